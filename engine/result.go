@@ -1,0 +1,121 @@
+package engine
+
+import "github.com/rbialm/rbialm/internal/finding"
+
+// Result is everything computed from a book. It is also the JSON that every door returns.
+// Figures are decimal strings, rounded as the form prints them. If a finding is an error, there are no figures.
+type Result struct {
+	Institution string `json:"institution,omitempty"`
+	Regime      string `json:"regime"`
+	AsOf        string `json:"as_of"` // ISO
+	Input       Input  `json:"input"`
+	Version     string `json:"version"` // of rbialm
+
+	Decimals    int   `json:"decimals"`
+	MDGDecimals int   `json:"mdg_decimals"`
+	Shocks      []int `json:"shocks,omitempty"` // the user's own, in basis points
+
+	Statements []Statement `json:"statements"`
+	Limits     []Limit     `json:"limits"`
+	// FinancingNote is the footnote on how a breach will be financed, from the book's settings.
+	FinancingNote string       `json:"financing_note,omitempty"`
+	KeyFigures    []KeyFigure  `json:"key_figures,omitempty"`
+	Reports       []Report     `json:"reports,omitempty"`
+	Assumptions   []Assumption `json:"assumptions,omitempty"`
+	Findings      []Finding    `json:"findings"`
+}
+
+// Finding is a fault in the input or a remark on it. Its Severity is "error", "warning" or "note".
+type Finding = finding.Finding
+
+// Input identifies the book.
+type Input struct {
+	Name      string `json:"name"`
+	SHA256    string `json:"sha256"`
+	Positions int    `json:"positions"`
+}
+
+// Statement is one of RBI's forms, filled for one currency.
+type Statement struct {
+	Form     string   `json:"form"`
+	Title    string   `json:"title"`
+	Currency string   `json:"currency"`
+	Unit     string   `json:"unit"` // "crore" of rupees, or "million" of Currency
+	Columns  []Column `json:"columns"`
+	Rows     []Row    `json:"rows"`
+}
+
+// Column heads a column of a statement or report.
+type Column struct {
+	ID    string `json:"id"`
+	Label string `json:"label"`
+	// Text marks a report's column of words.
+	Text bool `json:"text,omitempty"`
+}
+
+// Row is a line of a statement or report. Cells is keyed by column id; a cell that the form leaves blank is absent.
+type Row struct {
+	ID    string            `json:"id"`
+	Label string            `json:"label"`
+	Cells map[string]string `json:"cells"`
+	// Total marks a report's row that sums up others.
+	Total bool `json:"total,omitempty"`
+}
+
+// Limit is a test of a figure against a ceiling. Limit and Value are in per cent unless Unit says otherwise.
+type Limit struct {
+	ID       string `json:"id"`
+	Label    string `json:"label"`
+	Limit    string `json:"limit"`
+	Value    string `json:"value"`
+	Unit     string `json:"unit,omitempty"`
+	Breached bool   `json:"breached"`
+	// Shortfall is the inflow, in rupees crore, that would bring a breached liquidity limit back inside.
+	Shortfall string `json:"shortfall,omitempty"`
+	Source    string `json:"source"`
+}
+
+// KeyFigure is a headline number.
+type KeyFigure struct {
+	ID    string `json:"id"`
+	Label string `json:"label"`
+	Value string `json:"value"`
+	Unit  string `json:"unit"` // "crore", "percent" or "years"
+}
+
+// Report is a table that RBI does not prescribe, such as the tie-out or earnings at risk.
+type Report struct {
+	ID string `json:"id"`
+	// Group names the sheet on which the report is drawn. Reports may share one.
+	Group   string   `json:"group"`
+	Title   string   `json:"title"`
+	Caption string   `json:"caption,omitempty"` // its units
+	Columns []Column `json:"columns"`
+	Rows    []Row    `json:"rows"`
+	Notes   []string `json:"notes,omitempty"`
+	// Chart lists the rows worth plotting across the columns.
+	Chart []string `json:"chart,omitempty"`
+}
+
+// Assumption is a choice that the figures depend on.
+type Assumption struct {
+	Key     string `json:"key"`
+	Value   string `json:"value"`
+	Default bool   `json:"default"` // the book did not set it
+	Meaning string `json:"meaning"`
+}
+
+// Failed reports whether an error in the book stopped the returns.
+func (r *Result) Failed() bool {
+	return len(r.Findings) > 0 && r.Findings[0].Severity == finding.Error
+}
+
+// Breached reports whether any limit is breached.
+func (r *Result) Breached() bool {
+	for _, limit := range r.Limits {
+		if limit.Breached {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,203 @@
+// Package book reads an institution's book from tables, and says what is wrong with it.
+// It checks that values can be read and are possible. Whether a form needs a value is for the slotting rules to say.
+package book
+
+import (
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/cashflow"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/money"
+)
+
+// Position is one contract or balance, or one cell of the Buckets table. Amounts are in its own currency.
+type Position struct {
+	ID       string
+	Head     Head
+	Currency money.Currency
+	cashflow.Terms
+
+	Yield     money.Rate
+	MD        float64       // a modified duration worked out elsewhere, in years
+	Repricing calendar.Date // the next reset of a floating rate
+	Option    calendar.Date // the next call or put; on a deposit, the end of the lock-in
+
+	Class     AssetClass
+	Provision money.Amount // held against it, with interest suspense and claims received; at most Amount
+	Core      money.Amount // a stated core or minimum balance; at most Amount
+	FaceValue money.Amount // of a zero-coupon bond that Amount carries at less
+
+	Rating         string // in capitals
+	Portfolio      Portfolio
+	DefeasanceDays int
+	NoticeDays     int           // the notice that a drawing needs
+	NoticeDate     calendar.Date // when notice of a drawing was received
+	Repo           RepoStatus
+	RupeeFunded    bool // booked in a foreign currency but lent out of rupees
+	Encumbered     bool
+
+	Side             Side
+	Delta            float64        // of an option, from -1 to 1
+	CounterCurrency  money.Currency // of a currency contract's other leg; INR if not given
+	CounterAmount    money.Amount
+	CounterRate      money.Rate // of the other leg: today's floating rate, or the other currency's rate
+	CounterRepricing calendar.Date
+	SpotRate         float64 // counter currency per unit, on the day of the deal
+
+	Entity       string // empty for the parent
+	IntraGroup   bool
+	Counterparty string
+	Product      string
+	BusinessUnit string
+
+	Bucketed *Bucketed // set for a cell of the Buckets table
+
+	Given  FieldSet // the fields that the row or a default supplied
+	Row    int
+	Origin *Origin
+}
+
+// Has reports whether the field was given, which tells a rate of nil from a missing one.
+func (p *Position) Has(f Field) bool { return p.Given&(1<<f) != 0 }
+
+// At returns the cell that holds the field. If the table has no such column, it is the row's amount.
+func (p *Position) At(f Field) finding.Place {
+	column := p.Origin.Columns[f]
+	if column < 0 {
+		column = p.Origin.Columns[FieldAmount]
+	}
+	return finding.Place{Sheet: p.Origin.Sheet, Row: p.Row, Column: column}
+}
+
+// Origin is the table that a position came from.
+type Origin struct {
+	Sheet   string
+	Columns [FieldCount]int // from 0; -1 where the table has no such column
+}
+
+// Bucketed says where an amount was already placed.
+type Bucketed struct {
+	calendar.Span           // From is the previous column's edge unless the header states its own
+	Named         bool      // the header was a bare bucket id such as 3m, so From is only inferred
+	NonSensitive  bool      // the column was "non-sensitive", and Span is unset
+	Statement     Statement // the only statement that the row is for, or Both
+}
+
+// Statement is one of the two ways of looking at a book.
+type Statement uint8
+
+// The statements.
+const (
+	Liquidity Statement = iota // when cash moves
+	RateRisk                   // when rates reset
+	Both
+)
+
+// String gives the word that books use.
+func (s Statement) String() string { return [...]string{"liquidity", "rate", "both"}[s] }
+
+// AssetClass is an asset's standing under RBI's income recognition norms.
+type AssetClass uint8
+
+// The asset classes. All but Standard are non-performing.
+const (
+	Standard AssetClass = iota
+	Substandard
+	Doubtful
+	Loss
+)
+
+// Portfolio is the book in which a security or derivative is held.
+type Portfolio uint8
+
+// The portfolios.
+const (
+	Banking          Portfolio = iota // banking
+	HeldToMaturity                    // htm
+	AvailableForSale                  // afs: trading book for rate risk (2010 circular, Annex 4.2.3(iii)), but slotted by maturity
+	Trading                           // trading, hft
+)
+
+// RepoStatus says whether a security is the collateral of a repo.
+type RepoStatus uint8
+
+// The repo statuses.
+const (
+	Outright         RepoStatus = iota
+	UnderRepo                   // repo: given as collateral
+	UnderReverseRepo            // reverse_repo: taken as collateral, so not on the balance sheet
+)
+
+// Side is the institution's side of a derivative.
+type Side uint8
+
+// The sides.
+const (
+	NoSide       Side = iota
+	ReceiveFixed      // receive_fixed
+	PayFixed          // pay_fixed
+	Long              // long, buy: on a currency contract, Currency is received
+	Short             // short, sell
+)
+
+// Field is a column of the Positions table.
+type Field uint8
+
+// FieldSet has a bit for each Field.
+type FieldSet uint64
+
+// The fields.
+const (
+	FieldID Field = iota
+	FieldHead
+	FieldCurrency
+	FieldAmount
+	FieldRate
+	FieldYield
+	FieldMaturity
+	FieldRepricing
+	FieldOption
+	FieldStart
+	FieldFrequency
+	FieldRepayment
+	FieldInstalment
+	FieldDayCount
+	FieldSide
+	FieldClass
+	FieldProvision
+	FieldMD
+	FieldCore
+	FieldFaceValue
+	FieldRating
+	FieldPortfolio
+	FieldDefeasanceDays
+	FieldNoticeDays
+	FieldNoticeDate
+	FieldRepo
+	FieldRupeeFunded
+	FieldEncumbered
+	FieldDelta
+	FieldCounterCurrency
+	FieldCounterAmount
+	FieldCounterRate
+	FieldCounterRepricing
+	FieldSpotRate
+	FieldEntity
+	FieldIntraGroup
+	FieldCounterparty
+	FieldProduct
+	FieldBusinessUnit
+
+	// FieldCount is the number of fields.
+	FieldCount
+)
+
+var fieldNames = [FieldCount]string{
+	"id", "head", "currency", "amount", "rate", "yield", "maturity_date", "repricing_date", "option_date", "start_date",
+	"frequency", "repayment", "instalment", "day_count", "side", "asset_class", "provision", "md", "core_amount",
+	"face_value", "rating", "book", "defeasance_days", "notice_days", "notice_date", "repo", "rupee_funded", "encumbered",
+	"delta", "counter_currency", "counter_amount", "counter_rate", "counter_repricing_date", "spot_rate", "entity",
+	"intra_group", "counterparty", "product", "business_unit",
+}
+
+// String gives the column's name.
+func (f Field) String() string { return fieldNames[f] }

@@ -1,0 +1,130 @@
+package finding
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/rbialm/rbialm/internal/money"
+)
+
+// listed is how many findings of one kind are spelled out for a sheet. The rest are counted.
+const listed = 20
+
+// List gathers findings in bounded memory. It keeps the first of each kind by place, so what it reports
+// does not depend on the order of adding or merging. The zero List is ready; it is not safe for concurrent use.
+type List struct{ groups map[kind]*group }
+
+type kind struct{ severity, code, sheet string }
+
+type group struct {
+	first []entry // in order
+	count int
+}
+
+type entry struct {
+	at      Place
+	message string
+}
+
+func comparePlaces(a, b Place) int {
+	return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Compare(a.Column, b.Column))
+}
+
+func compareEntries(a, b entry) int {
+	return cmp.Or(comparePlaces(a.at, b.at), cmp.Compare(a.message, b.message))
+}
+
+// Errorf adds an error. Its message says what is wrong, then how to mend it.
+func (l *List) Errorf(at Place, code, format string, args ...any) {
+	l.addf(Error, at, code, format, args...)
+}
+
+// Warnf adds a warning.
+func (l *List) Warnf(at Place, code, format string, args ...any) {
+	l.addf(Warning, at, code, format, args...)
+}
+
+// Notef adds a note.
+func (l *List) Notef(at Place, code, format string, args ...any) {
+	l.addf(Note, at, code, format, args...)
+}
+
+// AddFault adds a Fault as an error.
+func (l *List) AddFault(f *Fault) { l.Errorf(f.Place, f.Code, "%s", f.Message) }
+
+func (l *List) addf(severity string, at Place, code, format string, args ...any) {
+	g := l.group(kind{severity, code, at.Sheet})
+	if len(g.first) == listed && comparePlaces(at, g.first[listed-1].at) > 0 {
+		g.count++ // not worth wording
+		return
+	}
+	g.add(entry{at, fmt.Sprintf(format, args...)})
+}
+
+func (l *List) group(k kind) *group {
+	g := l.groups[k]
+	if g == nil {
+		if l.groups == nil {
+			l.groups = map[kind]*group{}
+		}
+		g = &group{}
+		l.groups[k] = g
+	}
+	return g
+}
+
+// add counts the entry unless the very same one is listed already, as when two statements miss one date.
+func (g *group) add(e entry) {
+	i, repeated := slices.BinarySearchFunc(g.first, e, compareEntries)
+	if repeated {
+		return
+	}
+	g.count++
+	g.first = slices.Insert(g.first, i, e)
+	g.first = g.first[:min(len(g.first), listed)]
+}
+
+// Merge adds all of another list.
+func (l *List) Merge(other *List) {
+	for k, theirs := range other.groups {
+		g := l.group(k)
+		for _, e := range theirs.first {
+			g.add(e)
+		}
+		g.count += theirs.count - len(theirs.first)
+	}
+}
+
+// HasErrors reports whether any finding is an error.
+func (l *List) HasErrors() bool {
+	for k := range l.groups {
+		if k.severity == Error {
+			return true
+		}
+	}
+	return false
+}
+
+// All returns the findings: errors first, then by sheet and kind, then by place. It is never nil.
+func (l *List) All() []Finding {
+	rank := map[string]int{Error: 0, Warning: 1, Note: 2}
+	kinds := slices.SortedFunc(maps.Keys(l.groups), func(a, b kind) int {
+		return cmp.Or(cmp.Compare(rank[a.severity], rank[b.severity]), cmp.Compare(a.sheet, b.sheet),
+			comparePlaces(l.groups[a].first[0].at, l.groups[b].first[0].at), cmp.Compare(a.code, b.code))
+	})
+	all := []Finding{}
+	for _, k := range kinds {
+		g := l.groups[k]
+		for _, e := range g.first {
+			all = append(all, Finding{Severity: k.severity, Code: k.code, Sheet: k.sheet, Cell: e.at.Cell(), Message: e.message})
+		}
+		if more := g.count - len(g.first); more > 0 {
+			last := &all[len(all)-1]
+			last.More = more
+			last.Message += fmt.Sprintf(" There are %s more of this kind.", money.Grouped(fmt.Sprint(more)))
+		}
+	}
+	return all
+}

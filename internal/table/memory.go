@@ -1,0 +1,71 @@
+package table
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"iter"
+	"slices"
+	"sync"
+)
+
+const rowsPerBlock = 4096
+
+// InMemory makes a sheet of rows that are already at hand.
+func InMemory(name string, rows []Row) *Sheet {
+	return &Sheet{Name: name, Blocks: func(ctx context.Context) iter.Seq2[Block, error] {
+		return func(yield func(Block, error) bool) {
+			for chunk := range slices.Chunk(rows, rowsPerBlock) {
+				if err := ctx.Err(); !yield(blockOf(chunk), err) || err != nil {
+					return
+				}
+			}
+		}
+	}}
+}
+
+func blockOf(rows []Row) Block {
+	return func(yield func(*Row, error) bool) {
+		for i := range rows {
+			if !yield(&rows[i], nil) {
+				return
+			}
+		}
+	}
+}
+
+// OfText makes a sheet whose cells are all text, as in a CSV file.
+func OfText(name string, lines [][]string) *Sheet {
+	rows := make([]Row, len(lines))
+	for i, line := range lines {
+		rows[i] = Row{Number: i + 1, Cells: make([]Cell, len(line))}
+		for j, text := range line {
+			if text != "" {
+				rows[i].Cells[j] = Cell{Kind: Text, Text: text}
+			}
+		}
+	}
+	return InMemory(name, rows)
+}
+
+// NewSource makes a book of sheets that came from no file. Its digest covers their names and values.
+func NewSource(name string, sheets ...*Sheet) *Source {
+	return &Source{Name: name, Sheets: sheets, Digest: sync.OnceValues(func() (string, error) {
+		hash := sha256.New()
+		for _, sheet := range sheets {
+			fmt.Fprintf(hash, "%q\n", sheet.Name)
+			for row, err := range sheet.Rows(context.Background()) {
+				if err != nil {
+					return "", err
+				}
+				for column, cell := range row.Cells {
+					if cell.Kind != Empty {
+						fmt.Fprintf(hash, "%d %d %d %d %q\n", row.Number, column, cell.Kind, cell.Format, cell.Text)
+					}
+				}
+			}
+		}
+		return hex.EncodeToString(hash.Sum(nil)), nil
+	})}
+}

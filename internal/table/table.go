@@ -1,0 +1,104 @@
+// Package table is the one shape in which every door hands a book to the engine: named sheets of typed cells.
+// It knows no file format.
+package table
+
+import (
+	"context"
+	"iter"
+)
+
+// Kind is what a cell holds.
+type Kind uint8
+
+// The kinds of cell. Every cell of a text file is Text or Empty.
+const (
+	Empty   Kind = iota
+	Text         // as typed, untrimmed
+	Number       // Cell.Text holds the stored digits, such as 46117 or 1.5E-3, so nothing is lost to a float
+	Bool         // TRUE or FALSE
+	Error        // #N/A and the like
+	NoValue      // a formula that was saved without its result
+)
+
+// Format is what a number's format says about its meaning.
+type Format uint8
+
+// The formats that change how a number is read.
+const (
+	Plain   Format = iota
+	Percent        // 0.07 is shown as 7%
+	Date           // a serial day number, perhaps with a time
+)
+
+// Cell is one value.
+type Cell struct {
+	Text   string
+	Kind   Kind
+	Format Format
+}
+
+// Row is one line of a sheet. Rows that hold nothing may be missing from a sheet.
+type Row struct {
+	Number int    // as Excel shows it, from 1
+	Hidden bool   // hidden or filtered out
+	Cells  []Cell // from column A; trailing empty cells may be missing
+}
+
+// Cell returns the cell in a column counted from 0, or an empty one if the row has no such column.
+func (r *Row) Cell(column int) Cell {
+	if column < 0 || column >= len(r.Cells) {
+		return Cell{}
+	}
+	return r.Cells[column]
+}
+
+// Block is a run of rows that has been fetched but not yet parsed, so that parsing can move to another core.
+// It can be ranged over once, on any goroutine. The Row and its Cells slice are reused for the next row; the
+// strings stay valid, but keep their whole block in memory, so clone one that outlives the pass.
+type Block = iter.Seq2[*Row, error]
+
+// Area is a named part of a sheet: an Excel Table or a defined name. Rows count from 1, columns from 0.
+type Area struct {
+	Name                    string
+	FirstRow, LastRow       int
+	FirstColumn, LastColumn int
+	Table                   bool // an Excel Table, not a defined name
+	TotalsRow               bool // its last row is a Table's totals row
+}
+
+// Sheet is a worksheet, or a text file.
+type Sheet struct {
+	Name      string // the tab's name, or the file's without its extensions
+	Hidden    bool
+	Extract   bool // it was given as an extra file of positions
+	Dates1904 bool // serial dates count from 1904
+	Delimiter rune // of a text file; 0 otherwise
+	Areas     []Area
+	// Blocks reads the sheet from the top, each time it is called.
+	Blocks func(ctx context.Context) iter.Seq2[Block, error]
+}
+
+// Rows reads the sheet in order on the calling goroutine.
+func (s *Sheet) Rows(ctx context.Context) iter.Seq2[*Row, error] {
+	return func(yield func(*Row, error) bool) {
+		for block, err := range s.Blocks(ctx) {
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			for row, err := range block {
+				if !yield(row, err) || err != nil {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Source is a book as it was handed over.
+type Source struct {
+	Name   string // the file or folder, without its path
+	Sheets []*Sheet
+	// Digest returns the SHA-256 of the input, in hex.
+	Digest func() (string, error)
+}
