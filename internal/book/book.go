@@ -14,7 +14,15 @@ type Book struct {
 	Curves    map[CurveID]Curve
 	FX        map[money.Currency]ExchangeRate // without INR
 	Behaviour []Behaviour
-	Ledger    []LedgerBalance
+	Ledger    []LedgerBalance // one for each head and currency; negative where the net balance is on the wrong side
+
+	regions   []*region
+	listings  []*listing // the tables of positions, in the book's order
+	unread    []*frame   // tables that look like positions but have no amount
+	ledger    *listing
+	faulty    bool // Open found an error
+	mapping   mapping
+	schedules map[string]*schedule // by position id
 }
 
 // CurveID names a curve. Names are in lower case; a rating's spread is the curve "spread_" + rating.
@@ -140,4 +148,17 @@ const (
 	KeyMaximumGap        Key = "maximum_agl"
 	KeyVaRLimit          Key = "var_limit"
 	KeyMaximumVaR        Key = "maximum_var"
+)
+
+// The settings that say how the book is read.
+const (
+	KeyPositionSheets Key = "position_sheets"
+	KeySkipSheets     Key = "skip_sheets"
+	KeyDateOrder      Key = "date_order"
+	KeyDecimalMark    Key = "decimal_mark"
+	KeyRatesBelowOne  Key = "rates_below_one"
+	KeySign           Key = "sign"
+	KeyWrongSide      Key = "wrong_side"
+	KeyDuplicateIDs   Key = "duplicate_ids"
+	KeyTotalRows      Key = "total_rows"
 )

@@ -1,0 +1,56 @@
+package book
+
+import "github.com/rbialm/rbialm/internal/money"
+
+// checkPossible reports values that can be read but cannot be true.
+func (r *rowReader) checkPossible(p *Position, hasAmount bool) {
+	if p.Start != 0 && p.Maturity != 0 && p.Start > p.Maturity {
+		r.failAt(p, FieldStart, "date.order", "The start date, %s, is after the maturity date, %s. Mend one of them.", p.Start, p.Maturity)
+	}
+	const rare FieldSet = 1<<FieldInstalment | 1<<FieldProvision | 1<<FieldCore | 1<<FieldFaceValue | 1<<FieldCounterAmount |
+		1<<FieldClass | 1<<FieldMD | 1<<FieldDelta | 1<<FieldSpotRate
+	if p.Given&rare != 0 {
+		r.checkAmounts(p, hasAmount)
+		r.checkMeasures(p)
+	}
+	if p.Head.Nature() == CurrencyContract && p.Currency == p.CounterCurrency {
+		r.failAt(p, FieldCurrency, "currency.conflict", "Both legs are in %s. Give the foreign currency under currency, or another under counter_currency.", p.Currency)
+	}
+}
+
+func (r *rowReader) checkAmounts(p *Position, hasAmount bool) {
+	for _, f := range [...]Field{FieldInstalment, FieldProvision, FieldCore, FieldFaceValue, FieldCounterAmount} {
+		switch amount := *p.slot(f).(*money.Amount); {
+		case amount < 0:
+			r.failAt(p, f, "amount.negative", "%s is negative. Give it as a positive amount.", f)
+		case (f == FieldProvision || f == FieldCore) && hasAmount && p.Amount >= 0 && amount > p.Amount:
+			r.failAt(p, f, "amount.exceeded", "%s, %s, is more than the amount, %s. Give the amount gross, and both in one unit.", f, amount, p.Amount)
+		}
+	}
+	if p.Head.Nature() != Liability {
+		return
+	}
+	if p.Class != Standard {
+		r.failAt(p, FieldClass, "class.liability", "%s is a liability, so it cannot be non-performing. Clear the asset class, or mend the head.", p.Head)
+	}
+	if p.Provision > 0 {
+		r.failAt(p, FieldProvision, "class.liability", "%s is a liability, so no provision is held against it. Clear the provision, or mend the head.", p.Head)
+	}
+}
+
+func (r *rowReader) checkMeasures(p *Position) {
+	// Written so that NaN fails too.
+	if ok := p.MD >= 0 && p.MD <= 100; !ok {
+		r.failAt(p, FieldMD, "value.range", "A modified duration of %g is not possible. Give it in years, from 0 to 100.", p.MD)
+	}
+	if ok := p.Delta >= -1 && p.Delta <= 1; !ok {
+		r.failAt(p, FieldDelta, "value.range", "A delta of %g is not possible. Give it from -1 to 1.", p.Delta)
+	}
+	if ok := p.SpotRate > 0 && p.SpotRate < 1e9; !ok && p.Has(FieldSpotRate) {
+		if p.SpotRate == 0 { // as extracts fill a column that does not apply
+			p.Given &^= 1 << FieldSpotRate
+			return
+		}
+		r.failAt(p, FieldSpotRate, "value.range", "A spot rate of %g is not possible. Give the counter currency for one unit, such as 89.875.", p.SpotRate)
+	}
+}

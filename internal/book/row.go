@@ -1,0 +1,303 @@
+package book
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/cashflow"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/parse"
+	"github.com/rbialm/rbialm/internal/table"
+)
+
+// rowReader turns the rows of one listing into positions, on one worker.
+type rowReader struct {
+	*listing
+	cells
+	*frame  // the same as the listing's and the cells'
+	book    *Book
+	visit   visitor
+	claimed []atomic.Bool
+
+	blank     Position // what a row starts from
+	position  Position
+	match     match
+	words     [FieldCount]map[string]int
+	marks     map[string]int
+	codes     []map[string]*lookup // by key column
+	headRules [HeadCount]*rule
+	sign      signRule // of the book
+	wrongSide string
+	parent    string
+
+	tally     tally
+	open      stretch // the rows since the last total or the start of the block
+	stretches []stretch
+}
+
+func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
+	b, l := p.book, p.listings[i]
+	r := &rowReader{listing: l, frame: l.frame, cells: b.newCells(l.frame, p.habits[i], found), book: b, visit: v, claimed: p.claimed, marks: map[string]int{},
+		blank:     Position{Currency: l.statedCurrency(), CounterCurrency: money.INR, Origin: &l.origin},
+		wrongSide: b.Settings.Words[KeyWrongSide], parent: parse.Clean(b.Settings.Words[KeyParentEntity])}
+	if _, set := b.Settings.Places[KeySign]; set {
+		r.sign = signRule(signRules.values[wordKey(b.Settings.Words[KeySign])])
+	}
+	for _, f := range l.fields {
+		if fieldSpecs[f].words != nil {
+			r.words[f] = map[string]int{}
+		}
+	}
+	for range l.keys {
+		r.codes = append(r.codes, map[string]*lookup{})
+	}
+	for _, rule := range b.mapping.heads {
+		r.headRules[rule.head] = rule
+	}
+	return r
+}
+
+func (r *rowReader) failAt(p *Position, f Field, code, format string, args ...any) {
+	r.fail(p.At(f).Column, code, format, args...)
+}
+
+func (r *rowReader) readRow(row *table.Row) {
+	r.row, r.faults = row, 0
+	if row.Number > r.bounds.LastRow {
+		r.checkOutside()
+		return
+	}
+	r.findHead()
+	if r.passOver() {
+		return
+	}
+	if row.Hidden {
+		r.tally.hidden++
+		r.tally.firstHidden.note(row.Number)
+	}
+	switch {
+	case r.ragged():
+	case r.match.ignore:
+		r.readIgnored()
+	case r.buckets != nil:
+		r.readBuckets(r.readFields())
+	default:
+		r.readContract(r.readFields())
+	}
+	if r.faults > 0 {
+		r.tally.faulty++
+	}
+}
+
+// readFields reads all but the amount, and fills in Mapping's defaults.
+func (r *rowReader) readFields() *Position {
+	p := &r.position
+	*p = r.blank
+	p.Row, p.Head = r.row.Number, r.match.head
+	p.Given = 1<<FieldHead | 1<<FieldAmount
+	rules := r.match.rules
+	for _, rule := range rules { // the other fields are read in the currency
+		if rule.defaults.Has(FieldCurrency) {
+			p.Currency = rule.defaults.Currency
+			break
+		}
+	}
+	for _, f := range r.fields {
+		if column := r.origin.Columns[f]; column < len(r.row.Cells) && r.row.Cells[column].Kind != table.Empty {
+			r.readField(p, f, column, r.words[f])
+		}
+	}
+	if p.Instalment > 0 && !p.Has(FieldRepayment) && !slices.ContainsFunc(rules, func(r *rule) bool { return r.defaults.Has(FieldRepayment) }) {
+		p.Repayment, p.Given = cashflow.Annuity, p.Given|1<<FieldRepayment
+	}
+	for _, rule := range rules {
+		p.fillFrom(&rule.defaults)
+	}
+	if p.Entity != "" && strings.EqualFold(p.Entity, r.parent) {
+		p.Entity = ""
+	}
+	return p
+}
+
+func (c *cells) readField(p *Position, f Field, column int, cache map[string]int) {
+	var ok bool
+	switch slot := p.slot(f).(type) {
+	case *string:
+		if text, given := c.value(column); given {
+			if *slot, ok = text, true; f == FieldRating {
+				*slot = strings.ToUpper(text)
+			}
+		}
+	case *money.Currency:
+		var currency money.Currency
+		currency, ok = c.currency(column)
+		*slot = cmp.Or(currency, *slot)
+	case *money.Rate:
+		*slot, ok = c.rate(column, p.currencyOf(f))
+	case *calendar.Date:
+		*slot, ok = c.readDate(p.Head, f, column)
+	case *money.Amount:
+		*slot, _, ok = c.amount(column, p.currencyOf(f))
+	case *float64:
+		*slot, ok = c.float(column)
+	case *int:
+		if f == FieldFrequency {
+			*slot, _ = c.word(column, frequencies, cache)
+			ok = *slot != 0
+		} else {
+			*slot, ok = c.days(column)
+		}
+	case *uint8:
+		var value int
+		value, ok = c.word(column, fieldSpecs[f].words, cache)
+		*slot, ok = uint8(value), ok && (f != FieldSide || Side(value) != NoSide)
+	case *bool:
+		var value int
+		value, ok = c.word(column, yesOrNo, cache)
+		*slot = value == 1
+	}
+	if ok {
+		p.Given |= 1 << f
+	}
+}
+
+func (p *Position) currencyOf(f Field) money.Currency {
+	if f == FieldCounterAmount || f == FieldCounterRate && p.Head.Nature() == CurrencyContract {
+		return p.CounterCurrency
+	}
+	return p.Currency
+}
+
+// undated are the heads for which a maturity of 31-12-2099 can only mean that there is none.
+var undated = []Head{EquityCapital, Reserves, CurrentDeposits, SavingsDeposits, BillsPayable, Cash, RBIBalances,
+	BankCurrentAccounts, CashCredit, ListedShares, OtherShares, OpenEndedFunds, FixedAssets}
+
+func (c *cells) readDate(head Head, f Field, column int) (calendar.Date, bool) {
+	yearsBack := lookForward
+	if f == FieldStart || f == FieldNoticeDate {
+		yearsBack = lookBack
+	}
+	date, ok := c.date(column, yearsBack)
+	switch {
+	case date < farPlaceholder:
+		return date, ok
+	case f == FieldMaturity && !slices.Contains(undated, head):
+		c.found.Warnf(c.at(column), "date.placeholder", "%s %s looks like a placeholder, but is taken as it stands. Type the real date if there is one.", c.name(column), date)
+		return date, true
+	}
+	c.found.Warnf(c.at(column), "date.placeholder", "%s %s is a placeholder, and is read as no date. Type the real date if there is one.", c.name(column), date)
+	return 0, false
+}
+
+// fillFrom takes the fields that the position lacks.
+func (p *Position) fillFrom(defaults *Position) {
+	missing := defaults.Given &^ p.Given
+	p.Given |= missing
+	for f := Field(0); missing != 0; f, missing = f+1, missing>>1 {
+		if missing&1 == 0 {
+			continue
+		}
+		switch slot := p.slot(f).(type) {
+		case *string:
+			take(slot, defaults, f)
+		case *money.Currency:
+			take(slot, defaults, f)
+		case *money.Rate:
+			take(slot, defaults, f)
+		case *calendar.Date:
+			take(slot, defaults, f)
+		case *float64:
+			take(slot, defaults, f)
+		case *int:
+			take(slot, defaults, f)
+		case *uint8:
+			take(slot, defaults, f)
+		case *bool:
+			take(slot, defaults, f)
+		}
+	}
+}
+
+func take[T any](slot *T, from *Position, f Field) { *slot = *from.slot(f).(*T) }
+
+func (r *rowReader) readContract(p *Position) {
+	before := r.faults
+	balance, ok := r.readBalance(p.Currency)
+	if !ok && r.faults == before {
+		r.failAt(p, FieldAmount, "amount.missing", "The row has no amount. Fill it in, with 0 if there is none, or remove the row.")
+	}
+	if p.Head == 0 {
+		r.position.Amount = balance.written
+		r.reportHead()
+		return
+	}
+	if r.ledger {
+		if p.Amount = r.onOwnSide(p.Head, balance); r.faults == 0 {
+			r.count(p.Head, balance, p.Amount)
+			r.emit(p)
+		}
+		return
+	}
+	if p.ID != "" {
+		r.noteID(p)
+	}
+	if ok {
+		p.Amount = r.onOwnSide(p.Head, balance)
+		r.count(p.Head, balance, p.Amount)
+		r.placeOnSide(p, balance)
+	}
+	r.checkPossible(p, ok)
+	if ok && (len(r.book.schedules) > 0 || p.Repayment == cashflow.Schedule) {
+		r.attachFlows(p)
+	}
+	if r.faults == 0 {
+		r.emit(p)
+	}
+}
+
+func (r *rowReader) emit(p *Position) {
+	r.tally.rows++
+	r.tally.heads[p.Head] += p.Amount
+	if r.visit.position != nil && (p.Amount != 0 || p.CounterAmount != 0 || len(p.Flows) > 0 || r.ledger) {
+		r.visit.position(p)
+	}
+}
+
+// readIgnored adds a row that Mapping leaves out to the sums that total rows are checked against.
+func (r *rowReader) readIgnored() {
+	balance, ok := r.quietBalance()
+	if r.tally.ignored++; ok {
+		r.count(0, balance, balance.written)
+		r.tally.ignoredSum.Add(balance.written)
+	}
+	r.tally.firstIgnored.note(r.row.Number)
+}
+
+// quietBalance reads the amount of a row that is no position, where a fault is not an error.
+func (r *rowReader) quietBalance() (b balance, ok bool) {
+	found, faults := r.found, r.faults
+	r.found = &r.tally.unheard
+	if r.buckets != nil {
+		b.written, ok = r.bucketSum()
+	} else {
+		b, ok = r.readBalance("")
+	}
+	ok = ok && r.faults == faults
+	r.found, r.faults = found, faults
+	return b, ok
+}
+
+// checkOutside looks at a row below an Excel Table or a defined name, which may not have grown with its rows.
+func (r *rowReader) checkOutside() {
+	r.findHead()
+	if r.faults > 0 || r.match.head == 0 || r.totalKind() != noTotal {
+		return
+	}
+	if balance, ok := r.quietBalance(); ok && balance.written != 0 {
+		r.fail(r.origin.Columns[FieldAmount], "table.outside", "This row looks like a position, but is below the end of %s. Extend the range over it, or move the row away.", quoted(r.bounds.Name))
+	}
+}

@@ -1,0 +1,167 @@
+package book
+
+import (
+	"github.com/rbialm/rbialm/internal/cashflow"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/parse"
+)
+
+// signRule says what a positive balance is. The zero rule is natural, but nobody has said so.
+type signRule uint8
+
+const (
+	natural signRule = iota + 1
+	creditPositive
+	debitPositive
+)
+
+var (
+	signRules = vocabularyOf(
+		meaning{int(natural), "natural | as is, positive"},
+		meaning{int(creditPositive), "credit_positive | debit negative"},
+		meaning{int(debitPositive), "debit_positive | credit negative"})
+	debitOrCredit = vocabularyOf(meaning{1, "Dr | d, debit"}, meaning{-1, "Cr | c, credit"})
+)
+
+// balance is an amount as the row gives it.
+type balance struct {
+	written money.Amount
+	side    money.Amount // 1 if it is marked as a debit, -1 as a credit, and otherwise 0
+	rounded bool         // it had fractions of a paisa
+}
+
+func (r *rowReader) readBalance(currency money.Currency) (balance, bool) {
+	column := r.origin.Columns[FieldAmount]
+	b, ok := r.readCell(column, currency)
+	if r.credit >= 0 {
+		before := r.faults
+		credit, given := r.readCell(r.credit, currency)
+		if b.written < 0 || credit.written < 0 && b.written != 0 {
+			r.fail(column, "amount.negative", "A column of debits or credits has a negative amount. Put each balance in its own column, without a sign.")
+		}
+		net := b.written - max(credit.written, -credit.written)
+		return balance{written: max(net, -net), side: min(max(net, -1), 1), rounded: b.rounded || credit.rounded}, (ok || given) && r.faults == before
+	}
+	if r.mark >= 0 {
+		if side, marked := r.word(r.mark, debitOrCredit, r.marks); marked {
+			if b.side == -money.Amount(side) {
+				r.reject(r.mark, "sign.conflict", "disagrees with the amount's own mark. Keep one of them.")
+			}
+			b.written, b.side = max(b.written, -b.written), money.Amount(side)
+		}
+	}
+	return b, ok
+}
+
+func (r *rowReader) readCell(column int, currency money.Currency) (balance, bool) {
+	amount, f, ok := r.amount(column, currency)
+	if !ok {
+		return balance{}, parse.Nil(r.peek(column))
+	}
+	b := balance{written: amount, rounded: f.Exponent+int(f.Unit) < -2}
+	switch {
+	case f.Debit:
+		b.side = 1
+		r.tally.firstDebit.note(r.row.Number)
+	case f.Credit:
+		b.side = -1
+		r.tally.firstCredit.note(r.row.Number)
+		r.tally.largestCredit = max(r.tally.largestCredit, amount)
+	}
+	return b, true
+}
+
+func (r *rowReader) signRule() signRule {
+	for _, rule := range r.match.rules {
+		if rule.sign != 0 {
+			return rule.sign
+		}
+	}
+	return r.sign
+}
+
+// onOwnSide gives the balance as a positive amount if it is on its head's own side, and a negative one if not.
+// Commitments and derivatives have no side.
+func (r *rowReader) onOwnSide(head Head, b balance) money.Amount {
+	side, rule := b.side, r.signRule()
+	switch {
+	case side == 0 && rule <= natural:
+		return b.written
+	case !head.OnBalanceSheet():
+		if head.Derivative() {
+			return b.written
+		}
+		return max(b.written, -b.written)
+	case side == 0 && rule == debitPositive:
+		side = 1
+	case side == 0:
+		side = -1
+	}
+	if head.Nature() == Liability {
+		side = -side
+	}
+	return b.written * side
+}
+
+// opposites are the running accounts, whose balance may stand on either side.
+var opposites = map[Head]Head{
+	CashCredit: CurrentDeposits, CurrentDeposits: CashCredit, SavingsDeposits: CashCredit,
+	BankCurrentAccounts: NostroOverdrafts, NostroOverdrafts: BankCurrentAccounts,
+	InterOfficeAssets: InterOfficeLiabilities, InterOfficeLiabilities: InterOfficeAssets,
+	OtherAssets: OtherLiabilities, OtherLiabilities: OtherAssets,
+}
+
+// placeOnSide moves a balance that is on the wrong side to the opposite head, or refuses it. It is never netted.
+func (r *rowReader) placeOnSide(p *Position, b balance) {
+	stated := b.side != 0 || r.signRule() != 0
+	if stated { // the other amounts of a signed extract carry its signs
+		for _, a := range [...]*money.Amount{&p.Instalment, &p.Provision, &p.Core, &p.FaceValue} {
+			*a = max(*a, -*a)
+		}
+	} else if p.Amount > 0 {
+		r.tally.rightSide[p.Head]++
+	}
+	if p.Amount >= 0 || p.Head == Reserves {
+		return
+	}
+	if !p.Head.OnBalanceSheet() {
+		r.failAt(p, FieldAmount, "amount.negative", "The amount of %s is negative. Give it as a positive amount; a derivative's direction goes under side.", p.Head)
+		return
+	}
+	to, side, other := opposites[p.Head], "credit", OtherLiabilities
+	if p.Head.Nature() == Liability {
+		side, other = "debit", OtherAssets
+	}
+	if to == 0 && r.wrongSide == "move_all" {
+		to = other
+	}
+	if to == 0 || r.wrongSide == "refuse" || p.Bucketed != nil {
+		r.failAt(p, FieldAmount, "sign.wrong_side", "This is a %s balance of %s in %s. If the sheet signs debits and credits, set sign to credit_positive or debit_positive. "+
+			"Otherwise give the row another head, or set wrong_side to move_all.", side, -p.Amount, p.Head)
+		return
+	}
+	if !stated {
+		r.tally.wrongSide[p.Head]++
+		r.tally.firstWrong[p.Head].note(p.Row)
+	}
+	r.found.Warnf(p.At(FieldAmount), "sign.moved", "This %s balance of %s in %s is counted under %s, and not netted.", side, -p.Amount, p.Head, to)
+	r.moveTo(p, to)
+}
+
+// moveTo keeps who the balance is with, and drops the terms of the account, which do not apply on the other side.
+func (r *rowReader) moveTo(p *Position, head Head) {
+	const kept FieldSet = 1<<FieldID | 1<<FieldHead | 1<<FieldCurrency | 1<<FieldAmount | 1<<FieldYield | 1<<FieldEntity |
+		1<<FieldIntraGroup | 1<<FieldCounterparty | 1<<FieldProduct | 1<<FieldBusinessUnit
+	*p = Position{ID: p.ID, Head: head, Currency: p.Currency, Terms: cashflow.Terms{Amount: -p.Amount}, Yield: p.Yield, CounterCurrency: money.INR,
+		Entity: p.Entity, IntraGroup: p.IntraGroup, Counterparty: p.Counterparty, Product: p.Product, BusinessUnit: p.BusinessUnit,
+		Given: p.Given & kept, Row: p.Row, Origin: p.Origin}
+	if rule := r.headRules[head]; rule != nil {
+		p.fillFrom(&rule.defaults)
+	}
+	if head == CashCredit || head == NostroOverdrafts { // an overdrawn account is repayable, and so reprices, at once
+		if !p.Has(FieldRepricing) && r.settings.AsOf != 0 {
+			p.Repricing = r.settings.AsOf.AddDays(1)
+		}
+		p.Given |= 1<<FieldRepricing | 1<<FieldRate
+	}
+}
