@@ -47,3 +47,9 @@ func (s Sum) Decimal() decimal.Decimal {
 	n := big.NewInt(s.hi)
 	return decimal.NewFromBigInt(n.Add(n.Lsh(n, 64), new(big.Int).SetUint64(s.lo)), -2)
 }
+
+// Times returns the total × factor, as AddProduct would have summed it.
+func (s Sum) Times(factor int64) Sum {
+	hi, lo := bits.Mul64(s.lo, uint64(factor))
+	return Sum{hi: int64(hi) + s.hi*factor - factor>>63&int64(s.lo), lo: lo}
+}

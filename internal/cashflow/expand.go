@@ -1,0 +1,192 @@
+package cashflow
+
+import (
+	"errors"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/money"
+)
+
+// MaxPayments is the most payments that a contract may have: a hundred years of monthly instalments.
+const MaxPayments = 1200
+
+// The reasons why a contract has no schedule.
+var (
+	ErrTooManyPayments    = errors.New("too many payments")
+	ErrInstalmentTooSmall = errors.New("the instalment does not cover the interest")
+	ErrTooLarge           = errors.New("a payment is past the largest amount")
+)
+
+// Expand lists the contract's payments in date order, reusing buffer. Their principal adds up to Amount.
+// Frequency must be set. A contract that matured by asOf is one overdue payment, and earns nothing more.
+func (t *Terms) Expand(asOf calendar.Date, buffer []Flow) ([]Flow, error) {
+	switch {
+	case t.Repayment == Schedule:
+		return t.listed(asOf, append(buffer[:0], t.Flows...))
+	case t.Repayment == Zero || t.Maturity <= max(asOf, t.Start):
+		return append(buffer[:0], Flow{Date: t.Maturity, Principal: t.Amount}), nil
+	}
+	c := cycleTo(t.Maturity, t.Frequency)
+	n := c.after(max(asOf, t.Start))
+	if n > MaxPayments {
+		return nil, ErrTooManyPayments
+	}
+	flows := slices.Grow(buffer[:0], n)[:n]
+	if t.Repayment == Cumulative {
+		return t.compound(c, flows)
+	}
+	return t.amortise(c, flows)
+}
+
+// amortise fills in a bullet, an annuity or equal parts of principal. This is the loop that a retail book
+// spends its time in, so whole periods take the short way to their interest.
+func (t *Terms) amortise(c cycle, flows []Flow) ([]Flow, error) {
+	// A payment's principal is due − (its interest & netOfInterest), which covers all three kinds without a branch.
+	var due, netOfInterest money.Amount
+	switch t.Repayment {
+	case Annuity:
+		var err error
+		if due, err = t.instalment(len(flows)); err != nil {
+			return nil, err
+		}
+		netOfInterest = -1
+	case EqualPrincipal:
+		due, _ = t.Amount.Scale(1, int64(len(flows)))
+	}
+
+	factor, quick := t.periodFactor()
+	balance, previous := t.Amount, c.date(len(flows))
+	for i := range flows {
+		date := c.date(len(flows) - 1 - i)
+		var interest money.Amount
+		if quick && t.Start <= previous {
+			hi, lo := bits.Mul64(uint64(balance), factor)
+			interest = money.Amount(hi + lo>>63)
+		} else {
+			var ok bool
+			if interest, ok = t.interest(balance, previous, date); !ok {
+				return nil, ErrTooLarge
+			}
+		}
+		principal := max(due-interest&netOfInterest, 0)
+		if principal >= balance || i == len(flows)-1 {
+			flows[i] = Flow{Date: date, Principal: balance, Interest: interest}
+			return flows[:i+1], nil
+		}
+		flows[i] = Flow{Date: date, Principal: principal, Interest: interest}
+		balance, previous = balance-principal, date
+	}
+	return flows, nil
+}
+
+// periodFactor gives rate ÷ frequency in 64 binary places, rounded up, and whether multiplying by it rounds
+// exactly. It overshoots by under balance ÷ 2⁶⁴, and a true result is at least 1 ÷ 2·den below the next half paisa.
+func (t *Terms) periodFactor() (factor uint64, exact bool) {
+	const step = money.Percent / 10_000 // the quick way serves rates of up to four decimal places
+	num, den := uint64(t.Rate/step), uint64(money.Whole/step)*uint64(t.Frequency)
+	if t.DayCount != NoDayCount || t.Rate < 0 || t.Rate%step != 0 || num >= den || uint64(t.Amount) >= math.MaxUint64/(2*den) {
+		return 0, false
+	}
+	factor, _ = bits.Div64(num, 0, den)
+	return factor + 1, true
+}
+
+// interest is what a balance earns in the period from previous to date, or in the part of it after Start.
+func (t *Terms) interest(balance money.Amount, previous, date calendar.Date) (money.Amount, bool) {
+	from := max(previous, t.Start)
+	num, den := int64(date-from), int64(date-previous)*int64(t.Frequency)
+	if t.DayCount != NoDayCount {
+		num, den = t.DayCount.Years(from, date)
+	}
+	return balance.Scale(int64(t.Rate)*num, int64(money.Whole)*den)
+}
+
+// instalment is the stated one, or Excel's PMT over n payments.
+func (t *Terms) instalment(n int) (money.Amount, error) {
+	rate := t.Rate.Fraction() / float64(t.Frequency)
+	payment := float64(t.Amount) / float64(n)
+	switch {
+	case t.Instalment != 0 && n > 1 && float64(t.Instalment) < math.Floor(float64(t.Amount)*rate):
+		return 0, ErrInstalmentTooSmall
+	case t.Instalment != 0:
+		return t.Instalment, nil
+	case rate != 0:
+		payment = float64(t.Amount) * rate / -math.Expm1(-float64(n)*math.Log1p(rate))
+	}
+	if payment > float64(money.Max) {
+		return 0, ErrTooLarge
+	}
+	return money.Amount(math.Round(payment)), nil
+}
+
+// compound gives the one payment of a cumulative contract.
+func (t *Terms) compound(c cycle, flows []Flow) ([]Flow, error) {
+	balance := t.Amount
+	for back := len(flows); back > 0; back-- {
+		interest, ok := t.interest(balance, c.date(back), c.date(back-1))
+		if balance += interest; !ok || balance > money.Max {
+			return nil, ErrTooLarge
+		}
+	}
+	return append(flows[:0], Flow{Date: t.Maturity, Principal: t.Amount, Interest: balance - t.Amount}), nil
+}
+
+// listed completes a schedule that lists principal alone: the balance earns Rate from the reporting date,
+// by actual/365 unless the contract has its own count.
+func (t *Terms) listed(asOf calendar.Date, flows []Flow) ([]Flow, error) {
+	if t.Rate == 0 || t.ListsInterest() {
+		return flows, nil
+	}
+	accrual := *t
+	if accrual.DayCount == NoDayCount {
+		accrual.DayCount = Actual365
+	}
+	balance, previous := t.Amount, max(asOf, t.Start)
+	for i := range flows {
+		if flows[i].Date > previous {
+			var ok bool
+			if flows[i].Interest, ok = accrual.interest(balance, previous, flows[i].Date); !ok {
+				return nil, ErrTooLarge
+			}
+			previous = flows[i].Date
+		}
+		balance -= flows[i].Principal
+	}
+	return flows, nil
+}
+
+// ListsInterest reports whether the contract's schedule states its own interest.
+func (t *Terms) ListsInterest() bool {
+	return slices.ContainsFunc(t.Flows, func(f Flow) bool { return f.Interest != 0 })
+}
+
+// Until ends a contract early, at a date after asOf. It returns the flows due by then, and one on that date
+// of all remaining principal with the interest accrued on it, pro rata by days.
+func (t *Terms) Until(flows []Flow, asOf, end calendar.Date) (kept []Flow, rest Flow) {
+	if len(flows) == 0 || flows[len(flows)-1].Date <= end {
+		return flows, Flow{Date: end}
+	}
+	n := 0
+	for flows[n].Date <= end {
+		n++
+	}
+	rest.Date = end
+	for _, flow := range flows[n:] {
+		rest.Principal += flow.Principal
+	}
+	from := asOf // where the next payment's interest began to accrue
+	switch {
+	case n > 0:
+		from = flows[n-1].Date
+	case t.Repayment != Schedule && t.Repayment != Zero:
+		c := cycleTo(t.Maturity, t.Frequency)
+		from = c.date(c.after(asOf))
+	}
+	if from = max(from, t.Start); from < end {
+		rest.Interest, _ = flows[n].Interest.Scale(int64(end-from), int64(flows[n].Date-from))
+	}
+	return flows[:n], rest
+}
