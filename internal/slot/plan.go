@@ -1,0 +1,181 @@
+package slot
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/money"
+)
+
+// Needs is what the requested forms call for. Nothing else is worked out, or asked of the book.
+type Needs struct {
+	Rupee, Foreign [book.Both]bool // by statement
+	Duration       bool            // of the rate statement's amounts
+	Conversion     bool            // a form shows foreign amounts in rupees
+	Group          bool            // the subsidiaries' liquidity
+}
+
+// Plan is a regime's rules bound to one book's date, settings and Behaviour. Slotters share it.
+type Plan struct {
+	// Listen, if set, hears every amount as it is slotted, on the slotter's goroutine.
+	Listen func(Posting)
+	// CurveCurrency names the currency whose curves stand in for a residual currency's.
+	CurveCurrency map[money.Currency]money.Currency
+
+	rules    *Rules
+	book     *book.Book
+	needs    Needs
+	asOf     calendar.Date
+	views    [book.Both]view
+	heads    [book.HeadCount]*Rule
+	inDTL    [book.HeadCount]bool
+	byBucket bool // RBI's simplified duration
+	reserves []boundReserve
+}
+
+// view is one statement's ladder on the calendar, with the steps that slot into it.
+type view struct {
+	statement   book.Statement
+	settings    *book.Settings
+	ladder      calendar.Ladder
+	edges       calendar.Edges
+	midpoints   []calendar.Date
+	longOverdue int
+	steps       [book.HeadCount]step
+	behaviour   [book.HeadCount]*step
+	exceptions  []exceptionStep
+}
+
+// step is a treatment that is ready to run.
+type step struct {
+	Treatment
+	source string
+	run    func(*Slotter)
+}
+
+type exceptionStep struct {
+	when Condition
+	step
+}
+
+// NewPlan binds the rules to a book whose reporting date is known. It reports Behaviour rows and settings
+// that do not fit the regime's ladders.
+func NewPlan(rules *Rules, b *book.Book, needs Needs, found *finding.List) *Plan {
+	plan := &Plan{
+		rules: rules, book: b, needs: needs, asOf: b.Settings.AsOf,
+		byBucket: b.Settings.Words[book.KeyDurationMethod] == "bucket",
+	}
+	for i := range rules.Heads {
+		plan.heads[rules.Heads[i].Head] = &rules.Heads[i]
+	}
+	for _, head := range b.Settings.DTLHeads {
+		plan.inDTL[head] = true
+	}
+	for s := range book.Both {
+		plan.bindView(s, found)
+	}
+	for _, entry := range b.Behaviour {
+		plan.bindBehaviour(entry, found)
+	}
+	plan.bindReserves()
+	return plan
+}
+
+// Ladder returns a statement's buckets, with any mid-points that the book sets.
+func (plan *Plan) Ladder(s book.Statement) calendar.Ladder { return plan.views[s].ladder }
+
+// LayOut puts a ladder on the calendar. A bucket measured in days always includes its last day, or
+// "Day 1" would be empty; exclusive applies to those measured in months.
+func LayOut(ladder calendar.Ladder, asOf calendar.Date, exclusive bool) calendar.Edges {
+	edges := ladder.On(asOf)
+	for i, bucket := range ladder {
+		if exclusive && bucket.To.Months > 0 {
+			edges[i]--
+		}
+	}
+	return edges
+}
+
+func (plan *Plan) bindView(s book.Statement, found *finding.List) {
+	settings := &plan.book.Settings
+	v := &plan.views[s]
+	*v = view{statement: s, settings: settings, ladder: slices.Clone(plan.rules.Ladders[s])}
+	v.edges = LayOut(v.ladder, plan.asOf, settings.Words[book.KeyBucketEdge] == "exclusive")
+	v.longOverdue = v.index(plan.rules.LongOverdue)
+	if s == book.RateRisk {
+		plan.bindMidpoints(v, found)
+	}
+	for _, rule := range plan.rules.Heads {
+		v.steps[rule.Head] = v.bind(rule.Treatment(s), rule.Source[s])
+	}
+	for _, e := range plan.rules.Exceptions {
+		if t, ok := e.Treatment(s); ok {
+			v.exceptions = append(v.exceptions, exceptionStep{e.When, v.bind(t, e.Source[s])})
+		}
+	}
+}
+
+func (plan *Plan) bindMidpoints(v *view, found *finding.List) {
+	for id, tenor := range v.settings.Midpoints {
+		i := v.ladder.Index(id)
+		if i < 0 || v.edges.Find(tenor.After(plan.asOf)) != i {
+			found.Errorf(v.settings.Places[book.KeyMidpoints], "setting.midpoint",
+				"%s is not a mid-point of rate bucket %s. Give a tenor inside one of: %s.", tenor, finding.Quote(id), v.bucketList())
+			continue
+		}
+		v.ladder[i].Midpoint = tenor
+	}
+	for _, bucket := range v.ladder {
+		v.midpoints = append(v.midpoints, bucket.Midpoint.After(plan.asOf))
+	}
+}
+
+func (v *view) bind(t Treatment, source string) step { return step{t, source, t.bind(v)} }
+
+// nonSensitive is the index of the column after the ladder.
+func (v *view) nonSensitive() int { return len(v.ladder) }
+
+// index finds a bucket that a rule names, directly or through a setting. A miss is a slip in the rules.
+func (v *view) index(id string) int {
+	if key, chosen := strings.CutPrefix(id, choicePrefix); chosen {
+		id = v.settings.Words[book.Key(key)]
+	}
+	i := v.ladder.Index(id)
+	if i < 0 {
+		panic(fmt.Sprintf("slot: the %s ladder has no bucket %q", v.statement, id))
+	}
+	return i
+}
+
+func (v *view) bucketList() string {
+	ids := make([]string, len(v.ladder))
+	for i, bucket := range v.ladder {
+		ids[i] = bucket.ID
+	}
+	return strings.Join(ids, ", ")
+}
+
+// Describe says how a head is slotted in a statement of this book, and on whose authority.
+func (plan *Plan) Describe(head book.Head, s book.Statement) string {
+	v := &plan.views[s]
+	chosen := &v.steps[head]
+	if v.behaviour[head] != nil {
+		chosen = v.behaviour[head]
+	}
+	text := chosen.Text
+	for _, setting := range book.SettingList {
+		if slices.Contains(chosen.Settings, setting.Key) {
+			text = strings.ReplaceAll(text, chosenText(setting.Default, setting.Key), chosenText(v.settings.Words[setting.Key], setting.Key))
+		}
+	}
+	for _, reserve := range plan.reserves {
+		if reserve.Head == head && s == book.Liquidity {
+			text += ". " + reserve.Text()
+		}
+	}
+	return fmt.Sprintf("%s (%s)", text, chosen.source)
+}

@@ -1,0 +1,181 @@
+package slot
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/money"
+)
+
+// Reserve is a statutory holding. What must be held is freed only as the liabilities behind it run off, so in
+// the liquidity statement that part of the parent's rupee holding follows their profile.
+type Reserve struct {
+	Name     string // CRR, SLR
+	Head     book.Head
+	Required book.Key // the setting that says how much must be held
+	LagDays  int
+	// AllByDefault takes the whole holding as required when the setting is absent. Otherwise none of it is.
+	AllByDefault bool
+	// Release is the setting that, when "day1", moves the excess and the Eligible amount to the first bucket.
+	Release, Eligible book.Key
+	Source            string
+}
+
+// Text says the rule in words.
+func (r Reserve) Text() string {
+	text := fmt.Sprintf("The part that is `%s` follows the profile of the `%s`", r.Required, book.KeyDTLHeads)
+	if r.LagDays > 0 {
+		text += fmt.Sprintf(", %d days later", r.LagDays)
+	}
+	if r.Release != "" {
+		text += fmt.Sprintf("; if `%s` is `day1`, the excess and `%s` go in the first bucket", r.Release, r.Eligible)
+	}
+	return text
+}
+
+type boundReserve struct {
+	Reserve
+	undated [maxBuckets]int // where a share in each bucket goes after the lag
+}
+
+// lagHorizon is the last day on which a lag can move an undated share: beyond it, buckets are too wide to say.
+const lagHorizon = 30
+
+func (plan *Plan) bindReserves() {
+	v := &plan.views[book.Liquidity]
+	for _, reserve := range plan.rules.Reserves {
+		if !plan.needs.Rupee[book.Liquidity] || v.behaviour[reserve.Head] != nil {
+			continue
+		}
+		bound := boundReserve{Reserve: reserve}
+		for i, edge := range v.edges {
+			bound.undated[i] = i
+			if edge <= plan.asOf.AddDays(lagHorizon) {
+				bound.undated[i] = v.edges.Find(edge.AddDays(reserve.LagDays))
+			}
+		}
+		plan.reserves = append(plan.reserves, bound)
+	}
+}
+
+// follow gives the bucket in which a liability's flow frees the reserve held against it.
+func (r *boundReserve) follow(v *view, bucket int, date calendar.Date) int {
+	switch {
+	case r.LagDays == 0:
+		return bucket
+	case date == 0:
+		return r.undated[bucket]
+	}
+	return v.edges.Find(date.AddDays(r.LagDays))
+}
+
+// holding is what a bucket of a lane has of a reserve's head.
+type holding struct {
+	lane   *Lane
+	bucket int
+	amount money.Amount
+}
+
+// holdingsOf lists the parent's performing rupee holdings that the rules slotted, and returns false if their
+// total is past money.Max.
+func (t *Tally) holdingsOf(head book.Head) (holdings []holding, total money.Amount, ok bool) {
+	for _, lane := range t.Lanes() {
+		if lane.Statement != book.Liquidity || lane.Currency != money.INR || lane.Head != head ||
+			lane.Tags&(NonPerforming|Subsidiary|Prebucketed) != 0 {
+			continue
+		}
+		for bucket := range lane.Cells {
+			amount, ok := lane.Cells[bucket].Amount.Amount()
+			if total += amount; !ok || total > money.Max {
+				return nil, 0, false
+			}
+			if amount != 0 {
+				holdings = append(holdings, holding{lane, bucket, amount})
+			}
+		}
+	}
+	return holdings, total, true
+}
+
+// moveReserve takes the required part pro rata out of the buckets where the holding was slotted, and spreads it
+// over the profile. The transfers add up to nil.
+func (plan *Plan) moveReserve(index int, tally *Tally, found *finding.List) {
+	r, settings := &plan.reserves[index], &plan.book.Settings
+	holdings, held, ok := tally.holdingsOf(r.Head)
+	profile, liabilities, profileOK := weights(tally.profiles[index][:])
+	if !ok || !profileOK {
+		found.Errorf(finding.Place{}, "amount.too_large",
+			"%s or the liabilities behind them add up to more than %s, the largest that can be divided. Check the amounts and their unit.", r.Head, money.Max)
+		return
+	}
+	if held == 0 {
+		return
+	}
+	required := r.required(settings, held, found)
+	moved, released := required, money.Amount(0)
+	if r.Release != "" && settings.Words[r.Release] == "day1" {
+		if _, given := settings.Amounts[r.Required]; !given {
+			found.Errorf(settings.Places[r.Release], "setting.missing", "the excess %s cannot go in Day 1 without %s. Add it to Settings.", r.Name, r.Required)
+		}
+		required -= min(required, settings.Amounts[r.Eligible])
+		moved, released = held, held-required
+	}
+	if required > 0 && liabilities == 0 {
+		found.Warnf(finding.Place{}, "reserve.no_profile",
+			"the book has no rupee deposits for the required %s to follow, so it is put in the last bucket. Add the deposits, or set %s to 0.", r.Name, r.Required)
+		liabilities, profile[len(plan.views[book.Liquidity].ladder)-1] = 1, 1
+	}
+
+	transfer := func(lane *Lane, bucket int, amount money.Amount) {
+		lane.Cells[bucket].Amount.Add(amount)
+		if plan.Listen != nil && amount != 0 {
+			plan.Listen(Posting{
+				Setting: r.Required, Statement: book.Liquidity, Currency: money.INR, Line: lane.Line,
+				Bucket: bucket, Amount: amount, Rule: r.Text(), Source: r.Source,
+			})
+		}
+	}
+	// Amounts are taken bucket by bucket, so that rounding cannot depend on how positions are tagged.
+	slices.SortStableFunc(holdings, func(a, b holding) int { return a.bucket - b.bucket })
+	taken := moved.Divide(int64(held))
+	for _, h := range holdings {
+		transfer(h.lane, h.bucket, -taken.Take(int64(h.amount)))
+	}
+	lane := tally.lane(book.Liquidity, money.INR, Line{Head: r.Head, Side: In})
+	transfer(lane, 0, released)
+	spread := required.Divide(max(int64(liabilities), 1))
+	for bucket, weight := range profile {
+		transfer(lane, bucket, spread.Take(int64(weight)))
+	}
+}
+
+func weights(sums []money.Sum) (amounts []money.Amount, total money.Amount, ok bool) {
+	for _, sum := range sums {
+		amount, ok := sum.Amount()
+		if total += amount; !ok || total > money.Max {
+			return nil, 0, false
+		}
+		amounts = append(amounts, amount)
+	}
+	return amounts, total, true
+}
+
+func (r *boundReserve) required(settings *book.Settings, held money.Amount, found *finding.List) money.Amount {
+	required, given := settings.Amounts[r.Required]
+	switch {
+	case !given && r.AllByDefault:
+		found.Warnf(finding.Place{}, "reserve.not_set",
+			"Settings has no %s, so all %s are taken as required and none as free on Day 1. Add the required %s.", r.Required, r.Head, r.Name)
+		return held
+	case !given:
+		found.Warnf(finding.Place{}, "reserve.not_set",
+			"Settings has no %s, so all %s keep their maturities, as if none had to be held. Add the required %s.", r.Required, r.Head, r.Name)
+	case required > held:
+		found.Warnf(settings.Places[r.Required], "reserve.shortfall",
+			"%s is ₹%s but the book holds only ₹%s of %s. Check its unit, or report the shortfall as other_outflows.", r.Required, required, held, r.Head)
+	}
+	return min(required, held)
+}

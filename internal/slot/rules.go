@@ -1,0 +1,138 @@
+// Package slot puts positions into time buckets. A regime says how, in Rules; a Plan binds them to one book;
+// a Slotter applies the plan to a stream of positions and keeps only a Tally.
+package slot
+
+import (
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+)
+
+// Rules is a regime's slotting.
+type Rules struct {
+	// Ladders has the buckets of each statement.
+	Ladders [book.Both]calendar.Ladder
+	// Heads has a rule for each head that the regime's forms have a row for. Other heads are refused.
+	Heads []Rule
+	// Exceptions are tried in order before a head's own rule.
+	Exceptions []Exception
+	// LongOverdue is the bucket of a standard asset that is overdue by a month or more.
+	LongOverdue string
+	// WholeLifeInterest says that both statements carry each contract's future interest.
+	WholeLifeInterest bool
+	// RupeeFunding says that a loan lent out of rupees is a rupee asset, whatever it is booked in.
+	RupeeFunding bool
+	// Reserves are the statutory holdings that are moved, after slotting, to follow the liabilities.
+	Reserves []Reserve
+}
+
+// Rule is one line of RBI's slotting tables.
+type Rule struct {
+	Head            book.Head
+	Liquidity, Rate Treatment
+	Yield           YieldSource
+	Kind            Kind
+	// Source cites the paragraph for each statement: "liquidity; rate".
+	Source Source
+}
+
+// Source cites RBI's paragraph for each statement.
+type Source [book.Both]string
+
+// Treatment returns the rule's treatment for a statement.
+func (r *Rule) Treatment(s book.Statement) Treatment { return [...]Treatment{r.Liquidity, r.Rate}[s] }
+
+// Kind is what a head's contracts are, where that changes how their terms are read.
+type Kind uint8
+
+// The kinds of head.
+const (
+	// Balance bears no interest unless its row has a rate.
+	Balance Kind = iota
+	// Loan is lent or borrowed at interest. An option date ends it.
+	Loan
+	// Security is a loan that keeps its own duration under the bucket method.
+	Security
+	// Deposit is a loan whose option date only ends a lock-in.
+	Deposit
+)
+
+// YieldSource is where the discount rate comes from when a position has no yield.
+type YieldSource struct {
+	Curve  string // empty for the position's own rate
+	Spread bool   // add the spread for the position's rating
+	Rating string // the rating to use in place of the position's
+}
+
+// The yields of the 2010 circular's Appendix I.
+var (
+	OwnRate       = YieldSource{}
+	DepositCurve  = YieldSource{Curve: "term_deposit"}
+	PlacementRate = YieldSource{Curve: "placement"}
+	GSecCurve     = YieldSource{Curve: "gsec"}
+	RatedCurve    = YieldSource{Curve: "gsec", Spread: true}
+	UnratedCurve  = YieldSource{Curve: "gsec", Spread: true, Rating: "unrated"}
+	MIBORCurve    = YieldSource{Curve: "mibor"}
+	RatedMIBOR    = YieldSource{Curve: "mibor", Spread: true}
+	SwapCurve     = YieldSource{Curve: "swap"}
+)
+
+// String describes the source for the manual.
+func (y YieldSource) String() string {
+	switch {
+	case y.Curve == "":
+		return "its own rate"
+	case y.Rating != "":
+		return "`" + y.Curve + "` + `spread_" + y.Rating + "`"
+	case y.Spread:
+		return "`" + y.Curve + "` + the rating's spread"
+	}
+	return "`" + y.Curve + "`"
+}
+
+// Exception sends positions of any head elsewhere. A statement whose treatment is unset is not affected.
+type Exception struct {
+	When            Condition
+	Liquidity, Rate Treatment
+	Source          Source
+}
+
+// Treatment returns the exception's treatment for a statement, and whether it has one.
+func (e *Exception) Treatment(s book.Statement) (Treatment, bool) {
+	t := [...]Treatment{e.Liquidity, e.Rate}[s]
+	return t, t.bind != nil
+}
+
+// Condition picks out positions.
+type Condition struct {
+	Text  string
+	holds func(*book.Position, *Rule) bool
+	// yields says that a Behaviour entry for the head comes first.
+	yields bool
+}
+
+// The conditions that RBI's tables use.
+var (
+	Substandard = Condition{Text: "Sub-standard assets",
+		holds: func(p *book.Position, _ *Rule) bool { return p.Class == book.Substandard }}
+	DoubtfulOrLoss = Condition{Text: "Doubtful and loss assets",
+		holds: func(p *book.Position, _ *Rule) bool { return p.Class >= book.Doubtful }}
+	UnderRepo = Condition{Text: "Securities given under repo",
+		holds: func(p *book.Position, r *Rule) bool { return r.Kind == Security && p.Repo == book.UnderRepo }}
+	UnderReverseRepo = Condition{Text: "Securities taken under reverse repo", holds: isBorrowedSecurity}
+	TradingSecurity  = Condition{Text: "Securities in the trading book", yields: true,
+		holds: func(p *book.Position, r *Rule) bool { return r.Kind == Security && p.Portfolio == book.Trading }}
+)
+
+func isBorrowedSecurity(p *book.Position, r *Rule) bool {
+	return r.Kind == Security && p.Repo == book.UnderReverseRepo
+}
+
+// Find returns the head's rule, or nil if the regime refuses the head.
+func (r *Rules) Find(head book.Head) *Rule {
+	for i := range r.Heads {
+		if r.Heads[i].Head == head {
+			return &r.Heads[i]
+		}
+	}
+	return nil
+}

@@ -1,0 +1,273 @@
+package slot
+
+import (
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/cashflow"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/money"
+)
+
+// Posting is one amount as it is slotted. The postings to a bucket of a lane add up to it.
+type Posting struct {
+	// Position is valid only during the call. It is nil for a Reserve's transfer, which Setting names.
+	Position *book.Position
+	Setting  book.Key
+
+	Statement book.Statement
+	Currency  money.Currency
+	Line
+	Bucket int // in the statement's ladder; its length stands for "non-sensitive"
+	Amount money.Amount
+	Date   calendar.Date // zero for a share that has a bucket but no date
+
+	Rule, Source string // the treatment in words, and RBI's paragraph
+	Measure      Measure
+}
+
+// Slotter slots positions one at a time. Use one for each goroutine, and Finish them together.
+type Slotter struct {
+	plan  *Plan
+	tally Tally
+	found finding.List
+	// durationFound holds the faults that only durations suffer from.
+	durationFound finding.List
+	spreads       map[string]string // curve names by rating
+
+	// The position in hand.
+	p        *book.Position
+	rule     *Rule
+	account  *Account
+	tags     Tags
+	net      money.Amount // less its provision
+	terms    cashflow.Terms
+	flows    []cashflow.Flow
+	expanded outcome
+	inRupees book.Position
+
+	// The statement in hand, and the lane that amounts are going to.
+	view    *view
+	step    *step
+	lane    *Lane
+	leg     leg
+	timed   bool // the lane's amounts need durations
+	profile bool // the lane is among the liabilities that reserves follow
+	early   []boundShare
+}
+
+type outcome uint8
+
+const (
+	untried outcome = iota
+	succeeded
+	failed
+)
+
+// NewSlotter returns a slotter with an empty tally.
+func (plan *Plan) NewSlotter() *Slotter {
+	return &Slotter{plan: plan, tally: newTally(len(plan.reserves)), spreads: map[string]string{}}
+}
+
+// Finish merges the slotters' work and applies the rules that need the whole book. Faults that spoil
+// only durations go to durationFound.
+func (plan *Plan) Finish(slotters []*Slotter, found, durationFound *finding.List) *Tally {
+	tally := newTally(len(plan.reserves))
+	for _, s := range slotters {
+		tally.merge(&s.tally)
+		found.Merge(&s.found)
+		durationFound.Merge(&s.durationFound)
+	}
+	for i := range plan.reserves {
+		plan.moveReserve(i, &tally, found)
+	}
+	plan.timePools(&tally)
+	return &tally
+}
+
+// Add slots a position into each statement that is needed.
+func (s *Slotter) Add(p *book.Position) {
+	s.tally.Positions++
+	if !s.take(p) {
+		return
+	}
+	for statement := range book.Both {
+		if b := p.Bucketed; b != nil && b.Statement != book.Both && b.Statement != statement {
+			continue
+		}
+		s.account.Amount[statement].Add(s.p.Amount)
+		s.account.Provision[statement].Add(s.p.Provision)
+		if !s.wanted(statement) {
+			continue
+		}
+		s.view = &s.plan.views[statement]
+		s.step = s.choose()
+		if !p.Head.Derivative() {
+			s.open(s.p.Currency, SideOf(p.Head), s.tags)
+		}
+		s.step.run(s)
+		if s.plan.rules.WholeLifeInterest && !s.step.leavesOut {
+			s.addInterest()
+		}
+	}
+}
+
+// take readies the slotter for a position, or refuses it.
+func (s *Slotter) take(p *book.Position) bool {
+	s.p, s.rule = p, s.plan.heads[p.Head]
+	if s.rule == nil {
+		s.found.Errorf(p.At(book.FieldHead), "head.no_row",
+			"this regime's forms have no row for head %s. Use a head that they have, or correct the regime in Settings.", p.Head)
+		return false
+	}
+	if p.Currency != money.INR {
+		if p.RupeeFunded && s.plan.rules.RupeeFunding && p.Head.Nature() == book.Asset {
+			if !s.restateInRupees() {
+				return false
+			}
+			p = s.p
+		} else {
+			s.needExchangeRate(p.Currency, book.FieldCurrency)
+		}
+	}
+	if p.Entity != "" {
+		s.tally.noteEntity(p.Entity)
+	}
+	s.tags = s.tagsOf(p)
+	s.net, s.terms, s.expanded = p.Amount-p.Provision, p.Terms, untried
+	s.account = s.tally.account(p.Currency, Line{p.Head, SideOf(p.Head), s.tags & (Subsidiary | IntraGroup | Collateral)})
+	return true
+}
+
+func (s *Slotter) tagsOf(p *book.Position) Tags {
+	when := func(holds bool, tag Tags) Tags {
+		if holds {
+			return tag
+		}
+		return 0
+	}
+	return when(p.Class != book.Standard || p.Head == book.NPAs, NonPerforming) |
+		when(p.Repricing != 0, Floating) |
+		when(p.Option != 0 && s.rule.Kind != Deposit, Optioned) |
+		when(p.Portfolio == book.HeldToMaturity, HeldToMaturity) |
+		when(p.Portfolio >= book.AvailableForSale, TradingBook) |
+		when(p.Entity != "", Subsidiary) |
+		when(p.IntraGroup, IntraGroup) |
+		when(p.Bucketed != nil && !p.Bucketed.NonSensitive, Prebucketed) |
+		when(isBorrowedSecurity(p, s.rule), Collateral)
+}
+
+func (s *Slotter) wanted(statement book.Statement) bool {
+	needs := &s.plan.needs
+	switch {
+	case s.tags&Subsidiary != 0:
+		return needs.Group && statement == book.Liquidity
+	case s.p.Head.Nature() == book.CurrencyContract:
+		return needs.Rupee[statement] || needs.Foreign[statement]
+	case s.p.Currency == money.INR:
+		return needs.Rupee[statement]
+	}
+	return needs.Foreign[statement]
+}
+
+// choose picks the step for the position in hand: an exception, the book's Behaviour, or the head's own rule.
+// An amount that came bucketed stays where it is, unless the rule has no use for a bucket.
+func (s *Slotter) choose() *step {
+	v, head := s.view, s.p.Head
+	chosen, excepted := &v.steps[head], false
+	if v.behaviour[head] != nil {
+		chosen = v.behaviour[head]
+	}
+	for i := range v.exceptions {
+		if e := &v.exceptions[i]; e.when.holds(s.p, s.rule) && (!e.when.yields || v.behaviour[head] == nil) {
+			chosen, excepted = &e.step, true
+			break
+		}
+	}
+	b := s.p.Bucketed
+	switch {
+	case b == nil, chosen.leavesOut, b.NonSensitive && v.statement == book.Liquidity:
+		return chosen
+	case b.Statement == book.Both && v.statement == book.RateRisk && (chosen.insensitive || excepted && chosen.Only != nil):
+		return chosen
+	}
+	return &asBucketed
+}
+
+// open directs amounts to a lane, as a leg on the position's own terms.
+func (s *Slotter) open(currency money.Currency, side Side, tags Tags) {
+	p, plan := s.p, s.plan
+	s.timed = plan.needs.Duration && s.view.statement == book.RateRisk && tags&(Interest|Accretion) == 0
+	if s.timed && plan.byBucket && !p.Has(book.FieldMD) && !p.Head.Derivative() &&
+		(s.rule.Kind != Security || tags&NonPerforming != 0) {
+		tags |= Pooled
+	}
+	s.profile = plan.inDTL[p.Head] && s.view.statement == book.Liquidity && currency == money.INR &&
+		tags&(Subsidiary|Interest|Accretion) == 0
+	s.lane = s.tally.lane(s.view.statement, currency, Line{p.Head, side, tags})
+	s.leg = leg{}
+}
+
+// put adds an amount to a bucket of the open lane. date is zero for a share that has none.
+func (s *Slotter) put(bucket int, amount money.Amount, date calendar.Date) {
+	if s.early != nil {
+		s.putWithEarlyExits(bucket, amount, date)
+		return
+	}
+	if amount == 0 {
+		return
+	}
+	cell := &s.lane.Cells[bucket]
+	cell.Amount.Add(amount)
+	var measure *Measure
+	if s.timed && bucket != s.view.nonSensitive() {
+		measure = s.measure(bucket, date)
+		measure.addTo(cell, amount)
+	}
+	if s.profile {
+		for i := range s.plan.reserves {
+			s.tally.profiles[i][s.plan.reserves[i].follow(s.view, bucket, date)].Add(amount)
+		}
+	}
+	if s.plan.Listen != nil {
+		posting := Posting{
+			Position: s.p, Statement: s.view.statement, Currency: s.lane.Currency, Line: s.lane.Line,
+			Bucket: bucket, Amount: amount, Date: date, Rule: s.step.Text, Source: s.step.source,
+		}
+		if measure != nil {
+			posting.Measure = *measure
+		}
+		s.plan.Listen(posting)
+	}
+}
+
+// putOn adds an amount by its date. One that is due by the reporting date is overdue, and has a bucket but no date.
+func (s *Slotter) putOn(date calendar.Date, amount money.Amount) {
+	switch asOf := s.plan.asOf; {
+	case date > asOf:
+		s.put(s.view.edges.Find(date), amount, date)
+	case s.lane.Side == In && !s.p.Head.Derivative() && date.AddMonths(1) <= asOf:
+		s.put(s.view.longOverdue, amount, 0)
+	default:
+		s.put(0, amount, 0)
+	}
+}
+
+// require reports a field that the treatment cannot do without. remedy completes "Enter …".
+func (s *Slotter) require(field book.Field, remedy string) bool {
+	if !s.p.Has(field) {
+		s.missing(&s.found, field, remedy)
+	}
+	return s.p.Has(field)
+}
+
+func (s *Slotter) missing(found *finding.List, field book.Field, remedy string) {
+	found.Errorf(s.p.At(field), missingCodes[field], "this %s position has no %s. Enter %s.", s.p.Head, field, remedy)
+}
+
+// missingCodes holds the code for the want of each field, such as maturity_date.missing.
+var missingCodes = func() (codes [book.FieldCount]string) {
+	for field := range book.FieldCount {
+		codes[field] = field.String() + ".missing"
+	}
+	return codes
+}()

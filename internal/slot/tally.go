@@ -1,0 +1,214 @@
+package slot
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/money"
+)
+
+// Side is the half of a statement that an amount is in.
+type Side uint8
+
+// The sides.
+const (
+	Out Side = iota // outflows; liabilities
+	In              // inflows; assets
+)
+
+// Opposite gives the other side.
+func (s Side) Opposite() Side { return In - s }
+
+// SideOf gives the side of a head that is not a derivative.
+func SideOf(head book.Head) Side {
+	if nature := head.Nature(); nature == book.Asset || nature == book.Inflow {
+		return In
+	}
+	return Out
+}
+
+// Tags tell apart amounts of one head that a form or a check treats differently.
+type Tags uint16
+
+// The tags.
+const (
+	NonPerforming  Tags = 1 << iota
+	Interest            // future interest, or a derivative's contractual flows: not in the book's amount
+	Accretion           // the discount still to accrue on a zero-coupon bond: not in the book's amount
+	Notional            // a derivative's leg that only duration counts, as the gap statement has its cash flows
+	Floating            // has a repricing date
+	Optioned            // has a call or put
+	HeldToMaturity      // in the HTM portfolio
+	TradingBook         // held for trading or available for sale
+	CrossCurrency       // a currency contract with no rupee leg
+	Subsidiary          // not the parent's
+	IntraGroup          // eliminated on consolidation
+	Collateral          // a security taken under reverse repo, so off the balance sheet
+	Pooled              // its duration is that of its head and bucket
+	Prebucketed         // came from the Buckets table
+)
+
+// Line is what an amount is. A form's rows say which lines they take.
+type Line struct {
+	Head book.Head
+	Side Side
+	Tags Tags
+}
+
+// Added reports whether the line's amounts come on top of the amounts in the book.
+func (l Line) Added() bool { return l.Head.Derivative() || l.Tags&(Interest|Accretion) != 0 }
+
+// maxBuckets is room for the longest ladder and "non-sensitive", which follows a ladder's last bucket.
+const maxBuckets = 15
+
+// MDPlaces is how many decimal places of a year a tallied duration keeps.
+const MDPlaces = 9
+
+// Cell is what has been put in one bucket of a lane.
+type Cell struct {
+	Amount money.Sum
+	Timed  money.Sum // Σ amount × modified duration, to MDPlaces
+	Rated  money.Sum // the part of Amount whose coupon and yield are known
+	Coupon money.Sum // Σ amount × coupon, to money.RatePlaces
+	Yield  money.Sum // Σ amount × yield, likewise
+}
+
+func (c *Cell) merge(other *Cell) {
+	c.Amount.Merge(other.Amount)
+	c.Timed.Merge(other.Timed)
+	c.Rated.Merge(other.Rated)
+	c.Coupon.Merge(other.Coupon)
+	c.Yield.Merge(other.Yield)
+}
+
+// Lane is one line of one statement in one currency, across the buckets.
+type Lane struct {
+	Statement book.Statement
+	Currency  money.Currency
+	Line
+	Cells [maxBuckets]Cell
+}
+
+// Account is the book's own total for a head, taken before slotting so that statements can be tied to it.
+// It is kept by statement, since a Buckets row may be for one alone.
+type Account struct {
+	Currency money.Currency
+	Line
+	Amount, Provision, LeftOut [book.Both]money.Sum
+}
+
+// OnBalanceSheet reports whether the account is among the institution's assets and liabilities.
+func (a *Account) OnBalanceSheet() bool { return a.Head.OnBalanceSheet() && a.Tags&Collateral == 0 }
+
+// key packs a currency, a statement and a line into a word, which maps hash fastest.
+type key uint64
+
+func keyOf(s book.Statement, c money.Currency, l Line) key {
+	return key(c[0])<<56 | key(c[1])<<48 | key(c[2])<<40 | key(s)<<32 | key(l.Head)<<24 | key(l.Side)<<16 | key(l.Tags)
+}
+
+// maxEntities is how many subsidiaries are named in a finding.
+const maxEntities = 10
+
+// Tally is all that is kept of the positions. Every figure is a whole-number sum, so tallies merge
+// to the same result in any order.
+type Tally struct {
+	Positions int
+	// CurveUsers holds the currencies in which some yield was looked up on a curve.
+	CurveUsers map[money.Currency]bool
+	// Entities holds the first subsidiaries' names, in alphabetical order.
+	Entities []string
+
+	lanes    map[key]*Lane
+	accounts map[key]*Account
+	// profiles holds, for each of the plan's reserves, the liabilities that it follows.
+	profiles [][maxBuckets]money.Sum
+	pools    map[key]*[maxBuckets]Measure
+}
+
+func newTally(reserves int) Tally {
+	return Tally{
+		CurveUsers: map[money.Currency]bool{}, lanes: map[key]*Lane{}, accounts: map[key]*Account{},
+		profiles: make([][maxBuckets]money.Sum, reserves),
+	}
+}
+
+func (t *Tally) lane(s book.Statement, c money.Currency, l Line) *Lane {
+	k := keyOf(s, c, l)
+	lane := t.lanes[k]
+	if lane == nil {
+		lane = &Lane{Statement: s, Currency: money.Currency(strings.Clone(string(c))), Line: l}
+		t.lanes[k] = lane
+	}
+	return lane
+}
+
+func (t *Tally) account(c money.Currency, l Line) *Account {
+	k := keyOf(book.Both, c, l)
+	account := t.accounts[k]
+	if account == nil {
+		account = &Account{Currency: money.Currency(strings.Clone(string(c))), Line: l}
+		t.accounts[k] = account
+	}
+	return account
+}
+
+func (t *Tally) noteEntity(name string) {
+	if i, known := slices.BinarySearch(t.Entities, name); !known && i < maxEntities {
+		t.Entities = slices.Insert(t.Entities, i, strings.Clone(name))
+		t.Entities = t.Entities[:min(len(t.Entities), maxEntities)]
+	}
+}
+
+func (t *Tally) merge(other *Tally) {
+	t.Positions += other.Positions
+	maps.Copy(t.CurveUsers, other.CurveUsers)
+	for _, name := range other.Entities {
+		t.noteEntity(name)
+	}
+	for _, theirs := range other.lanes {
+		ours := t.lane(theirs.Statement, theirs.Currency, theirs.Line)
+		for i := range ours.Cells {
+			ours.Cells[i].merge(&theirs.Cells[i])
+		}
+	}
+	for _, theirs := range other.accounts {
+		ours := t.account(theirs.Currency, theirs.Line)
+		for s := range book.Both {
+			ours.Amount[s].Merge(theirs.Amount[s])
+			ours.Provision[s].Merge(theirs.Provision[s])
+			ours.LeftOut[s].Merge(theirs.LeftOut[s])
+		}
+	}
+	for r := range t.profiles {
+		for i := range t.profiles[r] {
+			t.profiles[r][i].Merge(other.profiles[r][i])
+		}
+	}
+}
+
+// Lanes lists the lanes by currency, statement and line.
+func (t *Tally) Lanes() []*Lane { return inOrder(t.lanes) }
+
+// Accounts lists the accounts by currency and line.
+func (t *Tally) Accounts() []*Account { return inOrder(t.accounts) }
+
+func inOrder[V any](m map[key]V) []V {
+	values := make([]V, 0, len(m))
+	for _, k := range slices.Sorted(maps.Keys(m)) {
+		values = append(values, m[k])
+	}
+	return values
+}
+
+// Empty reports whether nothing was put in the lane.
+func (l *Lane) Empty() bool { return l.Cells == [maxBuckets]Cell{} }
+
+// Net is the account's amount less its provisions, in whole units of its currency.
+func (a *Account) Net(s book.Statement) decimal.Decimal {
+	return a.Amount[s].Decimal().Sub(a.Provision[s].Decimal())
+}
