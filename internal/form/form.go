@@ -1,0 +1,270 @@
+// Package form defines RBI's forms as data: rows, columns, and the formula of each derived cell.
+// One definition gives the computed statement, the Excel formulas, the blank template and the checks on a submission.
+package form
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/slot"
+)
+
+// Options are the settings that shape the forms.
+type Options struct {
+	Decimals    int   // of amounts
+	MDGDecimals int   // of the duration gap
+	Shocks      []int // the user's own, in basis points
+}
+
+// Standard is RBI's forms with no settings changed.
+var Standard = Options{Decimals: 2, MDGDecimals: 3}
+
+// The decimal places of figures that are not amounts.
+const (
+	RatioPlaces    = 2
+	DurationPlaces = 4
+)
+
+// Form is one of RBI's forms.
+type Form struct {
+	ID        string
+	Title     string
+	Sheet     string // a short name for its tab
+	Source    string // the RBI text that prints it
+	Frequency string // how often it is filed, where the form says
+	Holder    string // the caption of the institution's name
+	Unit      money.Unit
+	Decimals  int
+
+	Statement book.Statement
+	Scope     Scope
+	Occasion  Occasion
+	// Durations says that it needs them, or the coupons and yields behind them.
+	Durations bool
+	// Omits lists lines that it has no place for, by rule.
+	Omits []Match
+
+	Columns  []Column
+	Sections []Section
+	Rows     []Row // of all sections in order; set by Build
+	Details  []Detail
+	Limits   []Limit
+	Notes    []string
+
+	rows map[string]int
+}
+
+// Scope says whose amounts a form shows, and how many copies of it there are.
+type Scope struct {
+	Currencies Currencies
+	// Group takes in subsidiaries and drops intra-group items. Otherwise the form is the parent's alone.
+	Group bool
+	// Majors always get a copy of an EachForeign form.
+	Majors []money.Currency
+	// Threshold is the per cent that earns a currency its own copy: of turnover for EachForeign, where 0
+	// means every currency, and of assets or liabilities for EachSignificant.
+	Threshold int64
+}
+
+// Currencies is the way in which a form deals with currencies.
+type Currencies uint8
+
+// The ways.
+const (
+	RupeesOnly      Currencies = iota // one copy, of rupee amounts
+	EachForeign                       // a copy for each foreign currency, in that currency
+	EachSignificant                   // a copy for the rupee, each significant currency and the rest, in rupees
+	AllInRupees                       // one copy, of every currency
+	FromOtherForms                    // one copy, whose rows are linked to other forms
+)
+
+// Occasion says when a form is made without being asked for by name.
+type Occasion uint8
+
+// The occasions.
+const (
+	Always           Occasion = iota
+	WithForeign               // the book has a foreign currency
+	WithSubsidiaries          // the book has a subsidiary
+	WhenPossible              // a management report: only if the book has what it needs
+)
+
+// Role is what a column holds.
+type Role uint8
+
+// The roles.
+const (
+	Bucket       Role = iota
+	NonSensitive      // amounts that do not reprice
+	Sensitive         // the sum of the buckets
+	Total
+	Duration // the weighted average modified duration
+	Value    // the only column of a list of figures
+)
+
+// Average says that a column holds an average rate of its amounts, not the amounts.
+type Average uint8
+
+// The averages.
+const (
+	NoAverage Average = iota
+	Coupon
+	Yield
+)
+
+// Column is a column of figures.
+type Column struct {
+	ID, Label string
+	Role      Role
+	Average   Average
+	Index     int           // of a Bucket or NonSensitive column, in the ladder's lanes
+	Span      calendar.Span // of a Bucket column
+}
+
+// String gives the caption of a column of averages.
+func (a Average) String() string { return [...]string{"", "Coupon", "Yield"}[a] }
+
+// FullLabel gives the caption in one line, with "Coupon" or "Yield" if the column is one of a pair.
+func (c Column) FullLabel() string {
+	if c.Average == NoAverage {
+		return c.Label
+	}
+	return c.Label + ": " + c.Average.String()
+}
+
+// Ladder gives a column for each bucket, then the others.
+func Ladder(ladder calendar.Ladder, others ...Column) []Column {
+	var columns []Column
+	for i, bucket := range ladder {
+		columns = append(columns, Column{ID: bucket.ID, Label: bucket.Label, Index: i, Span: bucket.Span})
+	}
+	for _, column := range others {
+		column.Index = len(ladder)
+		columns = append(columns, column)
+	}
+	return columns
+}
+
+// The columns that follow a ladder.
+var (
+	NonSensitiveColumn = Column{ID: book.NonSensitive, Label: "Non-sensitive", Role: NonSensitive}
+	SensitiveColumn    = Column{ID: "sensitive", Label: "Total rate sensitive", Role: Sensitive}
+	TotalColumn        = Column{ID: "total", Label: "Total", Role: Total}
+	DurationColumn     = Column{ID: "md", Label: "Weighted Average MD", Role: Duration}
+	ValueColumn        = Column{ID: "value", Label: "Amount", Role: Value}
+)
+
+// Section is a block of rows under one header.
+type Section struct {
+	Title string
+	Side  slot.Side
+	// Labels has the captions that this block's header gives to columns, by id, where they are its own.
+	Labels map[string]string
+	Rows   []Row
+}
+
+// Detail is a figure that a form takes from a setting.
+type Detail struct {
+	Key   book.Key
+	Label string
+}
+
+// Limit caps the negative mismatch in a bucket, as a per cent of outflows.
+type Limit struct {
+	Bucket     string
+	Percent    int64
+	Cumulative bool // both mismatch and outflows run from the first bucket
+	Source     string
+}
+
+// ID names the limit in results.
+func (l Limit) ID() string { return "sls." + l.Bucket }
+
+// Build flattens the sections' rows and returns the form, ready for use. It panics on a slip in the definition.
+func Build(f Form) *Form {
+	f.Rows, f.rows = nil, map[string]int{}
+	for i, section := range f.Sections {
+		for _, row := range section.Rows {
+			f.add(row, i, -1)
+		}
+	}
+	return &f
+}
+
+func (f *Form) add(row Row, section, parent int) {
+	if _, taken := f.rows[row.ID]; taken {
+		panic(fmt.Sprintf("form: %s has two rows %q", f.ID, row.ID))
+	}
+	row.Section, row.Parent, row.Side = section, parent, f.Sections[section].Side
+	if parent >= 0 {
+		row.Depth, row.Extra = f.Rows[parent].Depth+1, row.Extra || f.Rows[parent].Extra
+	}
+	index := len(f.Rows)
+	f.rows[row.ID] = index
+	f.Rows = append(f.Rows, row)
+	for _, child := range row.Children {
+		f.add(child, section, index)
+	}
+}
+
+// Row returns the index of a row, or -1.
+func (f *Form) Row(id string) int {
+	if i, ok := f.rows[id]; ok {
+		return i
+	}
+	return -1
+}
+
+// Column returns the index of a column, or -1.
+func (f *Form) Column(id string) int {
+	return slices.IndexFunc(f.Columns, func(c Column) bool { return c.ID == id })
+}
+
+// ColumnLabel gives a column's caption in a section's header.
+func (f *Form) ColumnLabel(section, column int) string {
+	if label, ok := f.Sections[section].Labels[f.Columns[column].ID]; ok {
+		return label
+	}
+	return f.Columns[column].Label
+}
+
+// Sources lists the ids of the forms that its rows are linked to.
+func (f *Form) Sources() []string {
+	var ids []string
+	for _, row := range f.Rows {
+		if row.Link != nil && !slices.Contains(ids, row.Link.Form) {
+			ids = append(ids, row.Link.Form)
+		}
+	}
+	return ids
+}
+
+// SideTotal returns the row that adds up all of a side's own items, or -1 if the form has none.
+func (f *Form) SideTotal(side slot.Side) int {
+	total, most := -1, 0
+	for r, row := range f.Rows {
+		if row.Kind != Sum || row.Side != side {
+			continue
+		}
+		if entries := f.Entries(r); len(entries) > most && !f.Rows[entries[0]].Net {
+			total, most = r, len(entries)
+		}
+	}
+	return total
+}
+
+// PerCurrency reports whether the form has a copy for each of several currencies.
+func (f *Form) PerCurrency() bool {
+	return f.Scope.Currencies == EachForeign || f.Scope.Currencies == EachSignificant
+}
+
+// SheetName names the tab of the form's copy for a currency.
+func (f *Form) SheetName(currency money.Currency) string {
+	if f.PerCurrency() && currency != "" {
+		return f.Sheet + " " + string(currency)
+	}
+	return f.Sheet
+}

@@ -1,0 +1,190 @@
+package form
+
+import (
+	"slices"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/slot"
+)
+
+// Kind is how a row gets its figures.
+type Kind uint8
+
+// The kinds of row.
+const (
+	Entry    Kind = iota // from the book: the lines that it Takes
+	OfWhich              // an Entry that repeats part of other rows, and is not added
+	Subtotal             // the sum of its Children
+	Heading              // no figures; its Children stand on their own
+	Sum                  // the sum of the rows in Of
+	Gap                  // Of[0] less Of[1]
+	Running              // Of[0], accumulated across the columns
+	Ratio                // Of[0] as a per cent of Of[1]
+	Scaled               // Of[0] × Factor
+	InRupees             // the total Of[0], converted from exact amounts
+	Linked               // from other forms
+	Stated               // from the setting Key
+	Custom               // by its own Formula
+)
+
+// Measure is what kind of figure a cell is.
+type Measure uint8
+
+// The measures.
+const (
+	Amount Measure = iota
+	Percent
+	Years
+)
+
+// Row is a line of a form.
+type Row struct {
+	ID     string
+	Number string // RBI's serial number, such as 3 or (ii)
+	Label  string
+	Kind   Kind
+
+	Takes    []Match
+	Children []Row
+	Of       []string
+	Factor   string
+	Link     *Link
+	Key      book.Key
+	Formula  func(cell func(row string) Expr) Expr
+
+	Measure Measure
+	Places  int  // of a Custom row
+	Starred bool // RBI prints *** in place of its figures
+	Extra   bool // RBI does not print it
+	// Net says that the row takes both sides, and shows what is paid less what is received.
+	Net bool
+
+	// Set by Build.
+	Section, Parent, Depth int
+	Side                   slot.Side
+}
+
+// Item is a row that takes whole heads.
+func Item(id, number, label string, heads ...book.Head) Row {
+	return Row{ID: id, Number: number, Label: label}.And(0, heads...)
+}
+
+// And adds the lines of the heads that have the tags.
+func (r Row) And(tags slot.Tags, heads ...book.Head) Row {
+	r.Takes = slices.Clone(r.Takes)
+	for _, head := range heads {
+		r.Takes = append(r.Takes, Match{Head: head, Tags: tags})
+	}
+	return r
+}
+
+// AndAny adds the lines of any head that have the tags.
+func (r Row) AndAny(tags slot.Tags) Row { return r.And(tags, 0) }
+
+// AndOther adds the heads of the natures that no other row takes.
+func (r Row) AndOther(natures ...book.Nature) Row {
+	r.Takes = slices.Clone(r.Takes)
+	for _, nature := range natures {
+		r.Takes = append(r.Takes, Match{Nature: nature})
+	}
+	return r
+}
+
+// As changes the row's kind.
+func (r Row) As(kind Kind) Row {
+	r.Kind = kind
+	return r
+}
+
+// Group is a row that adds up the rows under it.
+func Group(id, number, label string, children ...Row) Row {
+	return Row{ID: id, Number: number, Label: label, Kind: Subtotal, Children: children}
+}
+
+// Stars is a Group whose figures RBI does not ask for.
+func Stars(id, number, label string, children ...Row) Row {
+	r := Group(id, number, label, children...)
+	r.Starred = true
+	return r
+}
+
+// Derive is a row worked out from others. A Sum of nothing adds up the section's rows above it.
+func Derive(id, number, label string, kind Kind, of ...string) Row {
+	r := Row{ID: id, Number: number, Label: label, Kind: kind, Of: of}
+	if kind == Ratio {
+		r.Measure = Percent
+	}
+	return r
+}
+
+// Match picks out lines: by head, or else by nature, and by tags.
+type Match struct {
+	Head   book.Head
+	Nature book.Nature
+	Tags   slot.Tags
+}
+
+// fit scores how closely the match describes a line, from 0 for not at all. A tag says more than a head, so the
+// row for NPAs takes a non-performing term loan from the row for term loans.
+func (m Match) fit(line slot.Line) int {
+	if m.Head != 0 && m.Head != line.Head || m.Nature != 0 && m.Nature != line.Head.Nature() || line.Tags&m.Tags != m.Tags {
+		return 0
+	}
+	score := 1
+	if m.Head != 0 {
+		score++
+	}
+	if m.Tags != 0 {
+		score += 2
+	}
+	return score
+}
+
+func bestFit(matches []Match, line slot.Line) int {
+	best := 0
+	for _, m := range matches {
+		best = max(best, m.fit(line))
+	}
+	return best
+}
+
+// Omitted reports whether the form leaves the line out by rule.
+func (f *Form) Omitted(line slot.Line) bool { return bestFit(f.Omits, line) > 0 }
+
+// RowsOf returns the Entry row that takes a line, or -1, and the OfWhich rows that repeat it.
+func (f *Form) RowsOf(line slot.Line) (entry int, ofWhich []int) {
+	entry, best := -1, 0
+	for i := range f.Rows {
+		row := &f.Rows[i]
+		switch fit := bestFit(row.Takes, line); {
+		case fit == 0 || row.Side != line.Side && !row.Net:
+		case row.Kind == OfWhich:
+			ofWhich = append(ofWhich, i)
+		case fit > best:
+			entry, best = i, fit
+		}
+	}
+	// An "of which" row repeats only the rows beside it.
+	return entry, slices.DeleteFunc(ofWhich, func(i int) bool { return entry < 0 || f.Rows[i].Parent != f.Rows[entry].Parent })
+}
+
+// Link takes a row's figures from the copies of another form.
+type Link struct {
+	Form, Row string
+	Column    string // empty for the same column
+	// Currencies picks the copies: those listed or, with Except, all the others.
+	Currencies []money.Currency
+	Except     bool
+	// Weight names a column to average by. Without it, the copies are added.
+	Weight string
+}
+
+// From is a row that is linked to another form.
+func From(id, number, label string, link Link) Row {
+	r := Row{ID: id, Number: number, Label: label, Kind: Linked, Link: &link}
+	if link.Weight != "" {
+		r.Measure = Years
+	}
+	return r
+}

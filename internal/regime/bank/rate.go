@@ -1,0 +1,111 @@
+package bank
+
+import (
+	"slices"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/regime"
+	"github.com/rbialm/rbialm/internal/slot"
+)
+
+// RateForms builds the Traditional Gap, which has the duration forms' rows after equity and reserves, and then
+// those forms. gapAssets, if not nil, are the Traditional Gap's own asset rows.
+func RateForms(o form.Options, d regime.DurationGap, gapAssets []form.Row, source string) []*form.Form {
+	if gapAssets == nil {
+		gapAssets = d.Assets
+	}
+	liabilities := regime.Renumber(slices.Concat([]form.Row{
+		form.Item("equity_capital", "", "Capital - Equity Shares", book.EquityCapital),
+		form.Item("reserves", "", "Reserves and Surplus", book.Reserves),
+	}, d.Liabilities)...)
+	sections := regime.RateSections(liabilities, gapAssets, d.OffBalanceSheet)
+	sections[1].Rows = append(sections[1].Rows,
+		form.Derive("net_gap", "", "Net Gap (Total RSA - Total RSL)", form.Gap, "total_rsa", "total_rsl"),
+		form.Derive("cumulative_gap", "", "Cumulative Gap", form.Running, "net_gap"),
+		form.Derive("net_gap_percent", "", "Net Gap as % to Total Assets", form.Ratio, "net_gap", "total_assets"))
+	gap := form.Build(form.Form{
+		ID: "tga", Sheet: "TGA", Title: "Interest Rate Sensitivity - Traditional Gap Analysis (TGA)", Source: source,
+		Holder: Holder, Unit: money.Crore, Decimals: o.Decimals, Statement: book.RateRisk, Scope: regime.SignificantCurrencies,
+		Columns:  form.Ladder(RateLadder, form.NonSensitiveColumn, form.SensitiveColumn, form.TotalColumn),
+		Sections: sections,
+	})
+	return append([]*form.Form{gap}, d.Forms(o)...)
+}
+
+// Rows of the rate statements that a payments bank's have too.
+var (
+	Tier1 = form.Group("tier1_instruments", "", "Capital instruments other than equity (i + ii)",
+		form.Item("pncps", "(i)", "Perpetual Non-Cumulative Preference Shares (Tier I)", book.PerpetualNonCumulativePreference),
+		form.Item("ipdi", "(ii)", "IPDI", book.PerpetualDebt))
+	Tier2 = form.Group("tier2_instruments", "", "Tier II Capital instruments [sum of (i) to (v)]",
+		form.Item("pcps", "(i)", "Perpetual Cumulative Preference Shares", book.PerpetualCumulativePreference),
+		form.Item("rcps", "(ii)", "Redeemable Cumulative Preference Shares", book.RedeemableCumulativePreference),
+		form.Item("rncps", "(iii)", "Redeemable Non-Cumulative Preference Shares", book.RedeemableNonCumulativePreference),
+		form.Item("upper_tier2_bonds", "(iv)", "Redeemable debt instruments (Upper Tier II)", book.UpperTier2Bonds),
+		form.Item("tier2_bonds", "(v)", "Redeemable debt instruments (Lower Tier II)", book.Tier2Bonds))
+	NonSensitiveLiabilities = form.Group("other_liabilities_provisions", "", "Other Liabilities & Provisions [sum of (i) to (iv)]",
+		BillsPayable,
+		form.Item("inter_office_liabilities", "(ii)", "Inter-Office Adjustment", book.InterOfficeLiabilities),
+		Provisions,
+		form.Item("other_liabilities", "(iv)", "Others", book.InterestPayable).And(0, Payables...))
+	OtherAssets = form.Group("other_assets_total", "8", "Other Assets",
+		form.Item("inter_office_assets", "(i)", "Inter-Office Adjustment", book.InterOfficeAssets),
+		form.Item("leased_assets", "(ii)", "Leased Assets", book.LeasedAssets),
+		form.Item("other_assets", "(iii)", "Others", book.IntangibleAssets, book.InterestReceivable, book.OtherAssets))
+	RateNPAs = form.Item("npas", "6", "NPAs (Advances and Investments)").AndAny(slot.NonPerforming)
+)
+
+// Derivatives gives the off-balance-sheet rows that every bank's form has, before its own last ones.
+func Derivatives(prefix string) []form.Row {
+	return []form.Row{
+		form.Item(prefix+"fras", "(i)", "FRAs", book.FRA),
+		form.Item(prefix+"swaps", "(ii)", "Swaps", book.InterestRateSwap, book.CurrencySwap),
+		form.Item(prefix+"futures", "(iii)", "Futures", book.InterestRateFuture, book.CurrencyFuture),
+	}
+}
+
+// durationGap has the rows of the 2010 circular's Appendix II, without its misprints.
+var durationGap = regime.DurationGap{
+	Ladder: RateLadder, Holder: Holder,
+	Sources: [3]string{"2010 circular, Appendix II, Part A", "2010 circular, Appendix II, Part B", "2010 circular, Appendix IIA"},
+	Liabilities: regime.Renumber(
+		Tier1,
+		Tier2,
+		form.Group("deposits", "", "Deposits [sum of (i) to (v)]",
+			CurrentDeposits,
+			SavingsDeposits,
+			form.Item("term_deposits", "(iii)", "Term Deposits", book.TermDeposits),
+			form.Item("certificates_of_deposit", "(iv)", "Certificates of Deposit", book.CertificatesOfDeposit),
+			form.Item("other_deposits", "(v)", "Other deposits", book.OtherDeposits)),
+		form.Group("borrowings", "", "Borrowings",
+			CallBorrowings,
+			form.Item("term_borrowings", "(ii)", "Inter-Bank (Term)", book.TermBorrowings),
+			form.Item("refinance", "(iii)", "Refinances", book.Refinance, book.PolicyRateBorrowings),
+			form.Item("other_borrowings", "(iv)", "Others (specify)", book.OtherBorrowings, book.BondsIssued, book.NotesIssued)),
+		NonSensitiveLiabilities,
+		form.Item("repos", "", "Repos", book.Repos),
+		form.Item("bills_rediscounted", "", "Bills Rediscounted (DUPN)", book.BillsRediscounted),
+		form.Item("fx_swaps_out", "", "Forex Swaps (Buy/Sell)", book.FXSwap),
+		form.Item("other_sensitive_liabilities", "", "Others (specify)", book.OtherSensitiveLiabilities),
+	),
+	Assets: []form.Row{
+		Cash,
+		RBIBalances,
+		form.Group(BankBalances.ID, "3", BankBalances.Label, BankBalances.Children...),
+		form.Item("investments", "4", "Investments (including those under Reverse Repos but excluding Repos)", Investments...),
+		form.Group("advances", "5", "Advances (Performing)", advances...),
+		RateNPAs,
+		FixedAssets,
+		OtherAssets,
+		ReverseRepos,
+		form.Item("fx_swaps_in", "10", "Forex Swaps (Sell/Buy)", book.FXSwap),
+		form.Item("rediscounted_bills_held", "11", "Bills Rediscounted (DUPN)", book.RediscountedBillsHeld),
+		form.Item("other_sensitive_assets", "12", "Others (specify)", book.OtherSensitiveAssets),
+	},
+	OffBalanceSheet: func(prefix, number string) form.Row {
+		return form.Group(prefix+"off_balance_sheet", number, "Off-Balance Sheet Positions (sum of (i) to (iv))", append(Derivatives(prefix),
+			form.Item(prefix+"others", "(iv)", "Others (specify)").AndOther(book.RateContract, book.CurrencyContract))...)
+	},
+}

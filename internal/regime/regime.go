@@ -1,0 +1,38 @@
+// Package regime says what a regime is: the forms that one kind of institution files, and the rules that fill them.
+// Each regime is a folder of data below this one. Package catalog lists them.
+package regime
+
+import (
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/slot"
+)
+
+// Regime is RBI's requirements for one kind of institution.
+type Regime struct {
+	ID   string
+	Name string
+	// Texts gives the titles of the RBI texts that its forms and rules cite.
+	Texts []string
+	Rules *slot.Rules
+	// Forms are in filing order. A form comes after those that it is linked to.
+	Forms []*form.Form
+}
+
+// Form returns the form with the id, or nil.
+func (r *Regime) Form(id string) *form.Form {
+	for _, f := range r.Forms {
+		if f.ID == id {
+			return f
+		}
+	}
+	return nil
+}
+
+// FormIDs lists the forms' ids.
+func (r *Regime) FormIDs() []string {
+	ids := make([]string, len(r.Forms))
+	for i, f := range r.Forms {
+		ids[i] = f.ID
+	}
+	return ids
+}
