@@ -19,8 +19,9 @@ type List struct{ groups map[kind]*group }
 type kind struct{ severity, code, sheet string }
 
 type group struct {
-	first []entry // in order
-	count int
+	first  []entry // in order
+	count  int
+	latest Place // of the finding added last
 }
 
 type entry struct {
@@ -57,10 +58,13 @@ func (l *List) AddFault(f *Fault) { l.Errorf(f.Place, f.Code, "%s", f.Message) }
 func (l *List) addf(severity string, at Place, code, format string, args ...any) {
 	g := l.group(kind{severity, code, at.Sheet})
 	if len(g.first) == listed && comparePlaces(at, g.first[listed-1].at) > 0 {
-		g.count++ // not worth wording
-		return
+		if at != g.latest {
+			g.count++ // not worth wording
+		}
+	} else {
+		g.add(entry{at, fmt.Sprintf(format, args...)})
 	}
-	g.add(entry{at, fmt.Sprintf(format, args...)})
+	g.latest = at
 }
 
 func (l *List) group(k kind) *group {

@@ -3,11 +3,15 @@
 package testenv
 
 import (
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"sync"
 	"testing"
+
+	"pgregory.net/rapid"
 )
 
 // Missing skips or fails the test for want of something.
@@ -72,3 +76,17 @@ func LibreOffice(t testing.TB, format string, files ...string) string {
 	}
 	return out
 }
+
+// Property checks a property on generated cases. They are the same on every run, unless -rapid.seed or
+// RAPID_SEED asks for others.
+func Property(t *testing.T, property func(*rapid.T)) {
+	t.Helper()
+	seedOnce()
+	rapid.Check(t, property)
+}
+
+var seedOnce = sync.OnceFunc(func() {
+	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
+		_ = seed.Set("1") // a plain number always parses
+	}
+})
