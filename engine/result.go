@@ -43,6 +43,8 @@ type Statement struct {
 	Unit     string   `json:"unit"` // "crore" of rupees, or "million" of Currency
 	Columns  []Column `json:"columns"`
 	Rows     []Row    `json:"rows"`
+	// Details are figures that the form prints beneath its ladder. Their Value is empty if the book does not give it.
+	Details []KeyFigure `json:"details,omitempty"`
 }
 
 // Column heads a column of a statement or report.
@@ -80,7 +82,7 @@ type KeyFigure struct {
 	ID    string `json:"id"`
 	Label string `json:"label"`
 	Value string `json:"value"`
-	Unit  string `json:"unit"` // "crore", "percent" or "years"
+	Unit  string `json:"unit,omitempty"` // "crore", "percent" or "years"
 }
 
 // Report is a table that RBI does not prescribe, such as the tie-out or earnings at risk.

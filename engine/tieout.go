@@ -1,0 +1,123 @@
+package engine
+
+import (
+	"fmt"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/slot"
+)
+
+// tie leads from the book to one side of a statement, in whole units of its currency. The book's figures
+// are summed before slotting and the form's after, so a rupee lost or doubled on the way shows as a difference.
+type tie struct {
+	balanceSheet, offBalanceSheet, provisions, leftOut decimal.Decimal
+	legs, interest                                     decimal.Decimal
+	slotted, printed                                   decimal.Decimal
+	made                                               bool
+}
+
+// add takes in a lane whose amounts are not in the book.
+func (t *tie) add(lane *slot.Lane, factor decimal.Decimal) {
+	var total money.Sum
+	for _, cell := range lane.Cells {
+		total.Merge(cell.Amount)
+	}
+	if lane.Head.Derivative() {
+		t.legs = t.legs.Add(total.Decimal().Mul(factor))
+	} else {
+		t.interest = t.interest.Add(total.Decimal().Mul(factor))
+	}
+}
+
+func (t *tie) expected() decimal.Decimal {
+	return decimal.Sum(t.balanceSheet, t.offBalanceSheet, t.provisions.Neg(), t.leftOut.Neg(), t.legs, t.interest)
+}
+
+// tieOut ties both sides of a statement to the book, and stops the returns if one is out.
+func (r *run) tieOut(s *statement) {
+	f := s.Form
+	if s.exact == nil || f.SideTotal(slot.Out) < 0 {
+		return
+	}
+	for _, account := range r.tally.Accounts() {
+		if account.Head.Derivative() || !s.takes(account.Currency, account.Tags) {
+			continue
+		}
+		t, factor := &s.ties[account.Side], r.factor(s, account.Currency)
+		add := func(to *decimal.Decimal, amount decimal.Decimal) { *to = to.Add(amount.Mul(factor)) }
+		if account.OnBalanceSheet() {
+			add(&t.balanceSheet, account.Amount[f.Statement].Decimal())
+		} else {
+			add(&t.offBalanceSheet, account.Amount[f.Statement].Decimal())
+		}
+		add(&t.provisions, account.Provision[f.Statement].Decimal())
+		if f.Omitted(account.Line) {
+			add(&t.leftOut, account.Net(f.Statement))
+		} else {
+			add(&t.leftOut, account.LeftOut[f.Statement].Decimal())
+		}
+	}
+	column := f.Column(form.TotalColumn.ID)
+	for side := range s.ties {
+		t, row := &s.ties[side], f.SideTotal(slot.Side(side))
+		t.slotted, t.printed, t.made = s.sum(row, column).amount, s.Figures[row][column].Decimal.Shift(int32(f.Unit)), true
+		if out := t.slotted.Sub(t.expected()); !out.IsZero() && !r.found.HasErrors() {
+			r.found.Errorf(finding.Place{}, "tie_out.failed",
+				"%q of form %s for %s differs from the book by %s. This is a fault in rbialm, not in the book: please report it.",
+				f.Rows[row].Label, f.ID, s.currency, out)
+		}
+	}
+}
+
+func (r *run) tieOutReport() []Report {
+	report := Report{
+		ID: "tie_out", Group: "Tie-out", Title: "Tie-out of each statement to the book",
+		Caption: "In rupees, or in whole units of a foreign statement's currency",
+		Columns: []Column{
+			{ID: "balance_sheet", Label: "Balance sheet, per book"},
+			{ID: "off_balance_sheet", Label: "Off balance sheet, per book"},
+			{ID: "provisions", Label: "Less provisions netted"},
+			{ID: "left_out", Label: "Less left out by rule"},
+			{ID: "derivatives", Label: "Add derivatives' legs and flows"},
+			{ID: "interest", Label: "Add future interest and discount"},
+			{ID: "expected", Label: "To be slotted"},
+			{ID: "slotted", Label: "Slotted, before rounding"},
+			{ID: "difference", Label: "Difference"},
+			{ID: "rounding", Label: "Rounding of line items"},
+			{ID: "printed", Label: "Total on the form"},
+		},
+		Notes: []string{"The book's amounts are added up before slotting and the form's after. A difference of one paisa stops the returns."},
+	}
+	for _, s := range r.shown() {
+		for side, t := range s.ties {
+			if !t.made {
+				continue
+			}
+			total := s.Form.Rows[s.Form.SideTotal(slot.Side(side))]
+			report.add(fmt.Sprintf("%s/%s/%s", s.Form.ID, s.currency, total.ID), s.Form.SheetName(s.currency)+": "+total.Label, 2,
+				t.balanceSheet, t.offBalanceSheet, t.provisions, t.leftOut, t.legs, t.interest,
+				t.expected(), t.slotted, t.slotted.Sub(t.expected()), t.printed.Sub(t.slotted), t.printed)
+		}
+	}
+	return report.ifAny()
+}
+
+// add appends a row with a figure for each column, in order.
+func (report *Report) add(id, label string, places int, figures ...decimal.Decimal) {
+	cells := map[string]string{}
+	for i, figure := range figures {
+		cells[report.Columns[i].ID] = figure.StringFixed(int32(places))
+	}
+	report.Rows = append(report.Rows, Row{ID: id, Label: label, Cells: cells})
+}
+
+func (report *Report) ifAny() []Report {
+	if len(report.Rows) == 0 {
+		return nil
+	}
+	return []Report{*report}
+}
