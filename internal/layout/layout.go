@@ -2,6 +2,8 @@
 // or, as JSON, the cell writes that the Excel pane applies.
 package layout
 
+import "iter"
+
 // Sheet is a worksheet drawn from A1.
 type Sheet struct {
 	Name          string     `json:"name"`
@@ -15,6 +17,8 @@ type Sheet struct {
 	PageBreaks    []int      `json:"page_breaks,omitempty"` // rows, from 1, that start a printed page
 	Charts        []Chart    `json:"charts,omitempty"`
 	DropDowns     []DropDown `json:"drop_downs,omitempty"`
+	// More follows Rows in a file, for a sheet too long to hold in memory.
+	More iter.Seq[Row] `json:"-"`
 }
 
 // Row is one line of cells, from column A.

@@ -1,0 +1,123 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/layout"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/table"
+)
+
+// The size of a chart, in pixels, and the rows that are left empty under it.
+const (
+	chartWidth, chartHeight = 700, 320
+	chartRows               = 17
+	emptyRowHeight          = 15 // points, which is 20 pixels
+)
+
+var seriesColours = []string{layout.Blue, layout.Orange, layout.Green, layout.Navy, layout.Red, layout.Grey}
+
+func (w *workbook) subtitle() string {
+	return fmt.Sprintf("%s, as on %s", cmp.Or(w.result.Institution, w.regime.Name), calendar.MustParse(w.result.AsOf).Long())
+}
+
+// reportSheet draws a group of reports, one under another.
+func (w *workbook) reportSheet(name string, reports []engine.Report) layout.Sheet {
+	s := layout.Sheet{Name: w.name(name), Widths: reportWidths(reports), Landscape: true, FrozenRows: 2}
+	s.Paragraph(name, layout.Title)
+	s.Paragraph(w.subtitle(), layout.Style{Colour: layout.Grey})
+	for _, report := range reports {
+		drawReport(&s, report)
+	}
+	return s
+}
+
+// reportWidths gives each column room for the widest figure in it, or for a fair line of its words.
+func reportWidths(reports []engine.Report) []float64 {
+	const least, mostForLabels, mostForWords = 12, 52, 64
+	widths := []float64{30}
+	for _, report := range reports {
+		for len(widths) <= len(report.Columns) {
+			widths = append(widths, least)
+		}
+		for _, row := range report.Rows {
+			widths[0] = max(widths[0], min(float64(len(row.Label)), mostForLabels))
+			for c, column := range report.Columns {
+				width := min(float64(len(row.Cells[column.ID])), mostForWords)
+				if !column.Text {
+					width = float64(len(money.Grouped(row.Cells[column.ID])) + 1)
+				}
+				widths[c+1] = max(widths[c+1], width)
+			}
+		}
+	}
+	return widths
+}
+
+// drawReport appends a report, and returns the row of its header.
+func drawReport(s *layout.Sheet, report engine.Report) int {
+	s.Add()
+	s.Paragraph(report.Title, layout.Heading)
+	left := layout.Header
+	left.Align = "left"
+	header := []layout.Cell{layout.Text(report.Caption, left)}
+	for _, column := range report.Columns {
+		if column.Text {
+			header = append(header, layout.Text(column.Label, left))
+		} else {
+			header = append(header, layout.Text(column.Label, layout.Header))
+		}
+	}
+	top := s.Add(header...)
+	s.Fit(top)
+	chart := layout.Chart{Title: report.Title, Width: chartWidth, Height: chartHeight, Categories: across(top, len(report.Columns))}
+	for _, row := range report.Rows {
+		line := s.Add(reportCells(report.Columns, row)...)
+		if slices.Contains(report.Chart, row.ID) {
+			chart.Series = append(chart.Series, layout.Series{
+				Name: table.Address(line, 0), Values: across(line, len(report.Columns)),
+				Colour: seriesColours[len(chart.Series)%len(seriesColours)], Line: len(report.Chart) > 1,
+			})
+		}
+	}
+	for _, note := range report.Notes {
+		s.Paragraph(note, layout.Quiet)
+	}
+	if len(chart.Series) > 0 {
+		s.Add()
+		chart.Anchor = table.Address(leaveRoom(s), 0)
+		s.Charts = append(s.Charts, chart)
+	}
+	return top
+}
+
+func reportCells(columns []engine.Column, row engine.Row) []layout.Cell {
+	style := layout.Body
+	if row.Total {
+		style.Bold, style.Fill = true, layout.PaleBlue
+	}
+	cells := []layout.Cell{layout.Text(row.Label, style)}
+	for _, column := range columns {
+		if value := row.Cells[column.ID]; column.Text || value == "" {
+			cells = append(cells, layout.Text(value, style))
+		} else {
+			cells = append(cells, layout.Figure(value, style))
+		}
+	}
+	return cells
+}
+
+// across names the cells of a row that follow its label.
+func across(row, columns int) string {
+	return table.Address(row, 1) + ":" + table.Address(row, columns)
+}
+
+// leaveRoom appends empty rows for a chart to cover, and returns the first.
+func leaveRoom(s *layout.Sheet) int {
+	s.Rows = append(s.Rows, slices.Repeat([]layout.Row{{Cells: []layout.Cell{}, Height: emptyRowHeight}}, chartRows)...)
+	return len(s.Rows) - chartRows + 1
+}
