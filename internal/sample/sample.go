@@ -1,0 +1,123 @@
+// Package sample makes fictitious books: believable, balanced, and with something in every row of every form.
+// A sample doubles as the template for a real book.
+package sample
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
+)
+
+// The number of positions: by default, and at the least. A small book leaves out the rarer heads.
+const (
+	DefaultRows = 1000
+	LeastRows   = 10
+)
+
+var asOf = calendar.MustParse("2026-09-30")
+
+// Table is one table of a book, as the text of a CSV file. A row is valid only until the next.
+type Table struct {
+	Name   string
+	Header []string
+	Rows   iter.Seq[[]string]
+}
+
+func small(name string, header []string, rows ...[]string) Table {
+	return Table{Name: name, Header: header, Rows: slices.Values(rows)}
+}
+
+// profile is one kind of institution.
+type profile struct {
+	name      string
+	crore     float64 // about the size of its balance sheet
+	products  []product
+	settings  map[book.Key]float64 // amounts, in per cent of crore
+	words     map[book.Key]string
+	behaviour [][]string
+}
+
+func profileOf(regime string) (*profile, error) {
+	if p, ok := profiles[regime]; ok {
+		return p, nil
+	}
+	return nil, fmt.Errorf("there is no regime %s; use one of: %s", finding.Quote(regime), strings.Join(catalog.IDs(), ", "))
+}
+
+// Tables makes a book with that many positions, or DefaultRows for 0. The same seed gives the same book.
+func Tables(regime string, rows int, seed uint64) ([]Table, error) {
+	p, err := profileOf(regime)
+	if err != nil {
+		return nil, err
+	}
+	if rows = cmp.Or(rows, DefaultRows); rows < LeastRows {
+		return nil, fmt.Errorf("a sample needs at least %d rows", LeastRows)
+	}
+	header := make([]string, book.FieldCount)
+	for field := range book.FieldCount {
+		header[field] = field.String()
+	}
+	return []Table{
+		p.settingsTable(regime),
+		{Name: "Positions", Header: header, Rows: p.positions(rows, seed)},
+		curves(),
+		exchangeRates(),
+		small("Behaviour", []string{"head", "statement", "bucket", "percent", "approval"}, p.behaviour...),
+	}, nil
+}
+
+func (p *profile) settingsTable(regime string) Table {
+	words := map[book.Key]string{
+		book.KeyInstitution: p.name, book.KeyRegime: regime, book.KeyAsOf: asOf.String(), book.KeyUnit: "rupees",
+		book.KeyDecimals: "2", book.KeyDurationMethod: "contract", book.KeyShocks: "-200",
+	}
+	var rows [][]string
+	for _, setting := range book.SettingList {
+		value := cmp.Or(p.words[setting.Key], words[setting.Key])
+		if share, ok := p.settings[setting.Key]; ok {
+			value = p.part(share).Decimal().String()
+		}
+		if value != "" {
+			rows = append(rows, []string{string(setting.Key), value})
+		}
+	}
+	return small("Settings", []string{"key", "value"}, rows...)
+}
+
+// rupeesPer is made up, like the curves.
+var rupeesPer = map[string]float64{"INR": 1, "USD": 88.75, "GBP": 119.40, "EUR": 104.20, "JPY": 0.5985, "CHF": 111.30}
+
+func exchangeRates() Table {
+	var rows [][]string
+	for _, currency := range []string{"USD", "GBP", "EUR", "JPY", "CHF"} {
+		rows = append(rows, []string{currency, fmt.Sprint(rupeesPer[currency])})
+	}
+	return small("FX", []string{"currency", "rate"}, rows...)
+}
+
+func curves() Table {
+	var rows [][]string
+	for _, curve := range [][2]string{
+		{"term_deposit", "14d 3.25 3m 5.00 6m 5.90 1y 6.60 2y 6.80 5y 6.50"},
+		{"placement", "14d 5.40 3m 5.90 1y 6.55"},
+		{"mibor", "1d 5.50 1m 5.65 3m 5.85 1y 6.10"},
+		{"swap", "3m 5.50 1y 5.55 5y 5.80"},
+		{"gsec", "3m 5.45 1y 5.60 3y 5.95 5y 6.20 10y 6.55 15y 6.85 30y 7.20"},
+		{"spread_aaa", "1y 0.85 10y 0.70"},
+		{"spread_aa", "1y 1.70 10y 1.55"},
+		{"spread_a", "1y 3.00 10y 2.80"},
+		{"spread_unrated", "1y 5.50"},
+	} {
+		for point := range slices.Chunk(strings.Fields(curve[1]), 2) {
+			rows = append(rows, []string{curve[0], "INR", point[0], point[1]})
+		}
+	}
+	return small("Curves", []string{"curve", "currency", "tenor", "rate"}, rows...)
+}

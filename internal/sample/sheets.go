@@ -1,0 +1,204 @@
+package sample
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/layout"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/table"
+)
+
+// MostSheetRows is how many positions fit under a worksheet's header.
+const MostSheetRows = 1<<20 - 1
+
+// Sheets lays a sample out as worksheets, with drop-downs and a help sheet.
+func Sheets(regime string, rows int, seed uint64) ([]layout.Sheet, error) {
+	sheets, err := Streamed(regime, rows, seed)
+	for i := range sheets {
+		if s := &sheets[i]; s.More != nil {
+			s.Rows, s.More = slices.AppendSeq(s.Rows, s.More), nil
+		}
+	}
+	return sheets, err
+}
+
+// Streamed is Sheets for writing to a file: the rows are made as they are written.
+func Streamed(regime string, rows int, seed uint64) ([]layout.Sheet, error) {
+	if rows > MostSheetRows {
+		return nil, fmt.Errorf("a worksheet holds at most %d positions; write a folder of CSV files instead", MostSheetRows)
+	}
+	tables, err := Tables(regime, rows, seed)
+	if err != nil {
+		return nil, err
+	}
+	return layOut(regime, tables), nil
+}
+
+// Empty lays out the input sheets with nothing in them but the settings that must be filled in.
+func Empty(regime string) ([]layout.Sheet, error) {
+	tables, err := Tables(regime, 0, 0)
+	if err != nil {
+		return nil, err
+	}
+	var settings [][]string
+	for row := range tables[0].Rows {
+		switch key := book.Key(row[0]); key {
+		case book.KeyRegime, book.KeyUnit, book.KeyDecimals, book.KeyDurationMethod:
+			settings = append(settings, row)
+		case book.KeyInstitution, book.KeyAsOf, book.KeyNetWorth, book.KeyCRRRequired, book.KeySLRRequired:
+			settings = append(settings, []string{row[0], ""})
+		}
+	}
+	for i, t := range tables {
+		tables[i] = small(t.Name, t.Header)
+	}
+	tables[0].Rows = slices.Values(settings)
+	sheets := layOut(regime, tables)
+	for i := range tables {
+		sheets[i].Rows, sheets[i].More = slices.AppendSeq(sheets[i].Rows, sheets[i].More), nil
+	}
+	return sheets, nil
+}
+
+func layOut(regime string, tables []Table) []layout.Sheet {
+	help, heads := helpSheet(regime)
+	choices := map[string][]string{"statement": {book.Liquidity.String(), book.RateRisk.String()}}
+	for _, column := range book.PositionColumns() {
+		choices[column.Name] = column.Choices
+	}
+	var sheets []layout.Sheet
+	for _, t := range tables {
+		s := sheetOf(t)
+		for c, name := range t.Header {
+			cells := table.Address(2, c) + ":" + table.Address(MostSheetRows+1, c)
+			if name == book.FieldHead.String() {
+				s.DropDowns = append(s.DropDowns, layout.DropDown{Range: cells, Source: heads})
+			} else if len(choices[name]) > 0 {
+				s.DropDowns = append(s.DropDowns, layout.DropDown{Range: cells, Choices: choices[name]})
+			}
+		}
+		if t.Header[0] == "key" {
+			s.DropDowns = settingDropDowns(t)
+		}
+		sheets = append(sheets, s)
+	}
+	return append(sheets, help)
+}
+
+func settingDropDowns(settings Table) []layout.DropDown {
+	var lists []layout.DropDown
+	line := 1
+	for row := range settings.Rows {
+		line++
+		i := slices.IndexFunc(book.SettingList, func(s book.Setting) bool { return string(s.Key) == row[0] })
+		choices := book.SettingList[i].Choices
+		if book.SettingList[i].Key == book.KeyRegime {
+			choices = catalog.IDs()
+		}
+		if len(choices) > 0 {
+			lists = append(lists, layout.DropDown{Range: table.Address(line, 1), Choices: choices})
+		}
+	}
+	return lists
+}
+
+var (
+	isNumber = regexp.MustCompile(`^-?\d+(\.\d+)?$`)
+	isDate   = regexp.MustCompile(`^\d{4}-\d\d-\d\d$`)
+)
+
+// wide gives the columns that need more room than their captions.
+var wide = map[string]float64{
+	"key": 24, "value": 46, "head": 27, "curve": 17, "amount": 19, "provision": 17, "core_amount": 17, "face_value": 19,
+	"counter_amount": 19, "repayment": 15, "side": 13, "entity": 19, "approval": 16,
+}
+
+func sheetOf(t Table) layout.Sheet {
+	s := layout.Sheet{Name: t.Name, FrozenRows: 1, Gridlines: true, Landscape: len(t.Header) > 8}
+	var header []layout.Cell
+	for _, name := range t.Header {
+		header = append(header, layout.Text(name, layout.Header))
+		s.Widths = append(s.Widths, max(wide[name], float64(len(name)+2), 10))
+	}
+	s.Add(header...)
+	s.More = func(yield func(layout.Row) bool) {
+		for texts := range t.Rows {
+			for len(texts) > 0 && texts[len(texts)-1] == "" {
+				texts = texts[:len(texts)-1]
+			}
+			cells := make([]layout.Cell, len(texts))
+			for c, text := range texts {
+				cells[c] = typed(text)
+				if t.Header[c] == "value" {
+					cells[c].Style.Align = "left"
+				}
+			}
+			if !yield(layout.Row{Cells: cells}) {
+				return
+			}
+		}
+	}
+	return s
+}
+
+func typed(text string) layout.Cell {
+	switch {
+	case text == "":
+		return layout.Cell{}
+	case isDate.MatchString(text):
+		return layout.Cell{Date: text, Style: layout.Style{Format: layout.DateFormat}}
+	case isNumber.MatchString(text):
+		return layout.Figure(text, layout.Style{})
+	}
+	return layout.Text(text, layout.Style{Size: layout.FontSize})
+}
+
+// helpSheet explains the tables, and returns the range that lists the regime's heads.
+func helpSheet(regime string) (s layout.Sheet, heads string) {
+	s = layout.Sheet{Name: "Help", Widths: []float64{28, 95, 40}, Landscape: true, FrozenRows: 1}
+	s.Paragraph("How to fill in this book", layout.Title)
+	s.Paragraph("Replace the rows with your own. Only Positions is required, and only the columns that your business needs. "+
+		"Any figures here are made up, rates and curves included. Other sheets and columns are left alone.", layout.Style{})
+	section := func(title string, captions ...string) {
+		s.Add()
+		s.Paragraph(title, layout.Heading)
+		style := layout.Header
+		style.Align = "left"
+		s.Add(layout.Text(captions[0], style), layout.Text(captions[1], style), layout.Text(captions[2], style))
+	}
+	entry := func(name, meaning, more string) {
+		s.Add(layout.Text(name, layout.Body), layout.Text(meaning, layout.Body), layout.Text(more, layout.Body))
+	}
+	section("The sheets", "Sheet", "What goes in it", "When it is needed")
+	entry("Settings", "One setting a row.", "Always")
+	entry("Positions", "One contract or balance a row, as it stands on the reporting date.", "Always")
+	entry("Curves", "Yields and rating spreads by tenor, in per cent a year.", "For duration, where a position has no yield")
+	entry("FX", "Rupees for one unit of each currency.", "With foreign currencies")
+	entry("Behaviour", "Your own slotting of a head, from a study. Its shares add up to 100.", "To replace RBI's benchmark")
+
+	section("What Positions can say", "Column name", "Meaning", "Words it takes")
+	for _, column := range book.PositionColumns() {
+		if column.Field == book.FieldHead {
+			column.Choices = []string{"see the chart below"}
+		}
+		entry(column.Name, column.Help, strings.Join(column.Choices, ", "))
+	}
+	section("What Settings can say", "Name of the setting", "Meaning", "Default")
+	for _, setting := range book.SettingList {
+		entry(string(setting.Key), setting.Help, setting.Default)
+	}
+	section("The chart of heads", "Name of the head", "Meaning", "Rule for liquidity")
+	first := len(s.Rows) + 1
+	rules := catalog.Find(regime, form.Standard).Rules
+	for _, head := range book.Heads() {
+		if rule := rules.Find(head); rule != nil {
+			entry(head.String(), head.Label(), strings.ReplaceAll(rule.Liquidity.Text, "`", ""))
+		}
+	}
+	return s, fmt.Sprintf("%s!$A$%d:$A$%d", s.Name, first, len(s.Rows))
+}
