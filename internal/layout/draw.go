@@ -40,21 +40,24 @@ const DateFormat = "dd-mmm-yyyy"
 func Text(text string, style Style) Cell { return Cell{Text: text, Style: style} }
 
 // Figure makes a cell of a plain decimal, shown to as many places as it has, with Indian digit grouping.
-// Excel groups by threes unless commas are spelled out, and a format has room for two sizes of one sign, so the
-// format follows the figure's sign.
+//
+// Spreadsheets group by threes unless the commas are spelled out, and a format has room for only two conditions.
+// They serve positive lakhs and crores. A large negative figure gets a pattern of its own size instead:
+// under conditions on negative numbers, LibreOffice drops the minus sign.
 func Figure(number string, style Style) Cell {
+	whole, fraction, pointed := strings.Cut(strings.TrimPrefix(number, "-"), ".")
 	zero := "0"
-	if _, fraction, ok := strings.Cut(number, "."); ok {
+	if pointed {
 		zero += "." + strings.Repeat("0", len(fraction))
 	}
-	whole, _, _ := strings.Cut(strings.TrimPrefix(number, "-"), ".")
-	groups := max((len(whole)-2)/2, 3) // pairs of digits before the last three
-	pattern := func(groups int) string { return strings.Repeat(`##\,`, groups) + "##" + zero }
-	least := func(groups int) string { return "1" + strings.Repeat("00", groups) + "0" }
-	if strings.HasPrefix(number, "-") {
-		style.Format = "[<=-" + least(groups) + "]-" + pattern(groups) + ";[<=-" + least(groups-1) + "]-" + pattern(groups-1) + ";#,##" + zero
+	pairs := (len(whole) - 2) / 2 // of digits before the last three: 2 for lakhs, 3 for crores
+	pattern := func(pairs int) string { return strings.Repeat(`##\,`, pairs) + "##" + zero }
+	atLeast := func(pairs int) string { return "[>=1" + strings.Repeat("00", pairs) + "0]" + pattern(pairs) + ";" }
+	if strings.HasPrefix(number, "-") && pairs >= 2 {
+		style.Format = "#,##" + zero + ";-" + pattern(pairs)
 	} else {
-		style.Format = "[>=" + least(groups) + "]" + pattern(groups) + ";[>=" + least(groups-1) + "]" + pattern(groups-1) + ";#,##" + zero
+		pairs = max(pairs, 3)
+		style.Format = atLeast(pairs) + atLeast(pairs-1) + "#,##" + zero
 	}
 	style.Align, style.Wrap = "right", false
 	return Cell{Number: number, Style: style}
@@ -92,12 +95,20 @@ func (s *Sheet) Paragraph(text string, style Style) int {
 	return row
 }
 
-// Fit makes a row tall enough for its wrapped text, for rows whose height a merge has fixed.
+// Fit makes a row tall enough for its wrapped text.
 func (s *Sheet) Fit(row int) {
 	r := &s.Rows[row-1]
-	for column, cell := range r.Cells {
-		r.Height = max(r.Height, heightOf(cell, s.Widths[column]))
+	r.Height = max(r.Height, s.heightFor(r.Cells))
+}
+
+// heightFor gives the points that a row's wrapped text needs, or 0 if none of it wraps.
+func (s *Sheet) heightFor(cells []Cell) (height float64) {
+	for column, cell := range cells {
+		if cell.Style.Wrap && cell.Text != "" && column < len(s.Widths) {
+			height = max(height, heightOf(cell, s.Widths[column]))
+		}
 	}
+	return height
 }
 
 // FontSize is the size of ordinary text, in points.
@@ -110,7 +121,7 @@ func heightOf(cell Cell, width float64) float64 {
 	if size == 0 {
 		size = FontSize
 	}
-	room, lines := width*11/size-float64(2*cell.Style.Indent), 0.0
+	room, lines := width*12/size-float64(2*cell.Style.Indent), 0.0
 	if cell.Style.Bold {
 		room *= 0.94
 	}

@@ -14,6 +14,7 @@ type Sheet struct {
 	FrozenColumns int        `json:"frozen_columns,omitempty"`
 	Gridlines     bool       `json:"gridlines,omitempty"`
 	Landscape     bool       `json:"landscape,omitempty"`
+	OnePage       bool       `json:"one_page,omitempty"`    // tall, as well as wide
 	PageBreaks    []int      `json:"page_breaks,omitempty"` // rows, from 1, that start a printed page
 	Charts        []Chart    `json:"charts,omitempty"`
 	DropDowns     []DropDown `json:"drop_downs,omitempty"`

@@ -54,10 +54,14 @@ func (b *workbook) setUp(s *Sheet) error {
 	if s.Landscape {
 		orientation = "landscape"
 	}
+	pagesTall := 0 // as many as it takes
+	if s.OnePage {
+		pagesTall = 1
+	}
 	errs := []error{
 		b.file.SetSheetView(s.Name, 0, &excelize.ViewOptions{ShowGridLines: &s.Gridlines}),
 		b.file.SetSheetProps(s.Name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
-		b.file.SetPageLayout(s.Name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}),
+		b.file.SetPageLayout(s.Name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: &pagesTall}),
 		b.file.SetPageMargins(s.Name, &excelize.PageLayoutMarginsOptions{
 			Left: new(margin), Right: new(margin), Top: new(0.5), Bottom: new(0.6), Header: new(0.3), Footer: new(0.3),
 		}),
@@ -149,6 +153,9 @@ func (b *workbook) stream(s *Sheet) error {
 	number := 0
 	for row := range s.all {
 		number++
+		if row.Height == 0 {
+			row.Height = s.heightFor(row.Cells)
+		}
 		values := make([]any, len(row.Cells))
 		for column := 0; column < len(values) && err == nil; column++ {
 			values[column], err = b.value(row.Cells[column])

@@ -14,6 +14,9 @@ import (
 // captionColumns is how many columns stand before the figures: the serial number and the caption.
 const captionColumns = 2
 
+// rowsToAPage is how many rows print legibly on one page. A longer form starts each section on its own.
+const rowsToAPage = 50
+
 // page is a statement on its sheet.
 type page struct {
 	*form.Filled
@@ -28,6 +31,7 @@ func (w *workbook) addForm(filled *form.Filled) *page {
 	f := filled.Form
 	p := &page{Filled: filled, sheet: layout.Sheet{
 		Name: w.name(f.SheetName(filled.Currency)), Widths: widths(filled), Landscape: len(f.Columns) > 1, FrozenColumns: captionColumns,
+		OnePage: len(f.Rows) <= rowsToAPage,
 	}}
 	w.filled, w.pages = append(w.filled, filled), append(w.pages, p)
 	w.drawTitle(p)
@@ -116,7 +120,7 @@ func (p *page) drawHeader(section int) {
 	s, f := &p.sheet, p.Form
 	if section > 0 {
 		s.Add()
-		if len(f.Rows) > 50 {
+		if len(f.Rows) > rowsToAPage {
 			s.PageBreaks = append(s.PageBreaks, len(s.Rows)+1)
 		}
 	}

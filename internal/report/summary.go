@@ -42,7 +42,7 @@ func (w *workbook) summary() layout.Sheet {
 	for _, report := range reports {
 		columns = max(columns, len(report.Columns))
 	}
-	s := layout.Sheet{Name: w.name(summarySheet), Landscape: true, FrozenRows: 2, Widths: append([]float64{labelWidth}, slices.Repeat([]float64{width}, columns)...)}
+	s := layout.Sheet{Name: w.name(summarySheet), Landscape: true, OnePage: true, FrozenRows: 2, Widths: append([]float64{labelWidth}, slices.Repeat([]float64{width}, columns)...)}
 	s.Paragraph("Asset Liability Management returns", layout.Title)
 	s.Paragraph(w.subtitle(), layout.Style{Size: 11, Colour: layout.Grey})
 	w.drawLimits(&s)

@@ -32,9 +32,10 @@ var commercialBank = profile{
 	name: "Sample Bank Ltd (fictitious)", crore: 50_000, words: part2Details,
 	settings: map[book.Key]float64{book.KeyNetWorth: 8.4, book.KeyCRRRequired: 3, book.KeySLRRequired: 14},
 	products: slices.Concat([]product{
-		line(book.TermDeposits, 43, due("1d", "4y"), pays(5.5, 7.6, 4)).many(600),
-		line(book.TermLoans, 22, due("6m", "20y"), pays(8.3, 9.8, 12), emi, floats("6m"), aa).many(200),
-		line(book.TermLoans, 15, due("3m", "7y"), pays(9.5, 13.5, 12), emi, rated("A")).many(180),
+		line(book.TermDeposits, 24, due("1d", "1y"), pays(5.5, 7.2, 4)).many(350),
+		line(book.TermDeposits, 19, due("1y", "6y"), pays(6.4, 7.6, 4)).many(250),
+		line(book.TermLoans, 20, due("6m", "20y"), pays(8.3, 9.8, 12), emi, floats("6m"), aa).many(200),
+		line(book.TermLoans, 17, due("3m", "20y"), pays(9, 12.5, 12), emi, rated("A")).many(200),
 		line(book.SavingsDeposits, 21, pays(2.75, 3.25, 4)).many(2),
 		line(book.CurrentDeposits, 8).many(1),
 		line(book.SLRSecurities, 13.5, due("1m", "14y"), pays(6.1, 7.5, 2), htm).many(8),
