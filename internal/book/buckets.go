@@ -33,11 +33,15 @@ func scoreBuckets(s shape) int {
 	return s.buckets + s.points
 }
 
-func years(t calendar.Tenor) float64 {
-	if t == calendar.Forever {
+// end is the bucket's upper edge in years, for putting buckets in order.
+func (b *bucketColumn) end() float64 {
+	switch {
+	case b.NonSensitive:
+		return math.Inf(1)
+	case b.To == calendar.Forever:
 		return math.MaxFloat64
 	}
-	return t.Years()
+	return b.To.Years()
 }
 
 func (l *listing) bindBuckets(found *finding.List) {
@@ -85,13 +89,13 @@ func (l *listing) bindBuckets(found *finding.List) {
 // orderBuckets gives each bucket that does not state its start the end of the one before.
 func (l *listing) orderBuckets(found *finding.List) {
 	const leeway = 3.0 / 365 // "15-30 days" may come before "over 1 month"
-	slices.SortStableFunc(l.buckets, func(a, b bucketColumn) int { return cmp.Compare(years(a.To), years(b.To)) })
-	for i := 1; i < len(l.buckets); i++ {
+	slices.SortStableFunc(l.buckets, func(a, b bucketColumn) int { return cmp.Compare(a.end(), b.end()) })
+	for i := 1; i < len(l.buckets) && !l.buckets[i].NonSensitive; i++ {
 		b, before := &l.buckets[i], &l.buckets[i-1]
 		if b.edges != parse.BothEdges {
 			b.From = before.To
 		}
-		if b.To == before.To || b.From.Years() < years(before.To)-leeway && (b.From.Months > 0 || before.To.Months > 0) ||
+		if b.To == before.To || b.From.Years() < before.end()-leeway && (b.From.Months > 0 || before.To.Months > 0) ||
 			b.From.Months == 0 && before.To.Months == 0 && b.From.Days < before.To.Days {
 			found.Errorf(l.place(l.headerRow, b.column), "bucket.overlap", "Buckets %s and %s overlap, so amounts would count twice. Remove a subtotal, or map it to ignore in Mapping.",
 				quoted(l.captions[before.column]), quoted(l.captions[b.column]))

@@ -296,7 +296,7 @@ const cacheSize = 1 << 15
 
 // word reads one of a vocabulary. The cache, if there is one, holds the texts already met in the column.
 func (c *cells) word(column int, v *vocabulary, cache map[string]int) (int, bool) {
-	const unknown = -1
+	const unknown = math.MinInt
 	text, ok := c.value(column)
 	if !ok {
 		return 0, false

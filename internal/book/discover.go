@@ -211,8 +211,11 @@ func (b *Book) recognise(r *region) *listing {
 		buckets = b.findListing(r, func(s shape) int { return min(s.buckets, 1) * (s.buckets + s.points) })
 	}
 	positions := b.findListing(r, scorePositions)
-	if positions == nil && b.isDeclared(r) {
-		positions = b.findListing(r, func(s shape) int { return int(s.fields >> FieldAmount & 1) })
+	if positions == nil && buckets == nil { // names and balances, whose head is the sheet's
+		positions = b.findListing(r, func(s shape) int { return int(s.firm >> FieldAmount & 1) })
+		if positions != nil && !slices.ContainsFunc(positions.below, func(row table.Row) bool { return hasFigure(&row) }) {
+			positions = nil
+		}
 	}
 	if buckets != nil && (positions == nil || r.role == "Buckets" || buckets.headerRow < positions.headerRow) {
 		buckets.buckets = []bucketColumn{}

@@ -316,7 +316,7 @@ func (b *Book) setUnit(f *frame, column int, found *finding.List) {
 		}
 	}
 	stated, at := caption.unit, f.place(f.headerRow, column)
-	for _, row := range f.above {
+	for _, row := range slices.Concat(f.titles, f.above) {
 		for i, cell := range row.Cells {
 			if unit, ok := unitInTitle(cell.Text); ok && stated == 0 {
 				stated, at = unit, f.place(row.Number, i)
@@ -337,7 +337,7 @@ func (b *Book) setUnit(f *frame, column int, found *finding.List) {
 // checkTitles looks above the header for another date than the reporting date, and for rows that would be lost.
 func (l *listing) checkTitles(s *Settings, found *finding.List) {
 	amount := l.origin.Columns[FieldAmount]
-	for _, row := range l.above {
+	for _, row := range slices.Concat(l.titles, l.above) {
 		count, total := 0, false
 		for i, cell := range row.Cells {
 			text := parse.Clean(cell.Text)
@@ -351,7 +351,7 @@ func (l *listing) checkTitles(s *Settings, found *finding.List) {
 			}
 		}
 		cell := row.Cell(amount)
-		if _, ok := parse.Number(parse.Clean(cell.Text), parse.Point); ok && cell.Format != table.Date && !total && count >= min(3, len(l.fields)+2) {
+		if _, ok := parse.Number(parse.Clean(cell.Text), parse.Point); ok && row.Number >= l.bounds.FirstRow && cell.Format != table.Date && !total && count >= min(3, len(l.fields)+2) {
 			found.Warnf(l.place(row.Number, amount), "table.above_header", "This row is above the header in row %d, and is not counted. If it is a position, move it below.", l.headerRow)
 		}
 	}

@@ -22,6 +22,7 @@ type region struct {
 	isArea bool
 	role   string // the name of the book's table that it holds, if it is named for one
 	sample []table.Row
+	titles []table.Row // the few rows just above an area
 }
 
 func wholeSheet(sheet *table.Sheet) *region {
@@ -50,7 +51,8 @@ func (r *region) overlaps(a table.Area) bool {
 
 // takeSample keeps the region's first rows, without the cells that belong to the areas in it.
 func (r *region) takeSample(ctx context.Context, without []*region) error {
-	r.sample = nil
+	const titleRows = 4
+	r.sample, r.titles = nil, nil
 	for row, err := range r.sheet.Rows(ctx) {
 		if err != nil {
 			return err
@@ -58,17 +60,19 @@ func (r *region) takeSample(ctx context.Context, without []*region) error {
 		if row.Number > r.bounds.LastRow || len(r.sample) == sampleRows {
 			break
 		}
-		if row.Number < r.bounds.FirstRow || !slices.ContainsFunc(row.Cells, filled) {
+		if row.Number < r.bounds.FirstRow-titleRows || !slices.ContainsFunc(row.Cells, filled) {
 			continue
 		}
 		kept := table.Row{Number: row.Number, Cells: make([]table.Cell, len(row.Cells))}
 		for i, cell := range row.Cells {
-			if r.holds(row.Number, i) && !slices.ContainsFunc(without, func(a *region) bool { return a.holds(row.Number, i) }) {
+			if r.holds(max(row.Number, r.bounds.FirstRow), i) && !slices.ContainsFunc(without, func(a *region) bool { return a.holds(row.Number, i) }) {
 				cell.Text = strings.Clone(cell.Text)
 				kept.Cells[i] = cell
 			}
 		}
-		if slices.ContainsFunc(kept.Cells, filled) {
+		if row.Number < r.bounds.FirstRow {
+			r.titles = append(r.titles, kept)
+		} else if slices.ContainsFunc(kept.Cells, filled) {
 			r.sample = append(r.sample, kept)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 // Clean takes off what surrounds a value: spaces of any kind, invisible marks, and the ="…" or apostrophe with
@@ -17,7 +18,7 @@ func Clean(text string) string {
 		return ""
 	}
 	if !isASCII(text) {
-		text = strings.Map(plainRune, norm.NFKC.String(text))
+		text = norm.NFC.String(strings.Map(plainRune, width.Fold.String(text)))
 	}
 	if text != "" && text[0] > '\'' && text[0] != '=' && text[len(text)-1] > ' ' {
 		return text
@@ -43,6 +44,10 @@ func plainRune(r rune) rune {
 	switch {
 	case r == '−' || unicode.Is(unicode.Pd, r):
 		return '-'
+	case unicode.IsSpace(r) && r >= utf8.RuneSelf:
+		return ' '
+	case r == '₨':
+		return '₹'
 	case r == '’':
 		return '\''
 	case r >= '०' && r <= '९':
