@@ -280,6 +280,9 @@ func (c *cells) date(column, yearsBack int) (calendar.Date, bool) {
 }
 
 func (c *cells) currency(column int) (money.Currency, bool) {
+	if cell := c.row.Cell(column); cell.Text == string(money.INR) && cell.Kind == table.Text {
+		return money.INR, true
+	}
 	text, ok := c.value(column)
 	if !ok {
 		return "", false
@@ -291,23 +294,25 @@ func (c *cells) currency(column int) (money.Currency, bool) {
 	return currency, ok
 }
 
-// cacheSize bounds what a reader remembers about a column's texts.
-const cacheSize = 1 << 15
-
-// word reads one of a vocabulary. The cache, if there is one, holds the texts already met in the column.
-func (c *cells) word(column int, v *vocabulary, cache map[string]int) (int, bool) {
+// word reads one of a vocabulary. The memo may be nil.
+func (c *cells) word(column int, v *vocabulary, known *memo[int]) (int, bool) {
 	const unknown = math.MinInt
-	text, ok := c.value(column)
-	if !ok {
+	value, ok := 0, false
+	if cell := c.row.Cell(column); known != nil && cell.Kind < table.Error {
+		if value, ok = known.get(cell.Text); ok && value != unknown {
+			return value, true
+		}
+	}
+	text, given := c.value(column)
+	if !given {
 		return 0, false
 	}
-	value, ok := cache[text]
 	if !ok {
 		if value, ok = v.values[wordKey(text)]; !ok {
 			value = unknown
 		}
-		if cache != nil && len(cache) < cacheSize {
-			cache[strings.Clone(text)] = value
+		if known != nil {
+			known.put(c.row.Cells[column].Text, value)
 		}
 	}
 	if value == unknown {

@@ -29,7 +29,7 @@ var (
 func mayBeTotal(text string) bool {
 	for i := 0; i+2 < len(text); i++ {
 		switch a, b := text[i]|0x20, text[i+1]|0x20; {
-		case a == 't' && b == 'o' && text[i+2]|0x20 == 't', a == 'f' && b == 'o', b == '/', a == 's' && b == 'u', text[i] == 0xe0:
+		case a == 't' && b == 'o' && text[i+2]|0x20 == 't', a == 'f' && b == 'o', b == '/' && text[i+2]|0x20 == 'f', a == 's' && b == 'u' && text[i+2]|0x20 == 'm', text[i] == 0xe0:
 			return true
 		}
 	}

@@ -202,7 +202,9 @@ func (r *Record) readRule(sheet string) *rule {
 	}
 	rule.defaults.Currency = money.INR
 	for _, f := range defaultFields {
-		r.readField(&rule.defaults, f, r.column(f.String()), nil)
+		if column := r.column(f.String()); filled(r.row.Cell(column)) {
+			r.readField(&rule.defaults, f, rule.defaults.slot(f), column, nil)
+		}
 		if text, ok := rule.defaults.slot(f).(*string); ok {
 			*text = strings.Clone(*text)
 		}

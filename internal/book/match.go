@@ -1,8 +1,6 @@
 package book
 
 import (
-	"strings"
-
 	"github.com/rbialm/rbialm/internal/parse"
 	"github.com/rbialm/rbialm/internal/table"
 )
@@ -28,7 +26,7 @@ type match struct {
 }
 
 func (r *rowReader) lookUp(key int, text string) *lookup {
-	if known := r.codes[key][text]; known != nil {
+	if known, ok := r.codes[key].get(text); ok {
 		return known
 	}
 	column, clean := r.keys[key], parse.Clean(text)
@@ -42,10 +40,8 @@ func (r *rowReader) lookUp(key int, text string) *lookup {
 		if l.rule != nil && !l.rule.codes.exact() && (l.total != noTotal || l.head != 0 && column == r.origin.Columns[FieldHead]) {
 			l.rule = nil
 		}
-		if len(r.codes[key]) < cacheSize {
-			r.codes[key][strings.Clone(text)] = l
-		}
 	}
+	r.codes[key].put(text, l)
 	return l
 }
 

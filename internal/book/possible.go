@@ -8,8 +8,8 @@ func (r *rowReader) checkPossible(p *Position, hasAmount bool) {
 		r.failAt(p, FieldStart, "date.order", "The start date, %s, is after the maturity date, %s. Mend one of them.", p.Start, p.Maturity)
 	}
 	const rare FieldSet = 1<<FieldInstalment | 1<<FieldProvision | 1<<FieldCore | 1<<FieldFaceValue | 1<<FieldCounterAmount |
-		1<<FieldClass | 1<<FieldMD | 1<<FieldDelta | 1<<FieldSpotRate
-	if p.Given&rare != 0 {
+		1<<FieldMD | 1<<FieldDelta | 1<<FieldSpotRate
+	if p.Given&rare != 0 || p.Class != Standard {
 		r.checkAmounts(p, hasAmount)
 		r.checkMeasures(p)
 	}

@@ -100,7 +100,14 @@ func captionsOf(row *table.Row) []string {
 	return captions
 }
 
-func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
+func hasDigit(text string) bool {
+	for i := range len(text) {
+		if text[i]-'0' <= 9 {
+			return true
+		}
+	}
+	return false
+}
 
 func hasFigure(row *table.Row) bool {
 	return slices.ContainsFunc(row.Cells, func(cell table.Cell) bool {

@@ -25,10 +25,11 @@ type rowReader struct {
 
 	blank     Position // what a row starts from
 	position  Position
+	slots     []any // of the position, for each of the listing's fields
 	match     match
-	words     [FieldCount]map[string]int
-	marks     map[string]int
-	codes     []map[string]*lookup // by key column
+	words     [FieldCount]memo[int]
+	marks     memo[int]
+	codes     []memo[*lookup] // by key column
 	headRules [HeadCount]*rule
 	sign      signRule // of the book
 	wrongSide string
@@ -41,19 +42,14 @@ type rowReader struct {
 
 func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
 	b, l := p.book, p.listings[i]
-	r := &rowReader{listing: l, frame: l.frame, cells: b.newCells(l.frame, p.habits[i], found), book: b, visit: v, claimed: p.claimed, marks: map[string]int{},
+	r := &rowReader{listing: l, frame: l.frame, cells: b.newCells(l.frame, p.habits[i], found), book: b, visit: v, claimed: p.claimed, codes: make([]memo[*lookup], len(l.keys)),
 		blank:     Position{Currency: l.statedCurrency(), CounterCurrency: money.INR, Origin: &l.origin},
 		wrongSide: b.Settings.Words[KeyWrongSide], parent: parse.Clean(b.Settings.Words[KeyParentEntity])}
 	if _, set := b.Settings.Places[KeySign]; set {
 		r.sign = signRule(signRules.values[wordKey(b.Settings.Words[KeySign])])
 	}
 	for _, f := range l.fields {
-		if fieldSpecs[f].words != nil {
-			r.words[f] = map[string]int{}
-		}
-	}
-	for range l.keys {
-		r.codes = append(r.codes, map[string]*lookup{})
+		r.slots = append(r.slots, r.position.slot(f))
 	}
 	for _, rule := range b.mapping.heads {
 		r.headRules[rule.head] = rule
@@ -106,9 +102,9 @@ func (r *rowReader) readFields() *Position {
 			break
 		}
 	}
-	for _, f := range r.fields {
+	for i, f := range r.fields {
 		if column := r.origin.Columns[f]; column < len(r.row.Cells) && r.row.Cells[column].Kind != table.Empty {
-			r.readField(p, f, column, r.words[f])
+			r.readField(p, f, r.slots[i], column, &r.words[f])
 		}
 	}
 	if p.Instalment > 0 && !p.Has(FieldRepayment) && !slices.ContainsFunc(rules, func(r *rule) bool { return r.defaults.Has(FieldRepayment) }) {
@@ -123,9 +119,10 @@ func (r *rowReader) readFields() *Position {
 	return p
 }
 
-func (c *cells) readField(p *Position, f Field, column int, cache map[string]int) {
+// readField reads a cell that the row has into the field's slot.
+func (c *cells) readField(p *Position, f Field, into any, column int, cache *memo[int]) {
 	var ok bool
-	switch slot := p.slot(f).(type) {
+	switch slot := into.(type) {
 	case *string:
 		if text, given := c.value(column); given {
 			if *slot, ok = text, true; f == FieldRating {
@@ -137,11 +134,17 @@ func (c *cells) readField(p *Position, f Field, column int, cache map[string]int
 		currency, ok = c.currency(column)
 		*slot = cmp.Or(currency, *slot)
 	case *money.Rate:
-		*slot, ok = c.rate(column, p.currencyOf(f))
+		if *slot, ok = c.quickRate(column, p.currencyOf(f)); !ok {
+			*slot, ok = c.rate(column, p.currencyOf(f))
+		}
 	case *calendar.Date:
-		*slot, ok = c.readDate(p.Head, f, column)
+		if *slot, ok = c.quickDate(column); !ok {
+			*slot, ok = c.readDate(p.Head, f, column)
+		}
 	case *money.Amount:
-		*slot, _, ok = c.amount(column, p.currencyOf(f))
+		if *slot, ok = c.quickAmount(column, p.currencyOf(f)); !ok {
+			*slot, _, ok = c.amount(column, p.currencyOf(f))
+		}
 	case *float64:
 		*slot, ok = c.float(column)
 	case *int:

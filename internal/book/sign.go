@@ -43,7 +43,7 @@ func (r *rowReader) readBalance(currency money.Currency) (balance, bool) {
 		return balance{written: max(net, -net), side: min(max(net, -1), 1), rounded: b.rounded || credit.rounded}, (ok || given) && r.faults == before
 	}
 	if r.mark >= 0 {
-		if side, marked := r.word(r.mark, debitOrCredit, r.marks); marked {
+		if side, marked := r.word(r.mark, debitOrCredit, &r.marks); marked {
 			if b.side == -money.Amount(side) {
 				r.reject(r.mark, "sign.conflict", "disagrees with the amount's own mark. Keep one of them.")
 			}
@@ -54,6 +54,9 @@ func (r *rowReader) readBalance(currency money.Currency) (balance, bool) {
 }
 
 func (r *rowReader) readCell(column int, currency money.Currency) (balance, bool) {
+	if amount, ok := r.quickAmount(column, currency); ok {
+		return balance{written: amount}, true
+	}
 	amount, f, ok := r.amount(column, currency)
 	if !ok {
 		return balance{}, parse.Nil(r.peek(column))

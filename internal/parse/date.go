@@ -49,14 +49,17 @@ func Serial(text string, system1904 bool) Day {
 	return only(calendar.FromSerial(serial, system1904))
 }
 
+// ISO reads exactly 2026-04-05.
+func ISO(text string) (calendar.Date, bool) {
+	if len(text) != len(time.DateOnly) || text[4] != '-' || text[7] != '-' {
+		return 0, false
+	}
+	return calendar.New(atoi(text[:4]), atoi(text[5:7]), atoi(text[8:]))
+}
+
 // Date reads clean text: ISO, digits with any separator, 05-APR-26, April 5, 2026, 20260405, 05042026 or Excel's day
 // number, with or without a time of day. A two-digit year falls in the hundred years from firstYear.
 func Date(text string, firstYear int, system1904 bool) Day {
-	if len(text) == len(time.DateOnly) && text[4] == '-' && text[7] == '-' {
-		if year, month, day := atoi(text[:4]), atoi(text[5:7]), atoi(text[8:]); year > 1901 && month >= 0 && day >= 0 {
-			return only(calendar.New(year, month, day))
-		}
-	}
 	if whole, fraction, _ := strings.Cut(text, "."); len(whole) <= 7 && atoi(whole) >= 0 && strings.Trim(fraction, "0123456789") == "" {
 		if len(whole) == 7 && fraction == "" { // 05042026, after Excel took it for a number
 			if d := packedYearLast(atoi(whole)); d.DayFirst != 0 || d.MonthFirst != 0 {
@@ -167,7 +170,7 @@ func split(text string) (parts [3]part, n int, rest string) {
 			} else if !isFiller(text[:end]) {
 				return parts, 0, text
 			}
-		case !strings.ContainsRune(" -/.,\\_'|", rune(c)):
+		case c != '-' && c != '/' && !strings.ContainsRune(" .,\\_'|", rune(c)):
 			return parts, 0, text
 		}
 		text = text[end:]
@@ -176,7 +179,7 @@ func split(text string) (parts [3]part, n int, rest string) {
 }
 
 func abbreviates(word, name string) bool {
-	return len(word) >= 3 && len(word) <= len(name) && strings.EqualFold(word, name[:len(word)])
+	return len(word) >= 3 && len(word) <= len(name) && word[0]|0x20 == name[0]|0x20 && strings.EqualFold(word, name[:len(word)])
 }
 
 func monthNamed(word string) int {

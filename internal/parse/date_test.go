@@ -76,6 +76,9 @@ func FuzzDate(f *testing.F) {
 		f.Add(text, false)
 	}
 	f.Fuzz(func(t *testing.T, text string, system1904 bool) {
+		if date, ok := ISO(text); ok && date > lastNull && date != Date(text, 2006, false).DayFirst {
+			t.Fatalf("%q is %s only as ISO", text, date)
+		}
 		for _, d := range []Day{Date(Clean(text), 2006, system1904), Serial(text, system1904)} {
 			if !d.Ordered && d.DayFirst != d.MonthFirst || d.Null && d.DayFirst != 0 {
 				t.Fatalf("%q: %+v", text, d)

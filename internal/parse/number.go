@@ -37,14 +37,19 @@ func Number(text string, mark byte) (Figure, bool) {
 	if f.readPlain(text, mark) {
 		return f, true
 	}
-	start := strings.IndexAny(text, "0123456789")
-	if start < 0 {
+	start, end := 0, len(text)
+	for start < end && !isDigit(text[start]) {
+		start++
+	}
+	for start < end && !isDigit(text[end-1]) {
+		end--
+	}
+	if start == end {
 		return Figure{}, false
 	}
 	if start > 0 && text[start-1] == mark && (start == 1 || !isLetter(text[start-2])) { // .5, but not Rs.5
 		start--
 	}
-	end := strings.LastIndexAny(text, "0123456789") + 1
 	var a affixes
 	ok := f.readDigits(text[start:end], mark) && a.read(&f, text[:start], false) && a.read(&f, text[end:], true)
 	if !ok || a.opened != a.closed || a.signs+a.opened > 1 || f.Percent && (f.Currency != "" || f.Unit != 0) {
@@ -54,6 +59,16 @@ func Number(text string, mark byte) (Figure, bool) {
 		return Figure{}, false // "-500 Dr" may be a debit or its reversal
 	}
 	return f, true
+}
+
+// Bare reads digits with at most a decimal point, as a whole number of 10^-places. It returns false for any other
+// text, and if the number would have to be rounded or is long. Number reads those.
+func Bare(text string, places int) (int64, bool) {
+	var f Figure
+	if !f.readPlain(text, Point) || -f.Exponent > places || len(text)+places+f.Exponent > 18 {
+		return 0, false
+	}
+	return int64(f.Digits * powersOfTen[places+f.Exponent]), true
 }
 
 // readPlain is the fast path, for a short run of digits with at most a decimal mark.
@@ -78,7 +93,7 @@ func (f *Figure) readPlain(text string, mark byte) bool {
 }
 
 func (f *Figure) readDigits(text string, mark byte) bool {
-	if i := strings.IndexAny(text, "eE"); i >= 0 {
+	if i := max(strings.IndexByte(text, 'e'), strings.IndexByte(text, 'E')); i >= 0 {
 		exponent, err := strconv.Atoi(text[i+1:])
 		if err != nil || exponent < -400 || exponent > 400 || i == 0 {
 			return false

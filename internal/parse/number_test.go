@@ -89,10 +89,13 @@ func FuzzNumber(f *testing.F) {
 		text = Clean(text)
 		Number(text, Comma)
 		figure, ok := Number(text, Point)
+		scaled, fits := figure.Scaled(2)
+		if bare, isBare := Bare(text, 2); isBare && (!ok || !fits || bare != scaled) {
+			t.Fatalf("%q is %d bare, but %d in full", text, bare, scaled)
+		}
 		if !ok {
 			return
 		}
-		scaled, fits := figure.Scaled(2)
 		if fits && !figure.Decimal().Round(2).Equal(decimal.New(scaled, -2)) {
 			t.Fatalf("%q is %s, but scales to %d", text, figure.Decimal(), scaled)
 		}
