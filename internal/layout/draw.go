@@ -41,25 +41,23 @@ func Text(text string, style Style) Cell { return Cell{Text: text, Style: style}
 
 // Figure makes a cell of a plain decimal, shown to as many places as it has, with Indian digit grouping.
 //
-// Spreadsheets group by threes unless the commas are spelled out, and a format has room for only two conditions.
-// They serve positive lakhs and crores. A large negative figure gets a pattern of its own size instead:
-// under conditions on negative numbers, LibreOffice drops the minus sign.
+// Spreadsheets group by threes unless the commas are spelled out, so a lakh or more gets a pattern of its own
+// size. The usual format, which picks a pattern by conditions, is not safe: LibreOffice shows it without the minus sign.
 func Figure(number string, style Style) Cell {
-	whole, fraction, pointed := strings.Cut(strings.TrimPrefix(number, "-"), ".")
-	zero := "0"
-	if pointed {
-		zero += "." + strings.Repeat("0", len(fraction))
+	cell := Entry(number, style)
+	whole, _, _ := strings.Cut(strings.TrimPrefix(number, "-"), ".")
+	if pairs := (len(whole) - 2) / 2; pairs >= 2 { // of digits before the last three
+		cell.Style.Format = strings.Repeat(`##\,`, pairs) + strings.TrimPrefix(cell.Style.Format, "#,")
 	}
-	pairs := (len(whole) - 2) / 2 // of digits before the last three: 2 for lakhs, 3 for crores
-	pattern := func(pairs int) string { return strings.Repeat(`##\,`, pairs) + "##" + zero }
-	atLeast := func(pairs int) string { return "[>=1" + strings.Repeat("00", pairs) + "0]" + pattern(pairs) + ";" }
-	if strings.HasPrefix(number, "-") && pairs >= 2 {
-		style.Format = "#,##" + zero + ";-" + pattern(pairs)
-	} else {
-		pairs = max(pairs, 3)
-		style.Format = atLeast(pairs) + atLeast(pairs-1) + "#,##" + zero
+	return cell
+}
+
+// Entry is Figure for a cell that people type over. It groups digits as their own computer does, at any size.
+func Entry(number string, style Style) Cell {
+	style.Format, style.Align, style.Wrap = "#,##0", "right", false
+	if _, fraction, pointed := strings.Cut(number, "."); pointed {
+		style.Format += "." + strings.Repeat("0", len(fraction))
 	}
-	style.Align, style.Wrap = "right", false
 	return Cell{Number: number, Style: style}
 }
 

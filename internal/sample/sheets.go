@@ -153,7 +153,10 @@ func typed(text string) layout.Cell {
 	case isDate.MatchString(text):
 		return layout.Cell{Date: text, Style: layout.Style{Format: layout.DateFormat}}
 	case isNumber.MatchString(text):
-		return layout.Figure(text, layout.Style{})
+		if len(text) < len("1000.00") {
+			return layout.Cell{Number: text, Style: layout.Style{Size: layout.FontSize}} // so that more places show when typed
+		}
+		return layout.Entry(text, layout.Style{})
 	}
 	return layout.Text(text, layout.Style{Size: layout.FontSize})
 }

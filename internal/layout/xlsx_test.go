@@ -1,0 +1,63 @@
+package layout
+
+import (
+	"bytes"
+	"encoding/csv"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/rbialm/rbialm/internal/testenv"
+)
+
+func written(t *testing.T, s Sheet) []byte {
+	var file bytes.Buffer
+	if err := WriteXLSX(&file, "test", []Sheet{s}); err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
+}
+
+func TestFiguresAreShownWithIndianGroupingAndTheirSign(t *testing.T) {
+	shown := [][2]string{
+		{"0.00", "0.00"}, {"-0.01", "-0.01"}, {"-800.57", "-800.57"}, {"99999.99", "99,999.99"}, {"-100000.00", "-1,00,000.00"},
+		{"1234567", "12,34,567"}, {"-12345678.90", "-1,23,45,678.90"}, {"5123456789012.34", "51,23,45,67,89,012.34"},
+	}
+	s := Sheet{Name: "Figures", Widths: []float64{30}}
+	for _, c := range shown {
+		s.Add(Figure(c[0], Body))
+	}
+	path := filepath.Join(t.TempDir(), "figures.xlsx")
+	if err := os.WriteFile(path, written(t, s), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	// The ninth option saves cells as they are shown.
+	out := testenv.LibreOffice(t, "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,true", path)
+	text, _ := os.ReadFile(filepath.Join(out, "figures.csv"))
+	lines, err := csv.NewReader(bytes.NewReader(text)).ReadAll()
+	if err != nil || len(lines) != len(shown) {
+		t.Fatalf("%v in %q", err, text)
+	}
+	for i, c := range shown {
+		if lines[i][0] != c[1] {
+			t.Errorf("%s is shown as %s, want %s", c[0], lines[i][0], c[1])
+		}
+	}
+}
+
+func TestTextStaysTextAndAFormulaKeepsItsValue(t *testing.T) {
+	s := Sheet{Name: "S", Widths: []float64{30, 10}}
+	s.Add(Text(`=HYPERLINK("x") <b>&`, Body), Cell{Formula: "1+2", Number: "3"})
+	book, err := excelize.OpenReader(bytes.NewReader(written(t, s)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for cell, want := range map[string][2]string{"A1": {"", `=HYPERLINK("x") <b>&`}, "B1": {"1+2", "3"}} {
+		formula, _ := book.GetCellFormula("S", cell)
+		if value, _ := book.GetCellValue("S", cell); [2]string{formula, value} != want {
+			t.Errorf("%s holds %q and %q, want %q", cell, formula, value, want)
+		}
+	}
+}
