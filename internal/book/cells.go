@@ -203,11 +203,13 @@ func (c *cells) days(column int) (int, bool) {
 	return int(value), ok
 }
 
-// The interest rates that are possible, and the rupee rate below which one may be a fraction.
+// The interest rates that are possible, the rupee rate below which one may be a fraction, and the rate above which
+// one may be a price or an exchange rate.
 const (
-	lowestRate  = -10 * money.Percent
-	highestRate = 100 * money.Percent
-	doubtedRate = money.Percent / 5
+	lowestRate   = -10 * money.Percent
+	highestRate  = 100 * money.Percent
+	doubtedRate  = money.Percent / 5
+	usuriousRate = 50 * money.Percent
 )
 
 func (c *cells) rate(column int, currency money.Currency) (money.Rate, bool) {
@@ -227,6 +229,9 @@ func (c *cells) rate(column int, currency money.Currency) (money.Rate, bool) {
 	if !fits || rate < lowestRate || rate > highestRate || f.Currency != "" {
 		c.fail(column, "rate.range", "%s reads as %s%% a year, outside -10%% to 100%%. Type it in per cent, such as 7.18.", c.name(column), f.Decimal())
 		return 0, false
+	}
+	if rate > usuriousRate {
+		c.found.Warnf(c.at(column), "rate.high", "%s reads as %s%% a year. Check that it is an interest rate, and not a price or an exchange rate.", c.name(column), rate)
 	}
 	return rate, true
 }
@@ -327,10 +332,7 @@ func (v *vocabulary) String() string { return strings.Join(v.choices, ", ") }
 // ragged reports a line of a text file that has more fields than its header, as an unquoted comma leaves it.
 func (c *cells) ragged() bool {
 	n := len(c.row.Cells)
-	if c.width == 0 || n <= len(c.captions) && n <= c.width {
-		return false
-	}
-	if n <= c.width && !slices.ContainsFunc(c.row.Cells[len(c.captions):], filled) {
+	if c.width == 0 || n <= len(c.captions) || n <= c.width && !slices.ContainsFunc(c.row.Cells[len(c.captions):], filled) {
 		return false
 	}
 	c.fail(len(c.captions), "row.ragged", "The line has %d fields and the header %d, so its values may have shifted. Put quotes round any value that holds a %q.",

@@ -21,9 +21,10 @@ var tableNames = map[string]string{
 }
 
 var (
-	// reportName matches the sheets that rbialm writes, and a desk's own summaries.
+	// reportName matches the sheets that rbialm writes, and those of RBI's forms.
 	reportName = regexp.MustCompile(`^(?:sls|tga|mdg|mve|irs (?:inr|statement)|coupon yield|tie out|tieout|assumptions|findings|earnings|` +
-		`reconciliation|explain|part [abc]\d?|annex|appendix|history|stress)\b|\b(?:summary|pivot|dashboard)\b`)
+		`reconciliation|explain|part [abc]\d?|annex|appendix|history|stress)\b|^summary(?: \d+)?$`)
+	summaryName   = regexp.MustCompile(`(?i)summary|pivot|dashboard`)
 	copyName      = regexp.MustCompile(`(?i)\(\d+\)\s*$|(?:^|[^a-z])(?:copy|old|backup|bak|previous|prev|archive)(?:[^a-z]|$)`)
 	formCaption   = regexp.MustCompile(`mismatch|netgap|cumulative(?:gap|outflow)|totaloutflows|totalinflows|totalrs[al]|modifiedduration(?:gap|of)`)
 	fileExtension = regexp.MustCompile(`(?i)(?:\.(?:csv|tsv|txt|psv|gz|xlsx?))+$`)
@@ -41,7 +42,8 @@ func (b *Book) hasRegion(key string) bool {
 func (b *Book) layOut(src *table.Source) {
 	for _, sheet := range src.Sheets {
 		whole := wholeSheet(sheet)
-		if whole.role = tableNames[sheetKey(sheet.Name)]; sheet.Extract && whole.role != "Buckets" {
+		if whole.role = tableNames[sheetKey(sheet.Name)]; sheet.Extract && whole.role != "Buckets" ||
+			len(src.Sheets) == 1 && slices.Contains([]string{"Ledger", "Cashflows", "FX"}, whole.role) { // a lone file is the positions
 			whole.role = "Positions"
 		}
 		for _, area := range sheet.Areas {
@@ -232,6 +234,8 @@ func doubtOf(r *region) string {
 	switch {
 	case reportName.MatchString(strings.Join(parse.Words(strings.ToLower(r.sheet.Name)), " ")):
 		return "a report"
+	case summaryName.MatchString(r.sheet.Name):
+		return "named like a summary"
 	case r.sheet.Hidden:
 		return "hidden"
 	case copyName.MatchString(r.sheet.Name):
@@ -246,7 +250,7 @@ func (b *Book) admit(l *listing, named bool, contracts int, found *finding.List)
 	s, doubt := b.shapeOf(l.region, l.captions), doubtOf(l.region)
 	detailed := s.has(FieldID) || s.has(FieldMaturity) || s.has(FieldRepricing)
 	switch {
-	case doubt == "a report" && (l.buckets != nil || !s.has(FieldMaturity) || !s.has(FieldHead)), l.buckets != nil && l.isForm():
+	case doubt == "a report" && (l.buckets != nil || !s.has(FieldMaturity)), l.buckets != nil && l.isForm():
 		found.Notef(l.whole(), "table.skipped", "Left alone, as a report or a return.")
 	case doubt != "":
 		found.Warnf(l.whole(), "table.doubtful", "This looks like positions, but is not counted because it is %s. %s", doubt, remedy)
@@ -306,9 +310,29 @@ func (b *Book) reportUnrecognised(r *region, declared, named bool, found *findin
 		b.unread = append(b.unread, near.frame)
 	case declared:
 		found.Errorf(r.whole(), "table.no_header", "No header was found in the first %d rows. Head the columns id, head, amount, maturity_date and so on, or name them in Mapping.", sampleRows)
+	case doubtOf(r) == "" && r.datedRows() >= 3:
+		found.Warnf(r.whole(), "table.doubtful", "This has dates and figures, but is not counted because none of its captions is known. "+
+			"If it holds positions, name its columns in Mapping; if not, add it to skip_sheets.")
 	case doubtOf(r) == "" && len(b.inside(r)) == 0 && slices.ContainsFunc(r.sample, func(row table.Row) bool { return hasFigure(&row) }):
 		found.Notef(r.whole(), "table.skipped", "Left alone: it has no header of positions.")
 	}
+}
+
+// datedRows counts the sample's rows that have both a date and a figure.
+func (r *region) datedRows() (n int) {
+	for _, row := range r.sample {
+		dated, figured := false, false
+		for _, cell := range row.Cells {
+			text := parse.Clean(cell.Text)
+			_, isFigure := parse.Number(text, parse.Point)
+			figured = figured || isFigure && cell.Format != table.Date
+			dated = dated || cell.Format == table.Date || !isFigure && parse.Date(text, 2000, false).Shaped
+		}
+		if dated && figured {
+			n++
+		}
+	}
+	return n
 }
 
 // fence ends each table where the next one on its sheet begins.

@@ -2,14 +2,12 @@ package book
 
 import (
 	"cmp"
-	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
 	"github.com/rbialm/rbialm/internal/table"
 )
@@ -114,7 +112,7 @@ func (s shape) hasAmount() bool  { return s.has(FieldAmount) || s.debit && s.cre
 
 func (b *Book) shapeOf(r *region, captions []string) (s shape) {
 	for _, caption := range captions {
-		if caption == "" {
+		if !strings.ContainsFunc(caption, unicode.IsLetter) {
 			continue
 		}
 		switch role := b.roleOf(r, caption); role.kind {
@@ -303,115 +301,4 @@ func (l *listing) bindSides(found *finding.List) {
 // hasHeads reports whether anything could give the rows a head.
 func (l *listing) hasHeads() bool {
 	return len(l.keys) > 0 || l.namedHead != 0 || slices.ContainsFunc(l.sheetRules, func(r *rule) bool { return r.head != 0 })
-}
-
-// setUnit settles the unit and currency of a column of amounts, from Mapping, its caption, the titles and Settings.
-func (b *Book) setUnit(f *frame, column int, found *finding.List) {
-	caption := readCaption(f.captions[column])
-	f.units[column], f.currencies[column] = b.Settings.Unit, caption.currency
-	for _, rule := range b.mapping.sheets {
-		if rule.unit != nil && f.is(rule.sheet) {
-			f.units[column] = *rule.unit
-			return
-		}
-	}
-	stated, at := caption.unit, f.place(f.headerRow, column)
-	for _, row := range slices.Concat(f.titles, f.above) {
-		for i, cell := range row.Cells {
-			if unit, ok := unitInTitle(cell.Text); ok && stated == 0 {
-				stated, at = unit, f.place(row.Number, i)
-			}
-		}
-	}
-	_, set := b.Settings.Places[KeyUnit]
-	switch {
-	case stated == 0 || stated == b.Settings.Unit:
-	case set:
-		found.Errorf(at, "unit.conflict", "This says that amounts are in %s, but the unit setting is %s. Change the setting, or give this sheet its own unit in Mapping.", stated, b.Settings.Unit)
-	default:
-		f.units[column] = stated
-		found.Warnf(at, "unit.stated", "Amounts here are read in %s, as this says. The rest of the book is in rupees unless the unit setting says otherwise.", stated)
-	}
-}
-
-// checkTitles looks above the header for another date than the reporting date, and for rows that would be lost.
-func (l *listing) checkTitles(s *Settings, found *finding.List) {
-	amount := l.origin.Columns[FieldAmount]
-	for _, row := range slices.Concat(l.titles, l.above) {
-		count, total := 0, false
-		for i, cell := range row.Cells {
-			text := parse.Clean(cell.Text)
-			if m := asOn.FindStringSubmatch(text); m != nil && s.AsOf != 0 {
-				if day := parse.Date(strings.Trim(m[1], " )."), 1980, false); day.DayFirst != 0 && day.DayFirst != s.AsOf && day.MonthFirst != s.AsOf {
-					found.Warnf(l.place(row.Number, i), "table.date", "The title is dated %s, but the reporting date is %s. Check that this is the right extract.", day.DayFirst.Long(), s.AsOf.Long())
-				}
-			}
-			if total = total || totalLabel(text) != noTotal; text != "" {
-				count++
-			}
-		}
-		cell := row.Cell(amount)
-		if _, ok := parse.Number(parse.Clean(cell.Text), parse.Point); ok && row.Number >= l.bounds.FirstRow && cell.Format != table.Date && !total && count >= min(3, len(l.fields)+2) {
-			found.Warnf(l.place(row.Number, amount), "table.above_header", "This row is above the header in row %d, and is not counted. If it is a position, move it below.", l.headerRow)
-		}
-	}
-}
-
-// telling are the words that make an unknown caption worth a warning, if the field that they point to has no column.
-var telling = map[Field]*regexp.Regexp{
-	FieldMaturity:  regexp.MustCompile(`matur.*date|date.*matur`),
-	FieldRepricing: regexp.MustCompile(`repric|reset`),
-	FieldCurrency:  regexp.MustCompile(`currency`),
-	FieldProvision: regexp.MustCompile(`provision`),
-	FieldClass:     regexp.MustCompile(`^npa|npa$|irac|classif`),
-	FieldRepayment: regexp.MustCompile(`amorti|^repayment(?:mode|kind|code)`),
-}
-
-// describe says that the table is read and how, and warns of columns that may have been meant.
-func (l *listing) describe(found *finding.List) {
-	var read, left []string
-	for column, caption := range l.captions {
-		switch role := l.roles[column]; {
-		case caption == "":
-		case role.kind == fieldColumn && parse.Key(caption) != parse.Key(role.field.String()):
-			read = append(read, fmt.Sprintf("%s is %s", quoted(caption), role.field))
-		case role.kind == unknownColumn && l.buckets == nil:
-			left = append(left, finding.Quote(caption))
-			if f, ok := l.resembles(caption); ok {
-				found.Warnf(l.place(l.headerRow, column), "column.unused", "Column %s is left alone. If it is the %s, rename it or say so in Mapping; if not, map it to ignore.", quoted(caption), f)
-			}
-		}
-	}
-	text := "Read as positions."
-	if l.buckets != nil {
-		text = "Read as bucketed amounts."
-	}
-	if l.namedHead != 0 {
-		text += fmt.Sprintf(" By its name, rows with no other head are %s.", l.namedHead)
-	}
-	if len(read) > 0 {
-		text += " " + strings.Join(read, ", ") + "."
-	}
-	if len(left) > 0 {
-		text += " Columns left alone: " + strings.Join(left[:min(len(left), 12)], ", ") + strings.Repeat(" and more", min(len(left)/13, 1)) + "."
-	}
-	found.Notef(l.whole(), "table.read", "%s", text)
-}
-
-func (l *listing) resembles(caption string) (Field, bool) {
-	nearest, joined := parse.Nearest(caption, fieldNames[:]), readCaption(caption).joined
-	for f := range FieldCount {
-		if l.origin.Columns[f] < 0 && (f.String() == nearest && len(nearest) > 5 || telling[f] != nil && telling[f].MatchString(joined)) {
-			return f, true
-		}
-	}
-	return 0, false
-}
-
-// statedCurrency is the currency of rows that name none.
-func (l *listing) statedCurrency() money.Currency {
-	if column := l.origin.Columns[FieldAmount]; column >= 0 && l.origin.Columns[FieldCurrency] < 0 {
-		return cmp.Or(l.currencies[column], money.INR)
-	}
-	return money.INR
 }

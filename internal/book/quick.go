@@ -28,7 +28,7 @@ func (c *cells) quickAmount(column int, currency money.Currency) (money.Amount, 
 func (c *cells) quickRate(column int, currency money.Currency) (money.Rate, bool) {
 	n, ok := c.quickNumber(&c.row.Cells[column], money.RatePlaces)
 	rate := money.Rate(n)
-	if !ok || rate < money.Percent || rate > highestRate || c.habits.columns[column].fraction {
+	if !ok || rate < money.Percent || rate > usuriousRate || c.habits.columns[column].fraction {
 		return 0, false
 	}
 	c.seen.columns[column].noteRate(c.row.Number, rate, currency == money.INR)

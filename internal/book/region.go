@@ -88,6 +88,7 @@ type frame struct {
 	printed    [][]string  // the titles and the header
 	below      []table.Row // the sample's rows of data
 	width      int         // the most fields that a line of a text file may have; 0 in a workbook
+	fullLines  bool        // nearly all lines of a text file have every field, so one that does not stands out
 	units      []money.Unit
 	currencies []money.Currency // that a caption states
 }
@@ -164,11 +165,14 @@ func (f *frame) measure() {
 	}
 	// Some exports end every line but the header with a separator.
 	f.width = math.MaxInt
+	full := 0
 	for i := range f.below {
 		if n := len(f.below[i].Cells); n >= len(f.captions) {
 			f.width = min(f.width, n)
+			full++
 		}
 	}
+	f.fullLines = full*10 >= len(f.below)*9
 	if f.width > len(f.captions)+1 {
 		f.width = len(f.captions)
 	}

@@ -75,6 +75,9 @@ func (r *rowReader) readRow(row *table.Row) {
 		r.tally.hidden++
 		r.tally.firstHidden.note(row.Number)
 	}
+	if r.fullLines && len(row.Cells) < len(r.captions) {
+		r.found.Warnf(r.at(len(row.Cells)), "row.short", "The line has %d fields and the header %d, and the rest are read as blank. Check that it was not cut short.", len(row.Cells), len(r.captions))
+	}
 	switch {
 	case r.ragged():
 	case r.match.ignore:
@@ -265,6 +268,14 @@ func (r *rowReader) readContract(p *Position) {
 func (r *rowReader) emit(p *Position) {
 	r.tally.rows++
 	r.tally.heads[p.Head] += p.Amount
+	switch {
+	case !p.Has(FieldCurrency):
+		r.tally.firstUnstated.note(p.Row)
+	case p.Currency == money.INR:
+		r.tally.firstRupee.note(p.Row)
+	default:
+		r.tally.firstForeign.note(p.Row)
+	}
 	if r.visit.position != nil && (p.Amount != 0 || p.CounterAmount != 0 || len(p.Flows) > 0 || r.ledger) {
 		r.visit.position(p)
 	}

@@ -1,6 +1,9 @@
 package book
 
-import "testing"
+import (
+	"slices"
+	"testing"
+)
 
 func TestValuesAreReadAsAnalystsWriteThem(t *testing.T) {
 	const header = "head|amount|rate|maturity_date"
@@ -17,6 +20,10 @@ func TestValuesAreReadAsAnalystsWriteThem(t *testing.T) {
 		{name: "a fraction among per cents is doubted", sheets: of(positions(header, "term_loans|1|7", "term_loans|1|0.07")),
 			want: of("term_loans 1 rate=7", "term_loans 1 rate=0.07"), remarks: of("warning rate.low Positions!C3")},
 		{name: "7.18 formatted as a percentage is 718", sheets: of(positions(header, "term_loans|1|p:7.18")), remarks: of("error rate.range Positions!C2")},
+		{name: "an exchange rate under Rate", sheets: of(positions(header, "term_loans|1|89.87")), want: of("term_loans 1 rate=89.87"), remarks: of("warning rate.high Positions!C2")},
+		{name: "dollars that only the sheet's name tells of", sheets: of(sheet("Nostro USD", header, "nostro|1")), want: of("bank_current_accounts 1"), remarks: of("warning currency.assumed Nostro USD")},
+		{name: "a currency merged over its rows", sheets: of(positions("head|amount|ccy", "cash|1|INR", "cash|2|USD", "cash|3")), want: of("cash 1", "cash 2 USD", "cash 3"),
+			remarks: of("warning currency.assumed Positions!C4")},
 		{name: "a nil balance is not passed on, and a blank one is a fault",
 			sheets: of(positions(header, "cash|NIL", "cash|-", "cash|5", "term_loans||7", "cash|n/a")), want: of("cash 5"),
 			remarks: of("error amount.missing Positions!B5", "error amount.missing Positions!B6")},
@@ -122,6 +129,8 @@ func TestWhatIsNotAPositionIsNeverCounted(t *testing.T) {
 		{name: "a total on a sheet whose name gives the head", sheets: of(sheet("Savings", "Name|Balance", "Total Gas Ltd|10", "B|5", "Total|15", "|15")),
 			want: of("savings_deposits 10", "savings_deposits 5")},
 		{name: "totals of each side", sheets: of(positions(header, "1||cash|10", "2||repos|7", "Total assets|||10", "Total liabilities|||7")), want: of("cash 10", "repos 7")},
+		{name: "totals above their rows", sheets: of(positions(header, "Grand total|||17", "Cash total|||10", "1||cash|10", "Repos total|||7", "2||repos|7")), want: of("cash 10", "repos 7")},
+		{name: "a balance brought forward from missing pages", sheets: of(positions(header, "b/f|||5", "1||cash|10")), remarks: of("error total.differs Positions!D2")},
 		{name: "a total that differs", sheets: of(positions(header, "1|A|cash|10", "Total|||12")), remarks: of("error total.differs Positions!D3")},
 		{name: "may be let by", settings: "total_rows=warn", sheets: of(positions(header, "1|A|cash|10", "Total|||12")), want: of("cash 10"), remarks: of("warning total.differs Positions!D3")},
 		{name: "a total without its result", sheets: of(positions(header, "1|A|cash|10", "Total|||f:")), want: of("cash 10")},
@@ -129,10 +138,12 @@ func TestWhatIsNotAPositionIsNeverCounted(t *testing.T) {
 		{name: "hidden rows count, though a subtotal leaves them out", sheets: of(positions(header, "1|A|cash|10", "~2|B|cash|5", "Total|||10")),
 			want: of("cash 10", "cash 5"), remarks: of("warning row.hidden Positions!D3")},
 		{name: "a line that was cut short", sheets: of(positions(header, "1|A|cash|10", "2|B", "P3")), remarks: of("error head.missing Positions!C3", "error head.missing Positions!C4", "error amount.missing Positions!D3", "error amount.missing Positions!D4")},
-		{name: "a second table with other columns", sheets: of(positions("head|amount|rate", "cash|10", "head|rate|amount", "term_loans|7|100")),
+		{name: "a second table with other columns", sheets: of(positions("head|amount|rate", "cash|10", "head|rate|amount", "term_loans|7|10")),
 			remarks: of("error table.second_header Positions!A3")},
 		{name: "an unquoted comma", sheets: of(delimited(',', positions("head|amount|rate|yield", "term_loans|10|7|", "term_loans|1|050|7|"))),
 			want: of("term_loans 10 rate=7"), remarks: of("error row.ragged Positions!E3")},
+		{name: "a file that ends in the middle of a line", sheets: of(delimited(',', positions(slices.Concat(of("head|amount|rate"), slices.Repeat(of("cash|0|"), 19), of("cash|12"))...))),
+			want: of("cash 12"), remarks: of("warning row.short Positions!C21")},
 		{name: "a separator at the end of every line", sheets: of(delimited(',', positions("head|amount", "cash|1|", "cash|2|"))), want: of("cash 1", "cash 2")},
 	})
 }

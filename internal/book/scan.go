@@ -145,6 +145,7 @@ func (p *pass) readListing(ctx context.Context, i int, visitors []visitor, found
 	}
 	all.reportHabits()
 	all.reportTally()
+	totals.settleAhead(true)
 	if all.tally.faulty == 0 { // a sum that lacks some rows proves nothing
 		found.Merge(&totals.found)
 	}

@@ -9,15 +9,16 @@ import (
 
 // tally is what is counted about a listing, for the findings that speak of it as a whole.
 type tally struct {
-	rows, faulty, hidden, ignored, remarks int
-	firstHidden, firstIgnored, firstRemark firstRow
-	firstDebit, firstCredit                firstRow
-	largestCredit                          money.Amount
-	ignoredSum                             money.Sum
-	heads                                  [HeadCount]money.Amount // only ever compared, so wrapping does no harm
-	rightSide, wrongSide                   [HeadCount]int          // rows whose sign no rule explains
-	firstWrong                             [HeadCount]firstRow
-	unheard                                finding.List
+	rows, faulty, hidden, ignored, remarks  int
+	firstHidden, firstIgnored, firstRemark  firstRow
+	firstDebit, firstCredit                 firstRow
+	firstRupee, firstForeign, firstUnstated firstRow // by what the currency column holds
+	largestCredit                           money.Amount
+	ignoredSum                              money.Sum
+	heads                                   [HeadCount]money.Amount // only ever compared, so wrapping does no harm
+	rightSide, wrongSide                    [HeadCount]int          // rows whose sign no rule explains
+	firstWrong                              [HeadCount]firstRow
+	unheard                                 finding.List
 }
 
 func (t *tally) merge(o *tally) {
@@ -28,6 +29,9 @@ func (t *tally) merge(o *tally) {
 	t.firstRemark.note(int(o.firstRemark))
 	t.firstDebit.note(int(o.firstDebit))
 	t.firstCredit.note(int(o.firstCredit))
+	t.firstRupee.note(int(o.firstRupee))
+	t.firstForeign.note(int(o.firstForeign))
+	t.firstUnstated.note(int(o.firstUnstated))
 	t.largestCredit = max(t.largestCredit, o.largestCredit)
 	t.ignoredSum.Merge(o.ignoredSum)
 	for h := range HeadCount {
@@ -57,6 +61,9 @@ func (r *rowReader) reportTally() {
 	}
 	if t.remarks > 0 {
 		r.found.Notef(r.place(int(t.firstRemark), r.bounds.FirstColumn), "row.remark", "Headings and remarks with no amount are passed over: %s, from this one.", rowCount(t.remarks))
+	}
+	if column := r.origin.Columns[FieldCurrency]; column >= 0 && t.firstRupee != 0 && t.firstForeign != 0 && t.firstUnstated != 0 {
+		r.found.Warnf(r.place(int(t.firstUnstated), column), "currency.assumed", "Rows with no currency, from this one, are read as rupees, although others say INR. If cells are merged, fill in each row.")
 	}
 	if t.firstCredit != 0 && t.firstDebit == 0 && t.largestCredit < lakh {
 		r.found.Warnf(at(t.firstCredit), "sign.cr", "Cr is read as a credit, not as crore. If it means crore, write the word in full, or set the unit.")

@@ -73,7 +73,7 @@ func (r *rowReader) takeStretches() []stretch {
 	return taken
 }
 
-// totalCheck compares each total row with the rows above it. Blocks come in any order and are taken in the sheet's.
+// totalCheck compares each total row with its rows. Blocks come in any order and are taken in the sheet's.
 type totalCheck struct {
 	sync.Mutex
 	listing *listing
@@ -84,12 +84,20 @@ type totalCheck struct {
 	next    int
 	running sums
 	rounded money.Amount
-	recent  []sums                    // the running sums at the last few totals, the latest first
-	earlier map[money.Amount]struct{} // the running sum as written at each total, for totals of subtotals
+	recent  []sums                // the running sums at the last few totals, the latest first
+	earlier map[money.Amount]bool // the running sum as written at each total, for totals of subtotals
+	leading bool                  // the table starts with a total, so its totals stand above their rows
+	ahead   []leadingTotal
+}
+
+// leadingTotal is a total whose rows are still to come.
+type leadingTotal struct {
+	stretch
+	start sums
 }
 
 func newTotalCheck(l *listing, s *Settings) *totalCheck {
-	return &totalCheck{listing: l, lenient: s.Words[KeyTotalRows] == "warn", waiting: map[int][]stretch{}, earlier: map[money.Amount]struct{}{}}
+	return &totalCheck{listing: l, lenient: s.Words[KeyTotalRows] == "warn", waiting: map[int][]stretch{}, earlier: map[money.Amount]bool{}}
 }
 
 func (t *totalCheck) add(index int, stretches []stretch) {
@@ -115,15 +123,10 @@ func roundingGap(unit money.Unit) money.Amount {
 	return max(100, 5*money.Amount(math.Pow10(int(unit))))
 }
 
-// gap is how near the total comes to any sum that it could stand for.
-func (t *totalCheck) gap(total money.Amount) money.Amount {
-	for _, start := range [...]money.Amount{t.running[asWritten] - total, t.running[asWritten] + total} {
-		if _, ok := t.earlier[start]; ok && total != 0 {
-			return 0
-		}
-	}
+// gap is how near the total comes to any sum of the rows since one of the starts.
+func (t *totalCheck) gap(total money.Amount, starts ...sums) money.Amount {
 	least := money.Amount(math.MaxInt64)
-	for _, start := range append(t.recent, sums{}) {
+	for _, start := range starts {
 		for way := range ways {
 			// A nil total stands for no rows, or for debits and credits that balance.
 			if sum := t.running[way] - start[way]; sum != 0 || way == asWritten || way == debitsLessCredits {
@@ -136,27 +139,61 @@ func (t *totalCheck) gap(total money.Amount) money.Amount {
 
 func (t *totalCheck) check(s stretch) {
 	const remembered, recalled = 100_000, 8
-	l := t.listing
-	column := l.origin.Columns[FieldAmount]
-	at, sum := l.place(s.row, column), t.running[asWritten]
+	if len(t.recent) == 0 && t.running == (sums{}) && s.total != 0 {
+		t.leading = true
+	}
+	if t.leading {
+		t.settleAhead(false)
+		t.ahead = append(t.ahead, leadingTotal{s, t.running})
+		return
+	}
+	sum, gap := t.running[asWritten], t.gap(s.total, append(t.recent, sums{})...)
 	if len(t.recent) > 0 && t.recent[0][asWritten] != sum {
 		sum -= t.recent[0][asWritten]
 	}
-	// A spreadsheet adds in floating point, and before rounding.
-	slack := t.rounded + size(s.total)/1e13
-	const differs = "The total is %s, but the rows above it add up to %s. "
-	switch gap := t.gap(s.total); {
-	case gap <= slack:
-		t.found.Notef(at, "total.agrees", "This total row agrees with the rows above it, and is not counted.")
-	case s.kind == bareTotal:
-		t.found.Errorf(at, "row.unlabelled", "This row has an amount but no head or id, and is not the total of the rows above it (%s). Fill it in, or remove it.", sum)
-	case gap <= roundingGap(l.units[column]) || t.lenient:
-		t.found.Warnf(at, "total.differs", differs+"The rows are counted, and the total is not.", s.total, sum)
-	default:
-		t.found.Errorf(at, "total.differs", differs+"Check that no rows are missing. To go on with the rows as they are, set total_rows to warn.", s.total, sum)
+	if s.total != 0 && (t.earlier[t.running[asWritten]-s.total] || t.earlier[t.running[asWritten]+s.total]) {
+		gap = 0
 	}
+	t.report(s, gap, sum, "above")
 	if len(t.earlier) < remembered {
-		t.earlier[t.running[asWritten]] = struct{}{}
+		t.earlier[t.running[asWritten]] = true
 	}
 	t.recent = append([]sums{t.running}, t.recent[:min(len(t.recent), recalled)]...)
+}
+
+// settleAhead reports the leading totals that the rows so far make up, and at the end of the table those that they do not.
+func (t *totalCheck) settleAhead(end bool) {
+	const most = 32 // deeper than any outline
+	end = end || len(t.ahead) > most
+	t.ahead = slices.DeleteFunc(t.ahead, func(a leadingTotal) bool {
+		// A total at the very end may repeat the one at the top.
+		gap := t.gap(a.total, a.start)
+		if a.start == t.running {
+			gap = min(gap, t.gap(a.total, sums{}))
+		}
+		if gap > t.slack(a.total) && !end {
+			return false
+		}
+		t.report(a.stretch, gap, t.running[asWritten]-a.start[asWritten], "below")
+		return true
+	})
+}
+
+// slack allows for a spreadsheet, which adds in floating point and before rounding.
+func (t *totalCheck) slack(total money.Amount) money.Amount { return t.rounded + size(total)/1e13 }
+
+func (t *totalCheck) report(s stretch, gap, sum money.Amount, where string) {
+	column := t.listing.origin.Columns[FieldAmount]
+	at := t.listing.place(s.row, column)
+	const differs = "The total is %s, but the rows %s it add up to %s. "
+	switch {
+	case gap <= t.slack(s.total):
+		t.found.Notef(at, "total.agrees", "This total row agrees with its rows, and is not counted.")
+	case s.kind == bareTotal:
+		t.found.Errorf(at, "row.unlabelled", "This row has an amount but no head or id, and is not the total of the rows %s it (%s). Fill it in, or remove it.", where, sum)
+	case gap <= roundingGap(t.listing.units[column]) || t.lenient:
+		t.found.Warnf(at, "total.differs", differs+"The rows are counted, and the total is not.", s.total, where, sum)
+	default:
+		t.found.Errorf(at, "total.differs", differs+"Check that no rows are missing. To go on with the rows as they are, set total_rows to warn.", s.total, where, sum)
+	}
 }

@@ -19,7 +19,10 @@ import (
 // inBlocks hands a sheet's rows over so many at a time.
 func inBlocks(t testing.TB, s *table.Sheet, size int) *table.Sheet {
 	var rows []table.Row
-	for row := range s.Rows(t.Context()) {
+	for row, err := range s.Rows(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		rows = append(rows, *row)
 	}
 	cut := *s

@@ -1,0 +1,62 @@
+package book
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/parse"
+)
+
+// telling are the words that make an unknown caption worth a warning, if the field that they point to has no column.
+var telling = map[Field]*regexp.Regexp{
+	FieldMaturity:  regexp.MustCompile(`matur.*date|date.*matur`),
+	FieldRepricing: regexp.MustCompile(`repric|reset|floating|benchmark|ratetype`),
+	FieldCurrency:  regexp.MustCompile(`currency`),
+	FieldProvision: regexp.MustCompile(`provision`),
+	FieldClass:     regexp.MustCompile(`^npa|npa$|irac|classif`),
+	FieldRepayment: regexp.MustCompile(`amorti|^repayment(?:mode|kind|code)`),
+}
+
+// describe says that the table is read and how, and warns of columns that may have been meant.
+func (l *listing) describe(found *finding.List) {
+	var read, left []string
+	for column, caption := range l.captions {
+		switch role := l.roles[column]; {
+		case caption == "":
+		case role.kind == fieldColumn && parse.Key(caption) != parse.Key(role.field.String()):
+			read = append(read, fmt.Sprintf("%s is %s", quoted(caption), role.field))
+		case role.kind == unknownColumn && l.buckets == nil:
+			left = append(left, finding.Quote(caption))
+			if f, ok := l.resembles(caption); ok {
+				found.Warnf(l.place(l.headerRow, column), "column.unused", "Column %s is left alone. If it is the %s, rename it or say so in Mapping; if not, map it to ignore.", quoted(caption), f)
+			}
+		}
+	}
+	l.checkCurrency(found)
+	text := "Read as positions."
+	if l.buckets != nil {
+		text = "Read as bucketed amounts."
+	}
+	if l.namedHead != 0 {
+		text += fmt.Sprintf(" By its name, rows with no other head are %s.", l.namedHead)
+	}
+	if len(read) > 0 {
+		text += " " + strings.Join(read, ", ") + "."
+	}
+	if len(left) > 0 {
+		text += " Columns left alone: " + strings.Join(left[:min(len(left), 12)], ", ") + strings.Repeat(" and more", min(len(left)/13, 1)) + "."
+	}
+	found.Notef(l.whole(), "table.read", "%s", text)
+}
+
+func (l *listing) resembles(caption string) (Field, bool) {
+	nearest, joined := parse.Nearest(caption, fieldNames[:]), readCaption(caption).joined
+	for f := range FieldCount {
+		if l.origin.Columns[f] < 0 && (f.String() == nearest && len(nearest) > 5 || telling[f] != nil && telling[f].MatchString(joined)) {
+			return f, true
+		}
+	}
+	return 0, false
+}
