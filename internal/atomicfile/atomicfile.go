@@ -50,7 +50,7 @@ func Write(ctx context.Context, path string, perm fs.FileMode, fill func(io.Writ
 
 // Overwrites returns the input that writing path would replace, under any name or link, or "" if none.
 // An input that is a folder stands for the files in it that keep says are read.
-func Overwrites(path string, inputs []string, keep func(name string) bool) string {
+func Overwrites(path string, inputs []string, keep func(path string) bool) string {
 	target, err := os.Stat(path)
 	if err != nil {
 		return ""
@@ -59,8 +59,8 @@ func Overwrites(path string, inputs []string, keep func(name string) bool) strin
 		files := []string{input}
 		entries, _ := os.ReadDir(input) // none if the input is a file
 		for _, entry := range entries {
-			if keep(entry.Name()) {
-				files = append(files, filepath.Join(input, entry.Name()))
+			if file := filepath.Join(input, entry.Name()); keep(file) {
+				files = append(files, file)
 			}
 		}
 		for _, file := range files {

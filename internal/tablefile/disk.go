@@ -1,0 +1,138 @@
+package tablefile
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/xlsx"
+)
+
+var tableExtensions = []string{".csv", ".tsv", ".psv", ".tab", ".txt", ".dat", ".gz", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}
+
+// Open reads the book at a path, which is a file or a folder, with any extra files of positions.
+// Call release when the tables are no longer in use.
+func Open(ctx context.Context, path string, extracts []string, opts Options) (src *table.Source, release func() error, err error) {
+	var d disk
+	for i, input := range append([]string{path}, extracts...) {
+		if err = d.add(input, i > 0); err != nil {
+			return nil, nil, errors.Join(err, d.release())
+		}
+	}
+	if src, err = Read(ctx, d.files, opts); err != nil {
+		return nil, nil, errors.Join(err, d.release())
+	}
+	if full, err := filepath.Abs(path); err == nil {
+		src.Name = filepath.Base(full)
+	}
+	return src, d.release, nil
+}
+
+// OpenFile opens one file for [Read] or [Workbook].
+func OpenFile(path string) (file File, release func() error, err error) {
+	var d disk
+	if err := d.addFile(path, false); err != nil {
+		return file, nil, errors.Join(err, d.release())
+	}
+	return d.files[0], d.release, nil
+}
+
+// Reads reports whether a file in a book's folder is part of the book. Lock files, hidden files and the
+// returns of an earlier run are not.
+func Reads(path string) bool {
+	name := strings.ToLower(filepath.Base(path))
+	return slices.Contains(tableExtensions, filepath.Ext(name)) && !strings.HasPrefix(name, ".") && !strings.HasPrefix(name, "~$") &&
+		(filepath.Ext(name) != ".xlsx" || !isReport(path))
+}
+
+func isReport(path string) bool {
+	file, release, err := OpenFile(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = release() }() // it was only read
+	var properties struct {
+		Title   string `xml:"title"`
+		Creator string `xml:"creator"`
+	}
+	p, err := xlsx.Open(file.Content, file.Size, xlsx.Limits{})
+	return err == nil && p.Decode("docProps/core.xml", &properties) == nil &&
+		strings.HasPrefix(properties.Creator, "rbialm ") && strings.HasPrefix(properties.Title, "ALM returns")
+}
+
+// disk holds the open files of a book.
+type disk struct {
+	files   []File
+	handles []*os.File
+	infos   []fs.FileInfo
+}
+
+func (d *disk) add(path string, extract bool) error {
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		return d.addFile(path, extract)
+	}
+	entries, err := os.ReadDir(path)
+	if err != nil {
+		return unreadable(path, err)
+	}
+	before := len(d.files)
+	for _, entry := range entries {
+		if inside := filepath.Join(path, entry.Name()); !entry.IsDir() && Reads(inside) {
+			if err := d.addFile(inside, extract); err != nil {
+				return err
+			}
+		}
+	}
+	if len(d.files) == before {
+		return refuse(codeEmpty, "The folder %s has no CSV file or workbook. Put the book's tables in it, such as Positions.csv.", finding.Quote(filepath.Base(path)))
+	}
+	return nil
+}
+
+func (d *disk) addFile(path string, extract bool) error {
+	handle, err := os.Open(path)
+	if err != nil {
+		return unreadable(path, err)
+	}
+	d.handles = append(d.handles, handle)
+	info, err := handle.Stat()
+	if err != nil {
+		return unreadable(path, err)
+	}
+	if i := slices.IndexFunc(d.infos, func(other fs.FileInfo) bool { return os.SameFile(info, other) }); i >= 0 {
+		d.files[i].Extract = d.files[i].Extract || extract && len(d.files) > 1
+		return nil // named twice, or also in the folder: it counts once
+	}
+	file := File{Name: filepath.Base(path), Content: handle, Size: info.Size()}
+	if !info.Mode().IsRegular() { // a pipe can be read only once
+		content, err := readAll(handle)
+		if err != nil {
+			return naming(file, unreadable(path, err))
+		}
+		file = InMemory(file.Name, content)
+	}
+	file.Extract = extract
+	d.files, d.infos = append(d.files, file), append(d.infos, info)
+	return nil
+}
+
+func (d *disk) release() (err error) {
+	for _, handle := range d.handles {
+		err = errors.Join(err, handle.Close())
+	}
+	return err
+}
+
+func unreadable(path string, err error) error {
+	cause, ok := errors.AsType[*fs.PathError](err)
+	if !ok {
+		return err
+	}
+	return refuse(codeUnreadable, "Cannot read %q: %v. Check its name, and that you may open it.", path, cause.Err)
+}

@@ -1,0 +1,143 @@
+// Package tablefile reads tables from files. It goes by what a file holds, since its name often misleads.
+package tablefile
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/xlsx"
+)
+
+// The codes of this package's faults, besides those of package xlsx.
+const (
+	codeUnreadable = "file.unreadable"
+	codeType       = "file.type"
+	codeEmpty      = "file.empty"
+	codePassword   = "file.password"
+	codeQuote      = "file.quote"
+)
+
+// maxInMemory bounds a file that must be held whole: one that is encrypted, piped in, or HTML.
+const maxInMemory = 256 << 20
+
+// File is one input. Its content must stay readable for as long as its tables are in use.
+type File struct {
+	Name    string // without its folder
+	Content io.ReaderAt
+	Size    int64
+	Extract bool // it holds positions to add to the book's
+}
+
+// Options say how files may be read.
+type Options struct {
+	// Password is asked only if a workbook is encrypted.
+	Password func() (string, error)
+	// Convert lets LibreOffice, if it is installed, convert the workbook formats that we do not read.
+	Convert bool
+	Limits  xlsx.Limits
+	// Progress hears how many bytes of the tables have been reached.
+	Progress func(done, total int64)
+}
+
+// Read makes one book of the files. Among several, a workbook with one sheet is named after its file, as a text
+// file is. A file that cannot be read gives a *finding.Fault, here or when its sheet is read.
+func Read(ctx context.Context, files []File, opts Options) (*table.Source, error) {
+	if len(files) == 0 {
+		return nil, refuse(codeEmpty, "No file was given.")
+	}
+	own := 0
+	for _, file := range files {
+		if !file.Extract {
+			own++
+		}
+	}
+	src := &table.Source{Name: files[0].Name, Digest: sync.OnceValues(func() (string, error) { return digest(ctx, files) })}
+	r := reader{Options: opts, meter: &meter{report: opts.Progress}}
+	for _, file := range files {
+		sheets, err := r.sheets(ctx, file)
+		if err != nil {
+			return nil, naming(file, err)
+		}
+		for _, sheet := range sheets {
+			if len(sheets) == 1 && (own > 1 || file.Extract) && isDefaultTab(sheet.Name) {
+				sheet.Name = stem(file.Name)
+			}
+			if slices.ContainsFunc(src.Sheets, func(s *table.Sheet) bool { return strings.EqualFold(s.Name, sheet.Name) }) {
+				sheet.Name = "[" + file.Name + "]" + sheet.Name // as Excel names a sheet of another workbook
+			}
+			sheet.Extract = file.Extract
+			src.Sheets = append(src.Sheets, sheet)
+		}
+	}
+	return src, nil
+}
+
+func isDefaultTab(name string) bool {
+	return strings.EqualFold(strings.TrimRight(name, "0123456789 "), "sheet")
+}
+
+// stem is a file's name without its extensions.
+func stem(name string) string {
+	if strings.EqualFold(path.Ext(name), ".gz") {
+		name = name[:len(name)-len(".gz")]
+	}
+	return strings.TrimSuffix(name, path.Ext(name))
+}
+
+// digest is a lone file's SHA-256. Of several files, it is the SHA-256 of what sha256sum prints for them.
+func digest(ctx context.Context, files []File) (string, error) {
+	list, buffer := sha256.New(), make([]byte, 256<<10)
+	for _, file := range files {
+		hash := sha256.New()
+		if _, err := io.CopyBuffer(hash, cancellable{ctx, file.reader()}, buffer); err != nil {
+			return "", err
+		}
+		if len(files) == 1 {
+			return hex.EncodeToString(hash.Sum(nil)), nil
+		}
+		fmt.Fprintf(list, "%x  %s\n", hash.Sum(nil), file.Name)
+	}
+	return hex.EncodeToString(list.Sum(nil)), nil
+}
+
+type cancellable struct {
+	ctx context.Context
+	r   io.Reader
+}
+
+func (c cancellable) Read(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.r.Read(p)
+}
+
+func (f File) reader() io.Reader { return io.NewSectionReader(f.Content, 0, f.Size) }
+
+// InMemory makes a File of bytes.
+func InMemory(name string, content []byte) File {
+	return File{Name: name, Content: bytes.NewReader(content), Size: int64(len(content))}
+}
+
+// readAll holds a whole stream in memory, within the limit.
+func readAll(r io.Reader) ([]byte, error) {
+	content, err := io.ReadAll(io.LimitReader(r, maxInMemory+1))
+	if len(content) > maxInMemory {
+		return nil, xlsx.TooLarge(finding.Place{}, "A file of this kind is read up to %s. Save it as a plain CSV or .xlsx file.", xlsx.Size(maxInMemory))
+	}
+	return content, err
+}
+
+func refuse(code, format string, args ...any) error {
+	return finding.Faultf(finding.Place{}, code, format, args...)
+}

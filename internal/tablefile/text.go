@@ -1,0 +1,235 @@
+package tablefile
+
+import (
+	"context"
+	"errors"
+	"io"
+	"iter"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/xlsx"
+)
+
+// dialect is how a text file is written.
+type dialect struct {
+	delimiter, newline byte
+	width              int // the usual number of cells in a row
+	preamble           int // bytes before the first row
+}
+
+// textSheet reads delimited text. encoding/csv cannot be split across cores, and allocates for every row.
+func textSheet(name, head string, open func() io.Reader) *table.Sheet {
+	d := sniff(head)
+	return &table.Sheet{Name: name, Delimiter: rune(d.delimiter), Blocks: func(ctx context.Context) iter.Seq2[table.Block, error] {
+		return func(yield func(table.Block, error) bool) {
+			content := open()
+			if _, err := io.CopyN(io.Discard, content, int64(d.preamble)); err != nil {
+				yield(nil, err)
+				return
+			}
+			before, counted := 0, 0
+			cut := func(text string) (end int) {
+				end, counted = d.wholeRows(text)
+				return end
+			}
+			for chunk, err := range table.Chunks(ctx, content, cut) {
+				if errors.Is(err, table.ErrNoBreak) {
+					err = xlsx.TooLarge(finding.Place{Sheet: name, Row: before + 1},
+						"The row runs on for more than the limit of %s. Look for a quotation mark that is never closed.", xlsx.Size(table.MaxChunk))
+				}
+				if err != nil {
+					yield(nil, err)
+					return
+				}
+				if chunk.Last {
+					chunk.Text = strings.TrimRight(chunk.Text, "\x1a\x00") // the end marks of DOS and of padded files
+				}
+				if !yield(d.block(name, chunk.Text, before), nil) {
+					return
+				}
+				before += counted
+			}
+		}
+	}}
+}
+
+// wholeRows gives the length and number of the complete rows with which the text begins.
+func (d dialect) wholeRows(text string) (end, rows int) {
+	for at := 0; ; {
+		open := at + d.openingQuote(text, at)
+		if last := strings.LastIndexByte(text[at:open], d.newline); last >= 0 {
+			end, rows = at+last+1, rows+strings.Count(text[at:open], string(d.newline))
+		}
+		if open == len(text) {
+			return end, rows
+		}
+		length := closingQuote(text[open+1:])
+		if length < 0 {
+			return end, rows
+		}
+		at = open + length + 2
+	}
+}
+
+// openingQuote gives the distance from at to the next quote that begins a cell, or to the end.
+// One inside a cell, as in 5" pipe, is a character like any other.
+func (d dialect) openingQuote(text string, at int) int {
+	for i := at; ; i++ {
+		next := strings.IndexByte(text[i:], '"')
+		if next < 0 {
+			return len(text) - at
+		}
+		i += next
+		before := i
+		for before > 0 && text[before-1] == ' ' {
+			before--
+		}
+		if before == 0 || text[before-1] == d.delimiter || text[before-1] == d.newline {
+			return i - at
+		}
+	}
+}
+
+// closingQuote finds the first quote that is not doubled, or gives -1.
+func closingQuote(text string) int {
+	for i := 0; ; i += 2 {
+		next := strings.IndexByte(text[i:], '"')
+		if next < 0 {
+			return -1
+		}
+		if i += next; i+1 == len(text) || text[i+1] != '"' {
+			return i
+		}
+	}
+}
+
+// block parses whole rows. before is the number of the row that precedes them.
+func (d dialect) block(sheet, text string, before int) table.Block {
+	return func(yield func(*table.Row, error) bool) {
+		s := splitter{dialect: d, sheet: sheet, rest: text, row: table.Row{Number: before}}
+		untidy := !utf8.ValidString(text) || strings.Contains(text, byteOrderMark) || strings.Contains(text, `="`)
+		for s.rest != "" {
+			size := len(s.rest)
+			err := s.next()
+			if size -= len(s.rest); err == nil && (untidy || size > xlsx.MaxColumns) {
+				err = s.tidy()
+			}
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			if size > len("\r\n") || len(s.row.Cells) > 1 || s.row.Cells[0].Text != "" {
+				if !yield(&s.row, nil) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// splitter cuts text into rows and cells.
+type splitter struct {
+	dialect
+	sheet string
+	rest  string
+	row   table.Row
+}
+
+func textCell(text string) table.Cell {
+	if text == "" {
+		return table.Cell{}
+	}
+	return table.Cell{Kind: table.Text, Text: text}
+}
+
+func (s *splitter) next() error {
+	s.row.Number++
+	line, rest, _ := strings.Cut(s.rest, string(s.newline))
+	if strings.IndexByte(line, '"') >= 0 || len(line) > xlsx.MaxColumns {
+		return s.nextQuoted()
+	}
+	for line != "" && line[len(line)-1] == '\r' {
+		line = line[:len(line)-1]
+	}
+	cells, start, delimiter := s.row.Cells[:0], 0, s.delimiter
+	for i := range len(line) {
+		if line[i] == delimiter {
+			cells, start = append(cells, textCell(line[start:i])), i+1
+		}
+	}
+	s.row.Cells, s.rest = append(cells, textCell(line[start:])), rest
+	return nil
+}
+
+func (s *splitter) nextQuoted() error {
+	s.row.Cells = s.row.Cells[:0]
+	for more := true; more; {
+		if len(s.row.Cells) == xlsx.MaxColumns {
+			return xlsx.TooLarge(finding.Place{Sheet: s.sheet, Row: s.row.Number}, "The row has more than Excel's %d columns. Remove those not needed.", xlsx.MaxColumns)
+		}
+		var quoted string
+		inner, isQuoted := strings.CutPrefix(strings.TrimLeft(s.rest, " "), `"`)
+		if isQuoted {
+			end := closingQuote(inner)
+			if end < 0 {
+				return s.strayQuote()
+			}
+			quoted, s.rest = inner[:end], inner[end+1:]
+		}
+		var bare string
+		bare, more = s.cutBare()
+		if lines := strings.Count(quoted, string(s.newline)); lines > 0 && s.swallowsRows(quoted, bare, lines) {
+			return s.strayQuote()
+		}
+		if isQuoted {
+			bare = strings.ReplaceAll(quoted, `""`, `"`) + strings.TrimRight(bare, " ")
+		}
+		s.row.Cells = append(s.row.Cells, textCell(bare))
+	}
+	return nil
+}
+
+// cutBare takes the text up to the next delimiter or the row's end, and reports whether the row goes on.
+func (s *splitter) cutBare() (text string, more bool) {
+	end := 0
+	for end < len(s.rest) && s.rest[end] != s.delimiter && s.rest[end] != s.newline {
+		end++
+	}
+	text, more = s.rest[:end], end < len(s.rest) && s.rest[end] == s.delimiter
+	if s.rest = s.rest[min(end+1, len(s.rest)):]; !more {
+		text = strings.TrimRight(text, "\r")
+	}
+	return text, more
+}
+
+// swallowsRows tells a cell of several lines from rows that a stray quote has run together, which would lose them.
+func (s *splitter) swallowsRows(quoted, after string, lines int) bool {
+	return strings.TrimSpace(after) != "" || s.width > 3 && strings.Count(quoted, string(s.delimiter)) >= lines*(s.width-1)
+}
+
+func (s *splitter) strayQuote() error {
+	return finding.Faultf(s.place(len(s.row.Cells)), codeQuote,
+		"A quotation mark opens this cell and is not closed, so the rows after it would be lost. Remove it, or close it.")
+}
+
+func (s *splitter) place(column int) finding.Place {
+	return finding.Place{Sheet: s.sheet, Row: s.row.Number, Column: column}
+}
+
+// tidy does for a row what few files need.
+func (s *splitter) tidy() error {
+	for i, cell := range s.row.Cells {
+		text := strings.TrimPrefix(legacy(cell.Text), byteOrderMark) // files that were joined keep their marks
+		if len(text) >= 3 && strings.HasPrefix(text, `="`) && strings.Index(text[2:], `"`) == len(text)-3 {
+			text = text[2 : len(text)-1] // ="0012" is how extracts keep Excel from making a number of an id
+		}
+		if err := xlsx.CheckLength(text, s.place(i)); err != nil {
+			return err
+		}
+		s.row.Cells[i] = textCell(text)
+	}
+	return nil
+}
