@@ -1,0 +1,12 @@
+package main
+
+import "github.com/spf13/cobra"
+
+// commands lists the subcommands, in the order in which help shows them. Each has its own file.
+var commands = []func() *cobra.Command{
+	demoCommand,
+	sampleCommand,
+	computeCommand,
+	blankCommand,
+	versionCommand,
+}

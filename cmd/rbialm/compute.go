@@ -1,0 +1,87 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/atomicfile"
+	"github.com/rbialm/rbialm/templates"
+)
+
+type computeFlags struct {
+	bookFlags
+	out                string
+	json, failOnBreach bool
+}
+
+func computeCommand() *cobra.Command {
+	var flags computeFlags
+	cmd := &cobra.Command{
+		Use:   "compute BOOK",
+		Short: "Validate a book and write its returns",
+		Long: "Validate a book and write its returns as a workbook.\n" +
+			"BOOK is a workbook, a folder of CSV files, or one file of positions. With errors in it, nothing is written.",
+		Example: "  rbialm compute book.xlsx\n" +
+			"  rbialm compute deposits.csv --set regime=bank --set as_of=2026-03-31 --forms sls-inr --json",
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
+	}
+	flags.register(cmd)
+	flags.registerForms(cmd)
+	cmd.Flags().StringVar(&flags.out, "out", "", "the workbook to write (default: BOOK-returns.xlsx, or none with --json)")
+	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON document in place of the summary")
+	cmd.Flags().BoolVar(&flags.failOnBreach, "fail-on-breach", false, "exit with 3 if a limit is breached")
+	return cmd
+}
+
+func (f *computeFlags) run(cmd *cobra.Command, book string) error {
+	if f.out == "" && !f.json {
+		f.out = besideBook(book, "-returns.xlsx")
+	}
+	if f.out != "" {
+		if err := cmp.Or(protectInputs(f.out, f.inputs(book)...), requireWorkbookName(f.out)); err != nil {
+			return err
+		}
+	}
+	result, err := f.compute(cmd, book)
+	if err != nil {
+		return err
+	}
+	if f.out != "" && !result.Failed() {
+		err := atomicfile.Write(cmd.Context(), f.out, 0o666, func(w io.Writer) error { return templates.WriteReport(w, result) })
+		if err != nil && (!f.json || cmd.Context().Err() != nil) {
+			return err
+		} else if err != nil {
+			result = engine.Refusal(findingOf(err, "output.unwritable"))
+		}
+	}
+	if err := f.print(cmd, result); err != nil {
+		return err
+	}
+	switch {
+	case result.Failed():
+		return exit(exitFailed)
+	case f.failOnBreach && result.Breached():
+		return exit(exitBreached)
+	}
+	return nil
+}
+
+func (f *computeFlags) print(cmd *cobra.Command, result *engine.Result) error {
+	if f.json {
+		return printJSON(cmd.OutOrStdout(), result)
+	}
+	if result.Failed() {
+		printFindings(cmd.ErrOrStderr(), result.Findings)
+		_, err := fmt.Fprintln(cmd.ErrOrStderr(), "No returns were written. Mend the errors above and run again.")
+		return err
+	}
+	printSummary(cmd.OutOrStdout(), result)
+	printFindings(cmd.ErrOrStderr(), result.Findings)
+	_, err := fmt.Fprintln(cmd.OutOrStdout(), "Wrote", printable(f.out))
+	return err
+}

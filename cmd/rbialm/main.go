@@ -1,0 +1,91 @@
+// Command rbialm computes RBI's Asset Liability Management returns from a book of positions.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rbialm/rbialm/internal/version"
+)
+
+// The exit codes. Scripts rely on them.
+const (
+	exitDone        = 0 // warnings and breaches included
+	exitFailed      = 1 // the input has errors, or the work could not be done
+	exitUsage       = 2
+	exitBreached    = 3
+	exitInterrupted = 130
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	os.Exit(execute(ctx, rootCommand()))
+}
+
+func rootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:           "rbialm",
+		Short:         "RBI's Asset Liability Management returns, from the workbook you already keep",
+		Version:       version.Number,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	for _, command := range commands {
+		root.AddCommand(command())
+	}
+	return root
+}
+
+// exit ends a command with a code, once the command has said why.
+type exit int
+
+func (e exit) Error() string { return fmt.Sprintf("exit status %d", int(e)) }
+
+// usageError is a fault in the command line that only the command itself can see.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// execute runs the command line and gives its exit code. Whatever fails before a command starts is wrong usage.
+func execute(ctx context.Context, root *cobra.Command) int {
+	started := false
+	var watch func(*cobra.Command)
+	watch = func(cmd *cobra.Command) {
+		if run := cmd.RunE; run != nil {
+			cmd.RunE = func(cmd *cobra.Command, args []string) error {
+				started = true
+				return run(cmd, args)
+			}
+		}
+		for _, sub := range cmd.Commands() {
+			watch(sub)
+		}
+	}
+	watch(root)
+
+	cmd, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		return exitDone
+	}
+	if code, ok := errors.AsType[exit](err); ok {
+		return int(code)
+	}
+	if ctx.Err() != nil {
+		fmt.Fprintln(cmd.ErrOrStderr(), "rbialm: stopped")
+		return exitInterrupted
+	}
+	fmt.Fprintln(cmd.ErrOrStderr(), "rbialm:", printable(err.Error()))
+	if _, wrong := errors.AsType[usageError](err); wrong || !started {
+		fmt.Fprintf(cmd.ErrOrStderr(), "See: %s --help\n", cmd.CommandPath())
+		return exitUsage
+	}
+	return exitFailed
+}

@@ -1,0 +1,111 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rbialm/rbialm/internal/atomicfile"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/tablefile"
+)
+
+func printJSON(w io.Writer, document any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(document)
+}
+
+func isWorkbookName(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") }
+
+// protectInputs refuses an output that would replace an input.
+func protectInputs(out string, inputs ...string) error {
+	if input := atomicfile.Overwrites(out, inputs, tablefile.Reads); input != "" {
+		return usagef("the output would overwrite the input %s; choose another name", input)
+	}
+	return nil
+}
+
+// requireWorkbookName refuses a name under which Excel would not open a new workbook.
+func requireWorkbookName(out string) error {
+	if !isWorkbookName(out) {
+		return usagef("--out must end in .xlsx, not %s", finding.Quote(filepath.Base(out)))
+	}
+	return nil
+}
+
+// besideBook names an output after its book: q2/book.xlsx gives q2/book-returns.xlsx.
+func besideBook(book, suffix string) string {
+	book = filepath.Clean(book)
+	if base := filepath.Base(book); base == "." || base == ".." {
+		book, _ = filepath.Abs(book) // it fails only without a working folder, where the book cannot be read either
+	}
+	if info, err := os.Stat(book); err != nil || !info.IsDir() {
+		book = strings.TrimSuffix(book, ".gz")
+		book = strings.TrimSuffix(book, filepath.Ext(book))
+	}
+	return book + suffix
+}
+
+var errInUse = errors.New("it exists and may hold someone's work")
+
+// writeStarter writes a file that people go on to type into. Unless forced, it will not replace one that differs.
+func writeStarter(ctx context.Context, path string, force bool, fill func(io.Writer) error) error {
+	return atomicfile.Write(ctx, path, 0o666, func(w io.Writer) error {
+		fresh := sha256.New()
+		if err := fill(io.MultiWriter(w, fresh, interruptible{ctx})); err != nil || force {
+			return err
+		}
+		old, err := os.Open(path)
+		if errors.Is(err, os.ErrNotExist) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		defer old.Close()
+		kept := sha256.New()
+		if size, err := io.Copy(kept, old); err != nil || size == 0 || bytes.Equal(kept.Sum(nil), fresh.Sum(nil)) {
+			return err
+		}
+		return fmt.Errorf("%s is not replaced, as %w; choose another name, or add --force", path, errInUse)
+	})
+}
+
+// interruptible is a writer that fails once the user has asked to stop.
+type interruptible struct{ context.Context }
+
+func (i interruptible) Write(p []byte) (int, error) { return len(p), i.Err() }
+
+// starterFlags are the flags of the commands that write a file for a regime.
+type starterFlags struct {
+	regime, out string
+	force       bool
+}
+
+func (s *starterFlags) register(cmd *cobra.Command, out string) {
+	cmd.Flags().StringVar(&s.regime, "regime", "", "one of: "+strings.Join(catalog.IDs(), ", "))
+	cmd.Flags().StringVar(&s.out, "out", "", out)
+	cmd.Flags().BoolVar(&s.force, "force", false, "replace a file that is already there")
+}
+
+func (s *starterFlags) check() error {
+	switch {
+	case !slices.Contains(catalog.IDs(), s.regime):
+		return usagef("--regime must be one of: %s", strings.Join(catalog.IDs(), ", "))
+	case s.out == "":
+		return usagef("--out is required")
+	}
+	return nil
+}
