@@ -86,6 +86,8 @@ type run struct {
 	tally      *slot.Tally
 	currencies currencies
 	statements []*statement // with those that are made only for others to link to
+	analyses   []*analysis
+	outcome    outcome
 }
 
 func (r *run) compute(ctx context.Context) error {
@@ -100,11 +102,21 @@ func (r *run) compute(ctx context.Context) error {
 	}
 	r.chooseForms()
 	r.plan = slot.NewPlan(r.regime.Rules, r.book, r.needs, &r.found)
+	needs := r.needs
+	if err := r.openAnalyses(ctx, stressAnalyses); err != nil {
+		return err
+	}
+	if r.needs != needs {
+		r.plan = slot.NewPlan(r.regime.Rules, r.book, r.needs, new(finding.List)) // its faults are known already
+	}
 	if err := r.slot(ctx); err != nil || r.found.HasErrors() {
 		return err
 	}
 	r.checkBook()
 	r.fillForms()
+	if !r.found.HasErrors() {
+		r.finishAnalyses()
+	}
 	return nil
 }
 
@@ -134,12 +146,12 @@ func (r *run) findRegime() bool {
 func (r *run) slot(ctx context.Context) error {
 	for {
 		var found, durationFound finding.List
-		slotters, err := book.Scan(ctx, r.book, r.workers(), r.plan.NewSlotter, &found)
+		workers, err := book.Scan(ctx, r.book, r.workers(), r.newWorker, &found)
 		if err != nil {
 			r.found.Merge(&found)
 			return err
 		}
-		r.tally = r.plan.Finish(slotters, &found, &durationFound)
+		r.tally = r.mergeWorkers(workers, &found, &durationFound)
 		r.currencies = r.sizeCurrencies()
 		if standIns := r.curveStandIns(); len(standIns) > 0 && r.plan.CurveCurrency == nil {
 			r.plan.CurveCurrency = standIns
@@ -166,9 +178,10 @@ func (r *run) result() *Result {
 			result.Statements = append(result.Statements, r.publish(s))
 			result.Limits = append(result.Limits, r.limits(s)...)
 		}
+		result.Limits = append(result.Limits, r.outcome.limits...)
 		result.FinancingNote = r.book.Settings.Words[book.KeyFinancingNote]
 		result.KeyFigures = r.keyFigures()
-		result.Reports = slices.Concat(r.earningsReport(), r.tieOutReport(), r.ledgerReport(), r.rulesReport())
+		result.Reports = slices.Concat(r.earningsReport(), r.outcome.reports, r.tieOutReport(), r.ledgerReport(), r.rulesReport())
 		result.Assumptions = r.assumptions()
 	}
 	result.Findings = r.found.All()

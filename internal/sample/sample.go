@@ -21,6 +21,9 @@ const (
 	LeastRows   = 10
 )
 
+// mostAnalysedRows is the largest sample that carries the tables of the analyses. Larger ones time the plain returns.
+const mostAnalysedRows = 10_000
+
 var asOf = calendar.MustParse("2026-09-30")
 
 // Table is one table of a book, as the text of a CSV file. A row is valid only until the next.
@@ -28,6 +31,26 @@ type Table struct {
 	Name   string
 	Header []string
 	Rows   iter.Seq[[]string]
+
+	// An analysis's table describes itself for the help sheet.
+	about   string
+	columns []columnHelp
+}
+
+// columnHelp explains a column of an analysis's table. Its choices, if any, make a drop-down.
+type columnHelp struct {
+	name, meaning string
+	choices       []string
+}
+
+// analysisTable makes a table whose header is the names of the columns.
+func analysisTable(name, about string, columns []columnHelp, rows ...[]string) Table {
+	t := small(name, nil, rows...)
+	t.about, t.columns = about, columns
+	for _, column := range columns {
+		t.Header = append(t.Header, column.name)
+	}
+	return t
 }
 
 func small(name string, header []string, rows ...[]string) Table {
@@ -64,13 +87,17 @@ func Tables(regime string, rows int, seed uint64) ([]Table, error) {
 	for field := range book.FieldCount {
 		header[field] = field.String()
 	}
-	return []Table{
+	tables := []Table{
 		p.settingsTable(regime),
 		{Name: "Positions", Header: header, Rows: p.positions(rows, seed)},
 		curves(),
 		exchangeRates(),
 		small("Behaviour", []string{"head", "statement", "bucket", "percent", "approval"}, p.behaviour...),
-	}, nil
+	}
+	if rows <= mostAnalysedRows {
+		tables = append(tables, p.stressTables(regime)...)
+	}
+	return tables, nil
 }
 
 func (p *profile) settingsTable(regime string) Table {

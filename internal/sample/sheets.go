@@ -54,6 +54,8 @@ func Empty(regime string) ([]layout.Sheet, error) {
 			settings = append(settings, []string{row[0], ""})
 		}
 	}
+	// An analysis runs when its table is there, so a blank book has none.
+	tables = slices.DeleteFunc(tables, func(t Table) bool { return t.about != "" })
 	for i, t := range tables {
 		tables[i] = small(t.Name, t.Header)
 	}
@@ -66,7 +68,7 @@ func Empty(regime string) ([]layout.Sheet, error) {
 }
 
 func layOut(regime string, tables []Table) []layout.Sheet {
-	help, heads := helpSheet(regime)
+	help, heads := helpSheet(regime, tables)
 	choices := map[string][]string{"statement": {book.Liquidity.String(), book.RateRisk.String()}}
 	for _, column := range book.PositionColumns() {
 		choices[column.Name] = column.Choices
@@ -76,10 +78,14 @@ func layOut(regime string, tables []Table) []layout.Sheet {
 		s := sheetOf(t)
 		for c, name := range t.Header {
 			cells := table.Address(2, c) + ":" + table.Address(MostSheetRows+1, c)
-			if name == book.FieldHead.String() {
+			words := choices[name]
+			if t.columns != nil {
+				words = t.columns[c].choices
+			}
+			if len(words) > 0 && (name != book.FieldHead.String() || t.columns != nil) {
+				s.DropDowns = append(s.DropDowns, layout.DropDown{Range: cells, Choices: words})
+			} else if name == book.FieldHead.String() {
 				s.DropDowns = append(s.DropDowns, layout.DropDown{Range: cells, Source: heads})
-			} else if len(choices[name]) > 0 {
-				s.DropDowns = append(s.DropDowns, layout.DropDown{Range: cells, Choices: choices[name]})
 			}
 		}
 		if t.Header[0] == "key" {
@@ -125,6 +131,13 @@ func sheetOf(t Table) layout.Sheet {
 		header = append(header, layout.Text(name, layout.Header))
 		s.Widths = append(s.Widths, max(wide[name], float64(len(name)+2), 10))
 	}
+	if t.columns != nil {
+		for row := range t.Rows {
+			for c, text := range row {
+				s.Widths[c] = max(s.Widths[c], min(float64(len(text)+2), 70))
+			}
+		}
+	}
 	s.Add(header...)
 	s.More = func(yield func(layout.Row) bool) {
 		for texts := range t.Rows {
@@ -162,7 +175,7 @@ func typed(text string) layout.Cell {
 }
 
 // helpSheet explains the tables, and returns the range that lists the regime's heads.
-func helpSheet(regime string) (s layout.Sheet, heads string) {
+func helpSheet(regime string, tables []Table) (s layout.Sheet, heads string) {
 	s = layout.Sheet{Name: "Help", Widths: []float64{28, 95, 40}, Landscape: true, FrozenRows: 1}
 	s.Paragraph("How to fill in this book", layout.Title)
 	s.Paragraph("Replace the rows with your own. Only Positions is required, and only the columns that your business needs. "+
@@ -183,6 +196,11 @@ func helpSheet(regime string) (s layout.Sheet, heads string) {
 	entry("Curves", "Yields and rating spreads by tenor, in per cent a year.", "For duration, where a position has no yield")
 	entry("FX", "Rupees for one unit of each currency.", "With foreign currencies")
 	entry("Behaviour", "Your own slotting of a head, from a study. Its shares add up to 100.", "To replace RBI's benchmark")
+	for _, t := range tables {
+		if t.about != "" {
+			entry(t.Name, t.about, "Optional: delete it if not wanted")
+		}
+	}
 
 	section("What Positions can say", "Column name", "Meaning", "Words it takes")
 	for _, column := range book.PositionColumns() {
@@ -194,6 +212,14 @@ func helpSheet(regime string) (s layout.Sheet, heads string) {
 	section("What Settings can say", "Name of the setting", "Meaning", "Default")
 	for _, setting := range book.SettingList {
 		entry(string(setting.Key), setting.Help, setting.Default)
+	}
+	for _, t := range tables {
+		if len(t.columns) > 0 {
+			section("What "+t.Name+" can say", "Column name", "Meaning", "Words it takes")
+		}
+		for _, column := range t.columns {
+			entry(column.name, column.meaning, strings.Join(column.choices, ", "))
+		}
 	}
 	section("The chart of heads", "Name of the head", "Meaning", "Rule for liquidity")
 	first := len(s.Rows) + 1
