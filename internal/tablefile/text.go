@@ -148,7 +148,7 @@ func textCell(text string) table.Cell {
 func (s *splitter) next() error {
 	s.row.Number++
 	line, rest, _ := strings.Cut(s.rest, string(s.newline))
-	if strings.IndexByte(line, '"') >= 0 || len(line) > xlsx.MaxColumns {
+	if strings.IndexByte(line, '"') >= 0 || len(line) >= xlsx.MaxColumns {
 		return s.nextQuoted()
 	}
 	for line != "" && line[len(line)-1] == '\r' {

@@ -100,7 +100,7 @@ func streamRows(ctx context.Context, content io.Reader, name string, shared func
 	return nil
 }
 
-var sheetEnd = regexp.MustCompile(`worksheet\s*>|worksheet[^<>]*/>`)
+var sheetEnd = regexp.MustCompile(`</(?:\w+:)?worksheet\s*>|worksheet[^<>]*/>`)
 
 // hasOpaque reports whether a comment or CDATA section may hide a tag. Exclamation marks are rare, so it is quick.
 func hasOpaque(text string) bool {
