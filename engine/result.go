@@ -64,14 +64,21 @@ type Row struct {
 	Total bool `json:"total,omitempty"`
 }
 
-// Limit is a test of a figure against a ceiling. Limit and Value are in per cent unless Unit says otherwise.
+// Limit is a test of a figure against a ceiling or a floor. Its figures are in per cent unless Unit says otherwise.
 type Limit struct {
 	ID       string `json:"id"`
 	Label    string `json:"label"`
 	Limit    string `json:"limit"`
 	Value    string `json:"value"`
-	Unit     string `json:"unit,omitempty"`
+	Unit     string `json:"unit,omitempty"` // "crore", "years" or "days"
 	Breached bool   `json:"breached"`
+	// Floor says that Limit is the least that is allowed, not the most.
+	Floor bool `json:"floor,omitempty"`
+	// Headroom is how far Value is inside Limit. It is negative in a breach.
+	Headroom string `json:"headroom,omitempty"`
+	// Amber is the early-warning level. Warning says that Value is past it, though not in breach.
+	Amber   string `json:"amber,omitempty"`
+	Warning bool   `json:"warning,omitempty"`
 	// Shortfall is the inflow, in rupees crore, that would bring a breached liquidity limit back inside.
 	Shortfall string `json:"shortfall,omitempty"`
 	Source    string `json:"source"`
@@ -120,4 +127,15 @@ func (r *Result) Breached() bool {
 		}
 	}
 	return false
+}
+
+// Status gives "breached", "amber" or "within".
+func (l Limit) Status() string {
+	switch {
+	case l.Breached:
+		return "breached"
+	case l.Warning:
+		return "amber"
+	}
+	return "within"
 }
