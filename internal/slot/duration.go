@@ -19,6 +19,10 @@ type Measure struct {
 	Rated         bool // Coupon and Yield are known
 	// Bond is the bullet that has this duration. It is unset for an amortising contract and for a duration from the book.
 	Bond cashflow.Bond
+	// Terms, Flows and End are what an amortising contract's duration was measured on. They are valid only during a Listen call.
+	Terms *cashflow.Terms
+	Flows []cashflow.Flow
+	End   calendar.Date
 }
 
 func (m *Measure) addTo(cell *Cell, amount money.Amount) {
@@ -55,7 +59,7 @@ func (s *Slotter) measure(bucket int, date calendar.Date) *Measure {
 	case date == 0 || pooled:
 		m := &l.share
 		if *m = s.rates(s.view.midpoints[bucket]); !pooled {
-			m.Bond = s.plan.shareBond(bucket, m.Coupon, m.Yield)
+			m.Bond = s.plan.ShareBond(bucket, m.Coupon, m.Yield)
 			m.MD = m.Bond.ModifiedDuration()
 		}
 		return m
@@ -67,8 +71,8 @@ func (s *Slotter) measure(bucket int, date calendar.Date) *Measure {
 	return &l.dated
 }
 
-// shareBond is the half-yearly bullet that stands for an amount with a bucket but no date.
-func (plan *Plan) shareBond(bucket int, coupon, yield money.Rate) cashflow.Bond {
+// ShareBond is the half-yearly bullet that stands for an amount with a bucket but no date.
+func (plan *Plan) ShareBond(bucket int, coupon, yield money.Rate) cashflow.Bond {
 	return cashflow.Bond{
 		Settlement: plan.asOf, Maturity: plan.views[book.RateRisk].midpoints[bucket],
 		Coupon: coupon.Fraction(), Yield: yield.Fraction(), Frequency: 2,
@@ -86,6 +90,7 @@ func (s *Slotter) timeContract(m *Measure) {
 		for len(flows) > 0 && flows[0].Date <= asOf {
 			flows = flows[1:]
 		}
+		m.Terms, m.Flows, m.End = &s.terms, flows, s.leg.end
 		m.MD = s.terms.Duration(flows, asOf, s.leg.end, m.Yield.Fraction())
 		return
 	}
@@ -197,7 +202,7 @@ func (plan *Plan) timePools(tally *Tally) {
 			}
 			m := &measures[bucket]
 			*m = Measure{Coupon: average(all.Coupon), Yield: average(all.Yield), Rated: true}
-			m.Bond = plan.shareBond(bucket, m.Coupon, m.Yield)
+			m.Bond = plan.ShareBond(bucket, m.Coupon, m.Yield)
 			m.MD = m.Bond.ModifiedDuration()
 			for _, lane := range lanes {
 				cell := &lane.Cells[bucket]

@@ -88,6 +88,9 @@ func NewPlan(rules *Rules, b *book.Book, needs Needs, found *finding.List) *Plan
 // Ladder returns a statement's buckets, with any mid-points that the book sets.
 func (plan *Plan) Ladder(s book.Statement) calendar.Ladder { return plan.views[s].ladder }
 
+// Edges returns the last day of each of a statement's buckets.
+func (plan *Plan) Edges(s book.Statement) calendar.Edges { return plan.views[s].edges }
+
 // LayOut puts a ladder on the calendar. A bucket measured in days always includes its last day, or
 // "Day 1" would be empty; exclusive applies to those measured in months.
 func LayOut(ladder calendar.Ladder, asOf calendar.Date, exclusive bool) calendar.Edges {
