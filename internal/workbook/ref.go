@@ -3,7 +3,9 @@ package workbook
 import (
 	"cmp"
 
+	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/workbook/formula"
 	"github.com/rbialm/rbialm/internal/xlsx"
 )
 
@@ -25,6 +27,10 @@ func (r Ref) String() string { return table.Address(r.Row, r.Column) }
 // Compare orders cells row by row.
 func (r Ref) Compare(other Ref) int {
 	return cmp.Or(cmp.Compare(r.Row, other.Row), cmp.Compare(r.Column, other.Column))
+}
+
+func (r Ref) place(sheet string) finding.Place {
+	return finding.Place{Sheet: sheet, Row: r.Row, Column: r.Column}
 }
 
 // Range is a block of cells, with both corners included.
@@ -50,3 +56,9 @@ func (r Range) String() string {
 func (r Range) Contains(at Ref) bool {
 	return at.Row >= r.First.Row && at.Row <= r.Last.Row && at.Column >= r.First.Column && at.Column <= r.Last.Column
 }
+
+func (r Range) on(sheet int) formula.Area {
+	return formula.Area{Sheet: sheet, Top: r.First.Row, Left: r.First.Column, Bottom: r.Last.Row, Right: r.Last.Column}
+}
+
+func rangeOf(a formula.Area) Range { return Range{Ref{a.Top, a.Left}, Ref{a.Bottom, a.Right}} }

@@ -9,12 +9,14 @@ package workbook
 import (
 	"cmp"
 	"iter"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/workbook/formula"
 	"github.com/rbialm/rbialm/internal/xlsx"
 )
 
@@ -25,6 +27,9 @@ type Workbook struct {
 	Dates1904 bool
 	// Properties holds the custom document properties, by name.
 	Properties map[string]string
+
+	tables       []formula.Table
+	uncalculated bool // the file asks to be calculated on opening, so its stored results prove nothing
 }
 
 // AddSheet appends an empty sheet.
@@ -78,7 +83,12 @@ type Sheet struct {
 
 	rows          []row // in order
 	hiddenRows    map[int]bool
-	hiddenColumns map[int]bool
+	hiddenColumns [][2]int // runs, each from its first to its last
+	filtered      bool     // a filter may be what hides a row
+	arrays        []Range  // the array formulas of more than one cell
+	merges        *mergeIndex
+	// reach holds what the formulas of the unread rows refer to, each as a formula.
+	reach map[string]bool
 	// blank gives the look that a cell which is not stored takes from its row or column.
 	blank func(Ref) Cell
 }
@@ -167,17 +177,6 @@ func (s *Sheet) Size() (rows, columns int) {
 	return rows, columns
 }
 
-// Merge gives the merged range that a cell is in, or else the cell alone. The value is in its First cell.
-func (s *Sheet) Merge(rowNumber, column int) Range {
-	at := Ref{rowNumber, column}
-	for _, merge := range s.Merges {
-		if merge.Contains(at) {
-			return merge
-		}
-	}
-	return Range{at, at}
-}
-
 // Locked reports whether Excel would refuse typing in the cell.
 func (s *Sheet) Locked(rowNumber, column int) bool {
 	return s.Protected && !s.Cell(rowNumber, column).Unlocked
@@ -187,18 +186,46 @@ func (s *Sheet) Locked(rowNumber, column int) bool {
 func (s *Sheet) RowHidden(number int) bool { return s.hiddenRows[number] }
 
 // ColumnHidden reports whether a column is hidden or of no width.
-func (s *Sheet) ColumnHidden(column int) bool { return s.hiddenColumns[column] }
+func (s *Sheet) ColumnHidden(column int) bool {
+	return slices.ContainsFunc(s.hiddenColumns, func(run [2]int) bool { return run[0] <= column && column <= run[1] })
+}
 
 // HideRow records that a row is hidden.
-func (s *Sheet) HideRow(number int) { s.hiddenRows = with(s.hiddenRows, number) }
+func (s *Sheet) HideRow(number int) {
+	if s.hiddenRows == nil {
+		s.hiddenRows = map[int]bool{}
+	}
+	s.hiddenRows[number] = true
+}
 
 // HideColumn records that a column is hidden.
-func (s *Sheet) HideColumn(column int) { s.hiddenColumns = with(s.hiddenColumns, column) }
+func (s *Sheet) HideColumn(column int) {
+	s.hiddenColumns = append(s.hiddenColumns, [2]int{column, column})
+}
 
-func with(set map[int]bool, n int) map[int]bool {
-	if set == nil {
-		set = map[int]bool{}
+// Clone gives a copy that can be changed without changing the sheet.
+func (s *Sheet) Clone() *Sheet {
+	c := *s
+	c.Merges, c.hiddenRows, c.hiddenColumns = slices.Clone(s.Merges), maps.Clone(s.hiddenRows), slices.Clone(s.hiddenColumns)
+	c.rows = slices.Clone(s.rows)
+	for i := range c.rows {
+		c.rows[i].cells = slices.Clone(c.rows[i].cells)
 	}
-	set[n] = true
-	return set
+	return &c
+}
+
+// noteUnread records what a formula in the unread rows refers to.
+func (s *Sheet) noteUnread(text string) {
+	const most, anything = 200, "INDIRECT()"
+	if s.reach == nil {
+		s.reach = map[string]bool{}
+	}
+	for reach := range formula.Reach(text) {
+		if !s.reach[reach] && len(s.reach) >= most {
+			reach = anything
+		}
+		if !s.reach[reach] {
+			s.reach[strings.Clone(reach)] = true
+		}
+	}
 }

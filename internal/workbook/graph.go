@@ -1,0 +1,3 @@
+package workbook
+
+type cache struct{}
