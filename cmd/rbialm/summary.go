@@ -66,10 +66,13 @@ func printSummary(w io.Writer, result *engine.Result) {
 	}
 	fmt.Fprintf(w, "Forms: %s\n", strings.Join(forms, ", "))
 	if len(result.Limits) > 0 {
-		t := newTable(w, table.Row{"Limit", "At most", "Actual", ""}, 2, 3)
+		t := newTable(w, table.Row{"Limit", "Level", "Actual", ""}, 2, 3)
 		for _, limit := range result.Limits {
-			unit := cmp.Or(limit.Unit, "percent")
-			t.AppendRow(table.Row{oneLine(limit.Label), withUnit(limit.Limit, unit), withUnit(limit.Value, unit), limitStatus(limit)})
+			unit, bound := cmp.Or(limit.Unit, "percent"), "≤ "
+			if limit.Floor {
+				bound = "≥ "
+			}
+			t.AppendRow(table.Row{oneLine(limit.Label), bound + withUnit(limit.Limit, unit), withUnit(limit.Value, unit), limitStatus(limit)})
 		}
 		t.Render()
 	}
@@ -88,6 +91,8 @@ func limitStatus(limit engine.Limit) string {
 		return "BREACHED by " + withUnit(limit.Shortfall, money.Crore.String())
 	case limit.Breached:
 		return "BREACHED"
+	case limit.Warning:
+		return "AMBER"
 	}
 	return "within"
 }
