@@ -2,6 +2,8 @@ module github.com/rbialm/rbialm
 
 go 1.26.0
 
+ignore ./addin/node_modules
+
 require (
 	github.com/MicahParks/keyfunc/v3 v3.9.2
 	github.com/getkin/kin-openapi v0.153.0
