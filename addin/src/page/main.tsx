@@ -1,0 +1,38 @@
+// The browser page, for desks where add-ins are blocked.
+import { render } from "preact";
+import { type Attempt, begin, finish, providerURL } from "../service/pkce";
+import { Session } from "../service/session";
+import { Door } from "../view/door";
+import { Counter } from "./counter";
+
+const attemptKey = "rbialm.attempt";
+
+// The token goes when the tab is closed.
+const session = new Session(() => sessionStorage);
+
+async function leaveForProvider(authorizeURL: string): Promise<string> {
+  const attempt = await begin("./");
+  sessionStorage.setItem(attemptKey, JSON.stringify(attempt));
+  location.assign(providerURL(authorizeURL, attempt));
+  return new Promise(() => undefined); // the page is on its way out
+}
+
+function backFromProvider(): Promise<string> {
+  const { search } = location;
+  const attempt = JSON.parse(sessionStorage.getItem(attemptKey) ?? "null") as Attempt | null;
+  sessionStorage.removeItem(attemptKey);
+  history.replaceState(null, "", location.pathname);
+  return finish(session, attempt, search);
+}
+
+// The Back button can bring the page back as it left, still waiting.
+addEventListener("pageshow", ({ persisted }) => {
+  if (persisted) location.reload();
+});
+
+render(
+  <Door session={session} provider={leaveForProvider} returning={new URLSearchParams(location.search).has("state") ? backFromProvider : undefined}>
+    {(signedIn) => <Counter {...signedIn} />}
+  </Door>,
+  document.getElementById("app") ?? document.body,
+);

@@ -1,0 +1,43 @@
+import { type ComponentChild, render } from "preact";
+import { supports } from "../excel/host";
+import { Session } from "../service/session";
+import { Door } from "../view/door";
+import { Notice } from "../view/findings";
+import { registerFunctions } from "./functions";
+import { signInByDialog } from "./provider";
+import { Workbench } from "./workbench";
+
+function show(view: ComponentChild): void {
+  document.getElementById("fallback")?.remove();
+  render(view, document.getElementById("app") ?? document.body);
+}
+
+function unavailable(reason: string): void {
+  show(
+    <main>
+      <Notice tone="warning">
+        <p>{reason}</p>
+        <p>The <a href="./" target="_blank" rel="noopener">browser page</a> gives the same returns from a saved workbook.</p>
+      </Notice>
+    </main>,
+  );
+}
+
+async function start(): Promise<void> {
+  // The token is kept for this Windows or Mac account, never in the workbook, so custom functions work on opening.
+  const session = new Session(() => localStorage);
+  const { host } = await Office.onReady();
+  if (host !== Office.HostType.Excel) unavailable("This pane works inside Excel.");
+  else if (!supports("1.7")) unavailable("This pane needs Excel 2021, 2024 or Microsoft 365.");
+  else {
+    show(
+      <Door session={session} provider={(_, signal) => signInByDialog(session, signal)}>
+        {(signedIn) => <Workbench {...signedIn} />}
+      </Door>,
+    );
+    registerFunctions(session);
+  }
+}
+
+if (typeof Office === "undefined") unavailable("Microsoft's office.js did not load. If a firewall blocks it, ask for the service to be started with --office-js.");
+else void start();

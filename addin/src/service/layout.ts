@@ -1,0 +1,49 @@
+// Sheets as the service describes them. See internal/layout for each field.
+
+export interface Style {
+  format?: string;
+  size?: number;
+  bold?: boolean;
+  italic?: boolean;
+  colour?: string;
+  fill?: string;
+  align?: "left" | "center" | "right";
+  indent?: number;
+  wrap?: boolean;
+  border?: boolean;
+}
+
+export interface Cell {
+  text?: string;
+  number?: string;
+  date?: string;
+  formula?: string;
+  style?: Style;
+}
+
+export interface Chart {
+  title: string;
+  anchor: string;
+  width: number;
+  height: number;
+  categories: string;
+  series: { name: string; values: string; colour: string; line?: boolean }[];
+}
+
+/** What a sheet has besides its cells. */
+export interface Furniture {
+  widths: number[] | null;
+  merges?: string[];
+  frozen_rows?: number;
+  frozen_columns?: number;
+  gridlines?: boolean;
+  landscape?: boolean;
+  page_breaks?: number[];
+  charts?: Chart[];
+  drop_downs?: { range: string; choices?: string[]; source?: string }[];
+}
+
+export interface Sheet extends Furniture {
+  name: string;
+  rows: { cells: Cell[] | null; height?: number }[] | null;
+}

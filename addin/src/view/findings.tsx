@@ -1,0 +1,84 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { asFault } from "../service/fault";
+import type { Finding } from "../service/result";
+import { counted } from "./figures";
+
+/** Shows a place in the workbook. The browser page has no way to. */
+export type Select = (sheet: string, cell?: string) => Promise<void>;
+
+type Tone = Finding["severity"] | "good";
+
+const signs: Record<Tone, string> = { error: "✕", warning: "!", note: "i", good: "✓" };
+
+export function Sign({ tone }: { tone: Tone }) {
+  return (
+    <span class={`sign ${tone}`} role="img" aria-label={tone}>
+      {signs[tone]}
+    </span>
+  );
+}
+
+export function Notice({ tone, children }: { tone: Tone; children: ComponentChildren }) {
+  return (
+    <div class={`notice ${tone}`} role={tone === "error" ? "alert" : "status"}>
+      <Sign tone={tone} />
+      <div>{children}</div>
+    </div>
+  );
+}
+
+/** A cell's or sheet's name, which leads there where it can. Children widen the button. */
+export function Place({ sheet, cell, select, children }: { sheet: string; cell?: string; select?: Select; children?: ComponentChildren }) {
+  const [trouble, setTrouble] = useState("");
+  const content = (
+    <>
+      <span class="where">{cell ? `${sheet}!${cell}` : sheet}</span>
+      {children}
+      {trouble && <span class="trouble" role="alert">{trouble}</span>}
+    </>
+  );
+  if (!select) return <div class="place">{content}</div>;
+  const go = (): void => {
+    setTrouble("");
+    select(sheet, cell).catch((error: unknown) => {
+      setTrouble(asFault(error).message);
+    });
+  };
+  return (
+    <button class="place" onClick={go}>
+      {content}
+    </button>
+  );
+}
+
+function List({ findings, select }: { findings: Finding[]; select?: Select }) {
+  return (
+    <ul class="findings">
+      {findings.map(({ severity, code, sheet, cell, message }, index) => (
+        <li key={index} title={code}>
+          <Sign tone={severity} />
+          {sheet ? (
+            <Place sheet={sheet} cell={cell} select={select}>
+              <span>{message}</span>
+            </Place>
+          ) : (
+            <span>{message}</span>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** Lists the findings of one severity, if there are any. */
+export function Findings({ findings, severity, open, select }: { findings: Finding[]; severity: Finding["severity"]; open?: boolean; select?: Select }) {
+  const chosen = findings.filter((finding) => finding.severity === severity);
+  if (chosen.length === 0) return null;
+  return (
+    <details open={open}>
+      <summary>{counted(chosen.length, severity)}</summary>
+      <List findings={chosen} select={select} />
+    </details>
+  );
+}
