@@ -8,5 +8,8 @@ var commands = []func() *cobra.Command{
 	sampleCommand,
 	computeCommand,
 	blankCommand,
+	serveCommand,
+	tokenCommand,
+	manifestCommand,
 	versionCommand,
 }

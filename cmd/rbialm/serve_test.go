@@ -1,0 +1,112 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"io"
+	"mime/multipart"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+// printed runs a command line in this process, and gives its standard output.
+func printed(t *testing.T, want int, args ...string) string {
+	t.Helper()
+	var out, said strings.Builder
+	root := rootCommand()
+	root.SetArgs(args)
+	root.SetOut(&out)
+	root.SetErr(&said)
+	if code := execute(t.Context(), root); code != want {
+		t.Fatalf("%v: exit code %d\n%s%.500s", args, code, &said, &out)
+	}
+	return out.String()
+}
+
+// serving starts rbialm serve, and gives the address in its greeting.
+func serving(t *testing.T, args ...string) string {
+	greeting, said := io.Pipe()
+	root := rootCommand()
+	root.SetArgs(append([]string{"serve", "--addr", "127.0.0.1:0"}, args...))
+	root.SetErr(said)
+	ctx, stop := context.WithCancel(t.Context())
+	code := make(chan int)
+	go func() {
+		ended := execute(ctx, root)
+		said.Close()
+		code <- ended
+	}()
+	t.Cleanup(func() {
+		if stop(); <-code != exitDone {
+			t.Error("serve did not end cleanly")
+		}
+	})
+	line, _ := bufio.NewReader(greeting).ReadString('\n')
+	greeting.Close()
+	address, ok := strings.CutPrefix(strings.TrimSpace(line), "rbialm is serving at ")
+	if !ok {
+		t.Fatal(line)
+	}
+	return address
+}
+
+// posted sends files, given as pairs of a field and a path, and gives the answer's body.
+func posted(t *testing.T, address, token string, files ...string) string {
+	t.Helper()
+	var body bytes.Buffer
+	form := multipart.NewWriter(&body)
+	for i := 0; i < len(files); i += 2 {
+		content, err := os.ReadFile(files[i+1])
+		if err != nil {
+			t.Fatal(err)
+		}
+		part, _ := form.CreateFormFile(files[i], filepath.Base(files[i+1])) // a buffer takes any write
+		_, _ = part.Write(content)
+	}
+	form.Close()
+	request, _ := http.NewRequestWithContext(t.Context(), http.MethodPost, address, &body) // serve printed the address
+	request.Header.Set("Content-Type", form.FormDataContentType())
+	request.Header.Set("Authorization", "Bearer "+strings.TrimSpace(token))
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer response.Body.Close()
+	answer, err := io.ReadAll(response.Body)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(answer)
+}
+
+func TestTheServiceAnswersWithTheCommandLinesJSON(t *testing.T) {
+	dir := t.TempDir()
+	book, broken, audit := filepath.Join(dir, "book.xlsx"), filepath.Join(dir, "broken.csv"), filepath.Join(dir, "audit.jsonl")
+	printed(t, exitDone, "sample", "--regime", "bank", "--rows", "300", "--out", book)
+	if err := os.WriteFile(broken, []byte("id,head,amount\nA,cash,<none>\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("RBIALM_STATE", filepath.Join(dir, "state"))
+	t.Setenv("RBIALM_PLAIN_HTTP", "true")
+	api := serving(t, "--audit", audit) + "/api/v1/"
+	token := printed(t, exitDone, "token", "--user", "asha", "--role", "analyst")
+
+	for path, code := range map[string]int{book: exitDone, broken: exitFailed} {
+		if diff := cmp.Diff(printed(t, code, "compute", path, "--json"), posted(t, api+"compute", token, "book", path)); diff != "" {
+			t.Errorf("%s: %s", path, diff)
+		}
+	}
+	printed(t, exitDone, "token", "revoke", token)
+	if answer := posted(t, api+"compute", token, "book", broken); !strings.Contains(answer, "signin.revoked") {
+		t.Errorf("a revoked token got %s", answer)
+	}
+	if lines, _ := os.ReadFile(audit); bytes.Count(lines, []byte("\n")) != 3 {
+		t.Errorf("the audit log is:\n%s", lines)
+	}
+}

@@ -1,0 +1,66 @@
+package server_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/layout"
+	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/workbook"
+	"github.com/rbialm/rbialm/server/internal/grid"
+)
+
+func asXLSX(sheets []layout.Sheet) []byte {
+	var file bytes.Buffer
+	must(0, layout.WriteXLSX(&file, "Test", sheets))
+	return file.Bytes()
+}
+
+func sampleBook(regime string, rows int, seed uint64) field {
+	return field{"book", "book.xlsx", asXLSX(must(sample.Sheets(regime, rows, seed)))}
+}
+
+// asGrid gives sheets as the pane would post them.
+func asGrid(sheets []layout.Sheet) grid.Workbook {
+	book := grid.Workbook{Name: "ALM.xlsx"}
+	for _, sheet := range workbook.FromLayout(sheets).Sheets {
+		rows, columns := sheet.Size()
+		posted, block := grid.Sheet{Name: sheet.Name, Formats: []string{"General"}}, grid.Block{Row: 1, Column: 1}
+		formats := map[string]int{"": 0}
+		for range rows {
+			block.Values, block.Formats = append(block.Values, make([]any, columns)), append(block.Formats, make([]int, columns))
+		}
+		for at, cell := range sheet.Cells() {
+			block.Values[at.Row-1][at.Column] = cell.Text
+			if cell.Kind == table.Number {
+				block.Values[at.Row-1][at.Column] = json.Number(cell.Text)
+			}
+			if _, known := formats[cell.NumberFormat]; !known {
+				formats[cell.NumberFormat], posted.Formats = len(formats), append(posted.Formats, cell.NumberFormat)
+			}
+			block.Formats[at.Row-1][at.Column] = formats[cell.NumberFormat]
+		}
+		posted.Blocks = []grid.Block{block}
+		book.Sheets = append(book.Sheets, posted)
+	}
+	return book
+}
+
+// deposits is a book of term deposits, each of 12,34,567.89 rupees and due in five days, with what it needs to be computed.
+func deposits(count int) []field {
+	var csv strings.Builder
+	csv.WriteString("id,head,amount,maturity_date\n")
+	for i := range count {
+		fmt.Fprintf(&csv, "ACCT%07d,term_deposits,1234567.89,2026-04-05\n", i)
+	}
+	return []field{
+		{"book", "deposits.csv", []byte(csv.String())},
+		text("settings", "regime=bank"), text("settings", "as_of=2026-03-31"), text("settings", "decimals=9"), text("forms", "sls-inr"),
+	}
+}
+
+// object is a JSON object.
+type object = map[string]any

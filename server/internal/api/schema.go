@@ -1,0 +1,79 @@
+package api
+
+import (
+	"maps"
+	"path"
+	"reflect"
+	"strings"
+	"time"
+)
+
+type object = map[string]any
+
+// schemas turns Go types into JSON schemas by the rules of encoding/json. A doc tag gives a field's description.
+type schemas struct {
+	named map[string]object
+	names map[reflect.Type]string
+}
+
+func newSchemas() *schemas {
+	return &schemas{named: map[string]object{}, names: map[reflect.Type]string{}}
+}
+
+// upload stands for a file in a multipart form.
+type upload struct{}
+
+func (s *schemas) of(t reflect.Type) object {
+	switch kind := t.Kind(); {
+	case t == reflect.TypeFor[time.Time]():
+		return object{"type": "string", "format": "date-time"}
+	case t == reflect.TypeFor[upload]():
+		return object{"type": "string", "format": "binary"}
+	case kind == reflect.Pointer:
+		return s.of(t.Elem())
+	case kind == reflect.Struct:
+		return object{"$ref": "#/components/schemas/" + s.define(t)}
+	case kind == reflect.Slice || kind == reflect.Array:
+		return object{"type": "array", "nullable": kind == reflect.Slice, "items": s.of(t.Elem())}
+	case kind == reflect.Map:
+		return object{"type": "object", "nullable": true, "additionalProperties": s.of(t.Elem())}
+	case kind == reflect.Interface:
+		return object{"nullable": true}
+	case kind == reflect.String:
+		return object{"type": "string"}
+	case kind == reflect.Bool:
+		return object{"type": "boolean"}
+	case kind == reflect.Float32 || kind == reflect.Float64:
+		return object{"type": "number"}
+	}
+	return object{"type": "integer"}
+}
+
+// define names a struct for its package and type, since engine, grid and layout each have their own rows and sheets.
+func (s *schemas) define(t reflect.Type) string {
+	if name, known := s.names[t]; known {
+		return name
+	}
+	name := path.Base(t.PkgPath()) + "." + strings.ToUpper(t.Name()[:1]) + t.Name()[1:]
+	s.names[t] = name
+	properties, required := object{}, []string{}
+	for _, field := range reflect.VisibleFields(t) {
+		key, options, _ := strings.Cut(field.Tag.Get("json"), ",")
+		if key == "" || key == "-" {
+			continue
+		}
+		schema := s.of(field.Type)
+		if doc := field.Tag.Get("doc"); doc != "" && schema["$ref"] == nil {
+			maps.Copy(schema, object{"description": doc})
+		}
+		properties[key] = schema
+		if !strings.Contains(options, "omit") {
+			required = append(required, key)
+		}
+	}
+	s.named[name] = object{"type": "object", "properties": properties}
+	if len(required) > 0 {
+		s.named[name]["required"] = required
+	}
+	return name
+}

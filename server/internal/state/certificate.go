@@ -1,0 +1,80 @@
+package state
+
+import (
+	"bytes"
+	"crypto/ecdsa"
+	"crypto/elliptic"
+	"crypto/rand"
+	"crypto/tls"
+	"crypto/x509"
+	"crypto/x509/pkix"
+	"encoding/pem"
+	"net"
+	"os"
+	"slices"
+	"time"
+)
+
+const (
+	certificateLife = 397 * 24 * time.Hour // the longest that every browser accepts
+	renewWithin     = 30 * 24 * time.Hour
+)
+
+// CertificatePath is the public half of the certificate: the file that a desk is told to trust.
+func (d Dir) CertificatePath() string { return d.path("certificate.crt") }
+
+// Certificate returns the self-signed certificate for loopback and host. It makes a new one if there is none,
+// or if the one it has does not name host or is about to lapse.
+func (d Dir) Certificate(host string, now time.Time) (tls.Certificate, error) {
+	pair, err := tls.LoadX509KeyPair(d.path("tls.pem"), d.path("tls.pem"))
+	if err != nil || pair.Leaf.VerifyHostname(host) != nil || now.Add(renewWithin).After(pair.Leaf.NotAfter) {
+		both, err := selfSigned(host, now)
+		if err != nil {
+			return pair, err
+		}
+		if err := d.write(both, "tls.pem"); err != nil {
+			return pair, err
+		}
+		if pair, err = tls.X509KeyPair(both, both); err != nil {
+			return pair, err
+		}
+	}
+	public := certificatePEM(pair.Certificate[0])
+	if old, _ := os.ReadFile(d.CertificatePath()); bytes.Equal(old, public) {
+		return pair, nil
+	}
+	return pair, d.write(public, "certificate.crt")
+}
+
+func certificatePEM(der []byte) []byte {
+	return pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: der})
+}
+
+// selfSigned makes a certificate that is no authority, so a desk that trusts it trusts these names and no others.
+func selfSigned(host string, now time.Time) ([]byte, error) {
+	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
+	if err != nil {
+		return nil, err
+	}
+	template := &x509.Certificate{
+		Subject:               pkix.Name{CommonName: "rbialm on " + host},
+		NotBefore:             now.Add(-time.Hour),
+		NotAfter:              now.Add(certificateLife - time.Hour),
+		KeyUsage:              x509.KeyUsageDigitalSignature,
+		ExtKeyUsage:           []x509.ExtKeyUsage{x509.ExtKeyUsageServerAuth},
+		BasicConstraintsValid: true,
+	}
+	for _, name := range slices.Compact(slices.Sorted(slices.Values([]string{"localhost", "127.0.0.1", "::1", host}))) {
+		if ip := net.ParseIP(name); ip != nil {
+			template.IPAddresses = append(template.IPAddresses, ip)
+		} else {
+			template.DNSNames = append(template.DNSNames, name)
+		}
+	}
+	der, err := x509.CreateCertificate(rand.Reader, template, template, key.Public(), key)
+	if err != nil {
+		return nil, err
+	}
+	private, err := privatePEM(key)
+	return append(certificatePEM(der), private...), err
+}

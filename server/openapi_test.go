@@ -1,0 +1,90 @@
+package server_test
+
+import (
+	"net/http"
+	"regexp"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/getkin/kin-openapi/openapi3"
+
+	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/server"
+)
+
+// goodRequests holds a request that succeeds for each operation that takes a body.
+var goodRequests = sync.OnceValue(func() map[string]body {
+	book := sampleBook("payments-bank", 300, 1)
+	cells := asGrid(must(sample.Sheets("payments-bank", 300, 1)))
+	return map[string]body{
+		"compute":         asForm(book),
+		"computeWorkbook": asForm(book),
+		"computeGrid":     asJSON(object{"workbook": cells}),
+		"inputSheets":     asJSON(object{"regime": "aifi"}),
+		"functions":       asJSON(object{"calls": []object{{"name": "MDG", "args": []any{1.96, 1.25, 18251, 18590}}, {"name": "NONE", "args": []any{}}}}),
+	}
+})
+
+// operations visits every operation that the service describes.
+func (s *service) operations(visit func(path string, operation *openapi3.Operation)) {
+	for path, item := range s.document.Paths.Map() {
+		for _, operation := range item.Operations() {
+			visit(path, operation)
+		}
+	}
+}
+
+func TestEveryOperationKeepsToTheDocument(t *testing.T) {
+	s := start(t, server.Config{})
+	if err := s.document.Validate(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	s.operations(func(path string, operation *openapi3.Operation) {
+		good, known := goodRequests()[operation.OperationID]
+		if operation.RequestBody != nil {
+			for _, bad := range []body{asJSON(object{"no_such_field": 1}), asForm(text("no_such_field", "1")), {"application/json", []byte("{")}} {
+				s.send(path, s.analyst, bad).refused(t, http.StatusBadRequest, "request.malformed")
+			}
+			if operation.OperationID == "signin" { // it needs a provider: see TestSignInAtAProvider
+				return
+			} else if !known {
+				t.Fatalf("goodRequests lacks %s", operation.OperationID)
+			}
+		}
+		if a := s.send(path, s.analyst, good); a.status != http.StatusOK {
+			t.Errorf("%s: %d %.400s", path, a.status, a.body)
+		}
+	})
+	s.get("/api/v1/nothing").refused(t, http.StatusNotFound, "request.route")
+	s.get("/api/v1/compute").refused(t, http.StatusMethodNotAllowed, "request.method")
+}
+
+func TestEveryAddressInTheManifestAndPagesIsServed(t *testing.T) {
+	s := start(t, server.Config{})
+	addresses := regexp.MustCompile(`DefaultValue="(\w+://[^"]*)"`).FindAllSubmatch(s.get("/manifest.xml").body, -1)
+	if len(addresses) < 10 {
+		t.Fatalf("the manifest has only %d addresses", len(addresses))
+	}
+	for _, address := range addresses {
+		path, ours := strings.CutPrefix(string(address[1]), s.URL)
+		if !ours {
+			t.Fatalf("%s is not on the service", address[1])
+		}
+		a := s.get(path)
+		if a.status != http.StatusOK || len(a.body) == 0 || strings.HasSuffix(path, ".png") && !strings.Contains(a.header.Get("Cache-Control"), "max-age") {
+			t.Errorf("%s: %d %v", path, a.status, a.header)
+		}
+	}
+	for _, page := range []string{"/", "/pane.html", "/signin.html"} {
+		for _, link := range regexp.MustCompile(`(?:src|href)="([^"]*)"`).FindAllSubmatch(s.get(page).body, -1) {
+			if address := string(link[1]); strings.Contains(address, "//") {
+				if page == "/" || !strings.HasSuffix(address, "/office.js") {
+					t.Errorf("%s loads %s from outside", page, address)
+				}
+			} else if a := s.get("/" + strings.TrimPrefix(address, "./")); a.status != http.StatusOK {
+				t.Errorf("%s names %s: %d", page, address, a.status)
+			}
+		}
+	}
+}
