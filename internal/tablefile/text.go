@@ -2,9 +2,11 @@ package tablefile
 
 import (
 	"context"
+	"encoding/binary"
 	"errors"
 	"io"
 	"iter"
+	"math/bits"
 	"strings"
 	"unicode/utf8"
 
@@ -139,29 +141,46 @@ type splitter struct {
 }
 
 func textCell(text string) table.Cell {
+	kind := table.Text
 	if text == "" {
-		return table.Cell{}
+		kind = table.Empty
 	}
-	return table.Cell{Kind: table.Text, Text: text}
+	return table.Cell{Kind: kind, Text: text}
 }
 
 func (s *splitter) next() error {
 	s.row.Number++
-	line, rest, _ := strings.Cut(s.rest, string(s.newline))
+	line, rest := s.rest, ""
+	if end := strings.IndexByte(line, s.newline); end >= 0 {
+		line, rest = line[:end], line[end+1:]
+	}
 	if strings.IndexByte(line, '"') >= 0 || len(line) >= xlsx.MaxColumns {
 		return s.nextQuoted()
 	}
 	for line != "" && line[len(line)-1] == '\r' {
 		line = line[:len(line)-1]
 	}
-	cells, start, delimiter := s.row.Cells[:0], 0, s.delimiter
-	for i := range len(line) {
+	s.row.Cells, s.rest = split(s.row.Cells[:0], line, s.delimiter), rest
+	return nil
+}
+
+// split parts a line that has no quotes. It looks for the delimiter in eight bytes at a time.
+func split(cells []table.Cell, line string, delimiter byte) []table.Cell {
+	const ones, low = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	start, i := 0, 0
+	for ; i+8 <= len(line); i += 8 {
+		differences := binary.LittleEndian.Uint64([]byte(line[i:i+8])) ^ ones*uint64(delimiter)
+		for zeros := ^(differences&low + low | differences | low); zeros != 0; zeros &= zeros - 1 {
+			end := i + bits.TrailingZeros64(zeros)/8
+			cells, start = append(cells, textCell(line[start:end])), end+1
+		}
+	}
+	for ; i < len(line); i++ {
 		if line[i] == delimiter {
 			cells, start = append(cells, textCell(line[start:i])), i+1
 		}
 	}
-	s.row.Cells, s.rest = append(cells, textCell(line[start:])), rest
-	return nil
+	return append(cells, textCell(line[start:]))
 }
 
 func (s *splitter) nextQuoted() error {

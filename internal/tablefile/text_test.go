@@ -40,8 +40,8 @@ func grid(t *testing.T, content string, opts Options) (rows [][]string, err erro
 	return rows, nil
 }
 
-func encoded(e encoding.Encoding, text string) string {
-	text, _ = e.NewEncoder().String(text)
+func encoded(e encoding.Encoding) string {
+	text, _ := e.NewEncoder().String(plain)
 	return text
 }
 
@@ -69,11 +69,11 @@ var savedAs = map[string]string{
 	"doubled returns":     strings.ReplaceAll(plain, "\n", "\r\r\n"),
 	"old Mac line ends":   strings.ReplaceAll(plain, "\n", "\r"),
 	"a mark":              "\ufeff" + plain,
-	"UTF-16":              encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), plain),
-	"UTF-16 BE":           encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM), plain),
-	"UTF-16 with no mark": encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), plain),
-	"UTF-32":              encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), plain),
-	"Windows-1252":        encoded(charmap.Windows1252, plain),
+	"UTF-16":              encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
+	"UTF-16 BE":           encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
+	"UTF-16 with no mark": encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
+	"UTF-32":              encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)),
+	"Windows-1252":        encoded(charmap.Windows1252),
 	"gzip":                gzipped(plain),
 	"tabs":                "name\tamount\nCafé – 1\t1,23,456.78\n",
 	"pipes":               "name|amount\nCafé – 1|1,23,456.78\n",

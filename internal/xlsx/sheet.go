@@ -6,6 +6,7 @@ import (
 	"io"
 	"iter"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -127,7 +128,10 @@ func tagsBackward(text string) iter.Seq2[tag, int] {
 					tags, ends = append(tags, t), append(ends, len(text)-len(m.rest))
 				}
 			}
-			for i := len(tags) - 1; i >= 0 && yield(tags[i], ends[i]); i-- {
+			for i, t := range slices.Backward(tags) {
+				if !yield(t, ends[i]) {
+					break
+				}
 			}
 			return
 		}
