@@ -1,0 +1,108 @@
+// Chromium, and the pane inside it over the stand-in host.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { after, type TestContext } from "node:test";
+import { type Browser, chromium, type Page } from "playwright-core";
+import type { Result } from "../src/service/result";
+import { type Book, type Host, newBook, type Value } from "./host/model";
+import { type Service, setting, sharedService } from "./product";
+
+let browser: Promise<Browser> | undefined;
+
+/** Opens a tab that fails the test on a script error, a breach of the security policy or a request to the outside. */
+export async function openTab(t: TestContext, width: number, height: number): Promise<Page> {
+  browser ??= chromium.launch({ executablePath: setting("TEST_CHROMIUM"), args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
+  const context = await (await browser).newContext({
+    ignoreHTTPSErrors: true, viewport: { width, height }, timezoneId: "Asia/Kolkata", deviceScaleFactor: process.env.RBIALM_SCREENSHOTS ? 2 : 1,
+  });
+  context.setDefaultTimeout(15_000);
+  const troubles: string[] = [];
+  context.on("weberror", (error) => troubles.push(String(error.error().stack)));
+  context.on("console", (message) => message.text().includes("Content Security Policy") && troubles.push(message.text()));
+  context.on("request", (request) => /^(blob:)?https?:\/\/127\.0\.0\.1:|^data:/.test(request.url()) || troubles.push(`request to ${request.url()}`));
+  const page = await context.newPage();
+  t.after(async () => {
+    troubles.push(...(await page.evaluate(() => (window as Partial<Window>).excel?.unknown ?? [])).map((call) => `the stand-in does not know ${call}`));
+    await context.close();
+    assert.deepEqual(troubles, []);
+  });
+  return page;
+}
+
+after(async () => (await browser)?.close());
+
+/** Checks that nothing spills sideways, and saves a picture if RBIALM_SCREENSHOTS names a folder. */
+export async function look(page: Page, name: string): Promise<void> {
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${name} is wider than its window`);
+  const folder = process.env.RBIALM_SCREENSHOTS;
+  if (folder) await page.screenshot({ path: join(folder, `${name}.png`), fullPage: true });
+}
+
+export const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
+
+/** Waits for the job under way to end, and gives the words of its notice. */
+export async function outcome(page: Page): Promise<string> {
+  await page.locator("progress").waitFor({ state: "detached" });
+  return (await page.locator(".notice").allInnerTexts()).join("\n");
+}
+
+export async function press(page: Page, name: string): Promise<string> {
+  await button(page, name).click();
+  return outcome(page);
+}
+
+export async function signIn(page: Page, token: string): Promise<string> {
+  await page.getByLabel("Token").fill(token);
+  return press(page, "Sign in");
+}
+
+/** Opens the pane at 320 px and signs in, unless the token is null. */
+export async function openPane(t: TestContext, options: Partial<Host> & { service?: Service; token?: string | null } = {}): Promise<Page> {
+  const { service = await sharedService(), token = service.token(), ...given } = options;
+  const host: Host = { book: newBook(), version: "1.7", mostCells: 5_000_000, delay: 0, unknown: [], ...given };
+  const page = await openTab(t, 320, 560);
+  await page.context().addInitScript(`window.excel = JSON.parse(${JSON.stringify(JSON.stringify(host))});`);
+  await page.context().addInitScript({ path: "node_modules/.cache/rbialm/host.js" });
+  await page.goto(`${service.url}/pane.html`);
+  await page.locator("header, .notice").first().waitFor();
+  await page.evaluate("OfficeExtension.CommonUtility._doApiNotSupportedCheck = true");
+  if (token !== null) assert.doesNotMatch(await signIn(page, token), /token/);
+  return page;
+}
+
+export const bookOf = async (page: Page): Promise<Book> => JSON.parse(await page.evaluate(() => JSON.stringify(window.excel.book))) as Book;
+
+/** Changes the workbook, as the analyst would. */
+export async function edit(page: Page, change: (book: Book) => void): Promise<void> {
+  const book = await bookOf(page);
+  change(book);
+  await page.evaluate((text) => void (window.excel.book = JSON.parse(text) as Book), JSON.stringify(book));
+}
+
+export type Values = Record<string, Value[][] | undefined>;
+
+export const valuesOf = async (page: Page): Promise<Values> => JSON.parse(await page.evaluate(() => window.excel.values?.() ?? "")) as Values;
+
+/** The cells that hold something, so that two workbooks compare equal if they look alike. */
+export function filled(values: Values): Record<string, Value> {
+  const cells = Object.entries(values).flatMap(([sheet, rows = []]) => rows.flatMap((line, r) => line.map((value, c) => [`${sheet} ${r} ${c}`, value] as const)));
+  return Object.fromEntries(cells.filter(([, value]) => value !== ""));
+}
+
+/** Requires that each statement's rows stand on one sheet in order, every figure as the command line gives it. */
+export function assertWritten(values: Values, result: Result): void {
+  const sheets = Object.values(values).map((rows = []) => rows.map((line) => line.filter((value) => typeof value === "number")));
+  assert.ok((result.statements?.length ?? 0) >= 2);
+  for (const { form, currency, columns, rows } of result.statements ?? []) {
+    const wanted = (rows ?? []).map(({ cells }) => columns.flatMap(({ id }) => cells?.[id] ?? [])).filter((figures) => figures.length > 0);
+    const found = sheets.map((lines) =>
+      lines.reduce((count, line) => {
+        const figures = wanted[count] ?? [];
+        const same = line.length === figures.length && figures.every((figure, i) => Math.abs(Number(figure) - (line[i] ?? NaN)) < 1e-6);
+        return count + Number(same && figures.length > 0);
+      }, 0),
+    );
+    const most = Math.max(...found);
+    assert.ok(most > 0 && most === wanted.length, `${form} ${currency}: no sheet has the row ${String(wanted[most])}`);
+  }
+}

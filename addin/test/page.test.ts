@@ -1,0 +1,100 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test, type TestContext } from "node:test";
+import type { Page } from "playwright-core";
+import { grouped } from "../src/view/figures";
+import { button, look, openTab, outcome, press, signIn } from "./browser";
+import { computed, rbialm, sample, scratch, serve, serveWithProvider, type Service, sharedService } from "./product";
+
+async function openPage(t: TestContext, service: Service): Promise<Page> {
+  const page = await openTab(t, 1200, 800);
+  await page.goto(service.url);
+  await page.getByLabel("Token").waitFor();
+  await look(page, "page-sign-in");
+  await signIn(page, service.token());
+  return page;
+}
+
+async function choose(page: Page, files: string[]): Promise<string> {
+  await page.locator("[type=file]").setInputFiles(files);
+  return outcome(page);
+}
+
+async function download(page: Page, name: string): Promise<Buffer> {
+  const [saved] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  return readFileSync(await saved.path());
+}
+
+/** The checksum of each part of a zip file, by its name, from the central directory. */
+function partsOf(zip: Buffer): Map<string, number> {
+  const parts = new Map<string, number>();
+  for (let at = zip.readUInt32LE(zip.length - 6); zip.readUInt32LE(at) === 0x02014b50; ) {
+    const nameEnd = at + 46 + zip.readUInt16LE(at + 28);
+    parts.set(zip.toString("utf8", at + 46, nameEnd), zip.readUInt32LE(at + 16));
+    at = nameEnd + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
+  }
+  assert.ok(parts.delete("[Content_Types].xml")); // its entries come in any order
+  return parts;
+}
+
+test("a dropped workbook gives the command line's figures, and its returns to download", async (t) => {
+  const [book, returns] = [join(scratch(), "March.xlsx"), join(scratch(), "returns.xlsx")];
+  rbialm("sample", "--regime", "bank", "--out", book);
+  const result = computed(book, "--out", returns);
+  const page = await openPage(t, await sharedService());
+  await look(page, "page-empty");
+  await page.waitForFunction(() => !document.body.dispatchEvent(new DragEvent("dragleave", { bubbles: true, cancelable: true })));
+  await page.evaluate((base64) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], "March.xlsx"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  }, readFileSync(book).toString("base64"));
+  assert.match(await outcome(page), /Download the returns/);
+
+  const statement = result.statements?.[0] ?? assert.fail();
+  const outflows = statement.rows?.find(({ id }) => id === "total_outflows") ?? assert.fail();
+  await page.locator("summary", { hasText: statement.title }).first().click();
+  const shown = await page.locator("details[open] tr", { hasText: outflows.label }).first().locator("td").allInnerTexts();
+  assert.deepEqual(shown.map((text) => text.replaceAll(",", "")), statement.columns.map(({ id }) => outflows.cells?.[id]));
+  await look(page, "page-results");
+  assert.deepEqual(JSON.parse(String(await download(page, "JSON"))), result);
+  assert.deepEqual(partsOf(await download(page, "Download the returns")), partsOf(readFileSync(returns)));
+});
+
+test("the page takes a book in several files, lists errors, and says when a file is too large or the service is gone", async (t) => {
+  const service = await serve("--max-upload-mb", "1");
+  const page = await openPage(t, service);
+  const { folder } = sample("aifi", 300);
+  assert.match(await choose(page, readdirSync(folder).map((name) => join(folder, name))), /300 positions/);
+
+  const file = join(scratch(), "extract.csv");
+  writeFileSync(file, "id,head,amount,maturity_date\nTD1,term_deposits,100,31/02/2027\n");
+  await page.getByLabel("Kind of institution").selectOption("bank");
+  await page.getByLabel("Reporting date").fill("2026-03-31");
+  assert.match(await choose(page, [file]), /The book has errors/);
+  assert.match(await page.locator(".findings").first().innerText(), /D2\s+.*31\/02\/2027/);
+  await look(page, "page-errors");
+
+  writeFileSync(file, "x".repeat(2 ** 20 + 1));
+  assert.match(await choose(page, [file]), /limit of 1 MB/);
+  service.process.kill("SIGKILL");
+  assert.match(await choose(page, [join(folder, "Positions.csv")]), /The service did not answer/);
+});
+
+test("the page signs in at an OIDC provider, and refuses an answer to a sign-in that it did not start", async (t) => {
+  const { url } = await serveWithProvider();
+  const page = await openTab(t, 1200, 800);
+  await page.goto(`${url}/?code=1&state=2`);
+  await page.getByText("That sign-in was not started here").waitFor();
+  await button(page, "Sign in with your work account").click();
+  await page.getByText("asha@bank.example").waitFor();
+  assert.equal(page.url(), `${url}/`);
+  await press(page, "Sign out");
+  assert.equal(await page.evaluate(() => sessionStorage.length), 0);
+});
+
+test("figures are grouped in lakhs and crores, digit for digit", () => {
+  const figures = ["0.00", "999", "1000", "-123456.5", "12345678901234567.89", "n/a"];
+  assert.deepEqual(figures.map(grouped), ["0.00", "999", "1,000", "−1,23,456.5", "12,34,56,78,90,12,34,567.89", "n/a"]);
+});
