@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/rbialm/rbialm/internal/workbook/formula"
 	"github.com/rbialm/rbialm/internal/xlsx"
@@ -27,9 +28,10 @@ const (
 type File struct {
 	*Workbook
 	pkg     *xlsx.Package
-	styles  []Cell       // the look of each cell style
-	columns [][]colStyle // of each sheet
-	cache
+	styles  []Cell                     // the look of each cell style
+	columns [][]colStyle               // of each sheet
+	shared  []map[string]sharedFormula // of each sheet, by index
+	graph   func() *graph
 }
 
 // colStyle is the style of a run of columns.
@@ -49,7 +51,8 @@ type allowance struct{ cells, blanks, formulas, text, merges int }
 // Load reads all worksheets of a package. Faults of the file are *finding.Fault.
 func Load(ctx context.Context, pkg *xlsx.Package) (*File, error) {
 	w := &Workbook{Names: pkg.Names, Dates1904: pkg.Dates1904, uncalculated: pkg.Uncalculated}
-	f := &File{Workbook: w, pkg: pkg, columns: make([][]colStyle, len(pkg.Sheets))}
+	f := &File{Workbook: w, pkg: pkg, columns: make([][]colStyle, len(pkg.Sheets)), shared: make([]map[string]sharedFormula, len(pkg.Sheets))}
+	f.graph = sync.OnceValue(w.newGraph)
 	texts, err := pkg.Strings()
 	if err = cmp.Or(err, f.loadStyles(), f.loadProperties()); err != nil {
 		return nil, err

@@ -27,7 +27,7 @@ type sheetReader struct {
 	rowStyles map[int]int
 	shared    map[string]sharedFormula // by index
 	waiting   []sharedFormula          // cells that came before the one that holds their formula
-	arrays    map[int]*arrayFormula    // the last in each column
+	arrays    []arrayFormula
 	colSteps  int
 }
 
@@ -42,7 +42,7 @@ type arrayFormula struct {
 }
 
 func (r *sheetReader) read(ctx context.Context) error {
-	r.rowStyles, r.shared, r.arrays = map[int]int{}, map[string]sharedFormula{}, map[int]*arrayFormula{}
+	r.rowStyles, r.shared = map[int]int{}, map[string]sharedFormula{}
 	for piece, err := range r.file.pkg.Pieces(ctx, r.file.pkg.Sheets[r.index]) {
 		if err != nil {
 			return err
@@ -69,7 +69,9 @@ func (r *sheetReader) read(ctx context.Context) error {
 		}
 		return file.look(columnStyle(columns, at.Column))
 	}
+	r.spreadArrays()
 	r.sheet.indexMerges()
+	r.file.shared[r.index] = r.shared
 	return nil
 }
 
@@ -174,9 +176,6 @@ const lostFormula = "#REF!+?"
 
 func (r *sheetReader) formulaOf(x *cellXML) (text string, array bool) {
 	if x.formula.Name == "" || r.left.formulas < -maxSheetFormulas {
-		if a := r.arrays[r.at.Column]; a != nil && a.Contains(r.at) {
-			return a.text, true
-		}
 		return "", false
 	}
 	text = strings.Clone(strings.TrimPrefix(x.source, "="))
@@ -195,22 +194,29 @@ func (r *sheetReader) formulaOf(x *cellXML) (text string, array bool) {
 		if !ok || cells.First != r.at {
 			cells = Range{r.at, r.at}
 		}
-		r.addArray(&arrayFormula{cells, text})
+		r.arrays = append(r.arrays, arrayFormula{cells, text})
 		return text, true
-	case text == "": // Excel writes an empty element in the cells that an array spills into
-		x.formula.Name = ""
-		return r.formulaOf(x)
 	}
 	return text, false
 }
 
-func (r *sheetReader) addArray(a *arrayFormula) {
-	for column := a.First.Column; column <= a.Last.Column && r.left.cells > 0; column++ {
-		r.arrays[column] = a
-		r.left.cells--
-	}
-	if a.First != a.Last {
-		r.sheet.arrays = append(r.sheet.arrays, a.Range)
+// spreadArrays marks every cell of each array formula, since some programs store only the first.
+func (r *sheetReader) spreadArrays() {
+	r.sheet.arrays = map[Ref]Range{}
+	for _, a := range r.arrays {
+		for at := a.First; at.Row <= a.Last.Row && (r.sheet.Unread == 0 || at.Row < r.sheet.Unread); at.Row++ {
+			if r.left.cells <= 0 || r.left.formulas <= 0 {
+				r.sheet.Unread = at.Row
+				break
+			}
+			for at.Column = a.First.Column; at.Column <= a.Last.Column; at.Column++ {
+				c := r.sheet.Cell(at.Row, at.Column)
+				c.Formula, c.Array, r.sheet.arrays[at] = a.text, true, a.Range
+				r.sheet.Set(at.Row, at.Column, c)
+				r.left.cells--
+				r.left.formulas -= len(a.text)
+			}
+		}
 	}
 }
 

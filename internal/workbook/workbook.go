@@ -83,9 +83,9 @@ type Sheet struct {
 
 	rows          []row // in order
 	hiddenRows    map[int]bool
-	hiddenColumns [][2]int // runs, each from its first to its last
-	filtered      bool     // a filter may be what hides a row
-	arrays        []Range  // the array formulas of more than one cell
+	hiddenColumns [][2]int      // runs, each from its first to its last
+	filtered      bool          // a filter may be what hides a row
+	arrays        map[Ref]Range // for each cell of an array formula, all its cells
 	merges        *mergeIndex
 	// reach holds what the formulas of the unread rows refer to, each as a formula.
 	reach map[string]bool

@@ -201,20 +201,26 @@ func readArea(s string) (first, last corner, length int) {
 	return first, first, n
 }
 
-// shifted writes the corner as it reads in a formula that was copied. Like Excel's, it wraps round the sheet.
-func (c corner) shifted(rows, columns int) string {
-	text := ""
+// moved gives the corner of a formula that was copied. Like Excel's, it wraps round the sheet.
+func (c corner) moved(rows, columns int) corner {
+	if c.column > 0 && !c.fixedColumn {
+		c.column = (c.column-1+columns+xlsx.MaxColumns)%xlsx.MaxColumns + 1
+	}
+	if c.row > 0 && !c.fixedRow {
+		c.row = (c.row-1+rows+xlsx.MaxRows)%xlsx.MaxRows + 1
+	}
+	return c
+}
+
+func (c corner) String() (text string) {
 	if c.fixedColumn {
-		text, columns = "$", 0
+		text = "$"
 	}
-	if c.column > 0 {
-		text += table.ColumnName((c.column - 1 + columns + xlsx.MaxColumns) % xlsx.MaxColumns)
-	}
-	if c.fixedRow {
-		text, rows = text+"$", 0
+	if text += table.ColumnName(c.column - 1); c.fixedRow {
+		text += "$"
 	}
 	if c.row > 0 {
-		text += strconv.Itoa((c.row-1+rows+xlsx.MaxRows)%xlsx.MaxRows + 1)
+		text += strconv.Itoa(c.row)
 	}
 	return text
 }
@@ -228,9 +234,9 @@ func Shift(formula string, rows, columns int) string {
 			continue
 		}
 		out.WriteString(formula[done : t.end-len(t.text)])
-		out.WriteString(t.first.shifted(rows, columns))
+		out.WriteString(t.first.moved(rows, columns).String())
 		if done = t.end; strings.Contains(t.text, ":") {
-			out.WriteString(":" + t.last.shifted(rows, columns))
+			out.WriteString(":" + t.last.moved(rows, columns).String())
 		}
 	}
 	return out.String() + formula[done:]

@@ -110,9 +110,12 @@ func shown(f float64) float64 {
 	return rounded
 }
 
+// noise is the share of a term below which a sum is taken to have cancelled.
+const noise = 0x1p-50
+
 // plus adds as a spreadsheet does, where terms that cancel leave 0, not noise.
 func plus(a, b float64) float64 {
-	if sum := a + b; math.Abs(sum) > math.Abs(a)*0x1p-50 {
+	if sum := a + b; math.Abs(sum) > math.Abs(a)*noise {
 		return sum
 	}
 	return 0
