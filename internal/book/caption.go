@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
@@ -15,7 +16,8 @@ var abbreviations = map[string]string{
 	"ccy": "currency", "crncy": "currency", "curr": "currency", "cur": "currency", "cd": "code", "freq": "frequency",
 	"prod": "product", "schm": "scheme", "prin": "principal", "prov": "provision", "installment": "instalment",
 	"instl": "instalment", "cust": "customer", "desc": "description", "avg": "average", "amortization": "amortisation",
-	"opn": "open", "nxt": "next", "ref": "reference", "dr": "debit", "cr": "credit", "repay": "repayment", "behavior": "behaviour",
+	"opn": "open", "val": "value", "cl": "closing", "eff": "effective",
+	"nxt": "next", "ref": "reference", "dr": "debit", "cr": "credit", "repay": "repayment", "behavior": "behaviour",
 }
 
 var (
@@ -40,7 +42,11 @@ func readCaption(text string) caption {
 	if len(text) > longest {
 		return c
 	}
-	text = asOn.ReplaceAllString(strings.Join(strings.Fields(parse.Clean(text)), " "), "")
+	// The unit may follow the date: "Balance as on 31.03.2026 (Rs. lakh)".
+	text = asOn.ReplaceAllStringFunc(strings.Join(strings.Fields(parse.Clean(text)), " "), func(dated string) string {
+		_, after, _ := strings.Cut(dated, "(")
+		return after
+	})
 	text = croreAbbrev.ReplaceAllStringFunc(thousands.ReplaceAllString(text, " thousand "), func(s string) string {
 		return strings.TrimRight(s, "crsCRS") + " crore"
 	})
@@ -49,6 +55,7 @@ func readCaption(text string) caption {
 		unit, isUnit := money.ParseUnit(word)
 		currency, isCurrency := parse.Currency(word)
 		switch {
+		case isDevanagari(word): // of a bilingual caption
 		case abbreviations[word] != "":
 			words = append(words, abbreviations[word])
 		case isUnit && unit != money.Rupees:
@@ -66,6 +73,10 @@ func readCaption(text string) caption {
 	slices.Sort(words)
 	c.key = strings.Join(words, "")
 	return c
+}
+
+func isDevanagari(word string) bool {
+	return strings.ContainsFunc(word, func(r rune) bool { return unicode.Is(unicode.Devanagari, r) })
 }
 
 // captionCurrencies leaves out the codes that are also words, such as ALL and TOP.
@@ -93,14 +104,4 @@ func (n names[T]) find(text string) (T, bool) {
 func (n names[T]) has(text string) bool {
 	_, ok := n.find(text)
 	return ok
-}
-
-var titleUnit = regexp.MustCompile(`(?i)(?:\b(?:in|rs|inr|rupees|unit|units)\b|₹)[\s.:]*(thousands?|'000|lakhs?|lacs?|millions?|mn|crores?|crs?|billions?)\b`)
-
-// unitInTitle finds "Rs. in lakhs" and the like. "Deposits above Rs. 3 crore" names no unit.
-func unitInTitle(text string) (money.Unit, bool) {
-	if m := titleUnit.FindStringSubmatch(parse.Clean(text)); m != nil {
-		return money.ParseUnit(m[1])
-	}
-	return 0, false
 }

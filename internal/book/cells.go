@@ -244,6 +244,7 @@ const (
 
 var (
 	earliestDate   = calendar.MustParse("1950-01-01")
+	millennium     = calendar.MustParse("2000-01-01")
 	farPlaceholder = calendar.MustParse("2099-01-01")
 )
 

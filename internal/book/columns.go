@@ -138,9 +138,10 @@ var fieldSpecs = [FieldCount]struct {
 		aliases: "Outstanding, Outstanding Balance, Outstanding Amount, Balance, Balance Amount, Closing Balance, Current Balance, " +
 			"Ledger Balance, Book Balance, Account Balance, Principal, Principal Amount, Principal Outstanding, Principal Balance, " +
 			"Book Value, Carrying Value, Notional, Notional Amount, Notional Principal, CLR_BAL_AMT",
-		loose: "Value, Deposit Amount, Total Outstanding, Loan Outstanding, Loan Balance, Deposit Balance"},
+		loose: "Value, Deposit Amount, Total Outstanding, Loan Outstanding, Loan Balance, Deposit Balance, Curr Bal, EOD Balance, Clear Balance, " +
+			"Present Balance, Total Balance, Gross Outstanding, Outstanding Principal Amount, Outstanding Loan Amount"},
 	FieldRate: {help: "The interest rate or coupon, per cent a year.",
-		aliases: "ROI, Interest Rate, Coupon, Coupon Rate, Contract Rate, Current Rate, Average Rate, Average Coupon", loose: "Effective Rate"},
+		aliases: "ROI, Interest Rate, Coupon, Coupon Rate, Contract Rate, Current Rate, Average Rate, Average Coupon", loose: "Effective Rate, Effective ROI, Applicable Rate, Applicable ROI, Net ROI"},
 	FieldYield: {help: "The market yield for duration, per cent a year. If blank, it comes from Curves.",
 		aliases: "YTM, Market Yield, Yield to Maturity, Average Yield"},
 	FieldMaturity: {help: "The date of the last payment. For cash credit, the date of renewal.",
@@ -156,7 +157,7 @@ var fieldSpecs = [FieldCount]struct {
 		aliases: "Payment Frequency, Repayment Frequency, Coupon Frequency, Instalment Frequency, Payments a Year", loose: "Interest Frequency"},
 	FieldRepayment: {help: "How the principal comes back. Bullet if blank; schedule takes the payments from Cashflows.", words: repayments,
 		aliases: "Repayment Type, Repayment Method, Amortisation, Amortisation Type"},
-	FieldInstalment: {help: "An annuity's payment of principal and interest. If blank, it is worked out.", aliases: "EMI, EMI Amount, Instalment Amount"},
+	FieldInstalment: {help: "An annuity's payment of principal and interest. If blank, it is worked out.", aliases: "EMI, EMI Amount, Instalment Amount, Monthly EMI"},
 	FieldDayCount: {help: "How days are counted for interest and duration. Excel's basis codes 0 to 4 are read too.", words: dayCounts,
 		aliases: "Day Count Basis, Day Count Convention, Day Basis"},
 	FieldSide: {help: "The institution's side of a derivative. On a currency contract, buy means that the currency is received.", words: sides,

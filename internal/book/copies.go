@@ -22,6 +22,7 @@ func (p *pass) reportCopies(found *finding.List) {
 		l, t := p.listings[i], p.tallies[i]
 		head, twin := p.repeated(i, suspects[n+1:])
 		if head == 0 {
+			p.reportOverlap(i, found)
 			continue
 		}
 		// Two tables that the book asks for may agree by chance, but not row for row.
@@ -31,6 +32,32 @@ func (p *pass) reportCopies(found *finding.List) {
 		}
 		report(l.whole(), "table.copy", "Its %s add up to %s, as do those in %s or in the other sheets together, so this looks like a copy or a summary. "+
 			"Add it to skip_sheets, or list the sheets to count in position_sheets.", head, t.heads[head], quoted(p.listings[twin].bounds.Name))
+	}
+}
+
+// reportOverlap refuses a table that the book does not ask for by name, if it has a head in common with a better one:
+// a trial balance beside the accounts, or last month's extract beside this month's.
+func (p *pass) reportOverlap(i int, found *finding.List) {
+	l := p.listings[i]
+	for j, other := range p.listings {
+		doubt := ""
+		switch {
+		case l.declared || l.buckets != nil:
+			return
+		case l.stale && !other.stale && (!l.numbered || !other.numbered): // ids tell by themselves
+			doubt = "is of another date"
+		case l.detail() == 0 && other.numbered && l.namedHead == 0:
+			doubt = "has no ids or dates"
+		default:
+			continue
+		}
+		for _, head := range Heads() {
+			if p.tallies[i].heads[head] != 0 && p.tallies[j].heads[head] != 0 {
+				found.Errorf(l.whole(), "table.copy", "This %s, and has %s as %s does, so they may count twice. Add it to skip_sheets, or list the sheets to count in position_sheets.",
+					doubt, head, quoted(other.bounds.Name))
+				return
+			}
+		}
 	}
 }
 

@@ -11,12 +11,14 @@ import (
 
 // telling are the words that make an unknown caption worth a warning, if the field that they point to has no column.
 var telling = map[Field]*regexp.Regexp{
-	FieldMaturity:  regexp.MustCompile(`matur.*date|date.*matur`),
-	FieldRepricing: regexp.MustCompile(`repric|reset|floating|benchmark|ratetype`),
-	FieldCurrency:  regexp.MustCompile(`currency`),
-	FieldProvision: regexp.MustCompile(`provision`),
-	FieldClass:     regexp.MustCompile(`^npa|npa$|irac|classif`),
-	FieldRepayment: regexp.MustCompile(`amorti|^repayment(?:mode|kind|code)`),
+	FieldMaturity:   regexp.MustCompile(`matur.*date|date.*matur`),
+	FieldRepricing:  regexp.MustCompile(`repric|reset|floating|benchmark|ratetype`),
+	FieldCurrency:   regexp.MustCompile(`currency`),
+	FieldProvision:  regexp.MustCompile(`provision`),
+	FieldClass:      regexp.MustCompile(`^npa|npa$|irac|classif`),
+	FieldInstalment: regexp.MustCompile(`instalment$|^emi|emi$`),
+	FieldFrequency:  regexp.MustCompile(`frequency|periodicity`),
+	FieldRepayment:  regexp.MustCompile(`amorti|^repayment(?:mode|kind|code)`),
 }
 
 // describe says that the table is read and how, and warns of columns that may have been meant.
@@ -34,7 +36,6 @@ func (l *listing) describe(found *finding.List) {
 			}
 		}
 	}
-	l.checkCurrency(found)
 	text := "Read as positions."
 	if l.buckets != nil {
 		text = "Read as bucketed amounts."

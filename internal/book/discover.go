@@ -149,6 +149,11 @@ func (b *Book) findListings(ctx context.Context, found *finding.List) error {
 	for _, r := range b.regions {
 		chosen := b.listed(KeyPositionSheets, r) && (r.role == "" || !r.isArea || r.bounds.Name == r.sheet.Name)
 		switch {
+		case r.role == "Limits" && !chosen && !b.skips(r):
+			if err := b.checkLimits(ctx, *r, found); err != nil {
+				return err
+			}
+			continue
 		case r.role != "" && r.role != "Positions" && r.role != "Buckets" && !chosen:
 			continue
 		case b.skips(r), b.Settings.Words[KeyPositionSheets] != "" && !b.listed(KeyPositionSheets, r) && !r.sheet.Extract:
@@ -164,6 +169,19 @@ func (b *Book) findListings(ctx context.Context, found *finding.List) error {
 	}
 	b.choose(candidates, found)
 	b.fence()
+	return nil
+}
+
+// checkLimits warns of a sheet of customers' limits, whose name is kept for the Board's.
+func (b *Book) checkLimits(ctx context.Context, r region, found *finding.List) error {
+	if err := r.takeSample(ctx, nil); err != nil {
+		return err
+	}
+	if l := b.findListing(&r, scorePositions); l != nil {
+		if s := b.shapeOf(&r, l.captions); s.firm&(1<<FieldAmount) != 0 && (s.has(FieldID) || s.has(FieldMaturity)) {
+			found.Warnf(r.whole(), "table.doubtful", "This looks like positions, but is not counted because its name is kept for the Board's limits. If it holds positions, rename it.")
+		}
+	}
 	return nil
 }
 
@@ -211,6 +229,9 @@ func (b *Book) recognise(r *region) *listing {
 	buckets := b.findListing(r, scoreBuckets)
 	if buckets == nil && r.role == "Buckets" {
 		buckets = b.findListing(r, func(s shape) int { return min(s.buckets, 1) * (s.buckets + s.points) })
+		if buckets != nil && slices.ContainsFunc(buckets.captions, func(text string) bool { _, ok := ParseHead(text); return ok }) {
+			return nil // a row of a list that has its buckets down a column
+		}
 	}
 	positions := b.findListing(r, scorePositions)
 	if positions == nil && buckets == nil { // names and balances, whose head is the sheet's

@@ -149,7 +149,7 @@ func (b *Book) byAmount(totals map[codeKey]*codeTotal) []UnmappedCode {
 		if t.mixed || t.Name == t.Code {
 			t.Name = ""
 		}
-		if head := suggestHead(cmp.Or(t.Name, t.Code, t.Sheet)); head != 0 {
+		if head := suggestHead(cmp.Or(t.Name, t.Code, t.Sheet)); head != 0 && !againstName(head, t.Sheet) {
 			t.Suggested = head.String()
 		}
 		codes = append(codes, t.UnmappedCode)

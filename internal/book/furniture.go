@@ -85,7 +85,7 @@ func (r *rowReader) totalKind() totalKind {
 		}
 		worded = worded || column != r.origin.Columns[FieldAmount] && strings.ContainsFunc(cell.Text, isLetter)
 	}
-	if !worded && !dated && !m.keyed && id == "" && (hollow || r.othersWorded) {
+	if !dated && !m.keyed && (r.lacksID(id) || !worded && id == "" && (hollow || r.othersWorded)) {
 		return bareTotal
 	}
 	return noTotal
@@ -98,6 +98,17 @@ func (r *rowReader) passOver() bool {
 		return true
 	}
 	if (!hasAmount || !r.match.own) && r.repeatsHeader(r.row) {
+		return true
+	}
+	if hasAmount && r.isFiller() {
+		return true
+	}
+	if hasAmount && r.isWorking() {
+		report := r.found.Warnf
+		if r.numbered {
+			report = r.found.Notef
+		}
+		report(r.at(r.origin.Columns[FieldAmount]), "row.working", "This row is taken for a working, and is not counted. If it is a position, give it an id or a head.")
 		return true
 	}
 	if kind := r.totalKind(); kind > bareTotal || kind == bareTotal && hasAmount {
@@ -149,6 +160,7 @@ func (r *rowReader) isRemark() bool {
 	default:
 		return false
 	}
+	r.checkRemark()
 	r.tally.remarks++
 	r.tally.firstRemark.note(r.row.Number)
 	return true

@@ -59,6 +59,8 @@ const (
 	rateBelowOne
 	rupeeRateBelowOne
 	rupeeRateDoubted
+	oddFrequency  // 3 or 6, which may be the months between payments
+	evenFrequency // 2 or 4
 	sightings
 )
 
@@ -160,6 +162,9 @@ func (c *cells) reportHabits() {
 	for i := range c.seen.columns {
 		c.reportOrder(i)
 		c.reportRates(i)
+		if seen := &c.seen.columns[i]; seen[oddFrequency] != 0 && seen[evenFrequency] == 0 {
+			c.found.Warnf(c.place(int(seen[oddFrequency]), i), "frequency.doubtful", "%s is read as payments a year, so 3 is every four months. If it is the months between payments, type monthly, quarterly and so on.", c.name(i))
+		}
 	}
 }
 

@@ -60,7 +60,7 @@ func headKey(name string) string {
 }
 
 func headWords(name string) []string {
-	words := slices.DeleteFunc(parse.Words(strings.ToLower(name)), func(w string) bool { return w == "and" })
+	words := slices.DeleteFunc(parse.Words(strings.ToLower(name)), func(w string) bool { return w == "and" || isDevanagari(w) })
 	for i, word := range words {
 		if len(word) > 3 {
 			words[i] = strings.TrimSuffix(word, "s")

@@ -75,6 +75,9 @@ type listing struct {
 	declared     bool    // the book says that it holds positions
 	ledger       bool
 	othersWorded bool // its first row has words, so a row of bare figures stands out
+	numbered     bool // most of its rows have an id, so one that has none stands out
+	stale        bool // its title or name is of another date
+	inRupees     bool // a title gives its unit in rupees
 	broken       bool // its header has a fault, so its rows are not read
 }
 
@@ -183,8 +186,12 @@ func (b *Book) bind(l *listing, found *finding.List) {
 		if role.kind == unknownColumn && slices.ContainsFunc(l.codeRules, func(r *rule) bool { return r.column != "" && r.column == parse.Key(caption) }) {
 			role.kind = codeColumn
 		}
+		if role.kind == fieldColumn && role.rank != mapped && otherDate(caption, b.Settings.AsOf) != 0 {
+			role.rank = loose // last year's balance gives way to this year's
+		}
 		l.roles[column] = role
 	}
+	l.guessRoles(&faults)
 	for f := range FieldCount {
 		l.bindField(f, &faults)
 	}
@@ -204,7 +211,11 @@ func (b *Book) bind(l *listing, found *finding.List) {
 			faults.Errorf(rule.at, "mapping.no_column", "The header of %s has no such column. Copy its caption from row %d there.", quoted(l.bounds.Name), l.headerRow)
 		}
 	}
-	l.checkTitles(&b.Settings, &faults)
+	l.checkTitles(&faults)
+	l.checkDates(b.Settings.AsOf, &faults)
+	l.setCurrency(&faults)
+	l.checkContents(&faults)
+	l.numbered = l.hasNumberedIDs()
 	l.othersWorded = len(l.below) > 0 && slices.ContainsFunc(l.within(&l.below[0]), func(cell table.Cell) bool {
 		_, isFigure := parse.Number(parse.Clean(cell.Text), parse.Point)
 		return !isFigure && strings.ContainsFunc(cell.Text, isLetter)

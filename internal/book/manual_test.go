@@ -62,7 +62,8 @@ func TestTheManualListsEverySettingAndColumn(t *testing.T) {
 		if !ok {
 			t.Fatalf("the manual has no table of %s", name)
 		}
-		fresh = before + "<!-- " + name + " -->\n" + rows + rest[strings.Index(rest, "<!-- end -->"):]
+		_, after, _ := strings.Cut(rest, "<!-- end -->")
+		fresh = before + "<!-- " + name + " -->\n" + rows + "<!-- end -->" + after
 	}
 	if *update {
 		if err := os.WriteFile(path, []byte(fresh), 0o600); err != nil {

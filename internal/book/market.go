@@ -15,6 +15,7 @@ import (
 
 func (b *Book) readCurves(ctx context.Context, found *finding.List) error {
 	b.Curves = map[CurveID]Curve{}
+	starts := map[CurveID]finding.Place{}
 	_, err := b.Read(ctx, "Curves", []Column{
 		{Name: "curve", Required: true, Aliases: []string{"curve name", "name"}},
 		{Name: "currency"},
@@ -31,13 +32,35 @@ func (b *Book) readCurves(ctx context.Context, found *finding.List) error {
 		point := CurvePoint{Date: tenor.After(b.Settings.AsOf), Rate: rate}
 		curve := b.Curves[id]
 		i, repeated := slices.BinarySearchFunc(curve, point, func(a, b CurvePoint) int { return cmp.Compare(a.Date, b.Date) })
+		if len(curve) == 0 {
+			starts[id] = r.At("curve")
+		}
 		if !repeated {
 			b.Curves[id] = slices.Insert(curve, i, point)
 		} else if curve[i].Rate != rate {
 			r.Errorf("tenor", "curve.repeated", "Curve %s in %s already has another rate for %s. Keep one of them.", quoted(id.Name), id.Currency, point.Date.Long())
 		}
 	})
+	for id, at := range starts {
+		if other := b.meantCurve(id); other != "" {
+			found.Warnf(at, "curve.stray", "Curve %s has only this point. If it belongs to %s, spell it so.", quoted(id.Name), quoted(other))
+		}
+	}
 	return err
+}
+
+// meantCurve names the longer curve of which a curve of one point seems to be a mistyped row.
+func (b *Book) meantCurve(id CurveID) (meant string) {
+	if len(b.Curves[id]) > 1 || strings.HasPrefix(id.Name, "spread_") {
+		return ""
+	}
+	for other, curve := range b.Curves {
+		alike := strings.Contains(id.Name, other.Name) || parse.Nearest(id.Name, []string{other.Name}) != ""
+		if alike && other.Currency == id.Currency && len(curve) > 1 {
+			meant = max(meant, other.Name)
+		}
+	}
+	return meant
 }
 
 func (b *Book) readFX(ctx context.Context, found *finding.List) error {

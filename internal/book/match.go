@@ -7,9 +7,10 @@ import (
 
 // lookup is what a text in a key column stands for.
 type lookup struct {
-	rule  *rule
-	head  Head // that it names outright
-	total totalKind
+	rule    *rule
+	head    Head // that it names outright
+	total   totalKind
+	against bool // the head is named in words, and is on the other side from the sheet's name
 }
 
 // match is how a row got its head.
@@ -35,6 +36,7 @@ func (r *rowReader) lookUp(key int, text string) *lookup {
 		l = &lookup{total: totalLabel(clean), rule: r.findRule(column, clean)}
 		if r.roles[column].kind != codeColumn && (key == 0 || column == r.origin.Columns[FieldHead]) {
 			l.head, _ = ParseHead(clean)
+			l.against = l.head != 0 && clean != l.head.String() && againstName(l.head, r.bounds.Name)
 		}
 		// A pattern is not meant for a head's own name or for "Total".
 		if l.rule != nil && !l.rule.codes.exact() && (l.total != noTotal || l.head != 0 && column == r.origin.Columns[FieldHead]) {
@@ -64,8 +66,10 @@ func (r *rowReader) findHead() {
 		case l != nil && l.rule != nil && (l.rule.head != 0 || l.rule.ignore):
 			m.offer(l.rule.head, l.rule.ignore, column)
 		case l != nil && l.head != 0 && isHead:
-			m.offer(l.head, false, column)
-		case l != nil && l.head != 0:
+			if m.offer(l.head, false, column); l.against {
+				r.tally.firstAgainst.note(r.row.Number)
+			}
+		case l != nil && l.head != 0 && !l.against:
 			guessed = l.head
 		default:
 			if strict = strict || isHead || cell.Kind >= table.Error; m.unknown < 0 {

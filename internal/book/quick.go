@@ -38,5 +38,5 @@ func (c *cells) quickRate(column int, currency money.Currency) (money.Rate, bool
 func (c *cells) quickDate(column int) (calendar.Date, bool) {
 	cell := &c.row.Cells[column]
 	date, ok := parse.ISO(cell.Text)
-	return date, ok && cell.Kind == table.Text && date >= earliestDate && date < farPlaceholder
+	return date, ok && cell.Kind == table.Text && date >= millennium && date < farPlaceholder
 }

@@ -53,8 +53,12 @@ func (b *Book) Read(ctx context.Context, name string, columns []Column, found *f
 	}
 	record := b.findColumns(r, columns, found)
 	if record == nil {
+		report := found.Errorf
+		if name == "Cashflows" && !r.is("cashflows") { // "Cash Flow" is more often a statement of something else
+			report = found.Warnf
+		}
 		if len(r.sample) > 0 {
-			found.Errorf(r.whole(), "table.no_header", "%s has no header row with the columns it needs. Head them: %s.", name, columnList(columns))
+			report(r.whole(), "table.no_header", "%s has no header row with the columns it needs. Head them: %s. If the sheet holds something else, add it to skip_sheets.", name, columnList(columns))
 		}
 		return true, nil
 	}

@@ -153,7 +153,11 @@ func (c *cells) readField(p *Position, f Field, into any, column int, cache *mem
 	case *int:
 		if f == FieldFrequency {
 			*slot, _ = c.word(column, frequencies, cache)
-			ok = *slot != 0
+			if ok = *slot != 0; *slot == 3 || *slot == 6 {
+				c.seen.columns[column][oddFrequency].note(c.row.Number)
+			} else if *slot == 2 || *slot == 4 {
+				c.seen.columns[column][evenFrequency].note(c.row.Number)
+			}
 		} else {
 			*slot, ok = c.days(column)
 		}
@@ -189,6 +193,9 @@ func (c *cells) readDate(head Head, f Field, column int) (calendar.Date, bool) {
 	}
 	date, ok := c.date(column, yearsBack)
 	switch {
+	case ok && yearsBack == lookForward && date < millennium && date < c.settings.AsOf.AddMonths(-12*lookForward):
+		c.fail(column, "date.range", "%s reads as %s. Excel takes a year typed as 30 to 99 to be 1930 to 1999. Type the date with its full year.", c.name(column), date.Long())
+		return 0, false
 	case date < farPlaceholder:
 		return date, ok
 	case f == FieldMaturity && !slices.Contains(undated, head):
@@ -268,6 +275,12 @@ func (r *rowReader) readContract(p *Position) {
 func (r *rowReader) emit(p *Position) {
 	r.tally.rows++
 	r.tally.heads[p.Head] += p.Amount
+	r.tally.headRows[p.Head]++
+	if p.ID == "" && r.numbered && p.Maturity == 0 {
+		bare := &r.tally.bare[p.Head]
+		bare.sum, bare.rows = bare.sum+p.Amount, bare.rows+1
+		bare.first.note(p.Row)
+	}
 	switch {
 	case !p.Has(FieldCurrency):
 		r.tally.firstUnstated.note(p.Row)

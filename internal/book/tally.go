@@ -11,13 +11,15 @@ import (
 type tally struct {
 	rows, faulty, hidden, ignored, remarks  int
 	firstHidden, firstIgnored, firstRemark  firstRow
-	firstDebit, firstCredit                 firstRow
+	firstDebit, firstCredit, firstAgainst   firstRow
 	firstRupee, firstForeign, firstUnstated firstRow // by what the currency column holds
 	largestCredit                           money.Amount
 	ignoredSum                              money.Sum
 	heads                                   [HeadCount]money.Amount // only ever compared, so wrapping does no harm
 	rightSide, wrongSide                    [HeadCount]int          // rows whose sign no rule explains
 	firstWrong                              [HeadCount]firstRow
+	headRows                                [HeadCount]int
+	bare                                    [HeadCount]unnumbered
 	unheard                                 finding.List
 }
 
@@ -28,6 +30,7 @@ func (t *tally) merge(o *tally) {
 	t.firstIgnored.note(int(o.firstIgnored))
 	t.firstRemark.note(int(o.firstRemark))
 	t.firstDebit.note(int(o.firstDebit))
+	t.firstAgainst.note(int(o.firstAgainst))
 	t.firstCredit.note(int(o.firstCredit))
 	t.firstRupee.note(int(o.firstRupee))
 	t.firstForeign.note(int(o.firstForeign))
@@ -36,6 +39,10 @@ func (t *tally) merge(o *tally) {
 	t.ignoredSum.Merge(o.ignoredSum)
 	for h := range HeadCount {
 		t.heads[h] += o.heads[h]
+		t.headRows[h] += o.headRows[h]
+		t.bare[h].sum += o.bare[h].sum
+		t.bare[h].rows += o.bare[h].rows
+		t.bare[h].first.note(int(o.bare[h].first))
 		t.rightSide[h] += o.rightSide[h]
 		t.wrongSide[h] += o.wrongSide[h]
 		t.firstWrong[h].note(int(o.firstWrong[h]))
@@ -62,9 +69,16 @@ func (r *rowReader) reportTally() {
 	if t.remarks > 0 {
 		r.found.Notef(r.place(int(t.firstRemark), r.bounds.FirstColumn), "row.remark", "Headings and remarks with no amount are passed over: %s, from this one.", rowCount(t.remarks))
 	}
-	if column := r.origin.Columns[FieldCurrency]; column >= 0 && t.firstRupee != 0 && t.firstForeign != 0 && t.firstUnstated != 0 {
-		r.found.Warnf(r.place(int(t.firstUnstated), column), "currency.assumed", "Rows with no currency, from this one, are read as rupees, although others say INR. If cells are merged, fill in each row.")
+	if column := r.origin.Columns[FieldCurrency]; column >= 0 && t.firstForeign != 0 && t.firstUnstated != 0 && (t.firstRupee != 0 || t.firstForeign < t.firstUnstated) {
+		r.found.Warnf(r.place(int(t.firstUnstated), column), "currency.assumed", "Rows with no currency, from this one, are read as rupees. If cells are merged, fill in each row.")
 	}
+	if r.inRupees && t.firstForeign != 0 {
+		r.found.Warnf(at(t.firstForeign), "currency.assumed", "The title speaks of rupees, but this row and others like it are read in their own currency. Check that they are not rupee equivalents.")
+	}
+	if t.firstAgainst != 0 {
+		r.found.Warnf(r.place(int(t.firstAgainst), r.origin.Columns[FieldHead]), "head.side", "This head is on the other side of the balance sheet from what the sheet's name suggests. If it is right, type its id; if not, map it in Mapping.")
+	}
+	r.reportSubtotals()
 	if t.firstCredit != 0 && t.firstDebit == 0 && t.largestCredit < lakh {
 		r.found.Warnf(at(t.firstCredit), "sign.cr", "Cr is read as a credit, not as crore. If it means crore, write the word in full, or set the unit.")
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/testenv"
 )
 
 // inBlocks hands a sheet's rows over so many at a time.
@@ -46,7 +47,7 @@ func (r reading) briefs() (all []string) {
 }
 
 func TestResultsDoNotDependOnWorkersOrBlocks(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	testenv.Property(t, func(rt *rapid.T) {
 		lines := []string{"id|head|amount|rate|maturity_date"}
 		pick := func(texts ...string) string { return rapid.SampledFrom(texts).Draw(rt, "cell") }
 		clean := rapid.Bool().Draw(rt, "clean")

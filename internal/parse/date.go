@@ -107,7 +107,7 @@ func packedYearLast(n int) Day {
 
 func civil(year, month, day int) Day {
 	// The zero dates of databases and of Excel.
-	if year == 0 && month == 0 && day == 0 || (year == 1 || year == 1753 || year == 1800) && month == 1 && day == 1 ||
+	if year == 0 && month == 0 && day == 0 || (year == 1 || year == 1753 || year == 1800 || year == 1970) && month == 1 && day == 1 ||
 		year == 1899 && month == 12 && day >= 30 && day <= 31 || year == 1900 && month == 1 && day == 0 {
 		return Day{Null: true, Shaped: true}
 	}

@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/testenv"
 )
 
 var fifthOfApril = []string{
@@ -62,7 +63,7 @@ func TestSerialsFollowTheWorkbooksDateSystem(t *testing.T) {
 }
 
 func TestEveryDayIsReadBackFromGosLayouts(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		day := time.Date(2006, 1, 1+rapid.IntRange(0, 36000).Draw(t, "day"), 13, 5, 0, 0, time.UTC)
 		layout := rapid.SampledFrom([]string{time.DateOnly, time.RFC3339, "02/01/2006", "2.1.06", "02-Jan-06", "January 2, 2006", "20060102", "02012006"}).Draw(t, "layout")
 		if got := Date(day.Format(layout), 2006, false).DayFirst; got.String() != day.Format(time.DateOnly) {

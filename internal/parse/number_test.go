@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/testenv"
 )
 
 func describe(f Figure) string {
@@ -71,7 +72,7 @@ func TestScalingRoundsHalfAwayFromZeroAndNeverWraps(t *testing.T) {
 }
 
 func TestEveryAmountIsReadBackFromItsPrintedForm(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		paise := rapid.Int64Range(-int64(money.Max), int64(money.Max)).Draw(t, "paise")
 		f, ok := Number(money.Amount(paise).String(), Point)
 		if got, fits := f.Scaled(2); !ok || !fits || got != paise {

@@ -80,6 +80,10 @@ func Key(text string) string { return strings.Join(Words(text), "") }
 
 // Nil reports whether clean text is a dash or NIL, which stand for zero in a column of amounts.
 func Nil(text string) bool {
+	if strings.HasSuffix(text, " -") { // as Excel's accounting format prints zero: ₹ -
+		_, ok := Currency(trim(text[:len(text)-1]))
+		return ok
+	}
 	return text != "" && (text[0] == '-' && strings.Trim(text, "-") == "" || len(text) == 3 && strings.EqualFold(text, "nil"))
 }
 
@@ -88,7 +92,7 @@ func Absent(text string) bool {
 	if text == "" {
 		return true
 	}
-	if c := text[0] | 0x20; c != 'n' && c != '(' && text[0] != '-' && text[0] != '\\' {
+	if c := text[0] | 0x20; c != 'n' && c != '(' && text[0] != '-' && text[0] != '\\' && text[len(text)-1] != '-' {
 		return false
 	}
 	for _, word := range [...]string{"na", "n/a", "n.a.", "n.a", "null", "(null)", `\N`, "not applicable"} {
