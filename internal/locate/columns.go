@@ -1,0 +1,163 @@
+package locate
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/parse"
+)
+
+func years(t calendar.Tenor) float64 {
+	if t == calendar.Forever {
+		return math.Inf(1)
+	}
+	return t.Years()
+}
+
+// sameEdge takes 30 days for a month and 365 for a year. It keeps 28 days apart from both.
+func sameEdge(a, b calendar.Tenor) bool {
+	if a == b || a == calendar.Forever || b == calendar.Forever {
+		return a == b
+	}
+	if a.Months > 0 {
+		a, b = b, a
+	}
+	if a.Months > 0 || b.Days > 0 {
+		return false
+	}
+	return a.Days >= 30*b.Months && a.Days <= (b.Months*366+11)/12
+}
+
+// adjoins reports whether a bucket that is said to start at from follows one that ends at edge. "4 to 6 months"
+// follows "3 months", and "2-7 days" follows "Day 1".
+func adjoins(edge, from calendar.Tenor) bool {
+	if edge == calendar.Forever {
+		return false
+	}
+	return sameEdge(edge, from) || edge.Months == 0 && from.Months == 0 && max(edge.Days-from.Days, from.Days-edge.Days) == 1 ||
+		edge.Months > 0 && from == calendar.Tenor{Months: edge.Months + 1} ||
+		edge.Months > 0 && edge.Months%12 == 0 && from == calendar.Tenor{Months: edge.Months + 12} ||
+		edge == calendar.Tenor{Days: 28} && from == calendar.Tenor{Months: 1}
+}
+
+// fitColumns reads a header as columns of a form. misfits counts the captions that speak against the form.
+func (p *page) fitColumns(h *header, f *form.Form) (columns []Column, misfits int, found []finding.Finding) {
+	var previous [form.Yield + 1]calendar.Tenor
+	for _, heading := range h.headings {
+		column := Column{At: heading.at, Caption: heading.caption}
+		at := place(p.Sheet, heading.at)
+		switch {
+		case heading.pinned != nil:
+			var unknown string
+			if column.Of, unknown = heading.pinned.resolve(func(id string) int { return pairedColumn(f, id, heading.average) }); unknown != "" {
+				misfits++
+				found = append(found, errorf(at, "mapping.unknown", "form %s has no column %s. Its columns are: %s.", f.ID, finding.Quote(unknown), columnIDs(f)))
+			}
+			if len(column.Of) > 0 && f.Columns[column.Of[0]].Role == form.Bucket {
+				previous[heading.average] = f.Columns[column.Of[len(column.Of)-1]].Span.To
+			}
+		case heading.bucket():
+			span := heading.span
+			if heading.edges != parse.BothEdges && years(span.To) > years(previous[heading.average]) {
+				span.From = previous[heading.average]
+			}
+			if years(span.To) > years(previous[heading.average]) {
+				previous[heading.average] = span.To
+			}
+			if column.Of = bucketsIn(f, span, heading.average); len(column.Of) == 0 {
+				misfits++
+				found = append(found, errorf(at, "template.bucket", "the column %s does not start and end where buckets of form %s do, and a bucket cannot be split. "+
+					"The closest: %s. Correct the caption, or say in a mapping which buckets it takes.", finding.Quote(heading.caption), f.ID, overlapping(f, span)))
+			}
+		case heading.known:
+			column.Of = columnsOf(f, func(c form.Column) bool { return c.Role == heading.role && c.Average == heading.average })
+			if len(column.Of) == 0 && heading.role == form.Sensitive && f.Column(form.NonSensitiveColumn.ID) >= 0 {
+				column.Of = columnsOf(f, func(c form.Column) bool { return c.Role == form.Bucket })
+			}
+			if len(column.Of) == 0 {
+				misfits += 3
+			}
+		}
+		columns = append(columns, column)
+	}
+	return columns, misfits, append(found, p.markRepeats(columns)...)
+}
+
+func pairedColumn(f *form.Form, id string, average form.Average) int {
+	if i := f.Column(id); i >= 0 || average == form.NoAverage {
+		return i
+	}
+	return f.Column(id + "_" + strings.ToLower(average.String()))
+}
+
+func columnsOf(f *form.Form, wanted func(form.Column) bool) []int {
+	var of []int
+	for i, column := range f.Columns {
+		if wanted(column) {
+			of = append(of, i)
+		}
+	}
+	return of
+}
+
+func columnIDs(f *form.Form) string {
+	ids := make([]string, len(f.Columns))
+	for i, column := range f.Columns {
+		ids[i] = column.ID
+	}
+	return strings.Join(ids, ", ")
+}
+
+// bucketsIn lists the buckets that make up a span exactly, or none if it cuts through one.
+func bucketsIn(f *form.Form, span calendar.Span, average form.Average) []int {
+	buckets := columnsOf(f, func(c form.Column) bool { return c.Role == form.Bucket && c.Average == average })
+	first := slices.IndexFunc(buckets, func(i int) bool { return sameEdge(f.Columns[i].Span.From, span.From) })
+	if first < 0 {
+		first = slices.IndexFunc(buckets, func(i int) bool { return adjoins(f.Columns[i].Span.From, span.From) })
+	}
+	last := slices.IndexFunc(buckets, func(i int) bool { return sameEdge(f.Columns[i].Span.To, span.To) })
+	if first < 0 || last < first {
+		return nil
+	}
+	return buckets[first : last+1]
+}
+
+func overlapping(f *form.Form, span calendar.Span) string {
+	var names []string
+	for _, c := range f.Columns {
+		if c.Role == form.Bucket && c.Average != form.Yield && years(c.Span.From) < years(span.To) && years(c.Span.To) > years(span.From) {
+			names = append(names, finding.Quote(c.Label)+" ("+c.ID+")")
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+// markRepeats finds the columns that add up others, and reports those that overlap in any other way.
+func (p *page) markRepeats(columns []Column) (found []finding.Finding) {
+	for i := range columns {
+		c := &columns[i]
+		inside := 0
+		for j, other := range columns {
+			shared := 0
+			for _, k := range other.Of {
+				if slices.Contains(c.Of, k) {
+					shared++
+				}
+			}
+			switch {
+			case i == j || shared == 0 || shared == len(c.Of) && shared < len(other.Of):
+			case shared == len(other.Of) && shared < len(c.Of):
+				inside += shared
+			case j < i:
+				found = append(found, errorf(place(p.Sheet, c.At), "template.ambiguous", "the columns %s and %s in %s would take the same figures. "+
+					"Correct a caption, or say in a mapping what each takes.", finding.Quote(c.Caption), finding.Quote(other.Caption), other.At))
+			}
+		}
+		c.Repeat = inside > 0
+	}
+	return found
+}

@@ -1,0 +1,95 @@
+package locate
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/parse"
+	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/workbook"
+)
+
+// line is a row's caption, read without regard to any form.
+type line struct {
+	at      workbook.Ref
+	caption string
+	phrase
+	// style is how the line is numbered and indented. Lines of one style are usually of one depth.
+	style  string
+	pinned *pin
+}
+
+const (
+	longestBlock = 400 // rows
+	longestGap   = 15  // empty rows within a block
+)
+
+// serial matches a number that opens a caption: 3, 3.1, 3(a), (ii), b), A. A letter or numeral needs its stop or bracket.
+var serial = regexp.MustCompile(`^(?:\d{1,2}(?:\.\d{1,2}|\.?\s?\([A-Za-z]{1,4}\)|\.[a-z]{1,4}\b)*(?:[.):-]\s*|\s+|$)|` +
+	`\(?(?:[ivxIVX]{1,5}|[A-Za-z]|\d{1,2})\s?[.)]\s*|(?:[ivxIVX]{1,5}|[A-Za-z])$|[-–•·*>]\s+|[A-Za-z]\d{3}\b\s*)`)
+
+var (
+	trailingCode = regexp.MustCompile(`\s[(\[]?[A-Z]\d{3}[)\]]?$`)
+	styleOf      = strings.NewReplacer(" ", "", "(", "", ")", "")
+	digits       = regexp.MustCompile(`\d+`)
+	smallLetters = regexp.MustCompile(`[a-z]+`)
+	capitals     = regexp.MustCompile(`[A-Z]+`)
+)
+
+// lines reads the captions within an area, as far as they run on.
+func (p *page) lines(within workbook.Range) []*line {
+	var all []*line
+	last := within.First.Row
+	for row := within.First.Row; row <= min(within.Last.Row, within.First.Row+longestBlock, last+longestGap); row++ {
+		if l := p.line(row, within.First.Column, within.Last.Column); l != nil {
+			all, last = append(all, l), row
+		}
+	}
+	return all
+}
+
+func (p *page) line(row, left, right int) *line {
+	l := &line{}
+	var parts []string
+	number := ""
+	for at, cell := range p.Within(area(row, left, row, right)) {
+		caption := english(cell.Text)
+		if cell.Kind != table.Text && cell.Kind != table.Number || code.MatchString(caption) || len(caption) > 1000 {
+			continue
+		}
+		if cell.Kind == table.Number {
+			if len(parts) == 0 {
+				number = caption
+			}
+			continue
+		}
+		// The whole of a caption such as "E as % of B" is kept: only its first mark is a serial number.
+		mark := serial.FindString(caption)
+		if len(parts) == 0 && number == "" && !code.MatchString(strings.TrimSpace(mark)) {
+			number = strings.TrimSpace(mark)
+		}
+		if parse.Key(caption[len(mark):]) == "" && !strings.Contains(caption, "%") {
+			continue
+		}
+		if len(parts) == 0 {
+			l.at, l.style = at, strconv.Itoa(at.Column)+strings.Repeat(" ", len(cell.Text)-len(strings.TrimLeft(cell.Text, " ")))
+		}
+		parts = append(parts, trailingCode.ReplaceAllString(caption, ""))
+	}
+	if len(parts) == 0 {
+		return nil
+	}
+	l.caption = strings.Join(parts, " ")
+	l.style += "/" + capitals.ReplaceAllString(smallLetters.ReplaceAllString(digits.ReplaceAllString(styleOf.Replace(strings.TrimRight(number, ".")), "1"), "a"), "A")
+	l.phrase = phraseOf(withoutSerial(l.caption))
+	l.pinned = p.pins.find(rowPin, p.Sheet, l.at, l.caption)
+	return l
+}
+
+func withoutSerial(caption string) string {
+	if rest := caption[len(serial.FindString(caption)):]; !shock.MatchString(caption) || shock.MatchString(rest) {
+		return rest
+	}
+	return caption
+}

@@ -1,0 +1,151 @@
+package locate
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/slot"
+)
+
+// target is a form with its rows ready for matching.
+type target struct {
+	*form.Form
+	rows []targetRow
+}
+
+type targetRow struct {
+	wordings []phrase // its own caption first
+	known    words    // all that a caption for it may say
+	parent   words    // what goes without saying under its group
+	// free says that the row's caption places it whichever section it stands in, as a total's does.
+	free bool
+}
+
+// marked are words that the matcher looks out for.
+var marked = sync.OnceValue(func() (m struct{ fillers, telling, derived, total, sub, non, out, in, other words }) {
+	m.fillers, m.telling, m.derived = wordsOf(fillers), wordsOf(telling), wordsOf("cumulative percent")
+	m.total, m.sub, m.non, m.other = wordsOf("total"), wordsOf("sub"), wordsOf("non"), wordsOf("other")
+	m.out, m.in = wordsOf("outflows liabilities rsl"), wordsOf("inflows assets rsa")
+	return m
+})
+
+var phraseCache sync.Map // a form's caption → phrase
+
+func cachedPhrase(caption string) phrase {
+	if p, ok := phraseCache.Load(caption); ok {
+		return p.(phrase) //nolint:errcheck // the map holds nothing else
+	}
+	p := phraseOf(caption)
+	if !strings.Contains(caption, " bps ") { // a user's shocks are without number
+		phraseCache.Store(caption, p)
+	}
+	return p
+}
+
+func newTarget(f *form.Form) *target {
+	t, m := &target{Form: f, rows: make([]targetRow, len(f.Rows))}, marked()
+	for i, row := range f.Rows {
+		r := &t.rows[i]
+		r.free = slices.Contains([]form.Kind{form.Sum, form.Gap, form.Running, form.Ratio, form.Scaled, form.InRupees, form.Custom}, row.Kind)
+		captions := []string{row.Label}
+		id := row.ID
+		if len(f.Columns) > 1 {
+			id = strings.TrimPrefix(strings.TrimPrefix(id, "rsl_"), "rsa_")
+		}
+		if row.Kind == form.Linked && strings.HasPrefix(id, "other_") {
+			id = "other_currencies"
+		}
+		r.known = m.fillers
+		for _, caption := range append(captions, wordings[id]...) {
+			p := cachedPhrase(caption)
+			r.wordings, r.known = append(r.wordings, p), r.known.or(p.all)
+		}
+		if row.Parent >= 0 {
+			r.parent = t.rows[row.Parent].wordings[0].core.without(m.other)
+			r.known = r.known.or(r.parent)
+		}
+		if len(row.Children) > 0 {
+			r.known = r.known.or(m.total).or(m.sub)
+		}
+	}
+	return t
+}
+
+// fit is how well a caption names a row.
+type fit struct {
+	score float64 // from 0 to 1
+	cover float64 // the share of the row's words that the caption has
+	stray int     // the caption's words that the row does not account for
+	sound bool    // it names the row, perhaps in short
+	loose bool    // it has all the row's words, and a word more
+}
+
+func (f fit) exact() bool { return f.sound && f.cover == 1 }
+
+// fit compares a caption with a row. under says that the line stands in the row's group.
+func (t *target) fit(p *phrase, row int, under bool) fit {
+	r, m := &t.rows[row], marked()
+	var best fit
+	if p.core.and(r.known).none() {
+		return best
+	}
+	strays := p.core.without(r.known)
+	stray := strays.count() + p.strange
+	for i := range r.wordings {
+		w := &r.wordings[i]
+		needed := w.core
+		if rest := needed.without(r.parent); under && !rest.none() {
+			needed = rest
+		}
+		if needed.and(p.core).none() || r.free && p.all.and(m.derived) != w.all.and(m.derived) || needed.and(m.non) != p.core.and(m.non).and(needed.or(strays)) {
+			continue
+		}
+		f := fit{cover: share(needed.and(p.all), needed), stray: stray}
+		f.score = 0.6*f.cover + 0.25*share(p.core.and(w.all.or(r.parent).or(m.fillers)), p.core) + 0.15*share(p.all.and(w.all), p.all.or(w.all)) - 0.2*float64(stray)
+		if i > 0 {
+			f.score -= 0.04 // a row's own caption outranks the same words as another's second name
+		}
+		part := p.qualified && !w.qualified && t.Rows[row].Kind != form.OfWhich && f.score < 0.95
+		f.sound = stray == 0 && (f.cover >= 0.5 || !w.lead.and(p.core).none() && w.lead != m.total) && (!part || p.strange == 0 && p.all == p.core)
+		f.loose = stray == 1 && f.cover == 1 && !p.qualified && strays.and(m.telling).none() && needed != m.other ||
+			stray == 0 && f.cover == 1 && !f.sound
+		if f.rank() > best.rank() || f.rank() == best.rank() && f.score > best.score {
+			best = f
+		}
+	}
+	return best
+}
+
+func (f fit) rank() int {
+	switch {
+	case f.sound:
+		return 2
+	case f.loose:
+		return 1
+	}
+	return 0
+}
+
+func share(part, whole words) float64 {
+	if whole.none() {
+		return 0
+	}
+	return float64(part.count()) / float64(whole.count())
+}
+
+// sideOf reads a caption that says no more than "Outflows" or "Assets".
+func sideOf(p *phrase) (slot.Side, bool) {
+	m := marked()
+	rest := p.core.without(sideFillers())
+	switch {
+	case rest.none() || p.strange > 0:
+		return 0, false
+	case rest.without(m.out).none():
+		return slot.Out, true
+	}
+	return slot.In, rest.without(m.in).none()
+}
+
+var sideFillers = sync.OnceValue(func() words { return wordsOf("amount") })

@@ -1,0 +1,157 @@
+package locate
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/money"
+)
+
+var (
+	unitWord  = regexp.MustCompile(`(?i)(?:^|[^a-z0-9,.])(?:(?:rs|inr|usd)\.?)?(thousands?|lakhs?|lacs?|millions?|mn|mio|mln|crores?|crs?|billions?|bn|000'?s?)(?:$|[^a-z0-9,])`)
+	unitLead  = regexp.MustCompile(`(?i)^[(\[]?\s*(?:all\s+)?(?:(?:amounts?|amt|figures|values|rs|rupees|inr|in|units?|denote|denomination|reporting\s+(?:scale|unit))\b|₹)`)
+	rupeeWord = regexp.MustCompile(`(?i)₹|\b(?:rs|inr|rupees?)\b`)
+	whole     = regexp.MustCompile(`(?i)\b(?:amounts?|amt|figures|values|units?)\b.*(?:\bin\b|:)\s*(?:whole\s+|indian\s+)?(?:₹|rs\b|inr\b|rupees\b|actuals?\b|absolute\b|units\b)|^[(\[]?in\s+(?:₹|rs|inr|rupees|actuals?)\W*$`)
+	// multiple is a unit such as "'00 crore" or "lakh crore", which is none of ours.
+	multiple = regexp.MustCompile(`(?i)(?:\d|hundreds?|tens?|thousands?|lakhs?)'?s?\s+(?:of\s+)?(?:thousand|lakh|lac|million|crore)`)
+)
+
+// unknownUnit stands for a unit that is stated and cannot be followed.
+const unknownUnit money.Unit = -1
+
+// unitOf reads a caption such as "(Rs. in crore)". rupees says that it names the rupee.
+func unitOf(caption string) (unit money.Unit, rupees, ok bool) {
+	if len(caption) > 200 {
+		return 0, false, false
+	}
+	rupees = rupeeWord.MatchString(caption)
+	word := unitWord.FindStringSubmatch(caption)
+	switch {
+	case word == nil:
+		return money.Rupees, rupees, whole.MatchString(caption)
+	case multiple.MatchString(caption):
+		return unknownUnit, rupees, unitLead.MatchString(caption)
+	}
+	name := strings.NewReplacer("'", "", "mln", "mn").Replace(strings.ToLower(word[1]))
+	unit, ok = money.ParseUnit(name)
+	return unit, rupees, ok
+}
+
+// findUnit looks above the copy, then in its notes, then to the copy before it on the sheet, then on a cover sheet.
+func (s *Survey) findUnit(c *Copy, g group, before *Copy) {
+	foreign := c.Form.Scope.Currencies == form.EachForeign
+	var stated []statedUnit
+	for _, p := range g {
+		stated = append(stated, p.says.units...)
+	}
+	// On a form in a foreign currency, a unit of rupees is that of its converted rows.
+	own := func(u statedUnit) bool { return !foreign || !u.rupees }
+	inRupees := slices.DeleteFunc(slices.Clone(stated), own)
+	if len(stated) > 0 && len(inRupees) == len(stated) && c.Form.Row("total_inflows_inr") < 0 {
+		c.Findings = append(c.Findings, errorf(stated[0].at, "template.unit", "form %s is filed in its own currency, but this copy asks for rupees. "+
+			"Correct the caption, or give the unit in a mapping.", c.Form.ID))
+	}
+	stated = slices.DeleteFunc(stated, func(u statedUnit) bool { return !own(u) })
+	for _, p := range g {
+		for _, t := range p.below {
+			caption := strings.TrimLeft(noteLead.ReplaceAllString(english(t.text), ""), "*# ")
+			if unit, rupees, ok := unitOf(caption); ok && (unitLead.MatchString(caption) || foreign && rupees) {
+				if u := (statedUnit{unit, rupees, place(p.Sheet, t.at)}); !own(u) {
+					inRupees = append(inRupees, u)
+				} else if len(stated) == 0 {
+					stated = append(stated, u)
+				}
+			}
+		}
+	}
+	if len(stated) == 0 && before != nil && before.UnitAt != (finding.Place{}) && foreign == (before.Form.Scope.Currencies == form.EachForeign) {
+		stated = append(stated, statedUnit{unit: before.Unit, at: before.UnitAt})
+	}
+	if len(stated) == 0 && !foreign {
+		stated = s.coverUnits()
+	}
+	c.settleUnit(stated)
+	for _, line := range c.Lines {
+		line.Unit = c.Unit
+		if len(line.Of) > 0 && c.Form.Rows[line.Of[0]].Kind == form.InRupees {
+			line.Unit = unknownUnit
+			if unit, _, ok := unitOf(line.Caption); ok && unit != money.Rupees {
+				line.Unit = unit
+			} else if len(inRupees) > 0 {
+				line.Unit = inRupees[0].unit
+			}
+		}
+	}
+}
+
+var noteLead = regexp.MustCompile(`(?i)^notes?\s*\d?\s*[:.-]\s*`)
+
+func (c *Copy) settleUnit(stated []statedUnit) {
+	c.Unit = c.Form.Unit
+	if len(stated) == 0 || c.Form.Columns[0].Average != form.NoAverage {
+		return
+	}
+	first := stated[0]
+	if first.unit == unknownUnit {
+		c.Findings = append(c.Findings, errorf(first.at, "template.unit", "this unit cannot be followed. Use rupees, thousand, lakh, million, crore or billion."))
+		return
+	}
+	c.Unit, c.UnitAt = first.unit, first.at
+	if i := slices.IndexFunc(stated, func(u statedUnit) bool { return u.unit != first.unit && u.unit != unknownUnit }); i >= 0 {
+		c.Findings = append(c.Findings, errorf(stated[i].at, "template.unit", "this says %s, but %s!%s says %s for the same form. Correct one, or give the unit in a mapping.",
+			stated[i].unit, first.at.Sheet, first.at.Cell(), first.unit))
+	}
+}
+
+// settleRupeeUnits gives a converted row that states no unit that of the form which takes it over, or else crore.
+func (s *Survey) settleRupeeUnits(found *Found) {
+	for _, c := range found.Copies {
+		unit := money.Crore
+		if i := slices.IndexFunc(found.Copies, func(o *Copy) bool { return slices.Contains(o.Form.Sources(), c.Form.ID) }); i >= 0 {
+			unit = found.Copies[i].Unit
+		}
+		for _, line := range c.Lines {
+			if line.Unit == unknownUnit {
+				line.Unit = unit
+			}
+		}
+	}
+}
+
+var cover = regexp.MustCompile(`\b(?:cover|general|index|header|filing|front|title)\b`)
+
+// covers lists the text of the sheets that head the whole return, as RBI's XBRL files have.
+func (s *Survey) covers() map[*page][]text {
+	all := map[*page][]text{}
+	for _, p := range s.pages {
+		if cover.MatchString(plain(p.Name)) && !slices.ContainsFunc(s.runs, func(r *run) bool { return r.page == p }) {
+			all[p] = p.texts(area(1, 0, 60, 20))
+		}
+	}
+	return all
+}
+
+func (s *Survey) coverFields() []Field {
+	var fields []Field
+	covers := s.covers()
+	for _, p := range s.pages {
+		fields = append(fields, p.fields(covers[p], 0)...)
+	}
+	return slices.DeleteFunc(fields, func(f Field) bool { return f.Kind == CurrencyField })
+}
+
+func (s *Survey) coverUnits() []statedUnit {
+	var stated []statedUnit
+	covers := s.covers()
+	for _, p := range s.pages {
+		for _, t := range covers[p] {
+			if unit, rupees, ok := unitOf(english(t.text)); ok {
+				stated = append(stated, statedUnit{unit, rupees, place(p.Sheet, t.at)})
+			}
+		}
+	}
+	return stated
+}

@@ -1,0 +1,227 @@
+package locate
+
+import (
+	"math/bits"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
+)
+
+// words is a set of the vocabulary's words.
+type words [8]uint64
+
+func (w words) and(other words) words {
+	for i := range w {
+		w[i] &= other[i]
+	}
+	return w
+}
+
+func (w words) or(other words) words {
+	for i := range w {
+		w[i] |= other[i]
+	}
+	return w
+}
+
+func (w words) without(other words) words {
+	for i := range w {
+		w[i] &^= other[i]
+	}
+	return w
+}
+
+func (w words) count() int {
+	n := 0
+	for _, part := range w {
+		n += bits.OnesCount64(part)
+	}
+	return n
+}
+
+func (w words) none() bool { return w == words{} }
+
+// phrase is a caption as a set of words. What stands in brackets is an aside, and only in all.
+type phrase struct {
+	core, all words
+	lead      words // its first word
+	strange   int   // words outside brackets that no form uses
+	qualified bool  // it has a word, such as "bulk" or "of which", that makes it part of an item and not the item
+}
+
+// vocabulary numbers every word that a form or another wording of it uses.
+type vocabulary struct {
+	index map[string]int
+	list  []string
+}
+
+var dictionary = sync.OnceValue(func() *vocabulary {
+	v := &vocabulary{index: map[string]int{}}
+	learn := func(caption string) {
+		core, aside := tokens(caption, nil)
+		for _, word := range append(core, aside...) {
+			if _, known := v.index[word]; !known {
+				v.index[word], v.list = len(v.list), append(v.list, word)
+			}
+		}
+	}
+	for _, r := range catalog.All(form.Standard) {
+		for _, f := range r.Forms {
+			for _, row := range f.Rows {
+				learn(row.Label)
+			}
+		}
+	}
+	for _, others := range wordings {
+		for _, caption := range others {
+			learn(caption)
+		}
+	}
+	learn(fillers + " " + telling + " sub")
+	return v
+})
+
+func wordsOf(caption string) words { return phraseOf(caption).all }
+
+func phraseOf(caption string) phrase {
+	v := dictionary()
+	var p phrase
+	core, aside := tokens(caption, v)
+	for i, word := range append(core, aside...) {
+		p.qualified = p.qualified || slices.Contains(qualifiers, word)
+		n, known := v.index[word]
+		if !known {
+			if i < len(core) {
+				p.strange++
+			}
+			continue
+		}
+		p.all[n/64] |= 1 << (n % 64)
+		if i < len(core) {
+			p.core[n/64] |= 1 << (n % 64)
+		}
+		if i == 0 {
+			p.lead = p.core
+		}
+	}
+	return p
+}
+
+var (
+	signs = strings.NewReplacer("%ge", " percent ", "%age", " percent ", "%", " percent ", "₹", " rupee ", "a/cs", " account ", "a/c", " account ",
+		"r.b.i", " rbi ", "o/s", " ", "b/s", " balance sheet ", "l/c", " lc ", "p&l", " surplus ", "p & l", " surplus ", "'s", "s", "δ", " ")
+	phrases = strings.NewReplacer(" reserve bank of india ", " rbi ", " reserve bank ", " rbi ", " per cent ", " percent ",
+		" non performing ", " npa ", " held to maturity ", " htm ", " rate sensitive liabilities ", " rsl ", " rate sensitive assets ", " rsa ",
+		" forward rate agreements ", " fra ", " forward rate agreement ", " fra ", " market value of equity ", " mve ", " basis points ", " bps ",
+		" foreign currencies ", " fc ", " foreign currency ", " fc ", " foreign exchange ", " forex ", " cash outflows ", " outflows ", " cash inflows ", " inflows ",
+		" out flows ", " outflows ", " in flows ", " inflows ", " out flow ", " outflows ", " in flow ", " inflows ", " mis match ", " mismatch ",
+		" tier i ", " tier1 ", " tier 1 ", " tier1 ", " tier ii ", " tier2 ", " tier 2 ", " tier2 ", " i r ", " ir ")
+	roman = regexp.MustCompile(`^x{0,2}(?:ix|iv|v?i{0,3})$`)
+)
+
+// tokens reduces a caption to its telling words, outside brackets and inside. With a vocabulary, it also mends
+// words that are broken in two, cut short or misspelt.
+func tokens(caption string, v *vocabulary) (core, aside []string) {
+	var outside, inside strings.Builder
+	depth := 0
+	for _, r := range signs.Replace(strings.ToLower(caption)) {
+		switch {
+		case r == '(' || r == '[':
+			depth, r = depth+1, ' '
+		case r == ')' || r == ']':
+			depth, r = max(depth-1, 0), ' '
+			inside.WriteRune(r)
+		case !unicode.IsLetter(r) && !unicode.IsDigit(r):
+			r = ' '
+		}
+		if depth > 0 {
+			inside.WriteRune(r)
+			r = ' '
+		}
+		outside.WriteRune(r)
+	}
+	if core, aside = v.reduce(outside.String()), v.reduce(inside.String()); len(core) == 0 {
+		return aside, nil
+	}
+	return core, aside
+}
+
+func (v *vocabulary) reduce(text string) []string {
+	text = " " + strings.Join(strings.Fields(text), " ") + " "
+	for range 2 { // neighbouring phrases share the space between them
+		text = phrases.Replace(text)
+	}
+	raw := strings.Fields(text)
+	var reduced []string
+	for i := 0; i < len(raw); i++ {
+		word := raw[i]
+		if v != nil && i+1 < len(raw) && v.has(word+raw[i+1]) && !(v.has(word) && v.has(raw[i+1])) && !noise[word] {
+			word, i = word+raw[i+1], i+1
+		}
+		long, short := abbreviations[word]
+		if !short {
+			long, short = abbreviations[stem(word)]
+		}
+		if short {
+			reduced = append(reduced, strings.Fields(long)...)
+		} else if len(word) > 1 && !noise[word] && !roman.MatchString(word) && !unicode.IsDigit(rune(word[0])) {
+			reduced = append(reduced, v.mend(stem(word)))
+		}
+	}
+	return reduced
+}
+
+func (v *vocabulary) has(word string) bool {
+	_, known := v.index[stem(word)]
+	return known
+}
+
+func stem(word string) string {
+	switch {
+	case len(word) > 4 && strings.HasSuffix(word, "ies"):
+		return word[:len(word)-3] + "y"
+	case len(word) > 2 && strings.HasSuffix(word, "s") && !strings.HasSuffix(word, "ss") && !strings.HasSuffix(word, "us"):
+		return word[:len(word)-1]
+	}
+	return word
+}
+
+// mend gives the only known word that a strange one is the start of, or a slip for.
+func (v *vocabulary) mend(word string) string {
+	if v == nil || len(word) < 4 || len(word) > 24 || v.has(word) || slices.Contains(qualifiers, word) {
+		return word
+	}
+	var starts, slips []string
+	for _, known := range v.list {
+		if strings.HasPrefix(known, word) {
+			starts = append(starts, known)
+		} else if known[0] == word[0] && len(known) > 4 && isSlip(word, known) {
+			slips = append(slips, known)
+		}
+	}
+	if candidates := append(starts, slips...); len(starts) == 1 || len(candidates) == 1 {
+		return candidates[0]
+	}
+	return word
+}
+
+// isSlip allows one letter wrong, missing or added, or two that have changed places.
+func isSlip(word, known string) bool {
+	for i := 0; len(word) == len(known) && i+1 < len(word); i++ {
+		if word[:i]+word[i+1:i+2]+word[i:i+1]+word[i+2:] == known {
+			return true
+		}
+	}
+	for word != "" && known != "" && word[0] == known[0] {
+		word, known = word[1:], known[1:]
+	}
+	for word != "" && known != "" && word[len(word)-1] == known[len(known)-1] {
+		word, known = word[:len(word)-1], known[:len(known)-1]
+	}
+	return len(word) <= 1 && len(known) <= 1
+}
