@@ -78,6 +78,7 @@ type run struct {
 	src   *table.Source
 	opts  Options
 	found finding.List
+	plain bool // the returns alone, without analyses
 
 	book   *book.Book
 	regime *regime.Regime
@@ -103,7 +104,7 @@ func (r *run) compute(ctx context.Context) error {
 	r.chooseForms()
 	r.plan = slot.NewPlan(r.regime.Rules, r.book, r.needs, &r.found)
 	needs := r.needs
-	if err := r.openAnalyses(ctx, stressAnalyses); err != nil {
+	if err := r.openAnalyses(ctx, r.openers()); err != nil {
 		return err
 	}
 	if r.needs != needs {
@@ -118,6 +119,13 @@ func (r *run) compute(ctx context.Context) error {
 		r.finishAnalyses()
 	}
 	return nil
+}
+
+func (r *run) openers() []opener {
+	if r.plain {
+		return nil
+	}
+	return stressAnalyses
 }
 
 type discard struct{}

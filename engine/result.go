@@ -115,8 +115,10 @@ type Assumption struct {
 }
 
 // Failed reports whether an error in the book stopped the returns.
-func (r *Result) Failed() bool {
-	return len(r.Findings) > 0 && r.Findings[0].Severity == finding.Error
+func (r *Result) Failed() bool { return failed(r.Findings) }
+
+func failed(findings []Finding) bool {
+	return len(findings) > 0 && findings[0].Severity == finding.Error
 }
 
 // Breached reports whether any limit is breached.

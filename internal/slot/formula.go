@@ -1,0 +1,28 @@
+package slot
+
+import (
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/cashflow"
+)
+
+// Formula is the Excel formula that repeats the duration of the posting that Listen is hearing.
+// It is empty if the duration came from the book.
+func (plan *Plan) Formula(m *Measure) string {
+	switch {
+	case m.Terms != nil:
+		return cashflow.FormulaOf(m.Terms.Payments(m.Flows, plan.asOf, m.End, nil), m.Yield.Fraction(), m.Terms.Frequency)
+	case m.Bond.Frequency != 0:
+		return m.Bond.Formula()
+	}
+	return ""
+}
+
+// AsSet puts the book's own choices in place of the defaults in a treatment's text.
+func (plan *Plan) AsSet(text string) string {
+	for _, setting := range book.SettingList {
+		text = strings.ReplaceAll(text, chosenText(setting.Default, setting.Key), chosenText(plan.book.Settings.Words[setting.Key], setting.Key))
+	}
+	return text
+}
