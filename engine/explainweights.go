@@ -161,14 +161,13 @@ func (t *trace) weighInput(at spot, weight decimal.Decimal) {
 		t.entries[s] = map[int][]decimal.Decimal{}
 	}
 	for _, entry := range f.Entries(at.row) {
-		for bucket, held := range s.exact[entry] {
-			if !covers(column, bucket) || held == (sums{}) {
-				continue
+		if t.entries[s][entry] == nil {
+			t.entries[s][entry] = make([]decimal.Decimal, len(s.exact[entry]))
+		}
+		for bucket, old := range t.entries[s][entry] {
+			if covers(column, bucket) {
+				t.entries[s][entry][bucket] = old.Add(weight)
 			}
-			if t.entries[s][entry] == nil {
-				t.entries[s][entry] = make([]decimal.Decimal, len(s.exact[entry]))
-			}
-			t.entries[s][entry][bucket] = t.entries[s][entry][bucket].Add(weight)
 		}
 	}
 }
@@ -186,21 +185,23 @@ func covers(c *form.Column, bucket int) bool {
 // weighLanes follows run.gather back from a statement's rows to the lanes.
 func (t *trace) weighLanes(s *statement, rows map[int][]decimal.Decimal) {
 	f := s.Form
-	if len(rows) == 0 {
-		return
-	}
 	for _, lane := range t.r.tally.Lanes() {
-		if lane.Statement != f.Statement || !s.takes(lane.Currency, lane.Tags) || lane.Empty() || f.Omitted(lane.Line) {
+		if lane.Statement != f.Statement || !s.takes(lane.Currency, lane.Tags) || f.Omitted(lane.Line) {
 			continue
 		}
 		entry, ofWhich := f.RowsOf(lane.Line)
+		if entry < 0 {
+			continue
+		}
+		// A reserve's transfer can empty a bucket that positions were put in.
+		moved := slices.ContainsFunc(t.r.regime.Rules.Reserves, func(r slot.Reserve) bool { return r.Head == lane.Head })
 		factor, key := t.r.factor(s, lane.Currency), laneKey{lane.Statement, lane.Currency, lane.Line}
 		if f.Rows[entry].Net {
 			factor = factor.Mul(t.r.netFactor(lane.Side))
 		}
 		for _, row := range append(ofWhich, entry) {
 			for bucket, weight := range rows[row] {
-				if weight.IsZero() {
+				if weight.IsZero() || !moved && lane.Cells[bucket].Amount.IsZero() {
 					continue
 				}
 				if t.weights[key] == nil {

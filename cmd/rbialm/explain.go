@@ -173,6 +173,10 @@ func printContributions(w io.Writer, e *engine.Explanation) {
 		if c.Source != "" {
 			rule += " (" + c.Source + ")"
 		}
+		if c.Kind == engine.FromOthers || c.Kind == engine.FromRounding {
+			t.AppendRow(pretty.Row{c.ID, "", "", "", "", aligned(c.Amount)})
+			continue
+		}
 		if !slices.Contains(rules, rule) {
 			rules = append(rules, rule)
 		}

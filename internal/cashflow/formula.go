@@ -3,8 +3,9 @@ package cashflow
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
+
+	"github.com/shopspring/decimal"
 
 	"github.com/rbialm/rbialm/internal/calendar"
 )
@@ -59,7 +60,7 @@ func amountsOf(payments []Payment) string {
 	switch {
 	case level:
 		return fmt.Sprintf("((ROW($1:$%[1]d)<%[1]d)*%[2]s+(ROW($1:$%[1]d)=%[1]d)*%[3]s)", n, excelNumber(payments[0].Amount), excelNumber(payments[n-1].Amount))
-	case n > 200 && largest > 1e6:
+	case n > 200:
 		return column(payments, func(p Payment) float64 { return math.Round(p.Amount / largest * 1e6) })
 	}
 	return column(payments, func(p Payment) float64 { return p.Amount })
@@ -82,5 +83,5 @@ func excelPercent(fraction float64) string { return excelNumber(100*fraction) + 
 
 // excelNumber keeps ten places, as many as a rate has as a fraction.
 func excelNumber(x float64) string {
-	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', 10, 64), "0"), ".")
+	return decimal.NewFromFloat(x).Round(10).String()
 }

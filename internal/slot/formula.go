@@ -12,7 +12,11 @@ import (
 func (plan *Plan) Formula(m *Measure) string {
 	switch {
 	case m.Terms != nil:
-		return cashflow.FormulaOf(m.Terms.Payments(m.Flows, plan.asOf, m.End, nil), m.Yield.Fraction(), m.Terms.Frequency)
+		payments := m.Terms.Payments(m.Flows, plan.asOf, m.End, nil)
+		for i := range payments {
+			payments[i].Amount /= 100 // in whole units, as on a repayment schedule
+		}
+		return cashflow.FormulaOf(payments, m.Yield.Fraction(), m.Terms.Frequency)
 	case m.Bond.Frequency != 0:
 		return m.Bond.Formula()
 	}

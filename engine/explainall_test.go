@@ -1,0 +1,148 @@
+package engine
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"github.com/shopspring/decimal"
+	"pgregory.net/rapid"
+
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/internal/testenv"
+)
+
+// everyKind is enough rows for a sample to have each of its products.
+const everyKind = 125
+
+// computed runs a sample's positions that keep picks, so that many cells can be explained from one run.
+func computed(t rapid.TB, regime string, seed uint64, settings map[string]string, keep func(lines [][]string) [][]string) *run {
+	tables, err := sample.Tables(regime, everyKind, seed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := map[string][][]string{}
+	for _, table := range tables {
+		if text[table.Name] = table.Lines(); table.Name == "Positions" {
+			text[table.Name] = append([][]string{table.Header}, keep(text[table.Name][1:])...)
+		}
+	}
+	r := &run{src: Tables(text), opts: Options{Settings: settings, Workers: 1}, plain: true}
+	if err := r.compute(context.Background()); err != nil || r.found.HasErrors() {
+		t.Fatal(err, r.found.All())
+	}
+	return r
+}
+
+// mostRounding bounds what rounding can do to a cell: half of the last place, for each rounded cell behind it.
+func mostRounding(t *trace, at spot) decimal.Decimal {
+	most := decimal.Zero
+	formula, derived := t.formula(at)
+	if !derived || formula.Op == form.OpRound {
+		most = decimal.New(5, -1-int32(at.s.Form.Places(at.row, at.column)))
+	}
+	var walk func(form.Expr)
+	walk = func(e form.Expr) {
+		if e.Op == form.OpCell {
+			most = most.Add(mostRounding(t, t.spotOf(at, e)).Mul(decimal.RequireFromString("1.08"))) // the largest factor in a form
+		}
+		for _, arg := range e.Args {
+			walk(arg)
+		}
+	}
+	if derived {
+		walk(formula)
+	}
+	return most
+}
+
+// checkCell holds an explanation to its figure. Rounding would make any parts add up, so it is bounded too.
+func checkCell(t rapid.TB, r *run, at spot, top int) {
+	e, err := r.explain(context.Background(), at, top)
+	if err != nil {
+		t.Fatal(err)
+	}
+	sum, rounding := decimal.Zero, decimal.Zero
+	for _, c := range e.Contributions {
+		amount := decimal.RequireFromString(c.Amount)
+		if sum = sum.Add(amount); c.Kind == FromRounding {
+			rounding = amount
+		}
+		if c.Kind == FromPosition && (c.Cell == "" || c.Rule == "" || c.Source == "") {
+			t.Fatalf("%+v: %+v lacks its cell, rule or source", e.Cell, c)
+		}
+	}
+	if !sum.Equal(at.value().Decimal) {
+		t.Fatalf("%+v: the parts add up to %s, not %s", e.Cell, sum, e.Value)
+	}
+	// With nine places an amount in crore is exact, so a ratio or an average is out by its own rounding alone.
+	most := decimal.RequireFromString("0.006")
+	switch {
+	case rounding.IsZero():
+	case at.measure() == form.Amount:
+		most = mostRounding(e.trace, at)
+	case r.book.Settings.Decimals < 9:
+		return
+	case at.s.Form.ID == "mve" && at.measure() == form.Percent:
+		// The gap's three places are multiplied by RSA × Δi ÷ equity, and Δi is at most 3%.
+		most = most.Add(at.s.At("rsa", "value").Div(at.s.At("equity", "value")).Mul(decimal.RequireFromString("0.003")))
+	}
+	if at.s.Form.ID == "mve" && at.measure() != form.Amount && at.s.At("rsl", "value").GreaterThan(at.s.At("rsa", "value").Shift(1)) {
+		return // MDL's four places are multiplied by RSL ÷ RSA
+	}
+	if rounding.Abs().GreaterThan(most) {
+		t.Fatalf("%+v: %s of %s is put down to rounding, which can explain %s", e.Cell, rounding, e.Value, most)
+	}
+}
+
+func spotsOf(s *statement) (spots []spot) {
+	for row := range s.Form.Rows {
+		for column := range s.Form.Columns {
+			if s.Figures[row][column].Valid {
+				spots = append(spots, spot{s, row, column})
+			}
+		}
+	}
+	return spots
+}
+
+func TestPartsAddUpToEveryCellOfAnyBook(t *testing.T) {
+	testenv.Property(t, func(t *rapid.T) {
+		settings := map[string]string{
+			"decimals":        rapid.SampledFrom([]string{"9", "2", "0"}).Draw(t, "decimals"),
+			"duration_method": rapid.SampledFrom([]string{"contract", "bucket"}).Draw(t, "method"),
+			"other_products":  rapid.SampledFrom([]string{"net_received", "net_paid"}).Draw(t, "sign"),
+			"slr_excess":      rapid.SampledFrom([]string{"day1", "maturity"}).Draw(t, "excess"),
+		}
+		regime := rapid.SampledFrom(catalog.IDs()).Draw(t, "regime")
+		r := computed(t, regime, rapid.Uint64().Draw(t, "seed"), settings, func(lines [][]string) [][]string {
+			// The first row keeps the parent in the book.
+			return slices.Concat(lines[:1], rapid.Permutation(lines[1:]).Draw(t, "positions")[:rapid.IntRange(1, 12).Draw(t, "count")])
+		})
+		top := rapid.IntRange(0, 3).Draw(t, "top")
+		for _, at := range spotsOf(r.statements[rapid.IntRange(0, len(r.statements)-1).Draw(t, "statement")]) {
+			checkCell(t, r, at, top)
+		}
+	})
+}
+
+func TestPartsAddUpToEveryCellOfEveryForm(t *testing.T) {
+	for _, regime := range catalog.IDs() {
+		t.Run(regime, func(t *testing.T) {
+			t.Parallel()
+			r := computed(t, regime, 1, map[string]string{"decimals": "9"}, func(lines [][]string) [][]string { return lines })
+			cells, forms := 0, map[string]bool{}
+			for _, s := range r.statements {
+				for _, at := range spotsOf(s) {
+					checkCell(t, r, at, 2)
+					cells, forms[s.Form.ID] = cells+1, true
+				}
+			}
+			if t.Logf("%d cells", cells); len(forms) != len(r.regime.Forms) {
+				t.Errorf("the sample fills only %v", forms)
+			}
+		})
+	}
+}
