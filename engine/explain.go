@@ -235,9 +235,13 @@ func (r *run) explain(ctx context.Context, at spot, top int) (*Explanation, erro
 }
 
 // inWords writes a formula with a number in brackets for each cell, and lists those cells.
+// A long sum leaves out its nil terms.
 func (t *trace) inWords(from spot, e form.Expr, operands *[]Figure) string {
 	var args []string
 	for _, arg := range e.Args {
+		if e.Op == form.OpSum && len(e.Args) > 2 && from.s.Eval(arg).IsZero() {
+			continue
+		}
 		text := t.inWords(from, arg, operands)
 		sum := arg.Op == form.OpMinus || arg.Op == form.OpSum && len(arg.Args) > 1
 		if sum && e.Op != form.OpSum && e.Op != form.OpRound {

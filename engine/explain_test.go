@@ -59,7 +59,7 @@ func TestAFigureIsExplainedByItsPositions(t *testing.T) {
 		{name: "a foreign form, in millions", book: liquidity, cell: "sls-fx/usd total_outflows 7d", want: "U=5.00"},
 		{name: "a linked row, scaled by 1.08", book: liquidity, cell: "sls-combined adjusted_fx_outflows 7d", want: "U=43.20"},
 		{name: "the required CRR leaves Day 1", book: liquidity, cell: "sls-inr rbi_balances 1d", want: "R=9.0004 crr_required=-9.0004"},
-		{name: "and follows the deposits: 10% of 40.004", book: liquidity, cell: "sls-inr rbi_balances 30d", want: "crr_required=4.0004 rounding=-0.0004",
+		{name: "and follows the deposits: a tenth of the 45.004 due by Day 7", book: liquidity, cell: "sls-inr rbi_balances 30d", want: "crr_required=4.5004 rounding=-0.0004",
 			settings: []string{"decimals=3"}},
 		{name: "a transfer is no part of a total", book: liquidity, cell: "sls-inr rbi_balances total", settings: []string{"decimals=9"}, want: "R=9.000400000"},
 		{name: "an empty cell", book: liquidity, cell: "sls-inr term_deposits 5y", want: ""},

@@ -30,6 +30,7 @@ type part struct {
 // piece is those postings of one position that make one Contribution.
 type piece struct {
 	rule, source string
+	latestRule   string // a position's interest may follow a rule of its own
 	setting      book.Key
 	measure      slot.Measure
 	lane         laneKey // set only where the measure matters
@@ -75,7 +76,7 @@ func (tr *tracer) post(p slot.Posting) {
 	if weights == nil || weights[p.Bucket].IsZero() {
 		return
 	}
-	next := piece{rule: p.Rule, source: p.Source, setting: p.Setting}
+	next := piece{rule: p.Rule, latestRule: p.Rule, source: tr.plan.Cite(&p), setting: p.Setting}
 	if tr.quantity != ofAmount {
 		next.lane, next.measure = key, p.Measure
 		if tr.quantity == ofDuration && p.Tags&slot.Pooled != 0 {
@@ -95,6 +96,9 @@ func (tr *tracer) post(p slot.Posting) {
 		i, tr.pieces = len(tr.pieces), append(tr.pieces, next)
 	}
 	to := &tr.pieces[i]
+	if to.latestRule != p.Rule {
+		to.latestRule, to.rule, to.source = p.Rule, to.rule+". "+p.Rule, to.source+"; "+next.source
+	}
 	to.first, to.last = calendar.Earliest(to.first, p.Date), max(to.last, p.Date)
 	if n := len(to.terms); n == 0 || to.terms[n-1].weight != &weights[p.Bucket] {
 		to.terms = append(to.terms, term{weight: &weights[p.Bucket]})

@@ -8,6 +8,7 @@ var commands = []func() *cobra.Command{
 	sampleCommand,
 	computeCommand,
 	blankCommand,
+	explainCommand,
 	serveCommand,
 	tokenCommand,
 	manifestCommand,

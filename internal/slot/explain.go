@@ -30,3 +30,16 @@ func (plan *Plan) AsSet(text string) string {
 	}
 	return text
 }
+
+// Cite gives RBI's paragraph for a posting. Interest that comes on top of a position's amount has the
+// paragraph of interest payable or receivable.
+func (plan *Plan) Cite(p *Posting) string {
+	head := p.Head
+	if p.Tags&Interest != 0 {
+		head = [...]book.Head{Out: book.InterestPayable, In: book.InterestReceivable}[p.Side]
+	}
+	if rule := plan.heads[head]; p.Source == "" && rule != nil {
+		return rule.Source[p.Statement]
+	}
+	return p.Source
+}
