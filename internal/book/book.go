@@ -141,6 +141,7 @@ const (
 	KeyMDGDecimals       Key = "mdg_decimals"
 	KeyEarningsMethod    Key = "ear_method"
 	KeyAccrualsSensitive Key = "accruals_sensitive"
+	KeyFloatingInterest  Key = "floating_interest"
 	KeyOtherProducts     Key = "other_products"
 	KeyFinancingNote     Key = "financing_note"
 	KeyParentEntity      Key = "parent_entity"

@@ -62,6 +62,8 @@ var SettingList = []Setting{
 		Help: "Which measure of earnings at risk is the headline: gaps weighted from their mid-points, or the one-year cumulative gap."},
 	{Key: KeyAccrualsSensitive, Kind: ChoiceSetting, Default: "no", Choices: []string{"no", "yes"},
 		Help: "Whether an AIFI's swap adjustment, advance income and provisions are rate sensitive on their dates."},
+	{Key: KeyFloatingInterest, Kind: ChoiceSetting, Default: "current", Choices: []string{"current", "forward"},
+		Help: "Whether an AIFI's floating-rate liabilities pay today's rate for life, or forward-to-forward rates from the curve named benchmark."},
 	{Key: KeyOtherProducts, Kind: ChoiceSetting, Default: "net_paid", Choices: []string{"net_paid", "net_received"},
 		Help: "The sign of an AIFI's Other Products, which its form subtracts. With net_paid the net gap is all receipts less all payments."},
 	{Key: KeyFinancingNote, Kind: TextSetting, Help: "The footnote on how a gap beyond RBI's limit will be financed."},

@@ -45,7 +45,11 @@ func (r *rowReader) lacksID(id string) bool { return r.numbered && !hasDigit(id)
 func (l *listing) hasNumberedIDs() bool {
 	rows, numbered := 0, 0
 	for i := range l.below {
-		if row := &l.below[i]; hasDigit(row.Cell(l.origin.Columns[FieldAmount]).Text) {
+		row := &l.below[i]
+		footing := slices.ContainsFunc(row.Cells, func(cell table.Cell) bool {
+			return totalLabel(cell.Text) == plainTotal || workingLabel.MatchString(parse.Clean(cell.Text))
+		})
+		if !footing && hasDigit(row.Cell(l.origin.Columns[FieldAmount]).Text) {
 			if rows++; hasDigit(row.Cell(l.origin.Columns[FieldID]).Text) {
 				numbered++
 			}
