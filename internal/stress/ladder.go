@@ -1,0 +1,147 @@
+package stress
+
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/slot"
+)
+
+// Ladder is a currency's flows under one scenario.
+type Ladder struct {
+	*Scenario
+	// Reported and Stressed are the outflows and the inflows, by side.
+	Reported, Stressed [2]Amounts
+	// Changes is what each action adds to the outflows or the inflows. It is nil for one that the scenario does not take.
+	Changes  [Actions]Amounts
+	Mismatch Amounts
+	// Cumulative is the cash in hand at the end of each bucket, and Funding the contingency funding to be had by then.
+	Cumulative, Funding Amounts
+}
+
+// Side says whether the action changes the outflows or the inflows.
+func (a Action) Side() slot.Side {
+	if a < Haircut {
+		return slot.Out
+	}
+	return slot.In
+}
+
+func fraction(r money.Rate) decimal.Decimal { return r.Decimal().Shift(-2) }
+
+// Net is what the source brings in after its haircut.
+func (s *Source) Net() decimal.Decimal { return s.Amount.Decimal().Mul(fraction(money.Whole - s.Haircut)) }
+
+// Under applies a scenario. Each assumption acts on the statement as it is reported, so their order does not matter.
+func (f *Flows) Under(s *Scenario, sources []Source) *Ladder {
+	l := &Ladder{Scenario: s, Reported: f.total, Mismatch: f.none()}
+	l.Stressed = [2]Amounts{slices.Clone(f.total[slot.Out]), slices.Clone(f.total[slot.In])}
+	for _, a := range s.Assumptions {
+		if a.Currency != "" && a.Currency != f.Currency {
+			continue
+		}
+		if l.Changes[a.Action] == nil {
+			l.Changes[a.Action] = f.none()
+		}
+		change := f.change(a)
+		l.Changes[a.Action].add(change)
+		l.Stressed[a.Action.Side()].add(change)
+	}
+	for i := range l.Mismatch {
+		l.Mismatch[i] = l.Stressed[slot.In][i].Sub(l.Stressed[slot.Out][i])
+	}
+	funding := f.none()
+	for _, source := range sources {
+		if source.Currency == f.Currency && source.serves(s) {
+			funding[source.Bucket] = funding[source.Bucket].Add(source.Net())
+		}
+	}
+	l.Cumulative, l.Funding = l.Mismatch.Running(), funding.Running()
+	return l
+}
+
+// reach gives, by bucket, the amounts that a target can move and the interest that would stop with them.
+// undrawn is what it can draw besides, which the statement leaves out.
+func (f *Flows) reach(t Target) (moved, stopped Amounts, undrawn decimal.Decimal) {
+	head := &f.heads[t.Head]
+	moved, stopped = f.none(), f.none()
+	for i := range moved {
+		switch {
+		case t.Action == Haircut && i > t.Bucket:
+			moved[i], stopped[i] = head.free[marketed][i].Add(head.free[maturing][i]), head.free[income][i]
+		case t.Action == Haircut:
+			moved[i] = head.free[marketed][i]
+		case !t.reaches(i):
+		case t.Action == RollOver: // its interest is paid all the same
+			moved[i] = head.principal[i]
+		case t.Action == Delay || t.Action == Loss:
+			moved[i] = head.principal[i].Add(head.interest[i])
+		default:
+			moved[i], stopped[i] = head.principal[i], head.interest[i]
+		}
+	}
+	return moved, stopped, head.undrawn
+}
+
+// Base is the amount of which a target's per cent is taken.
+func (f *Flows) Base(t Target) decimal.Decimal {
+	moved, _, undrawn := f.reach(t)
+	return moved.Total().Add(undrawn)
+}
+
+func (f *Flows) change(a Assumption) Amounts {
+	taken, arrives := a.Percent, a.Percent
+	switch a.Action {
+	case Haircut:
+		taken, arrives = money.Whole, money.Whole-a.Percent
+	case Loss:
+		arrives = 0
+	}
+	moved, stopped, undrawn := f.reach(a.Target)
+	change := f.none()
+	for i := range change {
+		change[i] = moved[i].Add(stopped[i]).Mul(fraction(taken)).Neg()
+	}
+	change[a.Bucket] = change[a.Bucket].Add(moved.Total().Add(undrawn).Mul(fraction(arrives)))
+	return change
+}
+
+// Funded is the cash in hand at the end of each bucket once the contingency funding is drawn.
+func (l *Ladder) Funded() Amounts {
+	funded := slices.Clone(l.Cumulative)
+	funded.add(l.Funding)
+	return funded
+}
+
+// FirstShort returns the first bucket that ends with less than no cash, or -1. Less than half a paisa is no shortfall.
+func (a Amounts) FirstShort() int {
+	return slices.IndexFunc(a, func(cash decimal.Decimal) bool { return cash.Round(2).IsNegative() })
+}
+
+// Cover is how far contingency funding meets the gap within the horizon.
+type Cover struct {
+	Gap       decimal.Decimal // the largest cumulative shortfall
+	Funding   decimal.Decimal // to be had by the end of the horizon
+	Uncovered decimal.Decimal // the largest shortfall that is left after the funding to be had by then
+	// Percent is the lowest, over the buckets that are short, of the funding to be had by then against the shortfall.
+	// It is not valid if none is short.
+	Percent decimal.NullDecimal
+}
+
+// Cover sets each bucket's shortfall against what can be had by then, since funding that comes late covers nothing.
+func (l *Ladder) Cover() Cover {
+	c := Cover{Funding: l.Funding[l.Horizon]}
+	for i, cash := range l.Cumulative[:l.Horizon+1] {
+		short := cash.Round(2).Neg()
+		if !short.IsPositive() {
+			continue
+		}
+		c.Gap, c.Uncovered = decimal.Max(c.Gap, short), decimal.Max(c.Uncovered, short.Sub(l.Funding[i]))
+		if percent := l.Funding[i].Shift(2).Div(short); !c.Percent.Valid || percent.LessThan(c.Percent.Decimal) {
+			c.Percent = decimal.NewNullDecimal(percent)
+		}
+	}
+	return c
+}

@@ -1,0 +1,114 @@
+// Package stress strains the liquidity statement, and measures how long the cash lasts and how far contingency funding
+// goes (banks' Annex I, principles 10 and 11; AIFI Directions, paragraph 28). RBI prescribes no percentages.
+package stress
+
+import (
+	"slices"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/money"
+)
+
+// Action is what a scenario does to a head.
+type Action uint8
+
+// The actions. Those before Haircut change outflows, and the rest inflows.
+const (
+	RunOff   Action = iota // a share of what is due after the bucket leaves in it
+	Drawdown               // a share of what is not yet drawn by the bucket is drawn in it
+	RollOver               // a share of what is due before the bucket is renewed until it
+	Haircut                // all that is free is sold in the bucket, for that share less
+	Delay                  // a share of what is due before the bucket comes in it
+	Loss                   // a share of what is due up to and in the bucket never comes
+
+	// Actions is the number of actions.
+	Actions
+)
+
+var actions = [Actions]struct {
+	word, label string
+	suits       func(book.Head) bool
+	wants       string // the heads that suit, in words
+}{
+	RunOff:   {"run_off", "Run-off", owed, "a liability other than capital and reserves"},
+	Drawdown: {"drawdown", "Drawdown", func(h book.Head) bool { return h.Nature() == book.Outflow }, "a commitment given, such as undrawn_limits or guarantees"},
+	RollOver: {"roll_over", "Roll-over", owed, "a liability other than capital and reserves"},
+	Haircut:  {"haircut", "Sale at a haircut", saleable, "an investment, such as slr_securities or listed_shares"},
+	Delay:    {"delay", "Delayed inflows", awaited, "an asset or a commitment received"},
+	Loss:     {"loss", "Lost inflows", awaited, "an asset or a commitment received"},
+}
+
+func owed(h book.Head) bool {
+	return h.Nature() == book.Liability && h != book.EquityCapital && h != book.Reserves
+}
+
+func awaited(h book.Head) bool { return h.Nature() == book.Asset || h.Nature() == book.Inflow }
+
+func saleable(h book.Head) bool { return book.SLRSecurities <= h && h <= book.VentureCapital }
+
+// String gives the word that the Stress table uses.
+func (a Action) String() string { return actions[a].word }
+
+// Label gives the action in words.
+func (a Action) Label() string { return actions[a].label }
+
+// Target is what an assumption acts on.
+type Target struct {
+	Action   Action
+	Head     book.Head
+	Bucket   int            // in the liquidity ladder
+	Currency money.Currency // empty for all
+}
+
+// reaches reports whether the target takes from a bucket. The one after the ladder is what the statement leaves out.
+func (t Target) reaches(bucket int) bool {
+	switch t.Action {
+	case RunOff, Drawdown:
+		return bucket > t.Bucket
+	case RollOver, Delay:
+		return bucket < t.Bucket
+	case Loss:
+		return bucket <= t.Bucket
+	}
+	return true
+}
+
+// Assumption is a row of the Stress table.
+type Assumption struct {
+	Target
+	Percent  money.Rate
+	Approval string
+	at       finding.Place
+}
+
+// Scenario is assumptions that hold together.
+type Scenario struct {
+	ID, Name    string
+	Assumptions []Assumption
+	Horizon     int // the last bucket in which the gap is set against contingency funding
+}
+
+// Source is a row of the Contingency table.
+type Source struct {
+	Name      string
+	Currency  money.Currency
+	Amount    money.Amount
+	Haircut   money.Rate
+	Bucket    int      // in which it can be had
+	Scenarios []string // the ids of those in which it can be had; nil for all
+}
+
+func (s *Source) serves(scenario *Scenario) bool {
+	return s.Scenarios == nil || slices.Contains(s.Scenarios, scenario.ID)
+}
+
+// Plan is the book's stress tests and its contingency funding.
+type Plan struct {
+	// Base changes nothing: it is the statement as it is reported.
+	Base      Scenario
+	Scenarios []Scenario
+	Sources   []Source
+	// Examples says that some assumptions are still the examples that come with rbialm.
+	Examples bool
+}
