@@ -7,9 +7,10 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/rbialm/rbialm/internal/book"
-	"github.com/rbialm/rbialm/internal/cashflow"
+	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/pricing"
 	"github.com/rbialm/rbialm/internal/slot"
 )
 
@@ -58,6 +59,7 @@ func performing(p *book.Position) bool { return p.Class == book.Standard && p.He
 
 // income is a year's interest on the parent's book as it stands, at today's rates. One worker fills each.
 type income struct {
+	asOf    calendar.Date
 	kinds   [book.HeadCount]slot.Kind
 	earning byCurrency // performing assets that bear interest
 	net     byCurrency // Σ amount × rate, received less paid, to money.RatePlaces
@@ -66,33 +68,25 @@ type income struct {
 }
 
 func (r *run) newIncome() *income {
-	return &income{kinds: r.headKinds(), earning: byCurrency{}, net: byCurrency{}}
+	return &income{asOf: r.book.Settings.AsOf, kinds: r.headKinds(), earning: byCurrency{}, net: byCurrency{}}
 }
 
 func (in *income) Add(p *book.Position) {
 	if !parentsOwn(p, book.RateRisk) || !performing(p) {
 		return
 	}
-	rate, known := p.Rate, p.Has(book.FieldRate)
-	if p.Repayment == cashflow.Zero && rate == 0 && p.Has(book.FieldYield) {
-		rate, known = p.Yield, true // the discount accrues
-	}
-	switch {
-	case p.Head == book.InterestRateSwap && known && p.Has(book.FieldCounterRate):
-		if rate -= p.CounterRate; p.Side == book.PayFixed {
-			rate = -rate
-		}
-	case !p.Head.OnBalanceSheet() || in.kinds[p.Head] == slot.Balance && rate == 0:
-		return
-	case p.Head.Nature() == book.Liability:
-		rate = -rate
-	default:
-		in.earning.of(p.Currency).Add(p.Amount - p.Provision)
-	}
-	if !known {
+	accruals, known := pricing.Interest(p, in.kinds[p.Head], in.asOf)
+	if !known && p.Head.OnBalanceSheet() {
 		in.unrated = earlier(in.unrated, p.At(book.FieldRate))
 	}
-	in.net.of(p.Currency).AddProduct(p.Amount, int64(rate))
+	if p.Head.Nature() == book.Asset && (in.kinds[p.Head] != slot.Balance || accruals[0].Rate != 0) {
+		in.earning.of(p.Currency).Add(p.Amount - p.Provision)
+	}
+	for _, a := range accruals {
+		if a.Rate != 0 {
+			in.net.of(a.Currency).AddProduct(a.Amount, int64(a.Rate))
+		}
+	}
 }
 
 func (in *income) merge(other *income) {

@@ -95,7 +95,7 @@ func Tables(regime string, rows int, seed uint64) ([]Table, error) {
 		small("Behaviour", []string{"head", "statement", "bucket", "percent", "approval"}, p.behaviour...),
 	}
 	if rows <= mostAnalysedRows {
-		tables = append(tables, p.stressTables(regime)...)
+		tables = p.withStress(regime, tables)
 	}
 	return tables, nil
 }

@@ -12,8 +12,8 @@ import (
 func Examples(rules *slot.Rules) [][]string {
 	const (
 		steeper, flatter, short = "Steeper curve", "Flatter curve", "Short rates up"
-		funds, loans            = "Funds cost 50 bp more", "Loans earn 50 bp less"
-		soon, later             = "Up 200 bp, core deposits leave in 28 days", "Up 200 bp, core deposits leave in 3 to 6 months"
+		funds, loans            = "Funding rates up 50 bp", "Lending rates down 50 bp"
+		soon, later             = "Up 200 bp, core leaves in 28 days", "Up 200 bp, core leaves in 3 to 6 months"
 	)
 	rows := [][]string{
 		{"scenario", "shock", "bucket", "head", "currency", "withdrawn"},

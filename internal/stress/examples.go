@@ -36,11 +36,11 @@ type example struct {
 // leave and its lines are pulled; when the market is, borrowers draw and pay late, and securities fetch less.
 var examples = []example{
 	{RunOff, book.CurrentDeposits, "7d", [3]float64{4, 1, 5}},
-	{RunOff, book.CurrentDeposits, firstMonth, [3]float64{6, 2, 8}},
+	{RunOff, book.CurrentDeposits, firstMonth, [3]float64{8, 3, 10}},
 	{RunOff, book.SavingsDeposits, "7d", [3]float64{2, 1, 3}},
-	{RunOff, book.SavingsDeposits, firstMonth, [3]float64{4, 1, 5}},
+	{RunOff, book.SavingsDeposits, firstMonth, [3]float64{5, 2, 7}},
 	{RunOff, book.TermDeposits, "7d", [3]float64{1, 0, 2}},
-	{RunOff, book.TermDeposits, firstMonth, [3]float64{4, 1, 5}},
+	{RunOff, book.TermDeposits, firstMonth, [3]float64{7, 3, 10}},
 	{RunOff, book.InterCorporateDeposits, firstMonth, [3]float64{20, 10, 30}},
 	{RunOff, book.TermBorrowings, firstMonth, [3]float64{15, 5, 20}},
 	{RunOff, book.BondsIssued, firstMonth, [3]float64{3, 0, 5}},

@@ -32,14 +32,25 @@ func (a Action) Side() slot.Side {
 func fraction(r money.Rate) decimal.Decimal { return r.Decimal().Shift(-2) }
 
 // Net is what the source brings in after its haircut.
-func (s *Source) Net() decimal.Decimal { return s.Amount.Decimal().Mul(fraction(money.Whole - s.Haircut)) }
+func (s *Source) Net() decimal.Decimal {
+	return s.Amount.Decimal().Mul(fraction(money.Whole - s.Haircut))
+}
 
-// Under applies a scenario. Each assumption acts on the statement as it is reported, so their order does not matter.
-func (f *Flows) Under(s *Scenario, sources []Source) *Ladder {
+// Run gives the ladder as it is reported, and then under each scenario.
+func (p *Plan) Run(f *Flows) []*Ladder {
+	ladders := []*Ladder{f.under(&p.base, p.Sources)}
+	for i := range p.Scenarios {
+		ladders = append(ladders, f.under(&p.Scenarios[i], p.Sources))
+	}
+	return ladders
+}
+
+// under applies a scenario. Each assumption acts on the statement as it is reported, so their order does not matter.
+func (f *Flows) under(s *Scenario, sources []Source) *Ladder {
 	l := &Ladder{Scenario: s, Reported: f.total, Mismatch: f.none()}
 	l.Stressed = [2]Amounts{slices.Clone(f.total[slot.Out]), slices.Clone(f.total[slot.In])}
 	for _, a := range s.Assumptions {
-		if a.Currency != "" && a.Currency != f.Currency {
+		if !a.Covers(f.Currency) {
 			continue
 		}
 		if l.Changes[a.Action] == nil {
@@ -54,7 +65,7 @@ func (f *Flows) Under(s *Scenario, sources []Source) *Ladder {
 	}
 	funding := f.none()
 	for _, source := range sources {
-		if source.Currency == f.Currency && source.serves(s) {
+		if source.Currency == f.Currency && source.Serves(s) {
 			funding[source.Bucket] = funding[source.Bucket].Add(source.Net())
 		}
 	}
@@ -108,6 +119,15 @@ func (f *Flows) change(a Assumption) Amounts {
 	return change
 }
 
+// Unsold is the cash in hand at the end of each bucket if the scenario's sales are not made.
+func (l *Ladder) Unsold() Amounts {
+	unsold := slices.Clone(l.Cumulative)
+	for i, raised := range l.Changes[Haircut].Running() {
+		unsold[i] = unsold[i].Sub(raised)
+	}
+	return unsold
+}
+
 // Funded is the cash in hand at the end of each bucket once the contingency funding is drawn.
 func (l *Ladder) Funded() Amounts {
 	funded := slices.Clone(l.Cumulative)
@@ -115,9 +135,13 @@ func (l *Ladder) Funded() Amounts {
 	return funded
 }
 
-// FirstShort returns the first bucket that ends with less than no cash, or -1. Less than half a paisa is no shortfall.
-func (a Amounts) FirstShort() int {
-	return slices.IndexFunc(a, func(cash decimal.Decimal) bool { return cash.Round(2).IsNegative() })
+// LastSurvived returns the bucket before the first that ends short of cash, which is -1 if the very first does.
+// Less than half a paisa is no shortfall.
+func (a Amounts) LastSurvived() int {
+	if short := slices.IndexFunc(a, func(cash decimal.Decimal) bool { return cash.Round(2).IsNegative() }); short >= 0 {
+		return short - 1
+	}
+	return len(a) - 1
 }
 
 // Cover is how far contingency funding meets the gap within the horizon.

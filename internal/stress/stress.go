@@ -28,15 +28,16 @@ const (
 
 var actions = [Actions]struct {
 	word, label string
+	phrase      string // follows a head
 	suits       func(book.Head) bool
 	wants       string // the heads that suit, in words
 }{
-	RunOff:   {"run_off", "Run-off", owed, "a liability other than capital and reserves"},
-	Drawdown: {"drawdown", "Drawdown", func(h book.Head) bool { return h.Nature() == book.Outflow }, "a commitment given, such as undrawn_limits or guarantees"},
-	RollOver: {"roll_over", "Roll-over", owed, "a liability other than capital and reserves"},
-	Haircut:  {"haircut", "Sale at a haircut", saleable, "an investment, such as slr_securities or listed_shares"},
-	Delay:    {"delay", "Delayed inflows", awaited, "an asset or a commitment received"},
-	Loss:     {"loss", "Lost inflows", awaited, "an asset or a commitment received"},
+	RunOff:   {"run_off", "Run-off", "run-off", owed, "a liability other than capital and reserves"},
+	Drawdown: {"drawdown", "Drawdown", "drawn", func(h book.Head) bool { return h.Nature() == book.Outflow }, "a commitment given, such as undrawn_limits or guarantees"},
+	RollOver: {"roll_over", "Roll-over", "renewed, to be repaid", owed, "a liability other than capital and reserves"},
+	Haircut:  {"haircut", "Sales, after haircuts", "haircut on a sale", saleable, "an investment, such as slr_securities or listed_shares"},
+	Delay:    {"delay", "Delayed inflows", "late, to come", awaited, "an asset or a commitment received"},
+	Loss:     {"loss", "Lost inflows", "lost", awaited, "an asset or a commitment received"},
 }
 
 func owed(h book.Head) bool {
@@ -59,6 +60,11 @@ type Target struct {
 	Head     book.Head
 	Bucket   int            // in the liquidity ladder
 	Currency money.Currency // empty for all
+}
+
+// Covers reports whether the target is for a currency.
+func (t Target) Covers(currency money.Currency) bool {
+	return t.Currency == "" || t.Currency == currency
 }
 
 // reaches reports whether the target takes from a bucket. The one after the ladder is what the statement leaves out.
@@ -99,14 +105,14 @@ type Source struct {
 	Scenarios []string // the ids of those in which it can be had; nil for all
 }
 
-func (s *Source) serves(scenario *Scenario) bool {
+// Serves reports whether the source can be had in a scenario.
+func (s *Source) Serves(scenario *Scenario) bool {
 	return s.Scenarios == nil || slices.Contains(s.Scenarios, scenario.ID)
 }
 
 // Plan is the book's stress tests and its contingency funding.
 type Plan struct {
-	// Base changes nothing: it is the statement as it is reported.
-	Base      Scenario
+	base      Scenario // changes nothing: it is the statement as it is reported
 	Scenarios []Scenario
 	Sources   []Source
 	// Examples says that some assumptions are still the examples that come with rbialm.

@@ -57,7 +57,7 @@ func Words() []string {
 // Read returns nil if the book has neither table. Where Stress is absent or has no rows, the examples stand in.
 func Read(ctx context.Context, b *book.Book, plan *slot.Plan, rules *slot.Rules, found *finding.List) (*Plan, error) {
 	t := &reader{rules: rules, ladder: rules.Ladders[book.Liquidity], edges: plan.Edges(book.Liquidity), asOf: b.Settings.AsOf}
-	t.Base = Scenario{ID: baseID, Name: "As reported, with no stress", Horizon: bucketOf(t.ladder, firstMonth)}
+	t.base = Scenario{ID: baseID, Name: "As reported: no stress, no sales", Horizon: bucketOf(t.ladder, firstMonth)}
 	stressed, err := b.Read(ctx, TableName, stressColumns, found, t.addAssumption)
 	if err == nil && len(t.Scenarios) == 0 && !found.HasErrors() {
 		err = book.ReadText(ctx, TableName, Examples(rules), stressColumns, found, t.addAssumption)
@@ -140,7 +140,7 @@ func (t *reader) scenario(r *book.Record) *Scenario {
 		r.Errorf("scenario", "stress.too_many", "There are more than %d scenarios. Keep the rest for another run.", mostScenarios)
 		return nil
 	}
-	t.Scenarios = append(t.Scenarios, Scenario{ID: id, Name: name, Horizon: t.Base.Horizon})
+	t.Scenarios = append(t.Scenarios, Scenario{ID: id, Name: name, Horizon: t.base.Horizon})
 	return &t.Scenarios[len(t.Scenarios)-1]
 }
 

@@ -1,0 +1,228 @@
+package engine_test
+
+import (
+	"maps"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/shopspring/decimal"
+
+	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/sample"
+)
+
+func stressSample(t testing.TB, regime string, rows int, seed uint64) testBook {
+	t.Helper()
+	tables, err := sample.Tables(regime, rows, seed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	b := testBook{}
+	for _, table := range tables {
+		b[table.Name] = table.Lines()
+	}
+	return b
+}
+
+// onEverySample runs a check on seeded books of each regime, under both duration methods. They have foreign
+// currencies, every derivative, NPAs, overdues and subsidiaries.
+func onEverySample(t *testing.T, check func(*testing.T, testBook, engine.Options)) {
+	for _, regime := range []string{"bank", "payments-bank", "aifi"} {
+		for seed, method := range []string{"contract", "bucket", "contract"} {
+			t.Run(regime+"/"+method, func(t *testing.T) {
+				check(t, stressSample(t, regime, 250, uint64(seed+1)), only("decimals=9", "mdg_decimals=9", "duration_method="+method))
+			})
+		}
+	}
+}
+
+func TestZeroShockChangesNothing(t *testing.T) {
+	onEverySample(t, func(t *testing.T, b testBook, opts engine.Options) {
+		b = b.withScenarios("zero,0", "cancelled,150", "cancelled,-150,up to 1y", "cancelled,-150,over 1y").
+			withStress("calm,run_off,term_borrowings,0,14d", "calm,delay,term_loans,0,6m", "calm,drawdown,credit_lines_given,0,14d").with("Contingency")
+		result := b.returns(t, opts)
+		const nothing = " nii=0 nii_percent=0 nim=0 mve_duration=0 mve_full=0"
+		expect(t, result, "rate_scenarios zero"+nothing, "rate_scenarios cancelled"+nothing)
+		for _, row := range []string{"total_outflows", "total_inflows", "cumulative_mismatch"} {
+			for _, bucket := range []string{"14d", "3m", "6m", "1y"} {
+				// The form rounds each of its lines to the paisa.
+				near(t, result, "stress_ladder/calm", row, bucket, figure(t, result, "sls-inr/INR", row, bucket).InexactFloat64(), 1e-7)
+			}
+		}
+	})
+}
+
+func TestFullRevaluationConvergesOnDuration(t *testing.T) {
+	onEverySample(t, func(t *testing.T, b testBook, opts engine.Options) {
+		shapes := map[string]string{"parallel": "", "long": ",over 3y", "basis": ",,term_loans"}
+		var rows []string
+		for shape, where := range shapes {
+			for _, size := range []string{"100", "10", "1", "0.1"} {
+				rows = append(rows, shape+size+","+size+where)
+			}
+		}
+		result := b.withScenarios(rows...).returns(t, opts)
+		for shape := range shapes {
+			miss := func(size string) float64 {
+				full, duration := figure(t, result, "rate_scenarios", shape+size, "mve_full"), figure(t, result, "rate_scenarios", shape+size, "mve_duration")
+				return math.Abs(full.Sub(duration).Div(duration).InexactFloat64())
+			}
+			// The miss is convexity, which is of the second order: a tenth of the shock leaves a tenth of it, in proportion.
+			misses := []float64{miss("100"), miss("10"), miss("1"), miss("0.1")}
+			for i := 1; i < len(misses); i++ {
+				if shrunk := misses[i-1] / misses[i]; !(8 < shrunk && shrunk < 12) {
+					t.Errorf("%s: the misses are %v", shape, misses)
+				}
+			}
+			if misses[3] > 0.001 {
+				t.Errorf("%s: 0.1 bp misses by %v of itself", shape, misses[3])
+			}
+		}
+	})
+}
+
+func TestParallelShockAgreesWithTheReturns(t *testing.T) {
+	onEverySample(t, func(t *testing.T, b testBook, opts engine.Options) {
+		result := b.returns(t, opts)
+		near(t, result, "rate_scenarios", "up_200", "nii", figure(t, result, "earnings_at_risk", "midpoint", "200").InexactFloat64(), 0)
+		// Part B prints durations to four places, and each may be half a unit out.
+		rsa, rsl := figure(t, result, "mve/INR", "rsa", "value").InexactFloat64(), figure(t, result, "mve/INR", "rsl", "value").InexactFloat64()
+		gap := figure(t, result, "mve/INR", "mdg", "value").InexactFloat64()
+		near(t, result, "rate_scenarios", "up_200", "mve_duration", -gap*rsa*0.02, (rsa+rsl)*0.0001*0.02)
+	})
+}
+
+// yearsInterest works out a sample's net interest income from the text of its rows, in rupees.
+func yearsInterest(b testBook) decimal.Decimal {
+	rupees := map[string]decimal.Decimal{"INR": decimal.NewFromInt(1)}
+	for _, row := range b["FX"][1:] {
+		rupees[row[0]] = decimal.RequireFromString(row[1])
+	}
+	var total decimal.Decimal
+	for _, row := range b["Positions"][1:] {
+		cell := func(column string) string { return row[slices.Index(b["Positions"][0], column)] }
+		interest := func(amount, rate, currency string) decimal.Decimal {
+			return decimal.RequireFromString(cell(amount)).Mul(decimal.RequireFromString(cell(rate))).Shift(-2).Mul(rupees[cell(currency)])
+		}
+		overdue := cell("maturity_date") != "" && cell("maturity_date") <= "2026-09-30"
+		if cell("rate") == "" || cell("entity") != "" || cell("asset_class") != "" || cell("repo") == "reverse_repo" || overdue {
+			continue
+		}
+		earned := interest("amount", "rate", "currency")
+		switch head, _ := book.ParseHead(cell("head")); {
+		case head == book.InterestRateSwap:
+			earned = earned.Sub(interest("amount", "counter_rate", "currency"))
+		case head == book.CurrencySwap:
+			earned = earned.Sub(interest("counter_amount", "counter_rate", "counter_currency"))
+		case !head.OnBalanceSheet():
+			continue
+		case head.Nature() == book.Liability:
+			earned = earned.Neg()
+		}
+		if cell("side") == "pay_fixed" || cell("side") == "sell" {
+			earned = earned.Neg()
+		}
+		total = total.Add(earned)
+	}
+	return total
+}
+
+func TestThreeSpreadsAddUpToNetInterestIncomeToThePaisa(t *testing.T) {
+	onEverySample(t, func(t *testing.T, b testBook, opts engine.Options) {
+		result := b.returns(t, opts)
+		rupees := func(row string) decimal.Decimal { return figure(t, result, "transfer_pricing", row, "rupees") }
+		if sum := decimal.Sum(rupees("lending"), rupees("funding"), rupees("mismatch")); !sum.Equal(rupees("nii")) {
+			t.Errorf("the spreads add up to %s, and net interest income is %s", sum, rupees("nii"))
+		}
+		// Interest earned, interest paid and the swaps are each rounded to the paisa.
+		if want := yearsInterest(b); want.Sub(rupees("nii")).Abs().GreaterThan(decimal.New(15, -3)) {
+			t.Errorf("net interest income is %s, and the rows give %s", rupees("nii"), want)
+		}
+		for id, column := range map[string]string{"transfer_lending": "spread", "transfer_funding": "spread", "transfer_units": "nii"} {
+			rows := result.Reports[slices.IndexFunc(result.Reports, func(r engine.Report) bool { return r.ID == id })].Rows
+			var sum decimal.Decimal
+			for _, row := range rows[:len(rows)-1] {
+				sum = sum.Add(decimal.RequireFromString(row.Cells[column]))
+			}
+			near(t, result, id, "total", column, sum.InexactFloat64(), 1e-9*float64(len(rows)))
+		}
+	})
+}
+
+func TestFlatFundingCurveLeavesTheCentreOnlyItsSwaps(t *testing.T) {
+	onEverySample(t, func(t *testing.T, b testBook, opts engine.Options) {
+		b = maps.Clone(b)
+		for _, row := range b["Curves"] {
+			if row[0] == "funding" {
+				row[3] = "6"
+			}
+		}
+		result := b.returns(t, opts)
+		// The book balances, to a rupee.
+		near(t, result, "transfer_pricing", "mismatch", "rupees", figure(t, result, "transfer_pricing", "swaps", "rupees").InexactFloat64(), 0.1)
+	})
+}
+
+func stressReports(result *engine.Result) []engine.Report {
+	return slices.DeleteFunc(slices.Clone(result.Reports), func(r engine.Report) bool {
+		return !slices.Contains([]string{"Rate scenarios", "Liquidity stress", "Transfer pricing"}, r.Group)
+	})
+}
+
+func TestStressDoesNotDependOnOrderOrWorkersAndLeavesTheReturnsAlone(t *testing.T) {
+	for _, regime := range []string{"bank", "payments-bank", "aifi"} {
+		b, opts := stressSample(t, regime, 3000, 7), only("decimals=9")
+		opts.Workers = 1
+		first := b.returns(t, opts)
+		rows := b["Positions"][1:]
+		rand.New(rand.NewPCG(1, 2)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
+		opts.Workers = 5
+		if diff := cmp.Diff(stressReports(first), stressReports(b.returns(t, opts))); diff != "" || len(stressReports(first)) < 12 {
+			t.Errorf("%s has %d reports, which differ by: %s", regime, len(stressReports(first)), diff)
+		}
+		plain := withoutStress(b).returns(t, opts)
+		if diff := cmp.Diff(first.Statements, plain.Statements); diff != "" || len(stressReports(plain)) > 0 {
+			t.Errorf("%s without the tables has %d reports, and its returns differ by: %s", regime, len(stressReports(plain)), diff)
+		}
+	}
+}
+
+func withoutStress(b testBook) testBook {
+	b = b.with("Scenarios").with("Stress").with("Contingency")
+	b["Curves"] = slices.DeleteFunc(slices.Clone(b["Curves"]), func(row []string) bool { return row[0] == "funding" })
+	return b
+}
+
+// FuzzStressTablesNeverCrash gives the same lines to each table's reader.
+func FuzzStressTablesNeverCrash(f *testing.F) {
+	for table, lines := range []string{"a,+200 bp,1y to 5y\na,,6m,,,50", "s,haircut,slr_securities,5,7d\ns,horizon,,,3m", "Line,5,2w,10,USD,combined"} {
+		f.Add(uint8(table), lines)
+	}
+	f.Fuzz(func(t *testing.T, table uint8, lines string) {
+		b := bondAndDeposit("bank")
+		with := []func(...string) testBook{b.withScenarios, b.withStress, b.withContingency}[table%3]
+		if result := with(strings.Split(lines, "\n")...).compute(t, only()); !result.Failed() && len(stressReports(result)) == 0 {
+			t.Errorf("the table was neither used nor refused: %v", result.Findings)
+		}
+	})
+}
+
+// BenchmarkStress shows what the sample's scenarios, stress tests and transfer pricing add to its returns.
+func BenchmarkStress(b *testing.B) {
+	with := stressSample(b, "bank", 10_000, 1)
+	for _, run := range []struct {
+		name string
+		book testBook
+	}{{"without", withoutStress(with)}, {"with", with}} {
+		b.Run(run.name, func(b *testing.B) {
+			for b.Loop() {
+				run.book.returns(b, only())
+			}
+		})
+	}
+}
