@@ -1,0 +1,204 @@
+package main
+
+import (
+	"context"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	pretty "github.com/jedib0t/go-pretty/v6/table"
+	"github.com/spf13/cobra"
+
+	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/layout"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/table"
+)
+
+type mapFlags struct {
+	bookFlags
+	out         string
+	json, force bool
+}
+
+// mapResult is what map prints as JSON. It has no Draft if the book cannot be read.
+type mapResult struct {
+	*book.Draft
+	Findings []engine.Finding `json:"findings"`
+}
+
+func mapCommand() *cobra.Command {
+	var flags mapFlags
+	cmd := &cobra.Command{
+		Use:   "map BOOK",
+		Short: "List the codes that have no head, and draft the Mapping table",
+		Long: "List the GL and product codes that have no head, the largest amount first, and draft the Mapping table.\n" +
+			"The draft keeps the rows that Mapping has. The book is never changed.",
+		Example: "  rbialm map extract.xlsx\n  rbialm map extract.xlsx --out Mapping.xlsx",
+		Args:    cobra.ExactArgs(1),
+		RunE:    func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
+	}
+	flags.register(cmd)
+	cmd.Flags().StringVar(&flags.out, "out", "", "write the draft to this `FILE`: .csv, or .xlsx with drop-downs")
+	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON document in place of the list")
+	cmd.Flags().BoolVar(&flags.force, "force", false, "replace a draft that is already there")
+	return cmd
+}
+
+func (f *mapFlags) run(cmd *cobra.Command, path string) error {
+	opts, err := f.options()
+	if err != nil {
+		return err
+	}
+	if f.out != "" {
+		if !isWorkbookName(f.out) && !strings.EqualFold(filepath.Ext(f.out), ".csv") {
+			return usagef("--out must end in .csv or .xlsx, not %s", finding.Quote(filepath.Base(f.out)))
+		}
+		if err := protectInputs(f.out, f.inputs(path)...); err != nil {
+			return err
+		}
+	}
+	var result mapResult
+	err = f.read(cmd, path, func(src *table.Source) (err error) {
+		result, err = draftMapping(cmd.Context(), src, opts.Settings)
+		return err
+	})
+	code := "file.unreadable"
+	if err == nil && f.out != "" && !result.damaged() {
+		code, err = "output.unwritable", writeStarter(cmd.Context(), f.out, f.force, func(w io.Writer) error { return f.write(w, result.Draft) })
+	}
+	if err != nil {
+		if cmd.Context().Err() != nil {
+			return err
+		}
+		result = mapResult{Findings: []engine.Finding{findingOf(err, code)}}
+	}
+	if f.json {
+		err = printJSON(cmd.OutOrStdout(), result)
+	} else {
+		f.print(cmd, result)
+	}
+	if err == nil && result.failed() {
+		return exit(exitFailed)
+	}
+	return err
+}
+
+// draftMapping keeps the findings that bear on the draft. Settings are not needed yet, and missing heads are its subject.
+func draftMapping(ctx context.Context, src *table.Source, settings map[string]string) (mapResult, error) {
+	var found finding.List
+	b, err := book.Open(ctx, src, settings, &found)
+	if err != nil {
+		return mapResult{}, err
+	}
+	draft, err := book.DraftMapping(ctx, b)
+	if err != nil {
+		return mapResult{}, err
+	}
+	if len(draft.Sheets) == 0 && !slices.ContainsFunc(found.All(), func(f engine.Finding) bool { return f.Code == "table.no_header" }) {
+		found.Errorf(finding.Place{}, "book.empty", "No table of positions was found. Name its amount column in Mapping, or head it \"amount\".")
+	}
+	return mapResult{draft, append([]engine.Finding{}, slices.DeleteFunc(found.All(), func(f engine.Finding) bool {
+		return f.Code == "setting.missing" || f.Code == "table.no_head"
+	})...)}, nil
+}
+
+func (r mapResult) failed() bool {
+	return len(r.Findings) > 0 && r.Findings[0].Severity == finding.Error
+}
+
+// damaged reports whether the book's own Mapping could not all be read, so that a draft would lose some of it.
+func (r mapResult) damaged() bool {
+	return len(r.Sheets) == 0 || slices.ContainsFunc(r.Findings, func(f engine.Finding) bool {
+		return f.Severity == finding.Error && strings.HasPrefix(strings.ToLower(f.Sheet), "mapping")
+	})
+}
+
+func (f *mapFlags) print(cmd *cobra.Command, result mapResult) {
+	const shown = 40
+	w := cmd.OutOrStdout()
+	printFindings(cmd.ErrOrStderr(), result.Findings)
+	switch {
+	case result.Draft == nil:
+		return
+	case len(result.Codes) > 0:
+		t := newTable(w, pretty.Row{"Sheet", "Column", "Code", "Name", "Rows", "Rupees", "Suggested head"}, 5, 6)
+		for _, c := range result.Codes[:min(len(result.Codes), shown)] {
+			t.AppendRow(pretty.Row{oneLine(c.Sheet), oneLine(c.Column), oneLine(c.Code), oneLine(c.Name), money.Grouped(strconv.Itoa(c.Rows)), money.Grouped(c.Amount), c.Suggested})
+		}
+		t.Render()
+		fmt.Fprintf(w, "Codes with no head: %d\n", len(result.Codes))
+	case !result.failed():
+		fmt.Fprintln(w, "Every code has a head.")
+	}
+	switch {
+	case f.out != "" && result.damaged():
+		fmt.Fprintln(cmd.ErrOrStderr(), "No draft was written. Mend the errors above and run again.")
+	case f.out != "":
+		fmt.Fprintf(w, "Wrote %s. Check and fill in its heads, then put it in the book as Mapping.\n", printable(f.out))
+	case len(result.Codes) > 0:
+		fmt.Fprintln(w, "Add --out Mapping.xlsx or --out Mapping.csv for a draft with all of them.")
+	}
+}
+
+func (f *mapFlags) write(w io.Writer, draft *book.Draft) error {
+	if isWorkbookName(f.out) {
+		return layout.WriteXLSX(w, "Draft mapping", draftSheets(draft))
+	}
+	if _, err := io.WriteString(w, "\ufeff"); err != nil { // so that Excel reads it as UTF-8
+		return err
+	}
+	out := csv.NewWriter(w)
+	for _, line := range draft.Table {
+		line = slices.Clone(line)
+		for i, text := range line {
+			// Excel would run such text as a formula. The book's reader takes the apostrophe off again.
+			if _, err := strconv.ParseFloat(text, 64); err != nil && text != "" && strings.ContainsRune("=+-@", rune(text[0])) {
+				line[i] = "'" + text
+			}
+		}
+		if err := out.Write(line); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+// draftSheets lays the draft out with a drop-down of heads, and marks the heads that are still to be chosen.
+func draftSheets(draft *book.Draft) []layout.Sheet {
+	const spare = 500 // rows below the draft that have the drop-down too
+	header := draft.Table[0]
+	head := slices.Index(header, "head")
+	mapping := layout.Sheet{Name: "Mapping", Widths: make([]float64, len(header)), FrozenRows: 1, Gridlines: true, Landscape: true}
+	for i, line := range draft.Table {
+		cells := make([]layout.Cell, len(line))
+		for c, text := range line {
+			style := layout.Style{Format: "@"} // codes keep their zeros
+			if i == 0 {
+				style = layout.Header
+			} else if c == head && i >= len(draft.Table)-len(draft.Codes) {
+				style.Fill = layout.PaleAmber
+			}
+			cells[c], mapping.Widths[c] = layout.Text(text, style), max(mapping.Widths[c], min(float64(len(text)+2), 70), 11)
+		}
+		mapping.Add(cells...)
+	}
+	mapping.Widths[head] = 27
+	help := layout.Sheet{Name: "Help", Widths: []float64{30, 70}, FrozenRows: 1}
+	help.Add(layout.Text("Head", layout.Header), layout.Text("Meaning", layout.Header))
+	for _, h := range draft.Heads {
+		help.Add(layout.Text(h.ID, layout.Body), layout.Text(h.Label, layout.Body))
+	}
+	mapping.DropDowns = []layout.DropDown{{
+		Range:  table.Address(2, head) + ":" + table.Address(len(draft.Table)+spare, head),
+		Source: fmt.Sprintf("Help!$A$2:$A$%d", len(help.Rows)),
+	}}
+	return []layout.Sheet{mapping, help}
+}
