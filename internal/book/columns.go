@@ -191,6 +191,7 @@ var fieldSpecs = [FieldCount]struct {
 	FieldProduct: {help: "The product's name. Mapping can turn it into a head.",
 		aliases: "Product Name, Product Type, Product Description, Scheme, Scheme Name, Scheme Type", loose: "Account Type, GL Name, GL Description, Instrument, Instrument Type"},
 	FieldBusinessUnit: {help: "The branch or line of business.", aliases: "Business Line", loose: "Branch, Branch Name, Branch Code, SOL ID"},
+	FieldPurchase:     {help: "The day on which a trading-book security was bought.", aliases: "Date of Purchase, Acquisition Date, Bought On"},
 }
 
 // slot returns a pointer to where the field is kept. Its type says how the field is read.
@@ -240,6 +241,8 @@ func (p *Position) slot(f Field) any {
 		return &p.DefeasanceDays
 	case FieldNoticeDays:
 		return &p.NoticeDays
+	case FieldPurchase:
+		return &p.Purchase
 	case FieldNoticeDate:
 		return &p.NoticeDate
 	case FieldRepo:

@@ -30,6 +30,7 @@ type Position struct {
 	Portfolio      Portfolio
 	DefeasanceDays int
 	NoticeDays     int           // the notice that a drawing needs
+	Purchase       calendar.Date // when a trading-book security was bought
 	NoticeDate     calendar.Date // when notice of a drawing was received
 	Repo           RepoStatus
 	RupeeFunded    bool // booked in a foreign currency but lent out of rupees
@@ -186,6 +187,7 @@ const (
 	FieldCounterparty
 	FieldProduct
 	FieldBusinessUnit
+	FieldPurchase
 
 	// FieldCount is the number of fields.
 	FieldCount
@@ -196,7 +198,7 @@ var fieldNames = [FieldCount]string{
 	"frequency", "repayment", "instalment", "day_count", "side", "asset_class", "provision", "md", "core_amount",
 	"face_value", "rating", "book", "defeasance_days", "notice_days", "notice_date", "repo", "rupee_funded", "encumbered",
 	"delta", "counter_currency", "counter_amount", "counter_rate", "counter_repricing_date", "spot_rate", "entity",
-	"intra_group", "counterparty", "product", "business_unit",
+	"intra_group", "counterparty", "product", "business_unit", "purchase_date",
 }
 
 // String gives the column's name.

@@ -188,7 +188,7 @@ var undated = []Head{EquityCapital, Reserves, CurrentDeposits, SavingsDeposits, 
 
 func (c *cells) readDate(head Head, f Field, column int) (calendar.Date, bool) {
 	yearsBack := lookForward
-	if f == FieldStart || f == FieldNoticeDate {
+	if f == FieldStart || f == FieldNoticeDate || f == FieldPurchase {
 		yearsBack = lookBack
 	}
 	date, ok := c.date(column, yearsBack)
