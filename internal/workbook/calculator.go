@@ -33,7 +33,7 @@ func (w *Workbook) Calculator(ctx context.Context) *Calculator {
 
 func (w *Workbook) calculator(ctx context.Context, g *graph) *Calculator {
 	c := &Calculator{book: w, graph: g, results: map[spot]formula.Value{}, arrays: map[spot]func(int, int) formula.Value{}}
-	c.machine = formula.NewMachine(ctx, grid{c}, w.Dates1904)
+	c.machine = formula.NewMachine(ctx, g.scope, grid{c}, w.Dates1904)
 	return c
 }
 
@@ -54,11 +54,20 @@ func (c *Calculator) Evaluate(s *Sheet, row, column int) (Cell, bool) {
 // Recalculated gives the workbook with every formula worked out afresh. One that cannot be keeps its stored result.
 // Sheets in which nothing changes are shared with w.
 func (w *Workbook) Recalculated(ctx context.Context) (*Workbook, error) {
+	return w.recalculated(ctx, true)
+}
+
+// Completed is Recalculated for only the formulas that have no stored result.
+func (w *Workbook) Completed(ctx context.Context) (*Workbook, error) {
+	return w.recalculated(ctx, false)
+}
+
+func (w *Workbook) recalculated(ctx context.Context, all bool) (*Workbook, error) {
 	c, after := w.Calculator(ctx), w.revise()
-	c.distrust = true
+	c.distrust = all
 	for i, s := range w.Sheets {
 		for at, cell := range s.Cells() {
-			if cell.Formula == "" {
+			if cell.Formula == "" || !all && cell.Kind != table.NoValue {
 				continue
 			}
 			if v := c.work(spot{i, at}, &cell); v.Kind != formula.Unknown && !cell.holds(v) {

@@ -27,11 +27,17 @@ const (
 // or marked. It is safe for concurrent use, and its view is not to be changed.
 type File struct {
 	*Workbook
-	pkg     *xlsx.Package
-	styles  []Cell                     // the look of each cell style
-	columns [][]colStyle               // of each sheet
-	shared  []map[string]sharedFormula // of each sheet, by index
-	graph   func() *graph
+	pkg    *xlsx.Package
+	styles []Cell // the look of each cell style
+	parts  []sheetPart
+	graph  func() *graph
+}
+
+// sheetPart is what patching must know of a sheet's XML.
+type sheetPart struct {
+	columns  []colStyle
+	shared   map[string]sharedFormula // by index
+	selected bool                     // its tab is
 }
 
 // colStyle is the style of a run of columns.
@@ -51,7 +57,7 @@ type allowance struct{ cells, blanks, formulas, text, merges int }
 // Load reads all worksheets of a package. Faults of the file are *finding.Fault.
 func Load(ctx context.Context, pkg *xlsx.Package) (*File, error) {
 	w := &Workbook{Names: pkg.Names, Dates1904: pkg.Dates1904, uncalculated: pkg.Uncalculated}
-	f := &File{Workbook: w, pkg: pkg, columns: make([][]colStyle, len(pkg.Sheets)), shared: make([]map[string]sharedFormula, len(pkg.Sheets))}
+	f := &File{Workbook: w, pkg: pkg, parts: make([]sheetPart, len(pkg.Sheets))}
 	f.graph = sync.OnceValue(w.newGraph)
 	texts, err := pkg.Strings()
 	if err = cmp.Or(err, f.loadStyles(), f.loadProperties()); err != nil {
@@ -69,7 +75,7 @@ func Load(ctx context.Context, pkg *xlsx.Package) (*File, error) {
 		given := allowance{
 			min(left.cells, maxSheetCells), min(left.blanks, maxSheetCells), min(left.formulas, maxSheetFormulas), min(left.text, maxSheetText), left.merges,
 		}
-		r := sheetReader{file: f, index: i, sheet: w.Sheets[i], texts: texts, left: given}
+		r := sheetReader{file: f, sheetPart: &f.parts[i], index: i, sheet: w.Sheets[i], texts: texts, left: given}
 		if err := cmp.Or(r.read(ctx), f.loadTables(i)); err != nil {
 			return nil, err
 		}

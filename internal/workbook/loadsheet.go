@@ -18,6 +18,7 @@ import (
 // sheetReader fills a Sheet from its XML.
 type sheetReader struct {
 	cursor
+	*sheetPart
 	file  *File
 	index int
 	sheet *Sheet
@@ -25,8 +26,7 @@ type sheetReader struct {
 	left  allowance
 
 	rowStyles map[int]int
-	shared    map[string]sharedFormula // by index
-	waiting   []sharedFormula          // cells that came before the one that holds their formula
+	waiting   []sharedFormula // cells that came before the one that holds their formula
 	arrays    []arrayFormula
 	colSteps  int
 }
@@ -61,7 +61,7 @@ func (r *sheetReader) read(ctx context.Context) error {
 			r.sheet.Set(waiting.at.Row, waiting.at.Column, c)
 		}
 	}
-	file, rows, columns := r.file, r.rowStyles, r.file.columns[r.index]
+	file, rows, columns := r.file, r.rowStyles, r.columns
 	slices.SortFunc(columns, func(a, b colStyle) int { return cmp.Compare(a.last, b.last) })
 	r.sheet.blank = func(at Ref) Cell {
 		if style, ok := rows[at.Row]; ok {
@@ -71,7 +71,6 @@ func (r *sheetReader) read(ctx context.Context) error {
 	}
 	r.spreadArrays()
 	r.sheet.indexMerges()
-	r.file.shared[r.index] = r.shared
 	return nil
 }
 
@@ -102,6 +101,8 @@ func (r *sheetReader) readSetting(t xlsx.Tag) {
 	switch t.Name {
 	case "sheetProtection":
 		r.sheet.Protected = t.Is("sheet")
+	case "sheetView":
+		r.selected = r.selected || t.Is("tabSelected")
 	case "filterColumn":
 		r.sheet.filtered = true
 	case "mergeCell":
@@ -118,7 +119,7 @@ func (r *sheetReader) readSetting(t xlsx.Tag) {
 		}
 		r.colSteps += last - first + 1
 		style, _ := t.Number("style")
-		r.file.columns[r.index] = append(r.file.columns[r.index], colStyle{first - 1, last - 1, style})
+		r.columns = append(r.columns, colStyle{first - 1, last - 1, style})
 		if t.Is("hidden") || noSize(t.Attribute("width")) {
 			r.sheet.hiddenColumns = append(r.sheet.hiddenColumns, [2]int{first - 1, last - 1})
 		}

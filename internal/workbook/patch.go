@@ -56,7 +56,7 @@ func (f *File) Patch(ctx context.Context, out io.Writer, edit Edit) (*Result, er
 			}
 			edits = append(edits, e)
 		}
-		d.patchSheet(ctx, sheet, edits, "")
+		d.patchSheet(ctx, sheet, sheetChange{edits: edits})
 	}
 	if formulaGone {
 		d.remove("calcChain")

@@ -259,7 +259,7 @@ func TestPlaceholderZerosAreNotBuiltOn(t *testing.T) {
 }
 
 func TestAFormulaThatCannotBeWorkedOutLosesItsResult(t *testing.T) {
-	for _, source := range []string{"MYMACRO(A1)", "A1+[1]Rates!A1", `INDIRECT("A1")`, "A1+B1", "SUM(A1:A2 A1:B1)", "IFERROR(MYMACRO(A1),0)"} {
+	for _, source := range []string{"MYMACRO(A1)", "A1+[1]Rates!A1", `INDIRECT("R1C1",FALSE)`, "A1+B1", "SUM(A1:A2 A1:B1)", "IFERROR(MYMACRO(A1),0)"} {
 		s := specimen{sheets: []string{data(`<row><c/><c><f>` + source + `</f><v>8</v></c><c><f>B1+1</f><v>9</v></c></row>`)}, settings: `<extLst/>`}
 		p := s.patch(t, put("S1!A1", "1"))
 		if b, c := at(p.file.Sheets[0], "B1"), at(p.file.Sheets[0], "C1"); b.Kind != table.NoValue || c.Kind != table.NoValue || b.Formula != source {

@@ -29,16 +29,21 @@ const (
 	content
 )
 
+// sheetChange is what is still to be done to a sheet.
+type sheetChange struct {
+	edits    []cellEdit
+	drawing  string // a legacyDrawing element to add, without a prefix
+	deselect bool   // or its tab would be grouped with the one that the workbook opens on
+}
+
 // sheetPatcher copies a sheet's XML, piece by piece, with some cells changed.
 type sheetPatcher struct {
 	cursor
 	draft *draft
 	index int
-	edits []cellEdit // those still to make, in order
+	sheetChange
 	// orphans holds the shared formulas whose first cell is overwritten. Their other cells each get their own copy.
 	orphans map[string]sharedFormula
-	// drawing is a legacyDrawing element to add, without a prefix.
-	drawing string
 
 	piece  string
 	done   int // bytes of the piece that are dealt with
@@ -47,10 +52,11 @@ type sheetPatcher struct {
 	depth  int // of elements, outside rows
 }
 
-func (d *draft) patchSheet(ctx context.Context, index int, edits []cellEdit, drawing string) {
+func (d *draft) patchSheet(ctx context.Context, index int, change sheetChange) {
+	edits := change.edits
 	slices.SortFunc(edits, func(a, b cellEdit) int { return a.Compare(b.Ref) })
-	p := sheetPatcher{draft: d, index: index, edits: edits, drawing: drawing, orphans: map[string]sharedFormula{}}
-	for id, shared := range d.shared[index] {
+	p := sheetPatcher{draft: d, index: index, sheetChange: change, orphans: map[string]sharedFormula{}}
+	for id, shared := range d.parts[index].shared {
 		i, found := slices.BinarySearchFunc(edits, shared.at, func(e cellEdit, at Ref) int { return e.Compare(at) })
 		if found && edits[i].part == content {
 			p.orphans[id] = shared
@@ -108,6 +114,8 @@ func (p *sheetPatcher) patchTag(t xlsx.Tag) {
 	switch {
 	case t.Opens("dimension") && p.depth == 1:
 		p.widen(t)
+	case t.Opens("sheetView") && p.deselect:
+		p.replace(t.Start, t.End, string(element(p.piece[t.Start:t.End]).with("tabSelected", "")))
 	case t.Opens("sheetData"):
 		if p.prefix = t.Prefix; t.Empty {
 			p.open(t)
@@ -161,7 +169,7 @@ func (p *sheetPatcher) addCells(offset int, row xlsx.Tag, before Ref) {
 		edit := &p.edits[0]
 		style, ok := rowStyle(row)
 		if !ok {
-			style = columnStyle(p.draft.columns[p.index], edit.Column)
+			style = columnStyle(p.draft.parts[p.index].columns, edit.Column)
 		}
 		attributes := ` r="` + edit.String() + `"`
 		if style = p.draft.style(style, edit.restyle); style != 0 {

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 
@@ -77,6 +78,7 @@ func (c frame) borrow(name string, s signature, values []Value) (answer Value) {
 			answer, c.scratch = doubt, nil
 		}
 	}()
+	mend(name, values)
 	said, err := c.ask(name, values)
 	if err != nil {
 		return doubt
@@ -88,6 +90,18 @@ func (c frame) borrow(name string, s signature, values []Value) (answer Value) {
 		return number(f)
 	}
 	return doubt
+}
+
+// mend keeps excelize from two faults: its TEXT rounds 1.005 down, and its MID reads past the end of a text.
+func mend(name string, values []Value) {
+	switch {
+	case name == "TEXT" && figureFormat.MatchString(values[1].Text):
+		places := strings.Count(values[1].Text, "0") - 1 + 2*strings.Count(values[1].Text, "%")
+		values[0] = numeric["ROUND"].work(values[0].Number, float64(places))
+	case name == "MID":
+		left := float64(utf8.RuneCountInString(values[0].Text)) - values[1].Number + 1
+		values[2].Number = max(min(values[2].Number, left), 0)
+	}
 }
 
 func (m *Machine) ask(name string, values []Value) (string, error) {

@@ -41,6 +41,7 @@ const whyWork = "it needs more cells or more work than is allowed here"
 // Machine works out formulas, on one goroutine.
 type Machine struct {
 	grid         Grid
+	scope        *Scope
 	dates1904    bool
 	ctx          context.Context
 	steps, depth int
@@ -49,8 +50,8 @@ type Machine struct {
 }
 
 // NewMachine makes a Machine that gives only Unknown once ctx has ended.
-func NewMachine(ctx context.Context, grid Grid, dates1904 bool) *Machine {
-	return &Machine{grid: grid, dates1904: dates1904, ctx: ctx}
+func NewMachine(ctx context.Context, scope *Scope, grid Grid, dates1904 bool) *Machine {
+	return &Machine{scope: scope, grid: grid, dates1904: dates1904, ctx: ctx}
 }
 
 // spend reports whether the work may go on.

@@ -40,6 +40,8 @@ func (c frame) call(name string, args []*node) Value {
 			return v.asNumber()
 		}
 		return number(0)
+	case name == "TRIM" && takes(1, 1):
+		return c.each(args, trim)
 	case name == "CONCATENATE" && takes(1, many):
 		return c.each(args, c.join)
 	case name == "CONCAT" && takes(1, many):
@@ -67,6 +69,8 @@ func (c frame) callOnRanges(name string, args []*node, takes func(least, most in
 		return c.index(args)
 	case name == "OFFSET" && takes(3, 5):
 		return c.offset(args)
+	case name == "INDIRECT" && takes(1, 1):
+		return c.indirect(args[0])
 	case name == "MATCH" && takes(2, 3):
 		return c.match(args)
 	case (name == "VLOOKUP" || name == "HLOOKUP") && takes(3, 4):
@@ -209,6 +213,14 @@ func (c frame) logic(all bool, args []*node) Value {
 		return failure(errValue)
 	}
 	return truth(slices.Contains(truths, !all) != all)
+}
+
+func trim(values []Value) Value {
+	v := values[0].asText()
+	if v.bad() {
+		return v
+	}
+	return text(strings.Join(strings.FieldsFunc(v.Text, func(r rune) bool { return r == ' ' }), " "))
 }
 
 func (c frame) concat(args []*node) Value {

@@ -2,6 +2,7 @@ package formula
 
 import (
 	"math"
+	"strings"
 
 	"github.com/rbialm/rbialm/internal/xlsx"
 )
@@ -94,6 +95,18 @@ func (c frame) offset(args []*node) Value {
 		return failure(errReference)
 	}
 	return refer(a)
+}
+
+func (c frame) indirect(arg *node) Value {
+	address := c.scalar(arg).asText()
+	if address.bad() {
+		return address
+	}
+	f := c.scope.Parse(address.Text, c.at)
+	if !c.spend(f.Size*itemSteps+len(address.Text)) || f.root.value.Kind != reference || strings.ContainsAny(address.Text, "(+") {
+		return unknown("it gives INDIRECT what is not a plain address")
+	}
+	return f.root.value
 }
 
 // position is ROW, or else COLUMN.
