@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"encoding/csv"
 	"fmt"
 	"io"
@@ -25,12 +24,6 @@ type mapFlags struct {
 	bookFlags
 	out         string
 	json, force bool
-}
-
-// mapResult is what map prints as JSON. It has no Draft if the book cannot be read.
-type mapResult struct {
-	*book.Draft
-	Findings []engine.Finding `json:"findings"`
 }
 
 func mapCommand() *cobra.Command {
@@ -64,63 +57,33 @@ func (f *mapFlags) run(cmd *cobra.Command, path string) error {
 			return err
 		}
 	}
-	var result mapResult
+	var result book.MapResult
 	err = f.read(cmd, path, func(src *table.Source) (err error) {
-		result, err = draftMapping(cmd.Context(), src, opts.Settings)
+		result, err = book.Map(cmd.Context(), src, opts.Settings)
 		return err
 	})
 	code := "file.unreadable"
-	if err == nil && f.out != "" && !result.damaged() {
+	if err == nil && f.out != "" && !result.Damaged() {
 		code, err = "output.unwritable", writeStarter(cmd.Context(), f.out, f.force, func(w io.Writer) error { return f.write(w, result.Draft) })
 	}
 	if err != nil {
 		if cmd.Context().Err() != nil {
 			return err
 		}
-		result = mapResult{Findings: []engine.Finding{findingOf(err, code)}}
+		result = book.MapResult{Findings: []engine.Finding{findingOf(err, code)}}
 	}
 	if f.json {
 		err = printJSON(cmd.OutOrStdout(), result)
 	} else {
 		f.print(cmd, result)
 	}
-	if err == nil && result.failed() {
+	if err == nil && result.Failed() {
 		return exit(exitFailed)
 	}
 	return err
 }
 
-// draftMapping keeps the findings that bear on the draft. Settings are not needed yet, and missing heads are its subject.
-func draftMapping(ctx context.Context, src *table.Source, settings map[string]string) (mapResult, error) {
-	var found finding.List
-	b, err := book.Open(ctx, src, settings, &found)
-	if err != nil {
-		return mapResult{}, err
-	}
-	draft, err := book.DraftMapping(ctx, b)
-	if err != nil {
-		return mapResult{}, err
-	}
-	if len(draft.Sheets) == 0 && !slices.ContainsFunc(found.All(), func(f engine.Finding) bool { return f.Code == "table.no_header" }) {
-		found.Errorf(finding.Place{}, "book.empty", "No table of positions was found. Name its amount column in Mapping, or head it \"amount\".")
-	}
-	return mapResult{draft, append([]engine.Finding{}, slices.DeleteFunc(found.All(), func(f engine.Finding) bool {
-		return f.Code == "setting.missing" || f.Code == "table.no_head"
-	})...)}, nil
-}
-
-func (r mapResult) failed() bool {
-	return len(r.Findings) > 0 && r.Findings[0].Severity == finding.Error
-}
-
-// damaged reports whether the book's own Mapping could not all be read, so that a draft would lose some of it.
-func (r mapResult) damaged() bool {
-	return len(r.Sheets) == 0 || slices.ContainsFunc(r.Findings, func(f engine.Finding) bool {
-		return f.Severity == finding.Error && strings.HasPrefix(strings.ToLower(f.Sheet), "mapping")
-	})
-}
-
-func (f *mapFlags) print(cmd *cobra.Command, result mapResult) {
+func (f *mapFlags) print(cmd *cobra.Command, result book.MapResult) {
 	const shown = 40
 	w := cmd.OutOrStdout()
 	printFindings(cmd.ErrOrStderr(), result.Findings)
@@ -134,11 +97,11 @@ func (f *mapFlags) print(cmd *cobra.Command, result mapResult) {
 		}
 		t.Render()
 		fmt.Fprintf(w, "Codes with no head: %d\n", len(result.Codes))
-	case !result.failed():
+	case !result.Failed():
 		fmt.Fprintln(w, "Every code has a head.")
 	}
 	switch {
-	case f.out != "" && result.damaged():
+	case f.out != "" && result.Damaged():
 		fmt.Fprintln(cmd.ErrOrStderr(), "No draft was written. Mend the errors above and run again.")
 	case f.out != "":
 		fmt.Fprintf(w, "Wrote %s. Check and fill in its heads, then put it in the book as Mapping.\n", printable(f.out))

@@ -23,7 +23,7 @@ var tableNames = map[string]string{
 var (
 	// reportName matches the sheets that rbialm writes, and those of RBI's forms.
 	reportName = regexp.MustCompile(`^(?:sls|tga|mdg|mve|irs (?:inr|statement)|coupon yield|tie out|tieout|assumptions|findings|earnings|` +
-		`reconciliation|explain|part [abc]\d?|annex|appendix|history|stress|study|board limits|what if)\b|^(?:summary|funding|changes)(?: \d+)?$`)
+		`reconciliation|explain|part [abc]\d?|annex|appendix|history|stress|study|board limits|what if|rate scenarios|liquidity stress|transfer pricing)\b|^(?:summary|funding|changes)(?: \d+)?$`)
 	summaryName   = regexp.MustCompile(`(?i)summary|pivot|dashboard`)
 	copyName      = regexp.MustCompile(`(?i)\(\d+\)\s*$|(?:^|[^a-z])(?:copy|old|backup|bak|previous|prev|archive)(?:[^a-z]|$)`)
 	formCaption   = regexp.MustCompile(`mismatch|netgap|cumulative(?:gap|outflow)|totaloutflows|totalinflows|totalrs[al]|modifiedduration(?:gap|of)`)
