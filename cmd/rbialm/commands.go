@@ -9,6 +9,7 @@ var commands = []func() *cobra.Command{
 	mapCommand,
 	computeCommand,
 	blankCommand,
+	fillCommand,
 	explainCommand,
 	serveCommand,
 	tokenCommand,

@@ -14,6 +14,8 @@ type Copy struct {
 	Form *form.Form
 	// Currency is empty on a form that is filed for each currency, if the copy does not say which it is for.
 	Currency money.Currency
+	// Remapped says that a mapping gives the currency, whatever the copy's own field says.
+	Remapped bool
 	// Unit is that of its amounts. If UnitAt is the zero Place, the copy states none and this is the form's own.
 	Unit   money.Unit
 	UnitAt finding.Place

@@ -17,6 +17,7 @@ type heads struct {
 	fields   []Field
 	form     string // as a mapping names it
 	currency money.Currency
+	remapped bool
 	// clash is set where the piece names two currencies, or has a currency field that cannot be read.
 	clash *finding.Finding
 	units []statedUnit
@@ -59,7 +60,7 @@ func (s *Survey) readHeads(p *piece) heads {
 		h.form = pin.ids[0]
 	}
 	if pin := s.pins.setting(currencyPin, p); pin != nil {
-		h.currency, h.clash = money.Currency(pin.ids[0]), nil
+		h.currency, h.remapped, h.clash = money.Currency(pin.ids[0]), true, nil
 	}
 	if pin := s.pins.setting(unitPin, p); pin != nil {
 		unit, _ := money.ParseUnit(pin.ids[0]) // pins are checked when they are made
@@ -175,7 +176,7 @@ func (s *Survey) describe(c *Copy, g group, before *Copy) {
 	for _, p := range g {
 		c.Fields = append(append(c.Fields, p.says.fields...), p.footFields(c.Form)...)
 		if c.Currency == "" {
-			c.Currency = p.says.currency
+			c.Currency, c.Remapped = p.says.currency, p.says.remapped
 		}
 		if p.says.clash != nil && c.Form.PerCurrency() {
 			c.Findings = append(c.Findings, *p.says.clash)
