@@ -39,8 +39,8 @@ func openLiquidityStress(ctx context.Context, r *run, found *finding.List) (*ana
 }
 
 func (s *liquidityStress) finish(heard []listener, found *finding.List) outcome {
-	if want := s.wantOf(book.Liquidity, false); want != "" {
-		return leaveOut(found, stressSheet, want)
+	if wants := s.wantsOf(book.Liquidity, false); wants.HasErrors() {
+		return leaveOut(found, stressSheet, wants)
 	}
 	flows := s.tests.Gather(s.tally, listenersOf[*stress.Holdings](heard), s.regime.Rules, found)
 	ladders := s.tests.Run(flows[0])
@@ -48,7 +48,7 @@ func (s *liquidityStress) finish(heard []listener, found *finding.List) outcome 
 	for _, l := range ladders[1:] {
 		reports = append(reports, s.ladderReport(l))
 	}
-	return outcome{reports: slices.Concat(reports, s.foreignReport(flows[1:]), s.fundingReport(), s.assumptionsReport(flows[0]))}
+	return outcome{reports: slices.Concat(reports, s.foreignReport(flows[1:]), s.fundingReport(), s.assumptionsReport(flows))}
 }
 
 // whose says where the percentages come from.
@@ -203,7 +203,7 @@ func (s *liquidityStress) fundingReport() []Report {
 	return report.ifAny()
 }
 
-func (s *liquidityStress) assumptionsReport(rupees *stress.Flows) []Report {
+func (s *liquidityStress) assumptionsReport(flows []*stress.Flows) []Report {
 	report := Report{
 		ID: "stress_assumptions", Group: stressSheet, Title: "What each scenario assumes", Caption: "Per cent",
 		Columns: []Column{{ID: "base", Label: "Of this amount, ₹ crore"}},
@@ -213,9 +213,12 @@ func (s *liquidityStress) assumptionsReport(rupees *stress.Flows) []Report {
 		report.Columns = append(report.Columns, Column{ID: "in/" + scenario.ID, Label: scenario.Name})
 	}
 	for _, target := range s.tests.Targets() {
+		if s.tests.Examples && !slices.ContainsFunc(flows, func(f *stress.Flows) bool { return f.Holds(target.Head) }) {
+			continue // the examples are for every head that a book might have
+		}
 		texts := []string{""}
 		if target.Covers(money.INR) {
-			texts[0] = s.inUnit(rupees.Base(target), money.Crore)
+			texts[0] = s.inUnit(flows[0].Base(target), money.Crore)
 		}
 		for _, scenario := range s.tests.Scenarios {
 			texts = append(texts, scenario.PercentOf(target))

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
@@ -33,17 +34,26 @@ func (r *run) newPricer() *pricing.Pricer {
 }
 
 func (r *run) finishPricing(heard []listener, found *finding.List) outcome {
-	if want := r.wantOf(book.RateRisk, true); want != "" {
-		return leaveOut(found, pricingSheet, want)
-	}
 	var lacks finding.List
-	split := pricing.Divide(listenersOf[*pricing.Pricer](heard), r.plan, &lacks, found)
+	reports := r.pricingReports(heard, &lacks, found)
 	if lacks.HasErrors() {
-		return leaveOut(found, pricingSheet, lacks.All()[0].String())
+		return leaveOut(found, pricingSheet, &lacks)
+	}
+	return outcome{reports: reports}
+}
+
+// pricingReports gives none if it adds an error to lacks.
+func (r *run) pricingReports(heard []listener, lacks, found *finding.List) []Report {
+	if lacks.Merge(r.wantsOf(book.RateRisk, true)); lacks.HasErrors() {
+		return nil
+	}
+	split := pricing.Divide(listenersOf[*pricing.Pricer](heard), r.plan, lacks, found)
+	if lacks.HasErrors() {
+		return nil
 	}
 	total := split.Total.Round(2)
-	reports := []Report{r.spreadsReport(total), r.headsReport(split, total, book.Asset), r.headsReport(split, total, book.Liability)}
-	return outcome{reports: append(reports, r.unitsReport(split.Units, total)...)}
+	return slices.Concat([]Report{r.spreadsReport(total)}, r.unitsReport(split.Units, total),
+		[]Report{r.headsReport(split, total, book.Asset), r.headsReport(split, total, book.Liability)})
 }
 
 func (r *run) spreadsReport(total pricing.Spreads) Report {
@@ -89,7 +99,9 @@ func (r *run) headsReport(split *pricing.Split, total pricing.Spreads, nature bo
 			r.inUnit(side.Balance, money.Crore), r.inUnit(side.Interest, money.Crore), r.inUnit(side.Transfer, money.Crore), r.inUnit(spread, money.Crore),
 			shareOf(side.Interest, side.Balance), shareOf(side.Transfer, side.Balance), shareOf(spread, side.Balance))
 	}
-	for _, head := range book.Heads() {
+	heads := book.Heads()
+	slices.SortStableFunc(heads, func(a, b book.Head) int { return split.Heads[b].Size().Cmp(split.Heads[a].Size()) })
+	for _, head := range heads {
 		label := head.Label()
 		if head == book.NPAs {
 			label = "Non-performing assets, of all heads"

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -56,8 +57,8 @@ func openScenarios(ctx context.Context, r *run, found *finding.List) (*analysis,
 }
 
 func (s *rateScenarios) finish(heard []listener, found *finding.List) outcome {
-	if want := s.wantOf(book.RateRisk, true); want != "" {
-		return leaveOut(found, scenariosSheet, want)
+	if wants := s.wantsOf(book.RateRisk, true); wants.HasErrors() {
+		return leaveOut(found, scenariosSheet, wants)
 	}
 	in := s.newIncome()
 	var valuers []*scenario.Valuer
@@ -73,7 +74,18 @@ func (s *rateScenarios) finish(heard []listener, found *finding.List) outcome {
 	}
 	equity, stated := scenario.Value(valuers, s.plan, s.tally, found)
 	s.addEquity(&effects, equity, stated)
+	effects.Notes = slices.Insert(effects.Notes, 0, strings.TrimSpace(worstOf(&effects, "nii", "income")+" "+worstOf(&effects, "mve_full", "equity")))
 	return outcome{reports: slices.Concat([]Report{effects}, s.convexityReport(equity), s.shocksReport())}
+}
+
+// worstOf names the scenario with the largest fall in a column.
+func worstOf(report *Report, column, what string) string {
+	change := func(row Row) decimal.Decimal { return decimal.RequireFromString(row.Cells[column]) }
+	worst := slices.MinFunc(report.Rows, func(a, b Row) int { return change(a).Cmp(change(b)) })
+	if !change(worst).IsNegative() {
+		return "No scenario lowers " + what + "."
+	}
+	return fmt.Sprintf("Worst for %s: %s, a fall of ₹%s crore.", what, finding.Quote(worst.Label), money.Grouped(worst.Cells[column][1:]))
 }
 
 // yearLeft gives, for each bucket up to a year, the part of the year for which its gap bears the new rate.
@@ -136,10 +148,17 @@ func (s *rateScenarios) convexityReport(equity []scenario.Equity) []Report {
 		Chart: []string{"duration", "full"},
 	}
 	var duration, full, convexity []string
-	for i, e := range equity[:s.parallels] {
-		report.Columns = append(report.Columns, Column{ID: s.all[i].ID, Label: fmt.Sprintf("%+d bp", s.all[i].Shocks[0].Size/scenario.BasisPoint)})
+	add := func(id, label string, e scenario.Equity) {
+		report.Columns = append(report.Columns, Column{ID: id, Label: label})
 		duration, full = append(duration, s.inUnit(e.ByDuration, money.Crore)), append(full, s.inUnit(e.Revalued, money.Crore))
 		convexity = append(convexity, s.inUnit(e.Revalued.Sub(e.ByDuration), money.Crore))
+	}
+	for i, e := range equity[:s.parallels] {
+		size := s.all[i].Shocks[0].Size
+		if i > 0 && size > 0 && s.all[i-1].Shocks[0].Size < 0 { // so that the chart's steps are even
+			add("none", "Today", scenario.Equity{})
+		}
+		add(s.all[i].ID, fmt.Sprintf("%+d bp", size/scenario.BasisPoint), e)
 	}
 	report.addTexts("duration", "By duration", duration...)
 	report.addTexts("full", "By full revaluation", full...)
@@ -152,9 +171,11 @@ func (s *rateScenarios) shocksReport() []Report {
 	report := Report{ID: "rate_shocks", Group: scenariosSheet, Title: "What each scenario assumes", Caption: "Basis points, unless the row says per cent",
 		Notes: []string{"Shocks come at once and stay, and rates have no floor. A head's shock is on top of the scenario's other rows, " +
 			"and moves both the rate at which that head reprices and the yield at which it is valued."}}
+	whose := "These are the rows of the Scenarios table."
 	if s.examples {
-		report.Notes = append(report.Notes, "The Scenarios table has no rows, so these are examples. RBI suggests their kinds (2010 circular, Annex, 5.5), not their sizes.")
+		whose = "The Scenarios table has no rows, so these are examples."
 	}
+	report.Notes = append(report.Notes, whose+" RBI suggests kinds of scenario (2010 circular, Annex, paragraph 5.5), but gives no sizes for twists or basis shocks.")
 	for _, bucket := range s.plan.Ladder(book.RateRisk) {
 		report.Columns = append(report.Columns, Column{ID: bucket.ID, Label: bucket.Label})
 	}

@@ -30,23 +30,24 @@ func listenersOf[L listener](heard []listener) []L {
 	return typed
 }
 
-// leaveOut says why a sheet is not made. It is a warning, as the returns themselves stand.
-func leaveOut(found *finding.List, sheet, why string) outcome {
-	found.Warnf(finding.Place{}, "analysis.incomplete", "The sheet %s is left out: %s", finding.Quote(sheet), why)
+// leaveOut says why a sheet is not made, by the first of the book's wants. It is a warning, as the returns themselves stand.
+func leaveOut(found *finding.List, sheet string, wants *finding.List) outcome {
+	found.Warnf(finding.Place{}, "analysis.incomplete", "The sheet %s is left out: %s", finding.Quote(sheet), wants.All()[0])
 	return outcome{}
 }
 
-// wantOf says what the book lacks for an analysis of a statement, or gives "" if it lacks nothing.
-func (r *run) wantOf(s book.Statement, inRupees bool) string {
+// wantsOf lists, as errors, what the book lacks for an analysis of a statement.
+func (r *run) wantsOf(s book.Statement, inRupees bool) *finding.List {
+	wants := new(finding.List)
 	if !slices.ContainsFunc(r.tally.Lanes(), func(l *slot.Lane) bool { return l.Statement == s && !l.Empty() }) {
-		return "the book has nothing for the " + s.String() + " statement. Add its rows."
+		wants.Errorf(finding.Place{}, "statement.empty", "the book has nothing for the %s statement. Add its rows.", s)
 	}
 	for _, currency := range slices.Concat(r.currencies.foreign[:]...) {
 		if _, known := r.plan.Rupees(currency); inRupees && !known {
-			return "there is no exchange rate for " + string(currency) + ". Add it to the FX table."
+			wants.Errorf(finding.Place{}, "fx.missing", "there is no exchange rate for %s. Add it to the FX table.", currency)
 		}
 	}
-	return ""
+	return wants
 }
 
 // inUnit prints an amount as the forms do.

@@ -226,3 +226,31 @@ func BenchmarkStress(b *testing.B) {
 		})
 	}
 }
+
+func TestSomeoneElsesSheetOfTheSameNameDoesNotStopTheReturns(t *testing.T) {
+	for _, name := range []string{"Scenarios", "Stress", "Contingency"} {
+		result := bondAndDeposit("bank").with(name, "Case,GDP growth,Inflation", "Mild,6,5", "Severe,2,9").returns(t, only())
+		if mustFind(t, result, "warning table.unused"); len(stressReports(result)) > 0 {
+			t.Errorf("%s was used", name)
+		}
+	}
+}
+
+func TestPositionsTransferRatesAddUpToTheSpreads(t *testing.T) {
+	onEverySample(t, func(t *testing.T, b testBook, opts engine.Options) {
+		p, err := engine.Price(t.Context(), engine.Tables(b), opts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		sum, count := decimal.Zero, 0.0
+		if err := p.Each(t.Context(), func(rate engine.TransferRate) error {
+			sum, count = sum.Add(decimal.RequireFromString(rate.Spread)), count+1
+			return nil
+		}); err != nil {
+			t.Fatal(err, p.Findings)
+		}
+		result := b.returns(t, opts)
+		lending := figure(t, result, "transfer_pricing", "lending", "rupees")
+		near(t, result, "transfer_pricing", "funding", "rupees", sum.Sub(lending).InexactFloat64(), 0.005*count) // each is rounded to the paisa
+	})
+}

@@ -3,6 +3,8 @@ package pricing
 import (
 	"strings"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
@@ -25,12 +27,13 @@ func Wanted(b *book.Book) bool {
 
 // Priced is a position on the balance sheet with its transfer rate.
 type Priced struct {
-	*book.Position
+	Position *book.Position
 	// Currency is that of the funds, which is the rupee for a loan lent out of rupees. Balance is in it, net of provisions.
 	Currency     money.Currency
 	Balance      money.Amount
 	Rate         money.Rate // what it earns or costs on the part that accrues
 	TransferRate money.Rate
+	Spread       decimal.Decimal // lending or funding, in rupees a year
 }
 
 // Pricer prices one worker's share of the book. It keeps whole-number sums, so pricers add up to the same in any order.
@@ -39,6 +42,7 @@ type Pricer struct {
 	Each func(Priced)
 
 	book      *book.Book
+	plan      *slot.Plan
 	kinds     [book.HeadCount]slot.Kind
 	counts    func(*book.Position) bool
 	edges     calendar.Edges
@@ -65,7 +69,7 @@ type cell struct{ balance, interest, transfer money.Sum }
 
 // NewPricer returns the listener of one worker. counts says which positions are the institution's own.
 func NewPricer(b *book.Book, plan *slot.Plan, kinds [book.HeadCount]slot.Kind, counts func(*book.Position) bool) *Pricer {
-	pr := &Pricer{book: b, kinds: kinds, counts: counts, edges: plan.Edges(book.RateRisk), cells: map[cellKey]*cell{}}
+	pr := &Pricer{book: b, plan: plan, kinds: kinds, counts: counts, edges: plan.Edges(book.RateRisk), cells: map[cellKey]*cell{}}
 	for _, bucket := range plan.Ladder(book.RateRisk) {
 		pr.midpoints = append(pr.midpoints, bucket.Midpoint.After(b.Settings.AsOf))
 	}
@@ -141,13 +145,21 @@ func (pr *Pricer) price(p *book.Position) {
 	c.balance.Add(pr.balance)
 	c.transfer.Merge(pr.transfer)
 	if pr.Each != nil {
-		rate := accruals[0].Rate
-		if p.Head.Nature() == book.Liability {
-			rate = -rate
-		}
-		average := pr.transfer.Decimal().DivRound(pr.balance.Decimal(), 0)
-		pr.Each(Priced{Position: p, Currency: pr.currency, Balance: pr.balance, Rate: rate, TransferRate: money.Rate(average.IntPart())})
+		pr.Each(pr.priced(p, accruals[0]))
 	}
+}
+
+func (pr *Pricer) priced(p *book.Position, a Accrual) Priced {
+	priced := Priced{Position: p, Currency: pr.currency, Balance: pr.balance, Rate: a.Rate}
+	if p.Head.Nature() == book.Liability {
+		priced.Rate = -a.Rate
+	}
+	priced.TransferRate = money.Rate(pr.transfer.Decimal().DivRound(pr.balance.Decimal(), 0).IntPart())
+	var own cell
+	own.interest.AddProduct(a.Amount, int64(a.Rate))
+	s := own.spreads(p.Head, p.Currency, pr.plan).Plus((&cell{transfer: pr.transfer}).spreads(p.Head, pr.currency, pr.plan))
+	priced.Spread = s.Lending().Add(s.Funding())
+	return priced
 }
 
 func (pr *Pricer) repricing(p *book.Position) calendar.Date {

@@ -66,7 +66,7 @@ type Unit struct {
 type Split struct {
 	Total Spreads
 	Heads [book.HeadCount]Spreads
-	Units []Unit // the largest first, by assets and liabilities together
+	Units []Unit // the largest first
 }
 
 // Divide adds up the pricers of one scan. The book must have every exchange rate. What it lacks besides goes to lacks,
@@ -77,8 +77,7 @@ func Divide(pricers []*Pricer, plan *slot.Plan, lacks, found *finding.List) *Spl
 		lacks.Merge(&pr.lacks)
 		found.Merge(&pr.found)
 		for key, c := range pr.cells {
-			rupees, _ := plan.Rupees(key.currency)
-			s := c.spreads(key.head, rupees)
+			s := c.spreads(key.head, key.currency, plan)
 			split.Total, split.Heads[key.head] = split.Total.Plus(s), split.Heads[key.head].Plus(s)
 			if key.head.OnBalanceSheet() {
 				id := parse.NameID(key.unit)
@@ -86,13 +85,15 @@ func Divide(pricers []*Pricer, plan *slot.Plan, lacks, found *finding.List) *Spl
 			}
 		}
 	}
-	split.Units = slices.SortedFunc(maps.Values(units), func(a, b Unit) int { return cmp.Or(b.size().Cmp(a.size()), cmp.Compare(a.ID, b.ID)) })
+	split.Units = slices.SortedFunc(maps.Values(units), func(a, b Unit) int { return cmp.Or(b.Size().Cmp(a.Size()), cmp.Compare(a.ID, b.ID)) })
 	return split
 }
 
-func (s Spreads) size() decimal.Decimal { return s.Assets.Balance.Add(s.Liabilities.Balance) }
+// Size is the assets and the liabilities together.
+func (s Spreads) Size() decimal.Decimal { return s.Assets.Balance.Add(s.Liabilities.Balance) }
 
-func (c *cell) spreads(head book.Head, rupees decimal.Decimal) Spreads {
+func (c *cell) spreads(head book.Head, currency money.Currency, plan *slot.Plan) Spreads {
+	rupees, _ := plan.Rupees(currency) // the caller has seen that the book has them all
 	yearly := rupees.Shift(-money.RatePlaces - 2)
 	side := Side{c.balance.Decimal().Mul(rupees), c.interest.Decimal().Mul(yearly), c.transfer.Decimal().Mul(yearly)}
 	switch head.Nature() {

@@ -46,7 +46,7 @@ type Table struct {
 // Read returns nil if the book has no Scenarios table.
 func Read(ctx context.Context, b *book.Book, rules *slot.Rules, found *finding.List) (*Table, error) {
 	t := &reader{rules: rules, ladder: rules.Ladders[book.RateRisk], found: found}
-	present, err := b.Read(ctx, TableName, columns, found, t.add)
+	present, err := b.ReadIfOurs(ctx, TableName, columns, found, t.add)
 	if err == nil && present && t.rows == 0 && !found.HasErrors() {
 		t.Examples = true
 		err = book.ReadText(ctx, TableName, Examples(rules), columns, found, t.add)

@@ -101,6 +101,11 @@ func newFlows(currency money.Currency, h *Holdings) *Flows {
 	return f
 }
 
+// Holds reports whether the book has anything under a head.
+func (f *Flows) Holds(head book.Head) bool {
+	return !f.heads[head].principal.Total().IsZero() || !f.heads[head].undrawn.IsZero()
+}
+
 func (f *Flows) none() Amounts { return make(Amounts, f.buckets) }
 
 func (f *Flows) addLane(lane *slot.Lane) {

@@ -58,15 +58,26 @@ func Words() []string {
 func Read(ctx context.Context, b *book.Book, plan *slot.Plan, rules *slot.Rules, found *finding.List) (*Plan, error) {
 	t := &reader{rules: rules, ladder: rules.Ladders[book.Liquidity], edges: plan.Edges(book.Liquidity), asOf: b.Settings.AsOf}
 	t.base = Scenario{ID: baseID, Name: "As reported: no stress, no sales", Horizon: bucketOf(t.ladder, firstMonth)}
-	stressed, err := b.Read(ctx, TableName, stressColumns, found, t.addAssumption)
-	if err == nil && len(t.Scenarios) == 0 && !found.HasErrors() {
-		err = book.ReadText(ctx, TableName, Examples(rules), stressColumns, found, t.addAssumption)
-	}
+	stressed, err := b.ReadIfOurs(ctx, TableName, stressColumns, found, t.addAssumption)
 	if err != nil {
 		return nil, err
 	}
-	funded, err := b.Read(ctx, FundingName, fundingColumns, found, t.addSource)
+	// The sources name scenarios, so they are read last. This first look only finds out whether there are any.
+	var look finding.List
+	funded, err := b.ReadIfOurs(ctx, FundingName, fundingColumns, &look, func(*book.Record) {})
+	if !funded {
+		found.Merge(&look)
+	}
 	if err != nil || !stressed && !funded {
+		return nil, err
+	}
+	if len(t.Scenarios) == 0 && !found.HasErrors() {
+		err = book.ReadText(ctx, TableName, Examples(rules), stressColumns, found, t.addAssumption)
+	}
+	if err == nil && funded {
+		_, err = b.Read(ctx, FundingName, fundingColumns, found, t.addSource)
+	}
+	if err != nil {
 		return nil, err
 	}
 	if t.largest.Percent > 0 && t.largest.Percent <= money.Percent {

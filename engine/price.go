@@ -1,0 +1,102 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/pricing"
+	"github.com/rbialm/rbialm/internal/table"
+)
+
+// Pricing is a book's transfer pricing. If a finding is an error, it has no reports.
+type Pricing struct {
+	Reports  []Report  `json:"reports"`
+	Findings []Finding `json:"findings"`
+
+	run    *run
+	passes int // that a scan of the book takes to settle how it is written
+}
+
+// TransferRate is a position on the balance sheet with its matched-maturity rate. Rates are in per cent a year.
+type TransferRate struct {
+	ID           string `json:"id"`
+	Sheet        string `json:"sheet"`
+	Cell         string `json:"cell"`
+	Head         string `json:"head"`
+	BusinessUnit string `json:"business_unit"`
+	// Balance is net of provisions, in whole units of Currency.
+	Currency     string `json:"currency"`
+	Balance      string `json:"balance"`
+	Rate         string `json:"rate"`
+	TransferRate string `json:"transfer_rate"`
+	// Spread is an asset's lending spread or a liability's funding spread, in rupees a year.
+	Spread string `json:"spread"`
+}
+
+// Price divides a book's net interest income by its funding curve. Compute does that too, where it can; Price asks of
+// the book only what pricing needs, and makes any want an error. opts.Forms is not used.
+func Price(ctx context.Context, src *table.Source, opts Options) (*Pricing, error) {
+	opts.Forms = []string{"tga"}
+	r := &run{src: src, opts: opts, plain: true}
+	r.needs = wholeStatement(book.RateRisk)
+	p, listeners := &Pricing{Reports: []Report{}, run: r}, 0
+	r.analyses = []*analysis{{
+		listen: func() listener { listeners++; return r.newPricer() },
+		finish: func(heard []listener, _ *finding.List) outcome {
+			p.Reports = append(p.Reports, r.pricingReports(heard, &r.found, &r.found)...)
+			return outcome{}
+		},
+	}}
+	err := r.compute(ctx)
+	if fault, ok := errors.AsType[*finding.Fault](err); ok {
+		r.found.AddFault(fault)
+	} else if err != nil {
+		return nil, err
+	}
+	p.Findings, p.passes = r.found.All(), listeners/r.workers()
+	return p, nil
+}
+
+// Failed reports whether an error in the book stopped the pricing.
+func (p *Pricing) Failed() bool { return failed(p.Findings) }
+
+// Each reads the book again and yields every position's rate, in the book's order, keeping none.
+// The book must still be open.
+func (p *Pricing) Each(ctx context.Context, yield func(TransferRate) error) error {
+	if p.run == nil || p.Failed() {
+		return errors.New("the book could not be priced, so there is nothing to list")
+	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	emit := func(priced pricing.Priced) {
+		if ctx.Err() != nil {
+			return
+		}
+		if err := yield(transferRateOf(priced)); err != nil {
+			stop(err)
+		}
+	}
+	r, pass := *p.run, 0
+	r.analyses = []*analysis{{listen: func() listener {
+		pricer := r.newPricer()
+		if pass++; pass == p.passes {
+			pricer.Each = emit
+		}
+		return pricer
+	}}}
+	_, err := book.Scan(ctx, r.book, 1, r.newWorker, new(finding.List))
+	return cmp.Or(context.Cause(ctx), err)
+}
+
+func transferRateOf(p pricing.Priced) TransferRate {
+	const ratePlaces = 4
+	at := p.Position.At(book.FieldAmount)
+	return TransferRate{
+		ID: p.Position.ID, Sheet: at.Sheet, Cell: at.Cell(), Head: p.Position.Head.String(), BusinessUnit: p.Position.BusinessUnit,
+		Currency: string(p.Currency), Balance: p.Balance.Decimal().StringFixed(2),
+		Rate: p.Rate.Decimal().StringFixed(ratePlaces), TransferRate: p.TransferRate.Decimal().StringFixed(ratePlaces), Spread: p.Spread.StringFixed(2),
+	}
+}
