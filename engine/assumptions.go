@@ -30,6 +30,9 @@ func (r *run) settingsUsed() []book.Key {
 			keys = append(keys, treatment.Settings...)
 		}
 	}
+	if rules.WholeLifeInterest {
+		keys = append(keys, book.KeyFloatingInterest)
+	}
 	for _, reserve := range rules.Reserves {
 		if r.needs.Rupee[book.Liquidity] {
 			keys = append(keys, book.KeyDTLHeads, reserve.Required, reserve.Release, reserve.Eligible)

@@ -76,6 +76,7 @@ func (r *run) fillForms() {
 			r.statements, filled = append(r.statements, s), append(filled, s.Filled)
 		}
 	}
+	r.checkRounding()
 }
 
 func (r *run) shown() []*statement {

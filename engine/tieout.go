@@ -5,6 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
@@ -69,6 +70,20 @@ func (r *run) tieOut(s *statement) {
 			r.found.Errorf(finding.Place{}, "tie_out.failed",
 				"%q of form %s for %s differs from the book by %s. This is a fault in rbialm, not in the book: please report it.",
 				f.Rows[row].Label, f.ID, s.currency, out)
+		}
+	}
+}
+
+// checkRounding warns of a rupee statement that rounding has changed by more than one per cent. A book that is
+// typed in crore and read as rupees ends here, with nil in every cell.
+func (r *run) checkRounding() {
+	for _, s := range r.shown() {
+		slotted, printed := s.ties[slot.In].slotted.Add(s.ties[slot.Out].slotted), s.ties[slot.In].printed.Add(s.ties[slot.Out].printed)
+		if s.currency == money.INR && printed.Sub(slotted).Abs().Mul(hundred).GreaterThan(slotted.Abs()) {
+			r.found.Warnf(r.book.Settings.Places[book.KeyUnit], "rounding.material",
+				"the amounts on form %s come to %s, but to %s once each is rounded to %d places of a crore. Check that the book's %s is %s, or raise %s.",
+				s.Form.ID, rupees(slotted), rupees(printed), s.Form.Decimals, book.KeyUnit, r.book.Settings.Unit, book.KeyDecimals)
+			return
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package form
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/rbialm/rbialm/internal/book"
@@ -135,10 +136,7 @@ func (m Match) fit(line slot.Line) int {
 	if m.Head != 0 {
 		score++
 	}
-	if m.Tags != 0 {
-		score += 2
-	}
-	return score
+	return score + 2*bits.OnesCount16(uint16(m.Tags))
 }
 
 func bestFit(matches []Match, line slot.Line) int {

@@ -148,11 +148,13 @@ func (d DurationGap) averages(f form.Form) *form.Form {
 		row.Extra = true
 		return []form.Row{row}
 	}
+	last := len(d.Assets) - 1 // "Others" stays at the end
+	assets := Renumber(slices.Concat(d.Assets[:last], d.MoreAverages, d.Assets[last:])...)
 	f.Sections = []form.Section{
 		{Title: "Liabilities", Side: slot.Out, Rows: slices.Concat(d.Liabilities, offBalanceSheet("rsl_", "B"))},
-		{Title: "Assets", Side: slot.In, Rows: slices.Concat(d.Assets, d.MoreAverages, offBalanceSheet("rsa_", "E"))},
+		{Title: "Assets", Side: slot.In, Rows: slices.Concat(assets, offBalanceSheet("rsa_", "E"))},
 	}
-	f.Notes = []string{"Averages are weighted by book amount. Positions whose duration came from the book, without a rate and a yield, are not in them."}
+	f.Notes = []string{"Averages are weighted by book amount. Positions whose duration was found without a rate and a yield are not in them."}
 	return form.Build(f)
 }
 

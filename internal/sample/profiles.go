@@ -236,6 +236,8 @@ var developmentBank = profile{
 		line(book.Grants, 0.1, due("1y", "2y")),
 		line(book.SundryCreditors, 0.2, due("10d", "3m")),
 		line(book.ExpensesPayable, 0.05, due("10d", "2m")),
+		line(book.InterestPayable, 0.01, on(book.FieldMaturity, "-20d")), // not yet claimed
+		line(book.InterestReceivable, 0.02, on(book.FieldMaturity, "-40d")),
 		line(book.AdvanceIncome, 0.1),
 		line(book.SwapAdjustment, 0.05),
 		line(book.Provisions, 0.5),

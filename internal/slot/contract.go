@@ -53,17 +53,23 @@ func Deferred(years int, bucket string) Treatment {
 		Text: fmt.Sprintf("Overdue or due within %d years: in `%s`; later instalments: %d years after their dates", years, bucket, years),
 		bind: func(v *view) func(*Slotter) {
 			near, horizon := v.index(bucket), v.settings.AsOf.AddMonths(12*years)
+			bucketOf := func(due calendar.Date) int {
+				if due > horizon {
+					return v.edges.Find(due.AddMonths(12 * years))
+				}
+				return near
+			}
 			return func(s *Slotter) {
-				if !s.require(book.FieldMaturity, "the date of its last instalment, or a past date if all of it is overdue") || !s.expand() {
+				if !s.require(book.FieldMaturity, "the date of its last instalment, or a past date if all of it is overdue") {
 					return
 				}
-				parts := s.net.Divide(int64(s.p.Amount))
-				for _, flow := range s.flows {
-					at := near
-					if flow.Date > horizon {
-						at = v.edges.Find(flow.Date.AddMonths(12 * years))
+				if !s.amortises() {
+					s.put(bucketOf(s.p.Maturity), s.net, 0)
+				} else if s.expand() {
+					parts := s.net.Divide(int64(s.p.Amount))
+					for _, flow := range s.flows {
+						s.put(bucketOf(flow.Date), parts.Take(int64(flow.Principal)), 0)
 					}
-					s.put(at, parts.Take(int64(flow.Principal)), 0)
 				}
 			}
 		},
@@ -134,7 +140,9 @@ func (s *Slotter) dateRemedy() string {
 	switch {
 	case s.amortises():
 		return "the date of its last instalment"
-	case !s.p.Head.OnBalanceSheet():
+	case s.p.Head == book.PerpetualDebt:
+		return "its next call as option_date"
+	case !s.p.Head.OnBalanceSheet() || !s.rule.Kind.needsRate():
 		return "the date on which the cash is expected to move, or add Behaviour rows for the head"
 	case s.view.statement == book.RateRisk && s.p.Head == book.CashCredit:
 		return "its next renewal there, or its next reset as repricing_date"
@@ -163,65 +171,6 @@ func (s *Slotter) putPrincipal(end calendar.Date) {
 		left -= principal
 	}
 	s.putOn(end, left)
-}
-
-// addInterest slots a performing contract's interest over its whole life, at today's rate.
-func (s *Slotter) addInterest() {
-	p, asOf := s.p, s.plan.asOf
-	if (p.Head == book.InterestPayable || p.Head == book.InterestReceivable) && p.Maturity > asOf {
-		s.found.Warnf(p.At(book.FieldAmount), "interest.repeated",
-			"the statements carry each contract's next interest payment in full, so this accrued interest may be counted twice. "+
-				"Remove it if it accrued on contracts in the book; keep it if it is other income or expense.")
-	}
-	if s.rule.Kind == Balance || p.Head.Derivative() || p.Bucketed != nil || s.tags&NonPerforming != 0 {
-		return
-	}
-	end := calendar.Earliest(p.Maturity, s.option())
-	if p.Repayment == cashflow.Schedule && len(p.Flows) > 0 {
-		end = calendar.Earliest(p.Flows[len(p.Flows)-1].Date, s.option())
-	} else if end <= asOf {
-		return
-	}
-	if p.Repayment == cashflow.Zero {
-		s.addAccretion(end)
-		return
-	}
-	if !p.ListsInterest() && !s.require(book.FieldRate, "its interest rate in per cent a year, or 0 if it bears none") {
-		return
-	}
-	if p.Maturity == 0 {
-		s.terms.Maturity = end // a perpetual bond, which its option ends
-	}
-	if s.expand() {
-		s.step = &wholeLifeInterest
-		s.open(p.Currency, SideOf(p.Head), s.tags&(Subsidiary|IntraGroup)|Interest)
-		s.putInterest(&s.terms, s.flows, end)
-	}
-}
-
-var (
-	wholeLifeInterest = step{Treatment: Treatment{Text: "Interest over the contract's whole life, on its payment dates"}}
-	faceValue         = step{Treatment: Treatment{Text: "The rest of a zero-coupon bond's face value, with its principal"}}
-)
-
-func (s *Slotter) putInterest(terms *cashflow.Terms, flows []cashflow.Flow, end calendar.Date) {
-	kept, rest := terms.Until(flows, s.plan.asOf, end)
-	for _, flow := range kept {
-		s.putOn(flow.Date, flow.Interest)
-	}
-	s.putOn(end, rest.Interest)
-}
-
-// addAccretion raises a zero-coupon bond to its face value.
-func (s *Slotter) addAccretion(end calendar.Date) {
-	if !s.p.Has(book.FieldFaceValue) {
-		s.found.Warnf(s.p.At(book.FieldFaceValue), missingCodes[book.FieldFaceValue],
-			"this zero-coupon position has no face_value, so its amount is taken to be what is repaid. Enter the face value if that is more.")
-		return
-	}
-	s.step = &faceValue
-	s.open(s.p.Currency, SideOf(s.p.Head), s.tags|Accretion)
-	s.putOn(end, s.p.FaceValue-s.p.Amount)
 }
 
 // expand lists the position's payments in s.flows, once, and reports whether that worked.

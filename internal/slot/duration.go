@@ -114,9 +114,15 @@ func (s *Slotter) rates(to calendar.Date) Measure {
 		return m
 	case s.tags&NonPerforming != 0:
 		m.Coupon, source = 0, UnratedCurve
-	case p.Repayment == cashflow.Zero:
+	case p.Repayment == cashflow.Zero || source.NilCoupon:
 		m.Coupon = 0
-	case !p.Has(book.FieldRate) && s.rule.Kind != Balance && !p.ListsInterest():
+	case p.Has(book.FieldRate) || !s.rule.Kind.needsRate():
+	case p.ListsInterest() && s.lane.Tags&Pooled == 0:
+		m.Rated = false // its flows give its duration, but no coupon to average
+	case p.Head.Nature() == book.CurrencyContract:
+		s.missing(&s.durationFound, book.FieldRate, "the interest rate of its own currency in per cent a year, from which the other's is implied")
+		return m
+	default:
 		s.missing(&s.durationFound, book.FieldRate, "its interest rate in per cent a year, or 0 if it bears none")
 		return m
 	}

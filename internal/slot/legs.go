@@ -6,14 +6,13 @@ import (
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/cashflow"
-	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
 )
 
 // SwapLegs shows a swap's notional twice: the fixed leg at maturity and the floating leg at its next reset.
 func SwapLegs() Treatment {
 	return plain("Fixed leg at maturity, floating leg at `repricing_date`; the leg received is the asset",
-		func(s *Slotter) { s.swapLegs(0, &s.found) })
+		func(s *Slotter) { s.swapLegs(0) })
 }
 
 // FRALegs shows a long FRA as an asset at its start and a liability at its maturity.
@@ -30,7 +29,7 @@ func FutureLegs() Treatment {
 }
 
 // SwapFlows slots a swap's payments and receipts, the floating ones at today's rate.
-// In a rate statement, its notional legs are kept aside for duration.
+// In a rate statement, its notional legs are kept aside for duration and earnings at risk.
 func SwapFlows() Treatment {
 	return plain("Each payment and receipt on its date: fixed at `rate`, floating at `counter_rate`", func(s *Slotter) {
 		fixed, ok := s.swapSide()
@@ -39,14 +38,14 @@ func SwapFlows() Treatment {
 		}
 		s.putLegInterest(s.p.Currency, fixed, s.p.Amount, s.p.Rate)
 		s.putLegInterest(s.p.Currency, fixed.Opposite(), s.p.Amount, s.p.CounterRate)
-		if s.view.statement == book.RateRisk && s.plan.needs.Duration {
-			s.swapLegs(Notional, &s.durationFound)
+		if s.view.statement == book.RateRisk {
+			s.swapLegs(Notional)
 		}
 	})
 }
 
 // FRAFlows slots an FRA's one settlement, at today's reference rate.
-// In a rate statement, its notional legs are kept aside for duration.
+// In a rate statement, its notional legs are kept aside for duration and earnings at risk.
 func FRAFlows() Treatment {
 	return plain("Its settlement on `start_date`: the discounted difference between `counter_rate` and `rate`", func(s *Slotter) {
 		p := s.p
@@ -69,7 +68,7 @@ func FRAFlows() Treatment {
 		}
 		s.open(p.Currency, side, s.tags|Interest)
 		s.putOn(p.Start, max(gain, -gain))
-		if s.view.statement == book.RateRisk && s.plan.needs.Duration {
+		if s.view.statement == book.RateRisk {
 			s.forwardLegs(Out, Notional)
 		}
 	})
@@ -101,16 +100,24 @@ func (s *Slotter) putLeg(side Side, tags Tags, end calendar.Date, notional money
 	s.putOn(end, notional)
 }
 
-func (s *Slotter) swapLegs(tags Tags, found *finding.List) {
+func (s *Slotter) swapLegs(tags Tags) {
 	p := s.p
 	fixed, ok := s.swapSide()
 	reset := s.reset()
 	if reset == 0 && p.Start > s.plan.asOf {
 		reset = p.Start // its first fixing
 	}
-	if reset == 0 {
-		s.missing(found, book.FieldRepricing, "the next reset of its floating leg")
-	} else if ok {
+	const remedy = "the next reset of its floating leg"
+	switch {
+	case reset == 0 && tags&Notional == 0:
+		s.missing(&s.found, book.FieldRepricing, remedy)
+	case reset == 0: // the prescribed statement does without it
+		s.found.Warnf(p.At(book.FieldRepricing), missingCodes[book.FieldRepricing],
+			"this %s position has no %s, so earnings at risk leave it out. Enter %s.", p.Head, book.FieldRepricing, remedy)
+		if s.plan.needs.Duration {
+			s.missing(&s.durationFound, book.FieldRepricing, remedy)
+		}
+	case ok:
 		s.putLeg(fixed, tags, p.Maturity, p.Amount)
 		s.putLeg(fixed.Opposite(), tags, min(reset, p.Maturity), p.Amount)
 	}

@@ -34,6 +34,7 @@ type Plan struct {
 	heads    [book.HeadCount]*Rule
 	inDTL    [book.HeadCount]bool
 	byBucket bool // RBI's simplified duration
+	forward  bool // floating liabilities pay forward rates
 	reserves []boundReserve
 }
 
@@ -68,6 +69,7 @@ func NewPlan(rules *Rules, b *book.Book, needs Needs, found *finding.List) *Plan
 	plan := &Plan{
 		rules: rules, book: b, needs: needs, asOf: b.Settings.AsOf,
 		byBucket: b.Settings.Words[book.KeyDurationMethod] == "bucket",
+		forward:  b.Settings.Words[book.KeyFloatingInterest] == "forward",
 	}
 	for i := range rules.Heads {
 		plan.heads[rules.Heads[i].Head] = &rules.Heads[i]

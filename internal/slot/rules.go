@@ -46,8 +46,10 @@ type Kind uint8
 
 // The kinds of head.
 const (
-	// Balance bears no interest unless its row has a rate.
+	// Balance brings no future interest. A rate on its row is only the coupon for its duration.
 	Balance Kind = iota
+	// Sundry is a Balance that does bear interest if its row has a rate, as a staff loan among other assets does.
+	Sundry
 	// Loan is lent or borrowed at interest. An option date ends it.
 	Loan
 	// Security is a loan that keeps its own duration under the bucket method.
@@ -56,21 +58,27 @@ const (
 	Deposit
 )
 
+// needsRate reports whether a position without a rate is a fault.
+func (k Kind) needsRate() bool { return k != Balance && k != Sundry }
+
 // YieldSource is where the discount rate comes from when a position has no yield.
 type YieldSource struct {
 	Curve  string // empty for the position's own rate
 	Spread bool   // add the spread for the position's rating
 	Rating string // the rating to use in place of the position's
+	// NilCoupon says that RBI sets the coupon at nil, whatever the position's rate.
+	NilCoupon bool
 }
 
 // The yields of the 2010 circular's Appendix I.
 var (
 	OwnRate       = YieldSource{}
 	DepositCurve  = YieldSource{Curve: "term_deposit"}
+	CurrentCurve  = YieldSource{Curve: "term_deposit", NilCoupon: true}
 	PlacementRate = YieldSource{Curve: "placement"}
 	GSecCurve     = YieldSource{Curve: "gsec"}
 	RatedCurve    = YieldSource{Curve: "gsec", Spread: true}
-	UnratedCurve  = YieldSource{Curve: "gsec", Spread: true, Rating: "unrated"}
+	UnratedCurve  = YieldSource{Curve: "gsec", Spread: true, Rating: "unrated", NilCoupon: true}
 	MIBORCurve    = YieldSource{Curve: "mibor"}
 	RatedMIBOR    = YieldSource{Curve: "mibor", Spread: true}
 	SwapCurve     = YieldSource{Curve: "swap"}
@@ -79,6 +87,9 @@ var (
 // String describes the source for the manual.
 func (y YieldSource) String() string {
 	switch {
+	case y.NilCoupon:
+		y.NilCoupon = false
+		return y.String() + "; coupon nil"
 	case y.Curve == "":
 		return "its own rate"
 	case y.Rating != "":
@@ -113,15 +124,23 @@ type Condition struct {
 // The conditions that RBI's tables use.
 var (
 	Substandard = Condition{Text: "Sub-standard assets",
-		holds: func(p *book.Position, _ *Rule) bool { return p.Class == book.Substandard }}
+		holds: func(p *book.Position, _ *Rule) bool { return classOf(p) == book.Substandard }}
 	DoubtfulOrLoss = Condition{Text: "Doubtful and loss assets",
-		holds: func(p *book.Position, _ *Rule) bool { return p.Class >= book.Doubtful }}
+		holds: func(p *book.Position, _ *Rule) bool { return classOf(p) >= book.Doubtful }}
 	UnderRepo = Condition{Text: "Securities given under repo",
 		holds: func(p *book.Position, r *Rule) bool { return r.Kind == Security && p.Repo == book.UnderRepo }}
 	UnderReverseRepo = Condition{Text: "Securities taken under reverse repo", holds: isBorrowedSecurity}
 	TradingSecurity  = Condition{Text: "Securities in the trading book", yields: true,
 		holds: func(p *book.Position, r *Rule) bool { return r.Kind == Security && p.Portfolio == book.Trading }}
 )
+
+// classOf gives an asset's class. Extracts also put a borrower's class on its guarantees and swaps, which are not NPAs.
+func classOf(p *book.Position) book.AssetClass {
+	if p.Class != book.Standard && p.Head.Nature() == book.Asset {
+		return p.Class
+	}
+	return book.Standard
+}
 
 func isBorrowedSecurity(p *book.Position, r *Rule) bool {
 	return r.Kind == Security && p.Repo == book.UnderReverseRepo

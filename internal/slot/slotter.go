@@ -43,6 +43,7 @@ type Slotter struct {
 	terms    cashflow.Terms
 	flows    []cashflow.Flow
 	expanded outcome
+	repriced []cashflow.Flow // flows with their interest at forward rates
 	inRupees book.Position
 
 	// The statement in hand, and the lane that amounts are going to.
@@ -145,7 +146,7 @@ func (s *Slotter) tagsOf(p *book.Position) Tags {
 		}
 		return 0
 	}
-	return when(p.Class != book.Standard || p.Head == book.NPAs, NonPerforming) |
+	return when(classOf(p) != book.Standard || p.Head == book.NPAs, NonPerforming) |
 		when(p.Repricing != 0, Floating) |
 		when(p.Option != 0 && s.rule.Kind != Deposit, Optioned) |
 		when(p.Portfolio == book.HeldToMaturity, HeldToMaturity) |

@@ -39,7 +39,7 @@ const (
 	NonPerforming  Tags = 1 << iota
 	Interest            // future interest, or a derivative's contractual flows: not in the book's amount
 	Accretion           // the discount still to accrue on a zero-coupon bond: not in the book's amount
-	Notional            // a derivative's leg that only duration counts, as the gap statement has its cash flows
+	Notional            // a derivative's leg that only duration and earnings count, as the gap statement has its cash flows
 	Floating            // has a repricing date
 	Optioned            // has a call or put
 	HeldToMaturity      // in the HTM portfolio

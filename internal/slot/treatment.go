@@ -167,8 +167,10 @@ func (t Treatment) Unless(key book.Key, value string, other Treatment) Treatment
 
 // OnceNoticed leaves out a commitment that needs notice of a drawing and has had none.
 func (t Treatment) OnceNoticed() Treatment {
-	return t.unless(LeftOut(), "; left out if it has `notice_days` and no `notice_date`",
-		func(s *Slotter) bool { return s.p.NoticeDays > 0 && s.p.NoticeDate == 0 })
+	return t.unless(LeftOut(), "; left out if it has `notice_days` and no `notice_date` by the reporting date",
+		func(s *Slotter) bool {
+			return s.p.NoticeDays > 0 && (s.p.NoticeDate == 0 || s.p.NoticeDate > s.plan.asOf)
+		})
 }
 
 func (t Treatment) unless(other Treatment, words string, applies func(*Slotter) bool) Treatment {

@@ -24,8 +24,8 @@ func liquidityForms(o form.Options) []*form.Form {
 
 	rupees.Sections = liquiditySections(outflows, inflows)
 	rupees.Limits = []form.Limit{
-		{Bucket: "14d", Percent: 10, Source: "AIFI Directions, paragraph 35"},
-		{Bucket: "28d", Percent: 15, Source: "AIFI Directions, paragraph 35"},
+		{Bucket: "14d", Percent: 10, Source: "RBI: AIFI Directions, paragraph 35"},
+		{Bucket: "28d", Percent: 15, Source: "RBI: AIFI Directions, paragraph 35"},
 	}
 	return []*form.Form{form.Build(rupees), form.Build(foreign)}
 }
@@ -53,7 +53,9 @@ var outflows = []form.Row{
 	capital,
 	reserves,
 	grants,
-	form.Group("bonds_issued", "4", "Notes, bonds & debentures", plainBonds, optionBonds, fixedNotes),
+	// Annex I has no row for floating notes, and they are not "Fixed rate Notes".
+	form.Group("bonds_issued", "4", "Notes, bonds & debentures",
+		plainBonds.And(slot.Floating, book.NotesIssued), optionBonds.And(slot.Floating|slot.Optioned, book.NotesIssued), fixedNotes),
 	form.Group("deposits", "5", "Deposits",
 		public,
 		form.Item("inter_corporate_deposits", "b)", "ICDs", book.InterCorporateDeposits),

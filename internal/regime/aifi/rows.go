@@ -11,7 +11,7 @@ var (
 	bonds       = []book.Head{book.BondsIssued, book.Tier2Bonds, book.UpperTier2Bonds, book.PerpetualDebt}
 	issued      = append([]book.Head{book.NotesIssued}, bonds...)
 	termMoney   = []book.Head{book.CallBorrowings, book.TermBorrowings}
-	official    = []book.Head{book.Refinance, book.PolicyRateBorrowings, book.OtherBorrowings}
+	official    = []book.Head{book.Refinance, book.PolicyRateBorrowings, book.OtherBorrowings, book.NostroOverdrafts}
 	deposits    = []book.Head{book.TermDeposits, book.InterCorporateDeposits, book.CertificatesOfDeposit}
 	bankBalance = []book.Head{book.BankCurrentAccounts, book.BankPlacements, book.CallLending}
 	securities  = []book.Head{

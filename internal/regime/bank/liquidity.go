@@ -36,7 +36,7 @@ func (l Liquidity) partA1(f form.Form) *form.Form {
 	f.Title = "Part A1: Statement of Structural Liquidity - Domestic Currency, Indian Operations"
 	f.Sections, f.Notes = ladderSections(l.Outflows, l.Inflows), []string{netOfProvisions}
 	for i, percent := range []int64{5, 10, 15, 20} {
-		f.Limits = append(f.Limits, form.Limit{Bucket: LiquidityLadder[i].ID, Percent: percent, Cumulative: true, Source: "Annex IV, D"})
+		f.Limits = append(f.Limits, form.Limit{Bucket: LiquidityLadder[i].ID, Percent: percent, Cumulative: true, Source: "RBI: ALM Directions, Annex IV, D"})
 	}
 	return form.Build(f)
 }

@@ -65,7 +65,7 @@ var liabilityRules = []slot.Rule{
 		Source: slot.Source{byResidualMaturity, "Appendix I, liabilities 5"}},
 	{Head: book.NotesIssued, Kind: slot.Loan, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve,
 		Source: slot.Source{byResidualMaturity, "Appendix I, liabilities 5"}},
-	{Head: book.CurrentDeposits, Yield: slot.DepositCurve,
+	{Head: book.CurrentDeposits, Yield: slot.CurrentCurve,
 		Liquidity: slot.Split(slot.Share{Percent: 15, Bucket: volatile}, slot.Share{Percent: 85, Bucket: "3y"}),
 		Rate:      slot.Split(slot.Share{Percent: 15, Bucket: "28d"}, slot.Share{Percent: 85, Bucket: "3y"}),
 		Source:    slot.Source{"Annex IV, A.2", "Appendix I, liabilities 4(i)"}},

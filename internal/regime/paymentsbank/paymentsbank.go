@@ -3,6 +3,7 @@ package paymentsbank
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/form"
@@ -22,7 +23,7 @@ func New(o form.Options) *regime.Regime {
 	}
 }
 
-// barred is the business that these forms have no row for. Annex VI repeats the 2010 circular's Appendix I for the rest.
+// barred is the business that these forms have no row for.
 var barred = []book.Head{
 	book.TermDeposits, book.CertificatesOfDeposit, book.OtherDeposits, book.Refinance, book.BillsPurchased, book.CashCredit,
 	book.CorporateLoans, book.CustomerCreditLines, book.UndrawnLimits, book.LettersOfCredit, book.Guarantees,
@@ -32,8 +33,28 @@ var barred = []book.Head{
 var rules = func() slot.Rules {
 	r := bank.Rules
 	r.Heads = slices.DeleteFunc(slices.Clone(r.Heads), func(rule slot.Rule) bool { return slices.Contains(barred, rule.Head) })
+	for i := range r.Heads {
+		r.Heads[i].Source[book.RateRisk] = inAnnexVI(r.Heads[i].Source[book.RateRisk])
+	}
+	r.Exceptions = slices.Clone(r.Exceptions)
+	for i := range r.Exceptions {
+		r.Exceptions[i].Source[book.RateRisk] = inAnnexVI(r.Exceptions[i].Source[book.RateRisk])
+	}
 	return r
 }()
+
+// inAnnexVI turns a citation of the 2010 circular into one of Annex VI, which repeats its Appendix I with a few
+// lines dropped and two renumbered. A line that it drops keeps the circular's citation.
+func inAnnexVI(source string) string {
+	dropped := []string{"liabilities 5", "liabilities 5(ii)", "liabilities 5(iii)", "liabilities 8", "assets 4(iii)", "assets 4(iv)", "assets 11"}
+	switch line, _ := strings.CutPrefix(source, "Appendix I, "); {
+	case slices.Contains(dropped, line):
+		return source
+	case strings.HasPrefix(source, "2010 circular, Annex, 4.2.5"):
+		return "Annex VI, 13"
+	}
+	return strings.NewReplacer("Appendix I", "Annex VI", "liabilities 9", "liabilities 8", "liabilities 10", "liabilities 9").Replace(source)
+}
 
 var (
 	otherBorrowings = form.Item("other_borrowings", "(ii)", "Others (specify)",
@@ -122,7 +143,7 @@ var durationGap = regime.DurationGap{
 		form.Item("other_sensitive_liabilities", "", "Others (specify)", book.OtherSensitiveLiabilities, book.BillsRediscounted),
 	),
 	Assets:       rateAssets(),
-	MoreAverages: []form.Row{form.Item("rediscounted_bills_held", "12", "Bills Rediscounted (DUPN)", book.RediscountedBillsHeld)},
+	MoreAverages: []form.Row{form.Item("rediscounted_bills_held", "", "Bills Rediscounted (DUPN)", book.RediscountedBillsHeld)},
 	OffBalanceSheet: func(prefix, number string) form.Row {
 		return form.Group(prefix+"off_balance_sheet", number, "Off-Balance Sheet Position (sum of (i) to (v))", append(bank.Derivatives(prefix),
 			form.Item(prefix+"options", "(iv)", "Options", book.InterestRateOption, book.CurrencyOption),

@@ -1,0 +1,137 @@
+package slot
+
+import (
+	"math"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/cashflow"
+	"github.com/rbialm/rbialm/internal/money"
+)
+
+var (
+	wholeLifeInterest = step{Treatment: Treatment{Text: "Interest over the contract's whole life, on its payment dates"}}
+	forwardInterest   = step{Treatment: Treatment{Text: "Interest over the contract's whole life, at forward rates from its next reset"}}
+	faceValue         = step{Treatment: Treatment{Text: "The rest of a zero-coupon bond's face value, with its principal"}}
+)
+
+// addInterest slots a performing contract's interest over its whole life.
+func (s *Slotter) addInterest() {
+	p, asOf := s.p, s.plan.asOf
+	if (p.Head == book.InterestPayable || p.Head == book.InterestReceivable) && p.Maturity > asOf {
+		s.found.Warnf(p.At(book.FieldAmount), "interest.repeated",
+			"the statements carry each contract's next interest payment in full, so this accrued interest may be counted twice. "+
+				"Remove it if it accrued on contracts in the book; keep it if it is other income or expense.")
+	}
+	if !s.bearsInterest() {
+		return
+	}
+	end := calendar.Earliest(p.Maturity, s.option())
+	if p.Repayment == cashflow.Schedule && len(p.Flows) > 0 {
+		end = calendar.Earliest(p.Flows[len(p.Flows)-1].Date, s.option())
+	} else if end <= asOf {
+		return
+	}
+	if p.Repayment == cashflow.Zero {
+		s.addAccretion(end)
+		return
+	}
+	if !p.ListsInterest() && !s.require(book.FieldRate, "its interest rate in per cent a year, or 0 if it bears none") {
+		return
+	}
+	if p.Maturity == 0 {
+		s.terms.Maturity = end // a perpetual bond, which its option ends
+	}
+	if !s.expand() {
+		return
+	}
+	flows := s.flows
+	s.step = &wholeLifeInterest
+	if s.plan.forward && p.Repricing != 0 && p.Head.Nature() == book.Liability {
+		flows, s.step = s.atForwardRates(), &forwardInterest
+	}
+	s.open(p.Currency, SideOf(p.Head), s.tags&(Subsidiary|IntraGroup)|Interest)
+	s.putInterest(&s.terms, flows, end)
+}
+
+func (s *Slotter) bearsInterest() bool {
+	switch p := s.p; {
+	case p.Head.Derivative() || p.Bucketed != nil || s.tags&NonPerforming != 0:
+		return false
+	case s.rule.Kind.needsRate():
+		return true
+	case p.Repayment == cashflow.Zero:
+		return p.Has(book.FieldFaceValue)
+	default:
+		return s.rule.Kind == Sundry && (p.Rate != 0 || p.ListsInterest())
+	}
+}
+
+func (s *Slotter) putInterest(terms *cashflow.Terms, flows []cashflow.Flow, end calendar.Date) {
+	kept, rest := terms.Until(flows, s.plan.asOf, end)
+	for _, flow := range kept {
+		s.putOn(flow.Date, flow.Interest)
+	}
+	s.putOn(end, rest.Interest)
+}
+
+// addAccretion raises a zero-coupon bond to its face value, or to what it has grown to at a steady yield
+// when an option ends it early.
+func (s *Slotter) addAccretion(end calendar.Date) {
+	p, asOf := s.p, s.plan.asOf
+	if !p.Has(book.FieldFaceValue) {
+		s.found.Warnf(p.At(book.FieldFaceValue), missingCodes[book.FieldFaceValue],
+			"this zero-coupon position has no face_value, so its amount is taken to be what is repaid. Enter the face value if that is more.")
+		return
+	}
+	if p.FaceValue < p.Amount {
+		s.found.Errorf(p.At(book.FieldFaceValue), "face_value.too_small",
+			"the face value, %s, is less than the amount, %s. Enter what the whole holding repays, in the book's unit.", p.FaceValue, p.Amount)
+		return
+	}
+	discount := p.FaceValue - p.Amount
+	if end < p.Maturity && p.Amount > 0 {
+		growth := math.Log(float64(p.FaceValue)/float64(p.Amount)) * float64(end-asOf) / float64(p.Maturity-asOf)
+		discount = money.Amount(math.Round(float64(p.Amount) * math.Expm1(growth)))
+	}
+	s.step = &faceValue
+	s.open(p.Currency, SideOf(p.Head), s.tags|Accretion)
+	s.putOn(end, discount)
+}
+
+// BenchmarkCurve names the curve of yearly-compounded zero rates from which forward rates are derived.
+const BenchmarkCurve = "benchmark"
+
+// atForwardRates gives the flows with the interest from the next reset on moved by the rise that the benchmark
+// implies: each period's forward rate less today's rate for one period. So the contract keeps its margin, and a
+// flat curve changes nothing (AIFI Directions, Annex III, A.6(d)).
+func (s *Slotter) atForwardRates() []cashflow.Flow {
+	p, asOf := s.p, s.plan.asOf
+	curve := s.plan.book.Curves[book.CurveID{Name: BenchmarkCurve, Currency: p.Currency}]
+	if curve == nil {
+		s.found.Errorf(p.At(book.FieldRepricing), "curve.missing",
+			"%s is forward, but Curves has no curve %q for %s. Add it, or set %[1]s to current.", book.KeyFloatingInterest, BenchmarkCurve, p.Currency)
+		return nil
+	}
+	years := func(from, to calendar.Date) float64 { return float64(to-from) / 365 }
+	logGrowth := func(to calendar.Date) float64 { return years(asOf, to) * math.Log1p(curve.At(to).Fraction()) }
+	today := curve.At(asOf.AddMonths(12 / max(s.terms.Frequency, 1))).Fraction()
+
+	s.repriced = append(s.repriced[:0], s.flows...)
+	balance, from := p.Amount, max(s.reset(), p.Start)
+	for i := range s.repriced {
+		flow := &s.repriced[i]
+		if flow.Date > from {
+			period := years(from, flow.Date)
+			forward := math.Expm1((logGrowth(flow.Date) - logGrowth(from)) / period)
+			interest := float64(flow.Interest) + math.Round(float64(balance)*(forward-today)*period)
+			if !(interest <= float64(money.Max)) {
+				s.tooLarge()
+				return nil
+			}
+			flow.Interest, from = money.Amount(max(interest, 0)), flow.Date
+		}
+		balance -= flow.Principal
+	}
+	return s.repriced
+}
