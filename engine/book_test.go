@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -15,6 +16,11 @@ import (
 // testBook is a book as text, table by table.
 type testBook map[string][][]string
 
+// shortColumns keeps a worked position to one line.
+var shortColumns = map[string]string{
+	"due": "maturity_date", "reset": "repricing_date", "option": "option_date", "start": "start_date", "class": "asset_class",
+}
+
 // newBook makes a book in crore as on 31 March 2026. Each position is a head, an amount and then column=value
 // pairs: "term_deposits 100 maturity_date=2026-04-05".
 func newBook(regime string, positions ...string) testBook {
@@ -25,6 +31,7 @@ func newBook(regime string, positions ...string) testBook {
 		row := map[string]string{"head": words[0], "amount": words[1]}
 		for _, pair := range words[2:] {
 			column, value, _ := strings.Cut(pair, "=")
+			column = cmp.Or(shortColumns[column], column)
 			if row[column] = value; !slices.Contains(header, column) {
 				header = append(header, column)
 			}
