@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"math"
 	"strings"
 	"unicode/utf8"
@@ -15,6 +16,7 @@ const (
 	Orange    = "C55A11"
 	Green     = "2E7D32"
 	Red       = "C00000"
+	Amber     = "9C5700"
 	Grey      = "595959"
 	White     = "FFFFFF"
 	PaleBlue  = "DDE6F3"
@@ -59,6 +61,12 @@ func Entry(number string, style Style) Cell {
 		style.Format += "." + strings.Repeat("0", len(fraction))
 	}
 	return Cell{Number: number, Style: style}
+}
+
+// Dashed shows a figure of nil as a dash, as RBI's forms do.
+func (c Cell) Dashed() Cell {
+	c.Style.Format += ";-" + c.Style.Format + `;"–"`
+	return c
 }
 
 // Add appends a row and returns its number, from 1.
@@ -108,6 +116,39 @@ func (s *Sheet) heightFor(cells []Cell) (height float64) {
 	}
 	return height
 }
+
+// Paginate starts a new printed page at each of the rows whose block, which runs to the next, would otherwise
+// be cut. The sheet is printed on A4 in landscape, one page wide.
+func (s *Sheet) Paginate(starts []int) {
+	const pageWidth, pageHeight, usualHeight = 784, 505, 15 // points, inside the margins and with a little to spare
+	width := 0.0
+	for _, characters := range s.Widths {
+		width += float64(Pixels(characters)) * 0.75
+	}
+	height := func(first, end int) (points float64) {
+		for _, row := range s.Rows[first-1 : end-1] {
+			points += cmp.Or(row.Height, s.heightFor(row.Cells), usualHeight)
+		}
+		return points
+	}
+	room, used := pageHeight*max(width/pageWidth, 1)-height(1, s.TitleRows+1), 0.0
+	for i, start := range starts {
+		end := len(s.Rows) + 1
+		if i+1 < len(starts) {
+			end = starts[i+1]
+		}
+		block := height(start, end)
+		if used > 0 && used+block > room {
+			s.PageBreaks, used = append(s.PageBreaks, start), 0
+		}
+		if used += block; used > room {
+			used = math.Mod(used, room) // a block longer than a page breaks where it must
+		}
+	}
+}
+
+// Pixels gives the width of a column of so many characters.
+func Pixels(characters float64) int { return int(characters * 7) }
 
 // FontSize is the size of ordinary text, in points.
 const FontSize = 10

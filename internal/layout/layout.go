@@ -16,6 +16,7 @@ type Sheet struct {
 	Landscape     bool       `json:"landscape,omitempty"`
 	OnePage       bool       `json:"one_page,omitempty"`    // tall, as well as wide
 	PageBreaks    []int      `json:"page_breaks,omitempty"` // rows, from 1, that start a printed page
+	TitleRows     int        `json:"title_rows,omitempty"`  // how many rows from the top are printed on every page
 	Charts        []Chart    `json:"charts,omitempty"`
 	DropDowns     []DropDown `json:"drop_downs,omitempty"`
 	// More follows Rows in a file, for a sheet too long to hold in memory.

@@ -67,6 +67,11 @@ func (b *workbook) setUp(s *Sheet) error {
 		}),
 		b.file.SetHeaderFooter(s.Name, &excelize.HeaderFooterOptions{OddFooter: "&L&A&RPage &P of &N"}),
 	}
+	if s.TitleRows > 0 {
+		errs = append(errs, b.file.SetDefinedName(&excelize.DefinedName{
+			Name: "_xlnm.Print_Titles", RefersTo: fmt.Sprintf("%s$1:$%d", Quote(s.Name), s.TitleRows), Scope: s.Name,
+		}))
+	}
 	for _, row := range s.PageBreaks {
 		errs = append(errs, b.file.InsertPageBreak(s.Name, table.Address(row, 0)))
 	}
@@ -101,11 +106,13 @@ func (b *workbook) addChart(sheet string, chart Chart) error {
 		}
 		return Quote(sheet) + strings.Join(parts, ":")
 	}
+	// excelize anchors the far corner as if a character were 8 pixels wide and a row 18 tall. Excel's are 7 and 20.
+	size := excelize.ChartDimension{Width: uint(chart.Width * 8 / 7), Height: uint(chart.Height * 18 / 20)}
 	small := excelize.Font{Size: 9, Color: Grey}
 	columns := excelize.Chart{
 		Type:       excelize.Col,
 		Title:      excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: chart.Title, Font: &excelize.Font{Bold: true, Size: 11, Color: Navy}}}},
-		Dimension:  excelize.ChartDimension{Width: uint(chart.Width), Height: uint(chart.Height)},
+		Dimension:  size,
 		Legend:     excelize.ChartLegend{Position: "bottom"},
 		XAxis:      excelize.ChartAxis{Font: small, TickLabelPosition: excelize.ChartTickLabelLow},
 		YAxis:      excelize.ChartAxis{Font: small, MajorGridLines: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"}},

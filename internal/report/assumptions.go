@@ -1,6 +1,8 @@
 package report
 
 import (
+	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,10 +21,10 @@ func addWords(report *engine.Report, label, first, second string) {
 	report.Rows = append(report.Rows, engine.Row{Label: label, Cells: map[string]string{"first": first, "second": second}})
 }
 
-// provenance says what the returns were made from, and under which settings.
+// provenance says what the returns were made from, what was remarked on, and which settings applied.
 func (w *workbook) provenance() []engine.Report {
 	result := w.result
-	input := wordTable("What these returns were made from", "", "", "")
+	input := wordTable("What these returns were made from", "Item", "Value", "Remark")
 	addWords(&input, "Book", result.Input.Name, money.Grouped(strconv.Itoa(result.Input.Positions))+" positions")
 	addWords(&input, "SHA-256 of the book", result.Input.SHA256, "Identifies the exact input.")
 	addWords(&input, "Regime", result.Regime, w.regime.Name)
@@ -36,7 +38,7 @@ func (w *workbook) provenance() []engine.Report {
 		}
 		addWords(&settings, a.Key, value, a.Meaning)
 	}
-	return []engine.Report{input, settings}
+	return slices.Concat([]engine.Report{input}, w.findings(), []engine.Report{settings})
 }
 
 func (w *workbook) findings() []engine.Report {
@@ -48,6 +50,9 @@ func (w *workbook) findings() []engine.Report {
 		where := strings.Trim(f.Sheet+"!"+f.Cell, "!")
 		if where == "" {
 			where = "Whole book"
+		}
+		if f.More > 0 {
+			where += fmt.Sprintf(", and %s more like it", money.Grouped(strconv.Itoa(f.More)))
 		}
 		addWords(&report, where, f.Message, f.Severity+": "+f.Code)
 	}

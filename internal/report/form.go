@@ -112,7 +112,7 @@ func (w *workbook) drawTitle(p *page) {
 	}
 	style := layout.Quiet
 	style.Align = "right"
-	s.Paragraph(unit, style)
+	s.TitleRows = s.Paragraph(unit, style)
 }
 
 // drawHeader heads a section. Paired columns get a second row.
@@ -124,9 +124,7 @@ func (p *page) drawHeader(section int) {
 			s.PageBreaks = append(s.PageBreaks, len(s.Rows)+1)
 		}
 	}
-	left := layout.Header
-	left.Align = "left"
-	captions := []layout.Cell{layout.Text("", layout.Header), layout.Text(f.Sections[section].Title, left)}
+	captions := []layout.Cell{layout.Text("", layout.Header), layout.Text(f.Sections[section].Title, leftHeader)}
 	pairs := []layout.Cell{layout.Text("", layout.Header), layout.Text("", layout.Header)}
 	for c, column := range f.Columns {
 		captions = append(captions, layout.Text(f.ColumnLabel(section, c), layout.Header))
@@ -168,7 +166,13 @@ func (w *workbook) figure(p *page, r, c int) layout.Cell {
 		style.Align, style.Bold, style.Colour = "center", false, layout.Grey
 		return layout.Text("***", style)
 	}
+	if w.showsBreach(p.Form, r, c) {
+		style.Bold, style.Colour, style.Fill = true, layout.Red, layout.PaleRed
+	}
 	cell := layout.Figure(value.Decimal.StringFixed(int32(p.Form.Places(r, c))), style)
+	if p.Form.Measure(r, c) == form.Amount || p.Form.Columns[c].Role == form.Duration {
+		cell = cell.Dashed()
+	}
 	if !value.Valid {
 		cell.Number = ""
 		return cell
@@ -182,6 +186,15 @@ func (w *workbook) figure(p *page, r, c int) layout.Cell {
 		cell.Number = ""
 	}
 	return cell
+}
+
+// showsBreach reports whether a cell is the ratio on which one of the form's limits is breached.
+func (w *workbook) showsBreach(f *form.Form, r, c int) bool {
+	row := &f.Rows[r]
+	return w.result != nil && row.Kind == form.Ratio && slices.ContainsFunc(f.Limits, func(l form.Limit) bool {
+		return l.Bucket == f.Columns[c].ID && l.Cumulative == (f.Rows[f.Row(row.Of[0])].Kind == form.Running) &&
+			slices.ContainsFunc(w.result.Limits, func(judged engine.Limit) bool { return judged.ID == l.ID() && judged.Breached })
+	})
 }
 
 // address places a formula's cell, as seen from a page.
@@ -229,7 +242,7 @@ func (w *workbook) drawFinancingNote(s *layout.Sheet) {
 	s.Paragraph(FinancingCaption, layout.Style{Bold: true})
 	style, note := layout.Body, ""
 	if w.result != nil {
-		if note = w.result.FinancingNote; note == "" && w.result.Breached() {
+		if note = w.result.FinancingNote; note == "" && w.needsFinancing() {
 			style.Fill = layout.PaleAmber
 		}
 	}

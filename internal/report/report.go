@@ -49,7 +49,7 @@ func Sheets(result *engine.Result, rename ...func(string) string) ([]layout.Shee
 	for _, group := range groups {
 		reports := w.reportsOf(group)
 		if group == assumptionsSheet {
-			reports = slices.Concat(w.provenance(), reports, w.findings())
+			reports = slices.Concat(w.provenance(), reports)
 		}
 		if len(reports) > 0 {
 			sheets = append(sheets, w.reportSheet(group, reports))

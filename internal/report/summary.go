@@ -1,9 +1,9 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/calendar"
@@ -20,37 +20,61 @@ type plot struct {
 	rows        []string
 	names       []string
 	colours     []string
+	page        *page // once it is found
 }
 
 var plots = []plot{
 	{"sls-inr", "Rupee liquidity ladder", []string{"total_outflows", "total_inflows", "cumulative_mismatch"},
-		[]string{"Outflows", "Inflows", "Cumulative mismatch"}, []string{layout.Orange, layout.Blue, layout.Navy}},
+		[]string{"Outflows", "Inflows", "Cumulative mismatch"}, []string{layout.Orange, layout.Blue, layout.Navy}, nil},
 	{"tga", "Rupee repricing gaps", []string{"net_gap", "cumulative_gap"},
-		[]string{"Net gap", "Cumulative gap"}, []string{layout.Blue, layout.Navy}},
+		[]string{"Net gap", "Cumulative gap"}, []string{layout.Blue, layout.Navy}, nil},
 }
 
-// summary is the page for the Board: limits, key figures, and charts of the ladder and the gaps.
+// The Summary's grid is a wide column for labels, then one for each bucket of the longest ladder.
+const labelWidth, ladderColumns = 58, 14
+
+// summary is for the Board: key figures, charts of the ladder and the gaps, and the limits. The charts' figures follow.
 func (w *workbook) summary() layout.Sheet {
-	const labelWidth, ladderColumns = 52, 14
-	width, columns := 10.0, ladderColumns
+	reports := w.reportsOf(summarySheet)
+	widths := reportWidths(reports)[1:]
+	width := slices.Max(append(widths, 0)) - 1
 	for _, p := range w.pages {
 		if slices.ContainsFunc(plots, func(plot plot) bool { return plot.form == p.Form.ID }) {
 			width = max(width, p.sheet.Widths[captionColumns])
 		}
 	}
-	reports := w.reportsOf(summarySheet)
-	for _, report := range reports {
-		columns = max(columns, len(report.Columns))
+	s := layout.Sheet{
+		Name: w.name(summarySheet), Landscape: true, FrozenRows: 2, TitleRows: 2,
+		Widths: append([]float64{labelWidth}, slices.Repeat([]float64{max(width, 11)}, max(ladderColumns, len(widths)))...),
 	}
-	s := layout.Sheet{Name: w.name(summarySheet), Landscape: true, OnePage: true, FrozenRows: 2, Widths: append([]float64{labelWidth}, slices.Repeat([]float64{width}, columns)...)}
-	s.Paragraph("Asset Liability Management returns", layout.Title)
-	s.Paragraph(w.subtitle(), layout.Style{Size: 11, Colour: layout.Grey})
-	w.drawLimits(&s)
-	w.drawKeyFigures(&s)
-	w.drawPlots(&s)
-	for _, report := range reports {
-		drawReport(&s, report)
+	s.Paragraph("Asset Liability Management returns", layout.Style{Size: 18, Bold: true, Colour: layout.Navy})
+	s.Paragraph(w.subtitle(), layout.Style{Size: 12, Colour: layout.Grey})
+
+	var starts []int
+	block := func() *layout.Sheet {
+		starts = append(starts, len(s.Rows)+1)
+		return &s
 	}
+	w.drawKeyFigures(block())
+	w.drawWarnings(&s)
+	plotted, chartRow := w.plotted(), 0
+	if len(plotted) > 0 {
+		s.Add()
+		chartRow = leaveRoom(&s)
+	}
+	w.drawLimits(block())
+	for _, plot := range plotted {
+		s.Charts = append(s.Charts, drawSeries(block(), plot.page, plot))
+	}
+	placeSideBySide(&s, chartRow)
+	for _, report := range reports {
+		drawReport(block(), report)
+	}
+	s.Paginate(starts)
+	return s
+}
+
+func (w *workbook) drawWarnings(s *layout.Sheet) {
 	warnings := 0
 	for _, f := range w.result.Findings {
 		if f.Severity == finding.Warning {
@@ -58,48 +82,9 @@ func (w *workbook) summary() layout.Sheet {
 		}
 	}
 	if warnings > 0 {
-		s.Add()
-		s.Paragraph(fmt.Sprintf("Warnings on this book: %d. Read them on the sheet %s before filing.", warnings, w.name(assumptionsSheet)),
+		s.Paragraph(fmt.Sprintf("Warnings on this book: %s. Read them on the sheet %s before filing.", money.Grouped(strconv.Itoa(warnings)), w.name(assumptionsSheet)),
 			layout.Style{Bold: true, Colour: layout.Orange})
 	}
-	return s
-}
-
-func (w *workbook) drawLimits(s *layout.Sheet) {
-	if len(w.result.Limits) == 0 {
-		return
-	}
-	s.Add()
-	s.Paragraph("Limits", layout.Heading)
-	add := func(label, limit, value, unit, status, shortfall, source layout.Cell) {
-		row := s.Add(label, limit, value, unit, status, shortfall, layout.Cell{}, layout.Cell{}, source)
-		s.Span(row, 5, 7)
-		s.Span(row, 8, 11)
-		s.Rows[row-1].Cells = s.Rows[row-1].Cells[:12]
-		s.Span(row, 0, 0)
-	}
-	head := func(text string) layout.Cell { return layout.Text(text, layout.Header) }
-	add(head(""), head("Limit"), head("Actual"), head("Unit"), head("Status"), head("Needed to comply, ₹ crore"), head("Set by"))
-	centred := layout.Style{Border: true, Align: "center"}
-	for _, limit := range w.result.Limits {
-		shortfall := layout.Cell{Style: layout.Body}
-		if limit.Shortfall != "" {
-			shortfall = layout.Figure(limit.Shortfall, layout.Body)
-		}
-		add(layout.Text(limit.Label, layout.Body), layout.Figure(limit.Limit, layout.Body), layout.Figure(limit.Value, layout.Body),
-			layout.Text(unitLabel(cmp.Or(limit.Unit, "percent")), centred), status(limit), shortfall, layout.Text(limit.Source, layout.Body))
-	}
-	if slices.ContainsFunc(w.result.Limits, func(l engine.Limit) bool { return l.Shortfall != "" }) {
-		s.Add()
-		w.drawFinancingNote(s)
-	}
-}
-
-func status(limit engine.Limit) layout.Cell {
-	if limit.Breached {
-		return layout.Text("Breached", layout.Style{Border: true, Align: "center", Bold: true, Colour: layout.Red, Fill: layout.PaleRed})
-	}
-	return layout.Text("Within", layout.Style{Border: true, Align: "center", Colour: layout.Green, Fill: layout.PaleGreen})
 }
 
 func unitLabel(unit string) string {
@@ -112,52 +97,68 @@ func unitLabel(unit string) string {
 	return unit
 }
 
+// drawKeyFigures draws a band of tiles, each a label, a figure and a unit. The first says how the limits stand.
 func (w *workbook) drawKeyFigures(s *layout.Sheet) {
-	if len(w.result.KeyFigures) == 0 {
-		return
-	}
-	s.Add()
-	s.Paragraph("Key figures", layout.Heading)
-	for _, figure := range w.result.KeyFigures {
-		row := s.Add(layout.Text(figure.Label, layout.Body), layout.Figure(figure.Value, layout.Style{Border: true, Bold: true}), layout.Cell{},
-			layout.Text(unitLabel(figure.Unit), layout.Style{Border: true, Align: "center"}))
-		s.Span(row, 1, 2)
-		s.Span(row, 0, 0)
+	const tileColumns = 2
+	for i, figures := range slices.Collect(slices.Chunk(w.result.KeyFigures, ladderColumns/tileColumns)) {
+		s.Add()
+		var lines [3][]layout.Cell
+		add := func(colour, fill string, label, value, unit layout.Cell) {
+			label.Style.Colour, label.Style.Wrap, unit.Style.Colour, unit.Style.Wrap = layout.Grey, true, layout.Grey, true
+			value.Style.Colour, value.Style.Size, value.Style.Bold = colour, 16, true
+			for line, cell := range []layout.Cell{label, value, unit} {
+				cell.Style.Fill, cell.Style.Align = fill, "center"
+				if lines[line] = append(lines[line], cell); len(lines[line]) > 1 {
+					lines[line] = append(lines[line], layout.Cell{})
+				}
+			}
+		}
+		if verdict, detail, style := w.verdict(); i == 0 && verdict != "" {
+			add(style.Colour, style.Fill, layout.Cell{Text: "Limits"}, layout.Cell{Text: verdict}, layout.Cell{Text: detail})
+		} else {
+			add(layout.Navy, layout.PaleBlue, layout.Cell{}, layout.Cell{Text: "Key figures"}, layout.Cell{})
+		}
+		for j, figure := range figures {
+			add(layout.Navy, []string{layout.PaleGrey, layout.PaleBlue}[j%2],
+				layout.Cell{Text: figure.Label}, layout.Figure(figure.Value, layout.Style{}), layout.Cell{Text: unitLabel(figure.Unit)})
+		}
+		for _, cells := range lines {
+			row := s.Add(cells...)
+			for column := 1; column < len(cells); column += tileColumns {
+				s.Span(row, column, column+tileColumns-1)
+			}
+			s.Rows[row-1].Height += 4
+		}
 	}
 }
 
-// drawPlots draws the charts side by side, and under them their figures, linked to the forms.
-func (w *workbook) drawPlots(s *layout.Sheet) {
-	top, column := 0, 0
+// plotted lists the plots whose forms are in the workbook.
+func (w *workbook) plotted() (found []plot) {
 	for _, plot := range plots {
-		i := slices.IndexFunc(w.pages, func(p *page) bool { return p.Form.ID == plot.form && p.Currency == money.INR })
-		if i < 0 {
-			continue
+		if i := slices.IndexFunc(w.pages, func(p *page) bool { return p.Form.ID == plot.form && p.Currency == money.INR }); i >= 0 {
+			plot.page = w.pages[i]
+			found = append(found, plot)
 		}
-		if top == 0 {
-			s.Add()
-			top = leaveRoom(s)
-		}
-		chart := drawSeries(s, w.pages[i], plot)
-		chart.Anchor = table.Address(top, column)
-		// Each chart takes half of the sheet's width, in whole columns.
-		for room := halfWidth(s); column < len(s.Widths) && room > s.Widths[column]/2; column++ {
-			chart.Width += pixels(s.Widths[column])
-			room -= s.Widths[column]
-		}
-		chart.Width -= 12
-		s.Charts = append(s.Charts, chart)
 	}
+	return found
 }
 
-func halfWidth(s *layout.Sheet) (half float64) {
+// placeSideBySide shares the sheet's width among its charts, in whole columns.
+func placeSideBySide(s *layout.Sheet, row int) {
+	const gutter = 8 // pixels
+	left, column := 0, 0
 	for _, width := range s.Widths {
-		half += width / 2
+		left += layout.Pixels(width)
 	}
-	return half
+	for i := range s.Charts {
+		chart, share := &s.Charts[i], left/(len(s.Charts)-i)
+		chart.Anchor = table.Address(row, column)
+		for ; column < len(s.Widths) && chart.Width+layout.Pixels(s.Widths[column])/2 < share; column++ {
+			chart.Width += layout.Pixels(s.Widths[column])
+		}
+		left, chart.Width = left-chart.Width, chart.Width-gutter
+	}
 }
-
-func pixels(width float64) int { return int(width*7) + 5 }
 
 func drawSeries(s *layout.Sheet, p *page, plot plot) layout.Chart {
 	report := engine.Report{Title: plot.title, Caption: "₹ " + p.Form.Unit.String() + ", by the end of each bucket"}

@@ -14,12 +14,18 @@ import (
 
 // The size of a chart, in pixels, and the rows that are left empty under it.
 const (
-	chartWidth, chartHeight = 700, 320
+	chartWidth, chartHeight = 700, 330
 	chartRows               = 17
 	emptyRowHeight          = 15 // points, which is 20 pixels
 )
 
 var seriesColours = []string{layout.Blue, layout.Orange, layout.Green, layout.Navy, layout.Red, layout.Grey}
+
+var leftHeader = func() layout.Style {
+	style := layout.Header
+	style.Align = "left"
+	return style
+}()
 
 func (w *workbook) subtitle() string {
 	return fmt.Sprintf("%s, as on %s", cmp.Or(w.result.Institution, w.regime.Name), calendar.MustParse(w.result.AsOf).Long())
@@ -27,12 +33,15 @@ func (w *workbook) subtitle() string {
 
 // reportSheet draws a group of reports, one under another.
 func (w *workbook) reportSheet(name string, reports []engine.Report) layout.Sheet {
-	s := layout.Sheet{Name: w.name(name), Widths: reportWidths(reports), Landscape: true, FrozenRows: 2}
+	s := layout.Sheet{Name: w.name(name), Widths: reportWidths(reports), Landscape: true, FrozenRows: 2, TitleRows: 2}
 	s.Paragraph(name, layout.Title)
 	s.Paragraph(w.subtitle(), layout.Style{Colour: layout.Grey})
+	var starts []int
 	for _, report := range reports {
+		starts = append(starts, len(s.Rows)+1)
 		drawReport(&s, report)
 	}
+	s.Paginate(starts)
 	return s
 }
 
@@ -62,12 +71,10 @@ func reportWidths(reports []engine.Report) []float64 {
 func drawReport(s *layout.Sheet, report engine.Report) int {
 	s.Add()
 	s.Paragraph(report.Title, layout.Heading)
-	left := layout.Header
-	left.Align = "left"
-	header := []layout.Cell{layout.Text(report.Caption, left)}
+	header := []layout.Cell{layout.Text(report.Caption, leftHeader)}
 	for _, column := range report.Columns {
 		if column.Text {
-			header = append(header, layout.Text(column.Label, left))
+			header = append(header, layout.Text(column.Label, leftHeader))
 		} else {
 			header = append(header, layout.Text(column.Label, layout.Header))
 		}
@@ -102,9 +109,13 @@ func reportCells(columns []engine.Column, row engine.Row) []layout.Cell {
 	}
 	cells := []layout.Cell{layout.Text(row.Label, style)}
 	for _, column := range columns {
-		if value := row.Cells[column.ID]; column.Text || value == "" {
+		value := row.Cells[column.ID]
+		switch status, isStatus := statusStyles[value]; {
+		case isStatus:
+			cells = append(cells, layout.Text(value, status))
+		case column.Text || value == "":
 			cells = append(cells, layout.Text(value, style))
-		} else {
+		default:
 			cells = append(cells, layout.Figure(value, style))
 		}
 	}
