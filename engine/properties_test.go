@@ -83,8 +83,8 @@ func drawPositions(t *rapid.T, regime string, plain bool) []drawn {
 	return append(rapid.SliceOfN(one, 1, 40).Draw(t, "positions"), drawn{text: "cash 1", head: book.Cash, currency: "INR", net: decimal.NewFromInt(1)})
 }
 
-// toThePaisa computes every form of a generated book, with paise showing.
-func toThePaisa(t *rapid.T, regime string, positions []drawn, words ...string) *engine.Result {
+// everyForm computes every form of a generated book, with paise showing.
+func everyForm(t *rapid.T, regime string, positions []drawn, words ...string) *engine.Result {
 	var lines []string
 	for _, d := range positions {
 		lines = append(lines, d.text)
@@ -107,7 +107,7 @@ func TestEachStatementHoldsTheBookToThePaisa(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		r := catalog.Find(rapid.SampledFrom(catalog.IDs()).Draw(t, "regime"), form.Standard)
 		positions := drawPositions(t, r.ID, true)
-		result := toThePaisa(t, r.ID, positions, "crr_required=5000000.01", "slr_required=70000000.03", "duration_method="+rapid.SampledFrom([]string{"contract", "bucket"}).Draw(t, "method"))
+		result := everyForm(t, r.ID, positions, "crr_required=5000000.01", "slr_required=70000000.03", "duration_method="+rapid.SampledFrom([]string{"contract", "bucket"}).Draw(t, "method"))
 		for _, f := range r.Forms {
 			for side := slot.Out; side <= slot.In && f.SideTotal(side) >= 0; side++ {
 				want := map[string]decimal.Decimal{} // by currency, or all in rupees under ""
@@ -137,7 +137,7 @@ func TestStatementsOfTwoBooksAddUp(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		r := catalog.Find(rapid.SampledFrom(catalog.IDs()).Draw(t, "regime"), form.Standard)
 		a, b := drawPositions(t, r.ID, false), drawPositions(t, r.ID, false)
-		first, second, both := toThePaisa(t, r.ID, a), toThePaisa(t, r.ID, b), toThePaisa(t, r.ID, slices.Concat(a, b))
+		first, second, both := everyForm(t, r.ID, a), everyForm(t, r.ID, b), everyForm(t, r.ID, slices.Concat(a, b))
 		for _, f := range r.Forms {
 			for _, row := range f.Rows {
 				if row.Kind != form.Entry || f.Column("total") < 0 {
@@ -155,7 +155,7 @@ func TestStatementsOfTwoBooksAddUp(t *testing.T) {
 func TestPartA3IsPartA1AndTheAdjustedForeignFlows(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		regime := rapid.SampledFrom(banks).Draw(t, "regime")
-		result := toThePaisa(t, regime, drawPositions(t, regime, false))
+		result := everyForm(t, regime, drawPositions(t, regime, false))
 		for row, scale := range map[string]string{"total_outflows": "1.08", "total_inflows": "0.92"} {
 			for _, bucket := range catalog.Find(regime, form.Standard).Rules.Ladders[book.Liquidity] {
 				var foreign decimal.Decimal
@@ -185,7 +185,7 @@ func TestTheOrderOfRowsChangesNothing(t *testing.T) {
 		regime := rapid.SampledFrom(catalog.IDs()).Draw(t, "regime")
 		positions := drawPositions(t, regime, false)
 		settings := []string{"crr_required=5000000.01", "slr_required=70000000.03", "duration_method=" + rapid.SampledFrom([]string{"contract", "bucket"}).Draw(t, "method")}
-		want, got := toThePaisa(t, regime, positions, settings...), toThePaisa(t, regime, rapid.Permutation(positions).Draw(t, "order"), settings...)
+		want, got := everyForm(t, regime, positions, settings...), everyForm(t, regime, rapid.Permutation(positions).Draw(t, "order"), settings...)
 		if !reflect.DeepEqual(figuresOf(want), figuresOf(got)) {
 			t.Errorf("%s", cmp.Diff(figuresOf(want), figuresOf(got)))
 		}
