@@ -78,6 +78,7 @@ type BehaviourShare struct {
 const (
 	NonSensitive = "non_sensitive"
 	NeverDrawn   = "none"     // the share of a commitment that is not expected to be drawn
+	Renewed      = "renewed"  // the share of a liability that is rolled over when it matures, and so stays beyond a year
 	AsContracted = "contract" // the share that keeps its usual slotting; the others then leave early
 )
 

@@ -15,7 +15,7 @@ import (
 func Open(ctx context.Context, src *table.Source, overrides map[string]string, found *finding.List) (*Book, error) {
 	b := &Book{}
 	b.layOut(src)
-	if err := b.readSettings(ctx, overrides, found); err != nil {
+	if err := b.readSettings(ctx, overrides, found, KeyRegime, KeyAsOf); err != nil {
 		return nil, err
 	}
 	for _, read := range []func(context.Context, *finding.List) error{

@@ -51,7 +51,7 @@ func settingKey(name string, at finding.Place, found *finding.List) (Key, bool) 
 	return key, ok
 }
 
-func (b *Book) readSettings(ctx context.Context, overrides map[string]string, found *finding.List) error {
+func (b *Book) readSettings(ctx context.Context, overrides map[string]string, found *finding.List, required ...Key) error {
 	b.Settings = Settings{Amounts: map[Key]money.Amount{}, Figures: map[Key]decimal.Decimal{}, Words: map[Key]string{}, Places: map[Key]finding.Place{}}
 	given, err := b.settingEntries(ctx, found)
 	if err != nil {
@@ -70,12 +70,10 @@ func (b *Book) readSettings(ctx context.Context, overrides map[string]string, fo
 			}
 		}
 	}
-	for _, required := range []struct {
-		key     Key
-		example string
-	}{{KeyRegime, "bank"}, {KeyAsOf, "2026-03-31"}} {
-		if !filled(given[required.key].cell) {
-			found.Errorf(given[required.key].at, "setting.missing", "The setting %s is required. Add it to Settings, or pass --set %[1]s=%s.", required.key, required.example)
+	examples := map[Key]string{KeyRegime: "bank", KeyAsOf: "2026-03-31"}
+	for _, key := range required {
+		if !filled(given[key].cell) {
+			found.Errorf(given[key].at, "setting.missing", "The setting %s is required. Add it to Settings, or pass --set %[1]s=%s.", key, examples[key])
 		}
 	}
 	return nil
