@@ -10,6 +10,7 @@ var commands = []func() *cobra.Command{
 	computeCommand,
 	blankCommand,
 	fillCommand,
+	keyCommand,
 	explainCommand,
 	serveCommand,
 	tokenCommand,
