@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -40,6 +41,7 @@ type listener interface {
 type outcome struct {
 	reports []Report
 	limits  []Limit
+	whatIf  *WhatIf
 }
 
 // openAnalyses must run before the plan is made for good, as it may widen r.needs.
@@ -65,7 +67,8 @@ func (r *run) openAnalyses(ctx context.Context, openers []opener) error {
 // gets them in spite of its faults.
 func (r *run) admit(name string, found *finding.List) bool {
 	if found.HasErrors() && len(r.opts.Forms) > 0 {
-		r.found.Warnf(finding.Place{}, "analysis.faulty", "%s is not used, as it has faults. Compute all forms to see them. The first is: %s", name, found.All()[0])
+		first := found.All()[0]
+		r.found.Warnf(finding.Place{Sheet: first.Sheet}, "analysis.faulty", "%s is not used, as it has faults. Compute all forms to see them. The first is: %s", name, first)
 	} else {
 		r.found.Merge(found)
 	}
@@ -93,9 +96,17 @@ func (r *run) listening() []*analysis {
 }
 
 func (r *run) newWorker() *worker {
-	w := &worker{plan: *r.plan}
+	var listeners []listener
 	for _, a := range r.listening() {
-		w.listeners, w.plan.Listen = append(w.listeners, a.listen()), w.post
+		listeners = append(listeners, a.listen())
+	}
+	return r.workerWith(listeners)
+}
+
+func (r *run) workerWith(listeners []listener) *worker {
+	w := &worker{plan: *r.plan, listeners: listeners}
+	if len(listeners) > 0 {
+		w.plan.Listen = w.post
 	}
 	w.slotter = w.plan.NewSlotter()
 	return w
@@ -117,9 +128,9 @@ func (w *worker) Add(p *book.Position) {
 
 // mergeWorkers adds up their tallies, and hands each analysis its listeners.
 func (r *run) mergeWorkers(workers []*worker, found, durationFound *finding.List) *slot.Tally {
-	var slotters []*slot.Slotter
+	r.slotters = nil
 	for _, w := range workers {
-		slotters = append(slotters, w.slotter)
+		r.slotters = append(r.slotters, w.slotter)
 	}
 	for i, a := range r.listening() {
 		a.heard = nil
@@ -127,7 +138,7 @@ func (r *run) mergeWorkers(workers []*worker, found, durationFound *finding.List
 			a.heard = append(a.heard, w.listeners[i])
 		}
 	}
-	return workers[0].plan.Finish(slotters, found, durationFound)
+	return workers[0].plan.Finish(r.slotters, found, durationFound)
 }
 
 func (r *run) finishAnalyses() {
@@ -136,6 +147,7 @@ func (r *run) finishAnalyses() {
 		if out := a.finish(a.heard, &found); r.admit(a.name, &found) {
 			r.outcome.reports = append(r.outcome.reports, out.reports...)
 			r.outcome.limits = append(r.outcome.limits, out.limits...)
+			r.outcome.whatIf = cmp.Or(out.whatIf, r.outcome.whatIf)
 		}
 	}
 }

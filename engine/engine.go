@@ -28,6 +28,8 @@ type Options struct {
 	Settings map[string]string
 	// Workers is how many goroutines share the positions. The figures do not depend on it.
 	Workers int
+	// Deals, if set, holds proposed deals in place of the book's Proposed table.
+	Deals *table.Source
 }
 
 // Tables makes a book for Compute out of text, as it would stand in CSV files: each table by its name, header first.
@@ -87,8 +89,12 @@ type run struct {
 	tally      *slot.Tally
 	currencies currencies
 	statements []*statement // with those that are made only for others to link to
-	analyses   []*analysis
-	outcome    outcome
+	statutory  []Limit      // RBI's limits on the forms shown
+
+	analyses []*analysis
+	slotters []*slot.Slotter // as the scan left them
+	board    *boardLimits    // once they are judged
+	outcome  outcome
 }
 
 func (r *run) compute(ctx context.Context) error {
@@ -116,6 +122,7 @@ func (r *run) compute(ctx context.Context) error {
 	r.checkBook()
 	r.fillForms()
 	if !r.found.HasErrors() {
+		r.statutory = r.formLimits()
 		r.finishAnalyses()
 	}
 	return nil
@@ -125,7 +132,17 @@ func (r *run) openers() []opener {
 	if r.plain {
 		return nil
 	}
-	return stressAnalyses
+	return slices.Concat([]opener{openBoardLimits, openWhatIf}, stressAnalyses)
+}
+
+func (r *run) formLimits() []Limit {
+	var limits []Limit
+	for _, s := range r.shown() {
+		for _, limit := range r.limits(s) {
+			limits = append(limits, withHeadroom(limit))
+		}
+	}
+	return limits
 }
 
 type discard struct{}
@@ -184,9 +201,9 @@ func (r *run) result() *Result {
 	if !r.found.HasErrors() {
 		for _, s := range r.shown() {
 			result.Statements = append(result.Statements, r.publish(s))
-			result.Limits = append(result.Limits, r.limits(s)...)
 		}
-		result.Limits = append(result.Limits, r.outcome.limits...)
+		result.Limits = append(append(result.Limits, r.statutory...), r.outcome.limits...)
+		result.WhatIf = r.outcome.whatIf
 		result.FinancingNote = r.book.Settings.Words[book.KeyFinancingNote]
 		result.KeyFigures = r.keyFigures()
 		result.Reports = slices.Concat(r.earningsReport(), r.outcome.reports, r.tieOutReport(), r.ledgerReport(), r.rulesReport())

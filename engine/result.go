@@ -21,6 +21,7 @@ type Result struct {
 	FinancingNote string       `json:"financing_note,omitempty"`
 	KeyFigures    []KeyFigure  `json:"key_figures,omitempty"`
 	Reports       []Report     `json:"reports,omitempty"`
+	WhatIf        *WhatIf      `json:"what_if,omitempty"`
 	Assumptions   []Assumption `json:"assumptions,omitempty"`
 	Findings      []Finding    `json:"findings"`
 }

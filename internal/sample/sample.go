@@ -95,7 +95,7 @@ func Tables(regime string, rows int, seed uint64) ([]Table, error) {
 		small("Behaviour", []string{"head", "statement", "bucket", "percent", "approval"}, p.behaviour...),
 	}
 	if rows <= mostAnalysedRows {
-		tables = p.withStress(regime, tables)
+		tables = p.withStress(regime, p.withLimits(regime, rows, tables))
 	}
 	return tables, nil
 }

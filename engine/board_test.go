@@ -1,0 +1,242 @@
+package engine_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+
+	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/internal/testenv"
+)
+
+// boardBook has assets of 1,000 crore, of which 850 earn, and net worth of 100. Its NII is
+// 600 × 10% + 250 × 6% − 900 × 5% = 30.
+func boardBook(more ...string) testBook {
+	return newBook("bank", append([]string{
+		"equity_capital 100",
+		"term_deposits 500 rate=5 md=0.2 maturity_date=2026-06-15 counterparty=Acme product=Bulk",
+		"term_deposits 100 rate=5 md=2 maturity_date=2028-06-15 counterparty=ACME product=Retail",
+		"term_borrowings 300 rate=5 md=2 maturity_date=2028-06-15 counterparty=Zenith",
+		"cash 50",
+		"rbi_balances 100",
+		"term_loans 300 rate=10 md=0.2 maturity_date=2026-06-15",
+		"term_loans 300 rate=10 md=4 maturity_date=2031-03-15",
+		"slr_securities 150 rate=6 md=3 maturity_date=2030-03-15 book=htm encumbered=yes",
+		"slr_securities 75 rate=6 md=2 maturity_date=2028-06-15 book=trading defeasance_days=5 purchase_date=2026-03-01",
+		"slr_securities 25 rate=6 md=6 maturity_date=2034-06-15 book=trading defeasance_days=5 purchase_date=2025-12-31",
+	}, more...)...)
+}
+
+var reserves = only("crr_required=0", "slr_required=0")
+
+func limited(b testBook, rows ...string) testBook {
+	return b.with("Limits", append([]string{"measure,limit,amber,bucket,base,base_amount,currency,shock,top"}, rows...)...)
+}
+
+func TestEachBoardMeasure(t *testing.T) {
+	for _, c := range []struct {
+		row, id, want string // value, headroom and status
+		settings      []string
+	}{
+		// By 3m, 500 goes out, and 50 + 100 + 100 (trading) + 300 comes in.
+		{row: "cumulative_mismatch,10,,3m", id: "cumulative_mismatch.3m", want: "0.00 10.00 within"},
+		// Within it, 500 out and 300 in: 40%, or 20% of assets.
+		{row: "mismatch,40,,3m", id: "mismatch.3m", want: "40.00 0.00 amber"},
+		{row: "mismatch,39.999,,3 months", id: "mismatch.3m", want: "40.00 -0.001 breached"},
+		{row: "mismatch,30,20,3m,total assets", id: "mismatch.3m.total_assets", want: "20.00 10.00 within"},
+		// By 3y, 900 out and 550 in.
+		{row: "cumulative_mismatch,300,,all,crore", id: "cumulative_mismatch.3y.crore", want: "350.00 -50.00 breached"},
+		{row: "cumulative_rate_gap,25%,,1y,earning_assets", id: "cumulative_rate_gap.1y.earning_assets", want: "23.53 1.47 amber"},
+		// 450 reprices in 3 to 5 years, all of it assets.
+		{row: "rate_gap,400,,5y,equity", id: "rate_gap.5y.equity", want: "450.00 -50.00 breached"},
+		// 200 × 2% × (1 − 2/12) = 3.33 of 30, or with the other method 4.
+		{row: "earnings_at_risk,15", id: "earnings_at_risk.200", want: "11.11 3.89 within"},
+		{row: "earnings_at_risk,15", id: "earnings_at_risk.200", want: "13.33 1.67 amber", settings: []string{"ear_method=cumulative"}},
+		{row: "earnings_at_risk,15,,,,50,,300", id: "earnings_at_risk.300", want: "10.00 5.00 within"},
+		// Σ amount × duration is 60 + 1200 + 450 + 150 + 150 = 2010 for assets and 900 for liabilities. The trading book has 300.
+		{row: "mve_fall,20", id: "mve_fall.200", want: "22.20 -2.20 breached"},
+		{row: "outlier", id: "outlier", want: "16.20 3.80 amber"},
+		{row: "trading_size,15", id: "trading_size", want: "10.00 5.00 within"},
+		{row: "trading_duration,2.5", id: "trading_duration", want: "3.00 -0.50 breached"},
+		{row: "holding_period", id: "holding_period", want: "90 0 amber"},
+		{row: "counterparty_share,70", id: "counterparty_share.1", want: "66.67 3.33 amber"},
+		{row: "product_share,90,89,,,,,,2", id: "product_share.2", want: "88.89 1.11 within"},
+		// Cash 50, RBI 100 − 36, and free securities 100 − (120 − 47): 141 of 900.
+		{row: "liquid_buffer,15", id: "liquid_buffer", want: "15.67 0.67 amber", settings: []string{"crr_required=36", "slr_required=120", "msf_eligible=47"}},
+		// An SLR that is not met by free securities leaves none of them.
+		{row: "liquid_buffer,15", id: "liquid_buffer", want: "12.67 -2.33 breached", settings: []string{"crr_required=36", "slr_required=120"}},
+	} {
+		t.Run(c.row, func(t *testing.T) {
+			result := limited(boardBook(), c.row).returns(t, only(append([]string{"crr_required=0", "slr_required=0"}, c.settings...)...))
+			l := limitOf(t, result, "board."+c.id)
+			if got := l.Value + " " + l.Headroom + " " + l.Status(); got != c.want {
+				t.Errorf("got %s, want %s", got, c.want)
+			}
+			if l.Breached && (!result.Breached() || !slices.Contains(found(result), "warning limit.breached B2")) {
+				t.Errorf("the breach is not reported: %v", found(result))
+			}
+		})
+	}
+}
+
+func TestABoardLimitIsJudgedOnExactAmounts(t *testing.T) {
+	// One paisa over 10%, which prints as 10.00.
+	b := newBook("bank", "term_deposits 100 maturity_date=2026-06-15", "term_loans 89.999999999 maturity_date=2026-06-15")
+	l := limitOf(t, limited(b, "mismatch,10,,3m").returns(t, only("sls-inr")), "board.mismatch.3m")
+	if l.Value != "10.00" || !l.Breached || l.Headroom != "-0.01" {
+		t.Errorf("got %+v", l)
+	}
+}
+
+func TestALimitCanBeForOneCurrencyOrAll(t *testing.T) {
+	// One crore of dollars is 80 crore of rupees.
+	b := boardBook("term_borrowings 1 currency=USD rate=5 md=0.2 maturity_date=2026-06-15 counterparty=Zenith")
+	result := limited(b, "mismatch,50,,3m,crore,,usd", "mismatch,50,,3m,crore,,all", "counterparty_share,100,,,crore,,,,2").returns(t, reserves)
+	expect(t, result, "board_limits board.mismatch.3m.USD.crore value=80", "board_limits board.mismatch.3m.all.crore value=280 room=-230",
+		"funding_counterparties 2 amount=380 cumulative=100")
+}
+
+func TestAFaultInTheLimitsTableNamesItsCell(t *testing.T) {
+	for row, want := range map[string]string{
+		"missmatch,10,,3m":           "A2",
+		"mismatch,,,3m":              "value.missing B2",
+		"mismatch,-,,3m":             "value.missing B2",
+		"mismatch,ten,,3m":           "B2",
+		"mismatch,-10,,3m":           "value.range B2",
+		"mismatch,10,80,3m":          "limits.amber C2",
+		"liquid_buffer,10,8":         "limits.amber C2",
+		"mismatch,10":                "limits.bucket D2",
+		"rate_gap,10,,7d":            "limits.bucket D2",
+		"mve_fall,10,,1y":            "limits.unused D2",
+		"mve_fall,10,,,nii":          "E2",
+		"mve_fall,10,,,,-5":          "value.range F2",
+		"mismatch,10,,3m,,,rupiahs?": "G2",
+		"mve_fall,10,,,,,,2":         "value.range H2",
+		"outlier,,,,,,,100":          "limits.unused H2",
+		"product_share,10,,,,,,,1.5": "value.range I2",
+	} {
+		result := limited(boardBook(), row).compute(t, reserves)
+		if first := found(result)[0]; !result.Failed() || !strings.HasSuffix(first, want) || result.Findings[0].Sheet != "Limits" {
+			t.Errorf("%s: got %v, want %s", row, result.Findings[0], want)
+		}
+	}
+	if got := found(limited(boardBook(), "mismatch,10,,all", "mismatch,20,,3m").compute(t, reserves)); got[0] != "error limits.repeated A3" {
+		t.Errorf("got %v", got)
+	}
+	if got := found(limited(boardBook(), "outlier,25").returns(t, reserves)); !slices.Contains(got, "warning limits.lax B2") {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestALimitThatCannotBeMeasuredIsNeverPassed(t *testing.T) {
+	for row, b := range map[string]testBook{
+		"holding_period":        boardBook("slr_securities 1 rate=6 md=1 maturity_date=2027-06-15 book=hft defeasance_days=5"),
+		"earnings_at_risk,10":   boardBook("term_loans 1 md=1 maturity_date=2027-06-15"),
+		"counterparty_share,10": newBook("bank", "term_deposits 1 rate=5 md=1 maturity_date=2027-06-15"),
+		"mve_fall,10":           newBook("aifi", "term_loans 1 rate=5 frequency=4 maturity_date=2027-06-15"),
+	} {
+		if got := found(limited(b, row).compute(t, reserves)); got[0] != "error limits.unmeasured B2" {
+			t.Errorf("%s: got %v", row, got)
+		}
+	}
+}
+
+func TestLimitsAskNoMoreOfTheBookThanTheFormsDo(t *testing.T) {
+	b := newBook("bank", "term_deposits 100 maturity_date=2026-06-15")
+	result := limited(b, "mve_fall,10", "rate_gap,10,,3m", "mismatch,10,,3m").returns(t, only("sls-inr"))
+	if last := result.Limits[len(result.Limits)-1]; len(result.Limits) != 5 || !last.Breached || !slices.Contains(found(result), "note limits.skipped") {
+		t.Errorf("got %v, %v", result.Limits, found(result))
+	}
+	if got := found(limited(b, "nonsense,10").returns(t, only("sls-inr"))); !slices.Contains(got, "warning analysis.faulty") {
+		t.Errorf("got %v", got)
+	}
+}
+
+func sampleBook(t tester, regime string, rows int, seed uint64) testBook {
+	tables, err := sample.Tables(regime, rows, seed)
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+	b := testBook{}
+	for _, table := range tables {
+		if !slices.Contains([]string{"Scenarios", "Stress", "Contingency"}, table.Name) {
+			b[table.Name] = table.Lines()
+		}
+	}
+	return b
+}
+
+func TestSamplesKeepWithinTheirLimitsOnAnyNumberOfWorkers(t *testing.T) {
+	for _, regime := range catalog.IDs() {
+		for seed := range uint64(4) {
+			b := sampleBook(t, regime, 1000+1000*int(seed/3), seed)
+			one, four := b.returns(t, engine.Options{Workers: 1}), b.returns(t, engine.Options{Workers: 4})
+			if one.Breached() || len(one.Limits) < 14 {
+				t.Errorf("%s, seed %d: %v", regime, seed, one.Findings)
+			}
+			if diff := cmp.Diff([]any{one.Limits, one.WhatIf, cellsOf(t, one, "funding_counterparties", "7")},
+				[]any{four.Limits, four.WhatIf, cellsOf(t, four, "funding_counterparties", "7")}); diff != "" {
+				t.Error(diff)
+			}
+		}
+	}
+}
+
+func TestWhatIfIsTheBookWithTheDealsInIt(t *testing.T) {
+	limits := map[string][][]string{}
+	for _, regime := range catalog.IDs() {
+		limits[regime] = sampleBook(t, regime, 1000, 1)["Limits"]
+		limits[regime][5][8] = "1000000000" // an NII, which a part of a book may not earn
+	}
+	testenv.Property(t, func(t *rapid.T) {
+		regime := rapid.SampledFrom(catalog.IDs()).Draw(t, "regime")
+		whole := sampleBook(t, regime, rapid.IntRange(50, 70).Draw(t, "rows"), rapid.Uint64().Draw(t, "seed")).with("Proposed")
+		whole["Limits"] = limits[regime]
+		header, rows := whole["Positions"][:1], rapid.Permutation(whole["Positions"][1:]).Draw(t, "order")
+		count := rapid.IntRange(1, 3).Draw(t, "deals")
+		before := whole.with("Positions")
+		before["Positions"] = slices.Concat(header, rows[count:])
+		tried := before.with("Proposed")
+		tried["Proposed"] = slices.Concat(header, rows[:count])
+		opts := only("duration_method=" + rapid.SampledFrom([]string{"contract", "bucket"}).Draw(t, "method"))
+
+		got, was, want := tried.returns(t, opts), before.returns(t, opts), whole.returns(t, opts)
+		if diff := cmp.Diff([]any{was.Statements, was.Limits, was.KeyFigures}, []any{got.Statements, got.Limits, got.KeyFigures}); diff != "" {
+			t.Fatalf("the deals are in the returns: %s", diff)
+		}
+		for i, l := range got.WhatIf.Limits {
+			if *l.Before != was.Limits[i] || *l.After != want.Limits[i] {
+				t.Fatalf("got %+v to %+v, want %+v to %+v", l.Before, l.After, was.Limits[i], want.Limits[i])
+			}
+		}
+		for i, figure := range want.KeyFigures {
+			if change := got.WhatIf.KeyFigures[i]; change.After != figure.Value || len(got.WhatIf.Limits) != len(want.Limits) {
+				t.Fatalf("got %+v, want %+v", change, figure)
+			}
+		}
+	})
+}
+
+func TestAProposedBreachIsNoBreachOfTheBook(t *testing.T) {
+	b := limited(boardBook(), "mismatch,45,,3m").with("Proposed", "head,amount,rate,md,maturity_date", "term_deposits,100,5,0.2,2026-06-15")
+	result := b.returns(t, reserves)
+	// 200 of 500, then 300 of 600.
+	expect(t, result, "what_if_limits board.mismatch.3m before=40 after=50 change=10 headroom=-5")
+	if got := found(result); result.Breached() || !result.WhatIf.Breached() || !slices.Contains(got, "warning proposed.unbalanced") || !slices.Contains(got, "note proposed.breach") {
+		t.Errorf("got %v", got)
+	}
+
+	opts := reserves
+	opts.Deals = engine.Tables(testBook{}.with("today", "Head,Outstanding,ROI,MD,Maturity", "term loans,50,9,0.2,15-Jun-2026"))
+	expect(t, b.returns(t, opts), "what_if_limits board.mismatch.3m before=40 after=30")
+
+	faulty := b.with("Proposed", "head,amount,maturity_date", "term_deposits,100,").compute(t, reserves)
+	if f := faulty.Findings[0]; !faulty.Failed() || f.Sheet != "Proposed" || f.Cell != "C2" {
+		t.Errorf("got %v", faulty.Findings)
+	}
+}

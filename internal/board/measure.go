@@ -1,0 +1,105 @@
+// Package board reads the Limits table: the limits that an institution's Board or ALCO sets for itself.
+package board
+
+import "github.com/rbialm/rbialm/internal/book"
+
+// What a limit can be stated against. Crore is no base at all: the limit is an amount.
+const (
+	Outflows      = "outflows"
+	TotalAssets   = "total_assets"
+	EarningAssets = "earning_assets"
+	Equity        = "equity"
+	NII           = "nii"
+	Funding       = "funding"
+	Crore         = "crore"
+)
+
+// Bases lists them all.
+var Bases = []string{Outflows, TotalAssets, EarningAssets, Equity, NII, Funding, Crore}
+
+var baseLabels = map[string]string{
+	Outflows: "outflows", TotalAssets: "total assets", EarningAssets: "earning assets", Equity: "equity", NII: "NII", Funding: "funding",
+}
+
+// The ids of the measures.
+const (
+	Mismatch           = "mismatch"
+	CumulativeMismatch = "cumulative_mismatch"
+	RateGap            = "rate_gap"
+	CumulativeRateGap  = "cumulative_rate_gap"
+	EarningsAtRisk     = "earnings_at_risk"
+	MVEFall            = "mve_fall"
+	Outlier            = "outlier"
+	TradingSize        = "trading_size"
+	TradingDuration    = "trading_duration"
+	HoldingPeriod      = "holding_period"
+	Counterparties     = "counterparty_share"
+	Products           = "product_share"
+	LiquidBuffer       = "liquid_buffer"
+)
+
+// Measure is a figure that a limit can be set on.
+type Measure struct {
+	ID, Label, Meaning string
+	// Bases lists what it can be a per cent of, the usual one first. Without any, it is in Unit.
+	Bases []string
+	Unit  string
+	Floor bool
+
+	// Laddered says that it is for a bucket of Statement, in one currency or all.
+	Laddered, Cumulative bool
+	Statement            book.Statement
+	// Shocked and Ranked say that it takes a shock, or a count of the largest.
+	Shocked, Ranked bool
+
+	// Standard is RBI's own ceiling, where Source sets one.
+	Standard int64
+	Source   string
+}
+
+var (
+	liquidityBases = []string{Outflows, TotalAssets, Equity, Crore}
+	gapBases       = []string{TotalAssets, EarningAssets, Equity, Crore}
+	fundingBases   = []string{Funding, TotalAssets, Crore}
+)
+
+// Measures lists them in the order of the manual.
+var Measures = []Measure{
+	{ID: CumulativeMismatch, Label: "Cumulative negative mismatch", Bases: liquidityBases, Laddered: true, Cumulative: true,
+		Meaning: "Outflows less inflows up to the end of a liquidity bucket, if outflows are more."},
+	{ID: Mismatch, Label: "Negative mismatch", Bases: liquidityBases, Laddered: true,
+		Meaning: "The same, within one bucket."},
+	{ID: CumulativeRateGap, Label: "Cumulative rate gap", Bases: gapBases, Laddered: true, Cumulative: true, Statement: book.RateRisk,
+		Meaning: "The size of the net gap up to the end of a rate bucket, whatever its sign."},
+	{ID: RateGap, Label: "Rate gap", Bases: gapBases, Laddered: true, Statement: book.RateRisk,
+		Meaning: "The same, within one bucket."},
+	{ID: EarningsAtRisk, Label: "Earnings at risk", Bases: []string{NII, Equity, EarningAssets, Crore}, Shocked: true,
+		Meaning: "The fall in a year's net interest income if rates move by the shock, in the worse direction."},
+	{ID: MVEFall, Label: "Fall in MVE", Bases: []string{Equity, Crore}, Shocked: true,
+		Meaning: "The fall in the market value of equity if rates move by the shock, in the worse direction."},
+	{ID: Outlier, Label: "Outlier test: banking book's fall in value at 200 bp", Bases: []string{Equity},
+		Standard: 20, Source: "2010 circular, paragraph 8",
+		Meaning: "The same at 200 bp, without positions whose book is trading, hft or afs."},
+	{ID: TradingSize, Label: "Trading book", Bases: []string{TotalAssets, Equity, Crore},
+		Meaning: "The assets whose book is trading or hft."},
+	{ID: TradingDuration, Label: "Trading book's modified duration", Unit: "years",
+		Meaning: "Their average modified duration."},
+	{ID: HoldingPeriod, Label: "Longest holding in the trading book", Unit: "days",
+		Standard: 90, Source: "AIFI Directions, paragraph 31(3)",
+		Meaning: "The days since the earliest purchase_date among them."},
+	{ID: Counterparties, Label: "counterparty", Bases: fundingBases, Ranked: true,
+		Meaning: "Deposits and borrowings from the largest counterparties."},
+	{ID: Products, Label: "product", Bases: fundingBases, Ranked: true,
+		Meaning: "Deposits and borrowings in the largest products. A position with no product counts under its head."},
+	{ID: LiquidBuffer, Label: "Unencumbered liquid buffer", Bases: fundingBases, Floor: true,
+		Meaning: "Cash, and balances with RBI and government securities above what CRR and SLR need. Its limit is a floor."},
+}
+
+// IDs lists the measures' ids.
+func IDs() []string {
+	ids := make([]string, len(Measures))
+	for i, m := range Measures {
+		ids[i] = m.ID
+	}
+	return ids
+}

@@ -1,0 +1,134 @@
+package sample
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/board"
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/regime/aifi"
+	"github.com/rbialm/rbialm/internal/regime/bank"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/regime/paymentsbank"
+)
+
+// levels gives each regime's limit and amber for the rows of limitRows, in order. They suit the samples, and are no advice.
+// A dash leaves a row out: the outlier test is set for commercial banks.
+var levels = map[string]string{
+	bank.ID:         "10/8 20/15 35/30 15/12 20/16 16/8 20/15 5/4 8/7 90/60 20/16 60/55 6/8",
+	paymentsbank.ID: "10/8 20/15 95/90 40/32 40/32 25/20 - 5/4 8/7 90/60 10/8 90/85 10/12",
+	aifi.ID:         "10/8 20/15 55/45 20/16 35/28 25/20 - 5/4 8/7 90/60 40/32 65/60 8/10",
+}
+
+// limitRows has the measure, bucket, base, shock and top of each limit.
+var limitRows = [][5]string{
+	{board.CumulativeMismatch, "3m"},
+	{board.CumulativeMismatch, "1y"},
+	{board.CumulativeRateGap, "1y", board.EarningAssets},
+	{board.RateGap, "6m", board.TotalAssets},
+	{board.EarningsAtRisk, "", board.NII, "200"},
+	{board.MVEFall, "", board.Equity, "200"},
+	{board.Outlier},
+	{board.TradingSize},
+	{board.TradingDuration},
+	{board.HoldingPeriod},
+	{board.Counterparties, "", "", "", "10"},
+	{board.Products},
+	{board.LiquidBuffer},
+}
+
+// withLimits adds Board limits and proposed deals to a sample's tables. A book of few rows is too lumpy to
+// keep within any sensible limits, so it gets none.
+func (p *profile) withLimits(regime string, rows int, tables []Table) []Table {
+	i := slices.IndexFunc(tables, func(t Table) bool { return t.Name == "Positions" })
+	tables[i] = withCounterparties(tables[i])
+	if rows >= DefaultRows {
+		tables = append(tables, limitsTable(regime))
+	}
+	return append(tables, p.proposedTable(regime))
+}
+
+func limitsTable(regime string) Table {
+	var rows [][]string
+	for i, pair := range strings.Fields(levels[regime]) {
+		if limit, amber, ok := strings.Cut(pair, "/"); ok {
+			row := limitRows[i]
+			rows = append(rows, []string{row[0], row[1], row[2], limit, amber, row[3], row[4], "", "", example})
+		}
+	}
+	var meanings, buckets []string
+	for _, m := range board.Measures {
+		meanings = append(meanings, m.ID+": "+m.Meaning)
+	}
+	for _, ladder := range catalog.Find(regime, form.Standard).Rules.Ladders {
+		for _, bucket := range ladder {
+			if !slices.Contains(buckets, bucket.ID) {
+				buckets = append(buckets, bucket.ID)
+			}
+		}
+	}
+	return analysisTable(board.Table, "The limits that the Board or ALCO has set. The levels here are examples, not RBI's.", []columnHelp{
+		{"measure", strings.Join(meanings, "\n"), board.IDs()},
+		{"bucket", "For a mismatch, a bucket of the liquidity statement; for a gap, one of the rate statement. With all, each is tested.", append(buckets, board.All)},
+		{"base", "What the limit is a per cent of. Blank for the measure's usual one. With crore, the limit is an amount.", board.Bases},
+		{name: "limit", meaning: "In per cent of the base; for a duration, in years; for a holding period, in days."},
+		{name: "amber", meaning: "The early-warning level, in the same terms. Blank for 80% of a limit, or 120% of a floor."},
+		{name: "shock", meaning: "For earnings_at_risk and mve_fall, in basis points. Blank for 200."},
+		{name: "top", meaning: "For counterparty_share and product_share, how many of the largest are added up. Blank for 1."},
+		{name: "currency", meaning: "For a mismatch or a gap: a currency, or all. Blank for INR."},
+		{name: "base_amount", meaning: "Your own figure for the base, such as last year's NII, in the book's unit. Blank to take it from the book."},
+		{name: "approval", meaning: "The Board's or ALCO's reference."},
+	}, rows...)
+}
+
+// proposedTable has a long security that is funded short, so that several limits move.
+func (p *profile) proposedTable(regime string) Table {
+	amount, funding := p.part(1.5).Decimal().String(), book.TermBorrowings
+	if regime == paymentsbank.ID {
+		funding = book.Repos
+	}
+	due := func(tenor string) string { return calendar.MustTenor(tenor).After(asOf).String() }
+	var columns []columnHelp
+	for _, column := range book.PositionColumns() {
+		if slices.Contains([]book.Field{
+			book.FieldID, book.FieldHead, book.FieldAmount, book.FieldRate, book.FieldYield, book.FieldMaturity, book.FieldFrequency,
+			book.FieldPortfolio, book.FieldCounterparty,
+		}, column.Field) {
+			if column.Field == book.FieldHead {
+				column.Choices = nil // the chart's drop-down
+			}
+			columns = append(columns, columnHelp{column.Name, column.Help, column.Choices})
+		}
+	}
+	return analysisTable("Proposed", "Deals to try against the limits, with any of the columns of Positions. The returns never include them.", columns,
+		[]string{"New bond", book.SLRSecurities.String(), amount, "6.48", "6.55", due("10y"), "2", "htm", ""},
+		[]string{"Its funding", funding.String(), amount, "5.90", "5.90", due("2m"), "4", "", "Lender 01"},
+	)
+}
+
+// withCounterparties names the lenders, and dates the purchases in the trading book.
+func withCounterparties(positions Table) Table {
+	rows := positions.Rows
+	positions.Rows = func(yield func([]string) bool) {
+		serial := 0
+		for row := range rows {
+			serial++
+			head, _ := book.ParseHead(row[book.FieldHead])
+			switch {
+			case head == book.TermDeposits:
+				row[book.FieldCounterparty] = fmt.Sprintf("Depositor %03d", 1+serial*serial%499)
+			case head.Nature() == book.Liability && row[book.FieldMaturity] != "" && row[book.FieldRate] != "":
+				row[book.FieldCounterparty] = fmt.Sprintf("Lender %02d", 1+serial%60)
+			case row[book.FieldPortfolio] == "trading":
+				row[book.FieldPurchase] = asOf.AddDays(-68).String()
+			}
+			if !yield(row) {
+				return
+			}
+		}
+	}
+	return positions
+}
