@@ -1,0 +1,168 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/jedib0t/go-pretty/v6/table"
+	"github.com/jedib0t/go-pretty/v6/text"
+	"github.com/spf13/cobra"
+
+	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/atomicfile"
+	"github.com/rbialm/rbialm/internal/layout"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/report"
+)
+
+type compareFlags struct {
+	both  bookFlags
+	sides [2]bookFlags
+	out   string
+	json  bool
+}
+
+func compareCommand() *cobra.Command {
+	var flags compareFlags
+	cmd := &cobra.Command{
+		Use:   "compare OLD NEW",
+		Short: "Show what moved between two dates",
+		Long: "Show what moved between two dates: limits, key figures, line items and assumptions.\n" +
+			"OLD and NEW are books, or .json files saved from rbialm compute --json.",
+		Example: "  rbialm compare june.xlsx september.xlsx --out changes.xlsx\n" +
+			"  rbialm compare book.xlsx book.xlsx --new-set duration_method=bucket",
+		Args: cobra.ExactArgs(2),
+		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args) },
+	}
+	cmd.Flags().StringVar(&flags.out, "out", "", "also write a workbook with the change in every cell")
+	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON document in place of the summary")
+	flags.both.registerForms(cmd)
+	cmd.Flags().StringArrayVar(&flags.both.settings, "set", nil, "override a setting of both books, as `key=value` (repeatable)")
+	cmd.Flags().IntVar(&flags.both.workers, "workers", 0, "how many cores to use (default: all)")
+	for i, side := range []string{"old", "new"} {
+		cmd.Flags().StringArrayVar(&flags.sides[i].settings, side+"-set", nil, "override a setting of the "+side+" book alone, as `key=value`")
+		cmd.Flags().StringArrayVar(&flags.sides[i].positions, side+"-positions", nil, "add the positions in this `FILE` to the "+side+" book's")
+	}
+	return cmd
+}
+
+func (f *compareFlags) run(cmd *cobra.Command, paths []string) error {
+	if f.out != "" {
+		if err := cmp.Or(protectInputs(f.out, slices.Concat(f.sides[0].inputs(paths[0]), f.sides[1].inputs(paths[1]))...), requireWorkbookName(f.out)); err != nil {
+			return err
+		}
+	}
+	var results [2]*engine.Result
+	for i, path := range paths {
+		var err error
+		if results[i], err = f.resultOf(cmd, f.sides[i], path); err != nil {
+			return err
+		}
+	}
+	c := engine.Compare(results[0], results[1])
+	if f.out != "" && !c.Failed() {
+		if err := atomicfile.Write(cmd.Context(), f.out, 0o666, func(w io.Writer) error { return writeComparison(w, c) }); cmd.Context().Err() != nil {
+			return cmd.Context().Err()
+		} else if err != nil {
+			c.Findings = []engine.Finding{findingOf(err, "output.unwritable")}
+		}
+	}
+	if err := f.print(cmd, c); err != nil || !c.Failed() {
+		return err
+	}
+	return exit(exitFailed)
+}
+
+func writeComparison(w io.Writer, c *engine.Comparison) error {
+	sheets, err := report.ComparisonSheets(c)
+	if err != nil {
+		return err
+	}
+	return layout.WriteXLSX(w, "ALM changes to "+c.New.AsOf, sheets)
+}
+
+func (f *compareFlags) resultOf(cmd *cobra.Command, side bookFlags, path string) (*engine.Result, error) {
+	side.settings, side.forms, side.workers = slices.Concat(f.both.settings, side.settings), f.both.forms, f.both.workers
+	if !strings.EqualFold(filepath.Ext(path), ".json") {
+		return side.compute(cmd, path)
+	}
+	opts, err := side.options()
+	if err != nil {
+		return nil, err
+	}
+	if len(side.settings)+len(side.positions) > 0 {
+		return nil, usagef("%s is computed already, so it takes no settings or positions; use --old-set or --new-set for the other book", path)
+	}
+	var result engine.Result
+	saved, err := os.ReadFile(path)
+	if err != nil {
+		return engine.Refusal(findingOf(err, "file.unreadable")), nil
+	}
+	if json.Unmarshal(saved, &result) != nil {
+		result = engine.Result{} // which Compare refuses
+	}
+	if len(opts.Forms) > 0 {
+		result.Statements = slices.DeleteFunc(result.Statements, func(s engine.Statement) bool { return !slices.Contains(opts.Forms, s.Form) })
+	}
+	return &result, nil
+}
+
+func (f *compareFlags) print(cmd *cobra.Command, c *engine.Comparison) error {
+	w := cmd.OutOrStdout()
+	if f.json {
+		return printJSON(w, c)
+	}
+	if !c.Failed() {
+		fmt.Fprintf(w, "From %s, as on %s, to %s, as on %s\n", oneLine(c.Old.Input.Name), c.Old.AsOf, oneLine(c.New.Input.Name), c.New.AsOf)
+		printReports(w, c.Reports())
+		if f.out != "" {
+			fmt.Fprintln(w, "Wrote", printable(f.out))
+		} else {
+			fmt.Fprintln(w, "For the change in every cell, add --out FILE.xlsx.")
+		}
+	}
+	printFindings(cmd.ErrOrStderr(), c.Findings)
+	return nil
+}
+
+// printReports draws tables of changes. A limit's two statuses share a column, to fit a terminal.
+func printReports(w io.Writer, reports []engine.Report) {
+	const widestLabel = 60
+	for _, r := range reports {
+		header, figures := table.Row{r.Title}, []int{}
+		columns := slices.DeleteFunc(slices.Clone(r.Columns), func(c engine.Column) bool { return c.ID == "status_before" || c.ID == "headroom" })
+		for i, column := range columns {
+			if column.ID == "status_after" {
+				column.Label = "Status"
+			}
+			if header = append(header, column.Label); !column.Text {
+				figures = append(figures, i+2)
+			}
+		}
+		t := newTable(w, header, figures...)
+		for _, row := range r.Rows {
+			line := table.Row{text.WrapSoft(oneLine(row.Label), widestLabel)}
+			for _, column := range columns {
+				switch cell, was := row.Cells[column.ID], row.Cells["status_before"]; {
+				case column.ID == "status_after" && was != cell:
+					line = append(line, cmp.Or(was, "none")+" → "+cmp.Or(cell, "none"))
+				case column.Text:
+					line = append(line, text.WrapSoft(oneLine(cell), widestLabel/2))
+				default:
+					line = append(line, money.Grouped(cell))
+				}
+			}
+			t.AppendRow(line)
+		}
+		t.Render()
+		for _, note := range r.Notes {
+			fmt.Fprintln(w, oneLine(note))
+		}
+	}
+}
