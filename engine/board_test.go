@@ -157,7 +157,7 @@ func TestLimitsAskNoMoreOfTheBookThanTheFormsDo(t *testing.T) {
 	}
 }
 
-func sampleBook(t tester, regime string, rows int, seed uint64) testBook {
+func boardSample(t tester, regime string, rows int, seed uint64) testBook {
 	tables, err := sample.Tables(regime, rows, seed)
 	if err != nil {
 		t.Fatalf("%v", err)
@@ -174,7 +174,7 @@ func sampleBook(t tester, regime string, rows int, seed uint64) testBook {
 func TestSamplesKeepWithinTheirLimitsOnAnyNumberOfWorkers(t *testing.T) {
 	for _, regime := range catalog.IDs() {
 		for seed := range uint64(4) {
-			b := sampleBook(t, regime, 1000+1000*int(seed/3), seed)
+			b := boardSample(t, regime, 1000+1000*int(seed/3), seed)
 			one, four := b.returns(t, engine.Options{Workers: 1}), b.returns(t, engine.Options{Workers: 4})
 			if one.Breached() || len(one.Limits) < 14 {
 				t.Errorf("%s, seed %d: %v", regime, seed, one.Findings)
@@ -190,12 +190,12 @@ func TestSamplesKeepWithinTheirLimitsOnAnyNumberOfWorkers(t *testing.T) {
 func TestWhatIfIsTheBookWithTheDealsInIt(t *testing.T) {
 	limits := map[string][][]string{}
 	for _, regime := range catalog.IDs() {
-		limits[regime] = sampleBook(t, regime, 1000, 1)["Limits"]
+		limits[regime] = boardSample(t, regime, 1000, 1)["Limits"]
 		limits[regime][5][8] = "1000000000" // an NII, which a part of a book may not earn
 	}
 	testenv.Property(t, func(t *rapid.T) {
 		regime := rapid.SampledFrom(catalog.IDs()).Draw(t, "regime")
-		whole := sampleBook(t, regime, rapid.IntRange(50, 70).Draw(t, "rows"), rapid.Uint64().Draw(t, "seed")).with("Proposed")
+		whole := boardSample(t, regime, rapid.IntRange(50, 70).Draw(t, "rows"), rapid.Uint64().Draw(t, "seed")).with("Proposed")
 		whole["Limits"] = limits[regime]
 		header, rows := whole["Positions"][:1], rapid.Permutation(whole["Positions"][1:]).Draw(t, "order")
 		count := rapid.IntRange(1, 3).Draw(t, "deals")

@@ -12,6 +12,8 @@ var commands = []func() *cobra.Command{
 	fillCommand,
 	keyCommand,
 	explainCommand,
+	whatifCommand,
+	compareCommand,
 	serveCommand,
 	tokenCommand,
 	manifestCommand,
