@@ -19,6 +19,7 @@ import (
 const (
 	CodeUnwritable   = "cell.unwritable"      // a fault: Excel would refuse the write, or hide it
 	CodeUncalculated = "formula.uncalculated" // a warning: a formula is left without a stored result
+	CodePivot        = "pivot.stale"          // a warning: a pivot table still shows what a changed sheet held
 	CodeSignature    = "file.signature"       // a warning: the file's digital signature no longer holds
 )
 
@@ -151,7 +152,7 @@ func (r *revision) refresh(ctx context.Context, g *graph) {
 	written := *r.Workbook // as it stands now, while r takes the results
 	written.Sheets = slices.Clone(r.Sheets)
 	c := written.calculator(ctx, g)
-	c.stale, c.distrust = g.dependants(slices.Collect(maps.Keys(r.written))), written.uncalculated
+	c.stale, c.distrust = g.dependants(slices.Collect(maps.Keys(r.written))), written.calculation.onLoad || written.calculation.manual
 	affected := map[int]bool{}
 	for at := range c.stale {
 		affected[at.sheet] = true

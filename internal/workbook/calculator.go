@@ -90,7 +90,15 @@ func (c *Calculator) work(at spot, cell *Cell) formula.Value {
 	} else {
 		v = c.machine.Eval(c.parsed(at, cell), at.area())
 	}
-	c.results[at] = v
+	c.results[at] = c.kept(v, cell)
+	return c.results[at]
+}
+
+// kept gives a value as its cell keeps it.
+func (c *Calculator) kept(v formula.Value, cell *Cell) formula.Value {
+	if c.book.calculation.asShown {
+		return asShown(v, cell.NumberFormat)
+	}
 	return v
 }
 
@@ -122,14 +130,14 @@ func (c *Calculator) parsed(at spot, cell *Cell) *formula.Formula {
 // value gives what a formula sees in a cell.
 func (c *Calculator) value(at spot, cell *Cell) formula.Value {
 	if cell.Formula == "" {
-		return cell.value()
+		return c.kept(cell.value(), cell)
 	}
 	stale := c.stale[at] || cell.Kind == table.NoValue
 	if !stale && !c.distrust {
 		return cell.value()
 	}
 	// Some programs store 0 for every formula, and ask for a calculation on opening.
-	if v := c.work(at, cell); v.Kind != formula.Unknown || stale || c.book.uncalculated && cell.Text == "0" {
+	if v := c.work(at, cell); v.Kind != formula.Unknown || stale || c.book.calculation.onLoad && cell.Text == "0" {
 		return v
 	}
 	return cell.value()

@@ -87,7 +87,7 @@ func resaved(t *testing.T, folder, name string) *File {
 
 // checkOnlyValuesChanged compares a patched package with its original.
 func checkOnlyValuesChanged(t *testing.T, original []byte, f *File, p patched, write Write) {
-	allowed := map[string]bool{f.pkg.WorkbookPart: len(p.Findings) > 0}
+	allowed := map[string]bool{f.pkg.WorkbookPart: slices.ContainsFunc(p.Findings, func(f finding.Finding) bool { return f.Code == CodeUncalculated })}
 	before, _ := partsOf(t, original)
 	stale := f.graph().dependants([]spot{{slices.Index(f.Sheets, f.Sheet(write.Sheet)), write.Ref()}})
 	for i, sheet := range f.pkg.Sheets {
@@ -172,6 +172,20 @@ func agree(a, b Cell) bool {
 		return max(x-y, y-x) <= 1e-12*max(x, -x)
 	}
 	return a.Kind == b.Kind && a.Text == b.Text
+}
+
+func TestAPivotTableOnChangedCellsIsReported(t *testing.T) {
+	workbooks, _ := publicWorkbooks(t)
+	original := workbooks["poi_ExcelPivotTableSample.xlsx"]
+	var warned []string
+	for _, s := range load(t, original).Sheets {
+		for _, f := range patch(t, original, Edit{Writes: []Write{put(s.Name+"!Z99", "1")}}).Findings {
+			warned = append(warned, f.Code+" "+f.Sheet)
+		}
+	}
+	if want := []string{CodePivot + " Tabelle1"}; !slices.Equal(warned, want) {
+		t.Errorf("got %v, want %v", warned, want)
+	}
 }
 
 // The results in these files were stored by Excel itself.

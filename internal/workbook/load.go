@@ -38,6 +38,7 @@ type sheetPart struct {
 	columns  []colStyle
 	shared   map[string]sharedFormula // by index
 	selected bool                     // its tab is
+	pivoted  bool                     // a pivot table draws on it
 }
 
 // colStyle is the style of a run of columns.
@@ -56,11 +57,11 @@ type allowance struct{ cells, blanks, formulas, text, merges int }
 
 // Load reads all worksheets of a package. Faults of the file are *finding.Fault.
 func Load(ctx context.Context, pkg *xlsx.Package) (*File, error) {
-	w := &Workbook{Names: pkg.Names, Dates1904: pkg.Dates1904, uncalculated: pkg.Uncalculated}
+	w := &Workbook{Names: pkg.Names, Dates1904: pkg.Dates1904}
 	f := &File{Workbook: w, pkg: pkg, parts: make([]sheetPart, len(pkg.Sheets))}
 	f.graph = sync.OnceValue(w.newGraph)
 	texts, err := pkg.Strings()
-	if err = cmp.Or(err, f.loadStyles(), f.loadProperties()); err != nil {
+	if err = cmp.Or(err, f.loadStyles(), f.loadProperties(), f.loadCalculation()); err != nil {
 		return nil, err
 	}
 	var order []int
@@ -85,7 +86,7 @@ func Load(ctx context.Context, pkg *xlsx.Package) (*File, error) {
 		left.text -= given.text - r.left.text
 		left.merges = r.left.merges
 	}
-	return f, nil
+	return f, f.loadPivotSources()
 }
 
 func (f *File) loadStyles() error {
@@ -104,7 +105,7 @@ func (f *File) loadStyles() error {
 		return err
 	}
 	for i, style := range styles.Cells {
-		look := Cell{Unlocked: style.Protection.Locked == "0" || style.Protection.Locked == "false"}
+		look := Cell{Unlocked: isFalse(style.Protection.Locked)}
 		if !strings.EqualFold(codes[i], "General") {
 			look.NumberFormat = codes[i]
 		}

@@ -52,8 +52,8 @@ func (f *File) Mark(ctx context.Context, out io.Writer, findings []finding.Findi
 	d := f.draft()
 	for sheet, cells := range marks {
 		change := sheetChange{deselect: f.parts[sheet].selected, drawing: d.addNotes(sheet, cells)}
-		for at, here := range cells {
-			change.edits = append(change.edits, cellEdit{Ref: at, restyle: restyle{fill: severities[gravity(here[0])].colour}})
+		for _, at := range slices.SortedFunc(maps.Keys(cells), Ref.Compare) {
+			change.edits = append(change.edits, cellEdit{Ref: at, restyle: restyle{fill: severities[gravity(cells[at][0])].colour}})
 		}
 		if len(cells) > 0 || change.deselect {
 			d.patchSheet(ctx, sheet, change)

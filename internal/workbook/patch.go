@@ -48,7 +48,8 @@ func (f *File) Patch(ctx context.Context, out io.Writer, edit Edit) (*Result, er
 	d, formulaGone := f.draft(), false
 	for _, sheet := range slices.Sorted(maps.Keys(r.changed)) {
 		edits := make([]cellEdit, 0, len(r.changed[sheet]))
-		for at, cell := range r.changed[sheet] {
+		for _, at := range slices.SortedFunc(maps.Keys(r.changed[sheet]), Ref.Compare) {
+			cell := r.changed[sheet][at]
 			e := cellEdit{Ref: at, part: resultOnly, value: cell.Cell}
 			if r.written[spot{sheet, at}] {
 				old := f.Sheets[sheet].Cell(at.Row, at.Column)
@@ -57,13 +58,16 @@ func (f *File) Patch(ctx context.Context, out io.Writer, edit Edit) (*Result, er
 			edits = append(edits, e)
 		}
 		d.patchSheet(ctx, sheet, sheetChange{edits: edits})
+		if f.parts[sheet].pivoted {
+			r.findings = append(r.findings, stalePivot(f.Sheets[sheet].Name))
+		}
 	}
 	if formulaGone {
 		d.remove("calcChain")
 	}
-	if r.uncalculated > 0 && !f.uncalculated {
+	if r.uncalculated > 0 && !f.calculation.onLoad {
 		d.calculateOnLoad()
-		r.Workbook.uncalculated = true
+		r.calculation.onLoad = true
 	}
 	r.Properties = d.setProperties(edit.Properties)
 	signature, err := f.related("", "origin")

@@ -258,6 +258,18 @@ func TestPlaceholderZerosAreNotBuiltOn(t *testing.T) {
 	}
 }
 
+func TestTheWorkbooksWayOfCalculatingIsFollowed(t *testing.T) {
+	// B1 shows 0.33 and C1 33.33%. E1's stored 5 is old: it should be 1.
+	sheet := data(`<row><c/><c s="1"><f>A1/3</f></c><c s="4"><f>A1/3</f></c><c><f>B1+C1+E1</f></c><c><f>2-1</f><v>5</v></c></row>`)
+	for settings, want := range map[string]string{
+		`<calcPr/>`: "5.66666666666667", `<calcPr calcMode="manual"/>`: "1.66666666666667", `<calcPr fullPrecision="0"/>`: "5.6633",
+	} {
+		if got := at(specimen{sheets: []string{sheet}, settings: settings}.patch(t, put("S1!A1", "1")).After.Sheets[0], "D1").Text; got != want {
+			t.Errorf("%s: got %s, want %s", settings, got, want)
+		}
+	}
+}
+
 func TestAFormulaThatCannotBeWorkedOutLosesItsResult(t *testing.T) {
 	for _, source := range []string{"MYMACRO(A1)", "A1+[1]Rates!A1", `INDIRECT("R1C1",FALSE)`, "A1+B1", "SUM(A1:A2 A1:B1)", "IFERROR(MYMACRO(A1),0)"} {
 		s := specimen{sheets: []string{data(`<row><c/><c><f>` + source + `</f><v>8</v></c><c><f>B1+1</f><v>9</v></c></row>`)}, settings: `<extLst/>`}

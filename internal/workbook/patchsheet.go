@@ -31,9 +31,9 @@ const (
 
 // sheetChange is what is still to be done to a sheet.
 type sheetChange struct {
-	edits    []cellEdit
-	drawing  string // a legacyDrawing element to add, without a prefix
-	deselect bool   // or its tab would be grouped with the one that the workbook opens on
+	edits    []cellEdit // in order
+	drawing  string     // a legacyDrawing element to add, without a prefix
+	deselect bool       // or its tab would be grouped with the one that the workbook opens on
 }
 
 // sheetPatcher copies a sheet's XML, piece by piece, with some cells changed.
@@ -54,7 +54,6 @@ type sheetPatcher struct {
 
 func (d *draft) patchSheet(ctx context.Context, index int, change sheetChange) {
 	edits := change.edits
-	slices.SortFunc(edits, func(a, b cellEdit) int { return a.Compare(b.Ref) })
 	p := sheetPatcher{draft: d, index: index, sheetChange: change, orphans: map[string]sharedFormula{}}
 	for id, shared := range d.parts[index].shared {
 		i, found := slices.BinarySearchFunc(edits, shared.at, func(e cellEdit, at Ref) int { return e.Compare(at) })
@@ -258,19 +257,17 @@ func (p *sheetPatcher) patchCell(x *cellXML) {
 
 // writeCell writes a c element, with the edit's value between what comes before and after it.
 func (p *sheetPatcher) writeCell(attributes string, edit *cellEdit, before, after string) {
-	wrap := func(name, text string) string {
-		return "<" + p.prefix + name + ">" + text + "</" + p.prefix + name + ">"
-	}
+	stored := func(text string) string { return "<" + p.prefix + "v>" + text + "</" + p.prefix + "v>" }
 	kind, value := "", ""
 	switch v := edit.value; {
 	case v.Kind == table.Number:
-		value = wrap("v", v.Text)
+		value = stored(v.Text)
 	case v.Kind == table.Bool && v.Text == "TRUE":
-		kind, value = "b", wrap("v", "1")
+		kind, value = "b", stored("1")
 	case v.Kind == table.Bool:
-		kind, value = "b", wrap("v", "0")
+		kind, value = "b", stored("0")
 	case v.Kind == table.Error:
-		kind, value = "e", wrap("v", escape(v.Text))
+		kind, value = "e", stored(escape(v.Text))
 	case v.Kind == table.Text && edit.part == resultOnly:
 		kind, value = "str", "<"+p.prefix+`v xml:space="preserve">`+escape(v.Text)+"</"+p.prefix+"v>"
 	case v.Kind == table.Text:

@@ -60,5 +60,3 @@ func (r Range) Contains(at Ref) bool {
 func (r Range) on(sheet int) formula.Area {
 	return formula.Area{Sheet: sheet, Top: r.First.Row, Left: r.First.Column, Bottom: r.Last.Row, Right: r.Last.Column}
 }
-
-func rangeOf(a formula.Area) Range { return Range{Ref{a.Top, a.Left}, Ref{a.Bottom, a.Right}} }

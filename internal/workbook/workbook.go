@@ -28,8 +28,8 @@ type Workbook struct {
 	// Properties holds the custom document properties, by name.
 	Properties map[string]string
 
-	tables       []formula.Table
-	uncalculated bool // the file asks to be calculated on opening, so its stored results prove nothing
+	tables      []formula.Table
+	calculation calculation
 }
 
 // AddSheet appends an empty sheet.

@@ -86,12 +86,12 @@ func (e element) children() (list []child, end int) {
 	return list, len(e)
 }
 
-// adding inserts markup ahead of the first child that has one of the names, or else at the end.
-// In the markup, which is written with no prefixes, each tag takes this element's.
-func (e element) adding(markup string, before ...string) element {
-	return e.inserting(element(prefixed(markup, e.prefix())), before...)
+// adding appends markup. Its tags, which are written with no prefixes, take this element's.
+func (e element) adding(markup string) element {
+	return e.inserting(element(prefixed(markup, e.prefix())))
 }
 
+// inserting puts an element ahead of the first child that has one of the names, or else at the end.
 func (e element) inserting(added element, before ...string) element {
 	if t, _ := e.start(); t.Empty {
 		return e[:t.End-len("/>")] + ">" + added + element("</"+t.Prefix+t.Name+">") + e[t.End:]
@@ -104,7 +104,7 @@ func (e element) inserting(added element, before ...string) element {
 }
 
 // changing replaces the first child of a name with what change makes of it. If there is none, it first adds an
-// empty one, as adding does.
+// empty one, as inserting does.
 func (e element) changing(name string, change func(element) element, before ...string) element {
 	list, _ := e.children()
 	if i := slices.IndexFunc(list, func(c child) bool { return c.name() == name }); i >= 0 {

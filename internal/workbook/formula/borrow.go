@@ -97,7 +97,7 @@ func mend(name string, values []Value) {
 	switch {
 	case name == "TEXT" && figureFormat.MatchString(values[1].Text):
 		places := strings.Count(values[1].Text, "0") - 1 + 2*strings.Count(values[1].Text, "%")
-		values[0] = numeric["ROUND"].work(values[0].Number, float64(places))
+		values[0] = Round(values[0].Number, places)
 	case name == "MID":
 		left := float64(utf8.RuneCountInString(values[0].Text)) - values[1].Number + 1
 		values[2].Number = max(min(values[2].Number, left), 0)

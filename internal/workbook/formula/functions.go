@@ -115,6 +115,9 @@ func rounding(least int, whole func(float64) float64) numberFunction {
 	}}
 }
 
+// Round is Excel's ROUND.
+func Round(f float64, places int) Value { return numeric["ROUND"].work(f, float64(places)) }
+
 var numeric = map[string]numberFunction{
 	"ROUND":     rounding(2, math.Round),
 	"ROUNDDOWN": rounding(2, math.Trunc),

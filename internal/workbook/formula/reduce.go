@@ -199,11 +199,13 @@ func (c frame) criterion(cells, test *node) (criterion, Value) {
 
 func hasWildcard(v Value) bool { return v.Kind == Text && strings.ContainsAny(v.Text, "*?~") }
 
-// mayBeDate reports whether Excel might read text as a number, a date or a time: it has no word but a month's.
+// numberWords lists the words that may stand, whole or cut short, in a number, a date or a time.
+var numberWords = strings.Fields("january february march april may june july august september october november december am pm rs inr e")
+
+// mayBeDate reports whether Excel might read text as a number, a date or a time.
 func mayBeDate(s string) bool {
-	const words = "january february march april may june july august september october november december am pm rs inr e"
 	for word := range strings.FieldsFuncSeq(strings.ToLower(s), func(r rune) bool { return r < 'a' || r > 'z' }) {
-		if !strings.Contains(" "+words, " "+word) {
+		if !slices.ContainsFunc(numberWords, func(whole string) bool { return strings.HasPrefix(whole, word) }) {
 			return false
 		}
 	}

@@ -2,8 +2,7 @@
 //
 // A result is either the one that Excel gives or Unknown. Operators, ranges and the functions that take ranges are
 // our own, because excelize 2.11 gives wrong numbers for some that returns use (SUBTOTAL over other subtotals,
-// SUMPRODUCT of a condition, an empty cell compared with "") and takes some 100 µs a formula. Functions of plain
-// values go to excelize.
+// SUMPRODUCT of a condition, an empty cell compared with ""). Functions of text and dates go to excelize.
 package formula
 
 import (
