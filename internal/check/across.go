@@ -73,11 +73,11 @@ func compare(s, other *statement, k *kin, columns []int, r rule) *test {
 	want := footing.Sum(theirs...).Times(footing.Constant(factor))
 	says := other.title() + " has"
 	if match != nil {
-		says = other.title() + ", at " + where(match.place(), "") + ", has"
+		says = where(match.place(), "") + " has"
 	}
 	rest := slices.DeleteFunc(mine, func(t *footing.Term) bool { return slices.Equal(t.Figures(), []*footing.Figure{&subject.Figure}) })
-	if len(footing.Sum(rest...).Figures())+len(want.Figures()) > 1 {
-		says = "the same items on " + other.title() + " call for"
+	if len(footing.Sum(rest...).Figures())+len(want.Figures()) > 1 && match != nil {
+		says = "the same items on " + other.title() + ", from " + match.place().Cell() + ", call for"
 	}
 	want = want.Minus(footing.Sum(rest...))
 	// Rounding has been allowed for once, in the figures themselves; a total of rounded items needs the rest.

@@ -70,6 +70,8 @@ func (v *validation) reportFault(c *cell, fault footing.Fault, tests []*test) {
 	first := tests[0]
 	if own := slices.IndexFunc(tests, func(t *test) bool { return t.cell == c && t.Defines }); own >= 0 {
 		first = tests[own]
+	} else if near := slices.IndexFunc(tests, func(t *test) bool { return t.rule.group == arithmetic }); near >= 0 {
+		first = tests[near]
 	}
 	r, message := first.rule, ""
 	if first.cell == c {
@@ -83,7 +85,7 @@ func (v *validation) reportFault(c *cell, fault footing.Fault, tests []*test) {
 	}
 	switch {
 	case c.source.Kind == table.Text && c.content == number && math.Abs(fault.Want) <= c.Half:
-		v.flag(cellText, c.place(), "%s is stored as text, so the totals leave it out. Enter it as a number.", c.name())
+		v.reportText(c, cellText)
 		return
 	case !fault.Certain && !slices.ContainsFunc(tests, func(t *test) bool { return !t.Soft }):
 		r, message = r.as(finding.Warning), message+" Check both."

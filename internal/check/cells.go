@@ -1,7 +1,6 @@
 package check
 
 import (
-	"math"
 	"slices"
 
 	"github.com/rbialm/rbialm/internal/book"
@@ -35,12 +34,11 @@ func (v *validation) checkCells(s *statement) {
 }
 
 func (v *validation) reportUnreadable(c *cell) {
-	switch f := c.source; f.Kind {
-	case table.Error:
-		if !c.inheritsError() {
-			v.flag(cellError, c.place(), "%s shows the error value %s. %s", c.name(), quote(f.Text), c.errorRemedy())
-		}
-	case table.NoValue:
+	switch f := c.source; {
+	case (f.Kind == table.Error || f.Kind == table.NoValue) && c.follows((*cell).isUnreadable):
+	case f.Kind == table.Error:
+		v.flag(cellError, c.place(), "%s shows the error value %s. %s", c.name(), quote(f.Text), c.errorRemedy())
+	case f.Kind == table.NoValue:
 		v.flag(formulaUnsaved, c.place(), "%s has a formula that was saved with no value, and that cannot be worked out here. "+
 			"Open the workbook in Excel and save it.", c.name())
 	default:
@@ -55,20 +53,24 @@ func (c *cell) errorRemedy() string {
 	return "Mend its formula, or enter the figure."
 }
 
-// inheritsError reports whether a cell is worked out from one that cannot be read, which is the one to mend.
-func (c *cell) inheritsError() bool {
+// follows reports whether a cell is worked out from one that is so, which is then the one to mend.
+func (c *cell) follows(is func(*cell) bool) bool {
 	if c.isInput() || c.header.Repeat {
 		return false
 	}
-	return slices.ContainsFunc(c.in.testsOf(c), func(t *test) bool {
-		for _, f := range t.Term.Figures() {
-			if math.IsNaN(f.Value) {
-				return true
-			}
+	for _, t := range c.in.testsOf(c) {
+		figures := t.Term.Figures()
+		if t.Defines && slices.ContainsFunc(c.in.cells, func(other *cell) bool { return is(other) && slices.Contains(figures, &other.Figure) }) {
+			return true
 		}
-		return false
-	})
+	}
+	return false
 }
+
+func (c *cell) isUnreadable() bool { return c.content == unreadable }
+
+// isSkipped reports whether Excel's sums pass over a cell that is meant to hold a figure.
+func (c *cell) isSkipped() bool { return c.isUnreadable() || c.content == number && c.source.Kind == table.Text }
 
 // reportNumbersAsText fails a stray number that is stored as text, since sums and uploads skip it. A form that is
 // all text, as some systems export it, gets one warning.
@@ -84,9 +86,13 @@ func (v *validation) reportNumbersAsText(s *statement, asText []*cell, numbers i
 			if c.isNil() || c.measure() != form.Amount {
 				r = r.as(finding.Warning)
 			}
-			v.flag(r, c.place(), "%s is the text %s, not a number, so Excel's sums leave it out. Enter it as a number.", c.name(), quote(c.source.Text))
+			v.reportText(c, r)
 		}
 	}
+}
+
+func (v *validation) reportText(c *cell, r rule) {
+	v.flag(r, c.place(), "%s is the text %s, not a number, so Excel's sums leave it out. Enter it as a number.", c.name(), quote(c.source.Text))
 }
 
 func (v *validation) checkSign(c *cell) {

@@ -60,7 +60,7 @@ func (v *validation) findStale(ctx context.Context) map[*cell]string {
 			}
 			if fresh, ok := calculator.Evaluate(c.line.Block.Sheet, at.Row, at.Column); !ok {
 				untested++
-			} else if gives, differs := c.differsFrom(workbook.Cell{Cell: table.Cell{Kind: fresh.Kind, Text: fresh.Text}}); differs {
+			} else if gives, differs := c.differsFrom(fresh); differs && !c.follows((*cell).isSkipped) {
 				stale[c] = gives
 			}
 		}

@@ -65,7 +65,7 @@ func (v *validation) filedWith(f *form.Form) bool {
 
 func (v *validation) checkFilled() {
 	unfilled := slices.DeleteFunc(slices.Clone(v.statements), func(s *statement) bool {
-		return slices.ContainsFunc(s.cells, func(c *cell) bool { return c.isInput() && c.content != blank && (c.source.Formula == "" || !c.isNil()) })
+		return slices.ContainsFunc(s.cells, func(c *cell) bool { return c.isInput() && isTyped(c.source) })
 	})
 	if len(unfilled) == len(v.statements) {
 		v.flag(formEmpty, unfilled[0].Place(), "no form in the workbook is filled in.")

@@ -78,13 +78,30 @@ func (v *validation) lacksSource(s *statement, r int, copies []*statement) bool 
 		return false
 	}
 	filled := slices.IndexFunc(s.grid[r], func(c *cell) bool { return !c.isNil() })
-	if filled < 0 || slices.ContainsFunc(copies, func(c *statement) bool { return picks(link, c.Currency) }) {
+	if filled < 0 || slices.ContainsFunc(copies, func(c *statement) bool { return picks(link, c.Currency) }) && !(link.Except && s.exceeds(copies)) {
 		return false
 	}
 	if from := v.regime.Form(link.Form); len(s.folds[r]) == 1 && !(link.Except && from.Scope.Currencies == form.EachForeign) {
 		v.flag(formMissing.as(finding.Warning), s.grid[r][filled].line.Place(),
-			"%s has amounts, but the workbook has no copy of %s that they could come from. Add it, if it is filed with this one.",
+			"%s has amounts that come from no copy of %s in the workbook. Add the copy, if it is filed with this one.",
 			quote(s.Form.Rows[r].Label), from.Sheet)
+	}
+	return true
+}
+
+// exceeds reports whether a currency's copy is missing from among others: there is none for the residual currencies,
+// and every row that adds up the foreign ones has more than they do. One row alone would be a wrong figure.
+func (s *statement) exceeds(copies []*statement) bool {
+	if copies[0].Form.Scope.Currencies != form.EachSignificant ||
+		slices.ContainsFunc(copies, func(c *statement) bool { return c.Currency == money.Other && !c.isEmpty() }) {
+		return false
+	}
+	for r, row := range s.Form.Rows {
+		if c := s.grid[r][0]; c != nil && row.Kind == form.Linked && slices.ContainsFunc(s.folds[r], func(r int) bool { return s.Form.Rows[r].Link.Except }) && row.Link.Weight == "" {
+			if _, most := s.linked(c, copies).Bounds(); !(c.Value-c.Half > most) {
+				return false
+			}
+		}
 	}
 	return true
 }

@@ -110,7 +110,7 @@ func (s *statement) holder(r int) *locate.Line {
 		return line
 	}
 	for _, member := range s.Form.Parts(row.Parent) {
-		if own := s.Line(member); own != nil && s.any(own, func(f locate.Figure) bool { return f.Kind != table.Empty && !f.Starred }) {
+		if own := s.Line(member); own != nil && s.any(own, isTyped) {
 			return line
 		}
 	}
@@ -118,6 +118,11 @@ func (s *statement) holder(r int) *locate.Line {
 		s.unitemised = append(s.unitemised, parent)
 	}
 	return parent
+}
+
+// isTyped reports whether a cell holds something of its own, other than a formula that gives 0.
+func isTyped(f locate.Figure) bool {
+	return f.Kind != table.Empty && !f.Starred && (f.Formula == "" || !f.Value.Decimal.IsZero())
 }
 
 func (s *statement) any(line *locate.Line, is func(locate.Figure) bool) bool {

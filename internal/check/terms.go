@@ -13,7 +13,7 @@ var unknown = footing.Constant(math.NaN())
 // printed returns the cell that holds a figure for a row and a column. A total that is left blank holds none.
 func (s *statement) printed(r, c int) *cell {
 	found := s.grid[r][c]
-	if found == nil || found.content == blank && !found.isInput() || found.content == dash && s.optional(r, c) {
+	if found == nil || s.isCaption(r) || found.content == blank && !found.isInput() || found.content == dash && s.optional(r, c) {
 		return nil
 	}
 	return found
@@ -28,10 +28,16 @@ func (s *statement) optional(r, c int) bool {
 		return true
 	case row.Kind == form.Running || row.Kind == form.Ratio:
 		return role != form.Bucket
-	case row.Kind == form.Subtotal:
-		return !slices.ContainsFunc(s.grid[r], func(c *cell) bool { return c != nil && c.content == number })
 	}
-	return false
+	return s.isCaption(r)
+}
+
+// isCaption reports whether a group's line only heads its members: it has no figure, but for the 0 that a formula
+// for its total gives.
+func (s *statement) isCaption(r int) bool {
+	return s.Form.Rows[r].Kind == form.Subtotal && !hasAverages(s.Form) && !slices.ContainsFunc(s.grid[r], func(c *cell) bool {
+		return c != nil && (!c.isNil() || c.content == number && s.Form.Columns[c.column].Role == form.Bucket)
+	})
 }
 
 // own gives the figure at a row and a column: as printed or, where it is not, as the form works it out.

@@ -88,7 +88,7 @@ func newBlamer(relations []*Relation) *blamer {
 		if r.Defines {
 			return depth(r.Figure)
 		}
-		return math.MaxInt
+		return len(relations) + depth(r.Figure)
 	}
 	slices.SortStableFunc(b.relations, func(p, q *Relation) int { return cmp.Compare(rank(p), rank(q)) })
 	for i, r := range b.relations {
