@@ -70,7 +70,9 @@ func (c *cell) follows(is func(*cell) bool) bool {
 func (c *cell) isUnreadable() bool { return c.content == unreadable }
 
 // isSkipped reports whether Excel's sums pass over a cell that is meant to hold a figure.
-func (c *cell) isSkipped() bool { return c.isUnreadable() || c.content == number && c.source.Kind == table.Text }
+func (c *cell) isSkipped() bool {
+	return c.isUnreadable() || c.content == number && c.source.Kind == table.Text
+}
 
 // reportNumbersAsText fails a stray number that is stored as text, since sums and uploads skip it. A form that is
 // all text, as some systems export it, gets one warning.

@@ -120,6 +120,7 @@ type trial struct {
 
 	mended, broken []*Relation
 	crossing       bool // it stands where two failing relations meet
+	alone          bool // no other figure of from stands so, as when two in one column are wrong and this is its row
 	confirmed      bool // it also removes a difference that rounding could have explained
 }
 
@@ -134,7 +135,7 @@ func (t *trial) merit() []int {
 		}
 		return 0
 	}
-	return []int{len(t.mended) - len(t.broken), bit(t.crossing), bit(t.confirmed), bit(t.figure == t.from.Figure), bit(!t.carried)}
+	return []int{len(t.mended) - len(t.broken), bit(t.crossing), bit(t.confirmed), bit(t.alone), bit(t.figure == t.from.Figure), bit(!t.carried)}
 }
 
 // explain blames one figure of a failing relation, and mends it.
@@ -182,9 +183,13 @@ func (b *blamer) adopt(t *trial) Fault {
 	return fault
 }
 
+func (f *Figure) failing() []*Relation {
+	return slices.DeleteFunc(slices.Clone(f.relations), func(r *Relation) bool { return !r.failing })
+}
+
 // trials tries a figure at each value that one of its failing relations asks for.
 func (b *blamer) trials(f *Figure) []*trial {
-	failing := slices.DeleteFunc(slices.Clone(f.relations), func(r *Relation) bool { return !r.failing })
+	failing := f.failing()
 	var trials []*trial
 	for _, r := range failing {
 		value, doubt, ok := r.solve(f)
@@ -195,6 +200,7 @@ func (b *blamer) trials(f *Figure) []*trial {
 			t := &trial{figure: f, from: r, value: value, doubt: doubt, carried: carried}
 			b.weigh(t)
 			t.crossing = !carried && len(failing) > 1 && len(t.broken) == 0
+			t.alone = t.crossing && !slices.ContainsFunc(r.figures[1:], func(other *Figure) bool { return other != f && len(other.failing()) > 1 })
 			if len(t.mended) > 0 {
 				trials = append(trials, t)
 			}
