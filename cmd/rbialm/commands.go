@@ -10,6 +10,7 @@ var commands = []func() *cobra.Command{
 	computeCommand,
 	blankCommand,
 	fillCommand,
+	validateCommand,
 	keyCommand,
 	explainCommand,
 	whatifCommand,

@@ -4,13 +4,17 @@ package check
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/locate"
+	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/seal"
 	"github.com/rbialm/rbialm/internal/workbook"
 )
 
@@ -28,6 +32,8 @@ type Options struct {
 	Previous *workbook.Workbook
 	// Movement is the per cent from which a change since Previous is listed. 0 stands for DefaultMovement.
 	Movement float64
+	// Keys are the public keys of those who may seal a return. With any, the workbook must have a seal by one of them.
+	Keys []seal.PublicKey
 }
 
 // Workbook validates the returns in a workbook. Faults in it are findings of the Report; an error means that
@@ -46,7 +52,7 @@ func Workbook(ctx context.Context, w *workbook.Workbook, opts Options) (*Report,
 		v = open(ctx, w, opts)
 	}
 	v.run(ctx)
-	if err := v.compareWithBook(computed); err != nil {
+	if err := errors.Join(v.compareWithBook(computed), v.checkSeal(ctx, w)); err != nil {
 		return nil, err
 	}
 	return v.report(), ctx.Err()
@@ -62,6 +68,7 @@ type validation struct {
 	// unsaved lists the formulas that were saved without a value, and have been worked out in workbook.
 	unsaved map[finding.Place]bool
 	header  header
+	seal    *seal.Verdict
 
 	entries []entry
 	tallies [groupCount]tally
@@ -80,9 +87,16 @@ func open(ctx context.Context, w *workbook.Workbook, opts Options) *validation {
 
 func (v *validation) take(ctx context.Context, found *locate.Found) {
 	v.regime, v.rivals = found.Regime, found.Rivals
-	v.adopt(completeness, found.Problems())
 	for _, c := range found.Copies {
+		fitNearly(c)
 		v.statements = append(v.statements, read(c))
+	}
+	v.adopt(completeness, found.Problems())
+	for _, s := range v.statements {
+		// RBI's rate statements have no place for a currency, and the only copy of one is the rupee's.
+		if s.Currency == "" && s.Form.Scope.Currencies == form.EachSignificant && len(v.copiesOf(s.Form.ID)) == 1 {
+			s.Currency = money.INR
+		}
 	}
 	settlePrecision(ctx, v.statements)
 	if len(v.statements) == 0 {

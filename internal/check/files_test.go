@@ -65,14 +65,14 @@ func TestFilesThatComputeAndFillWritePassAsTheyAreAsValuesAndFromLibreOffice(t *
 			f := &filing{TB: t, Workbook: must(Load(t.Context(), tablefile.InMemory(name, content), tablefile.Options{})).Workbook}
 			f.found = (&validation{workbook: f.Workbook}).locate()
 			forms[name] = len(f.found.Copies)
-			wantClean(t, f.revalidate(), "form.missing")
-			wantClean(t, f.asValues().revalidate(), "form.missing")
+			wantClean(t, f.revalidate(), "form.missing", "header.missing")
+			wantClean(t, f.asValues().revalidate(), "form.missing", "header.missing")
 		})
 	}
 	saved := testenv.LibreOffice(t, "xlsx", paths...)
 	for name := range files {
 		r := validateFile(t, filepath.Join(saved, name))
-		if wantClean(t, r, "form.missing"); len(r.Forms) != forms[name] {
+		if wantClean(t, r, "form.missing", "header.missing"); len(r.Forms) != forms[name] {
 			t.Errorf("%s has %d forms of %d after LibreOffice", name, len(r.Forms), forms[name])
 		}
 	}
@@ -115,11 +115,14 @@ func TestTheFiledBranchReturnGetsBothItsFaults(t *testing.T) {
 			}
 		}
 	}
-	wantErrors(t, f.validate(), "unit.implausible Sheet1!A3")
+	// Only the outflows are known.
+	wantErrors(t, f.validate(), "unit.implausible Sheet1!A3", "row.missing Sheet1!A4")
 	s.Set(9, 11, workbook.Cell{Cell: numberCell(109403816.19)})
 	r := f.validate()
-	wantErrors(t, r, "unit.implausible Sheet1!A3", "arithmetic.total Sheet1!L9")
-	t.Log(told(r))
+	wantErrors(t, r, "unit.implausible Sheet1!A3", "row.missing Sheet1!A4", "arithmetic.total Sheet1!L9")
+	if !strings.Contains(told(r), "adds up to 10,94,03,816.10, a difference of 0.09") {
+		t.Error(told(r))
+	}
 }
 
 func TestNoPublicWorkbookPasses(t *testing.T) {
@@ -177,18 +180,8 @@ func TestTheManualHasEveryRuleAtItsSeverity(t *testing.T) {
 		}
 	}
 	for _, rest := range documented {
-		// The matcher's codes and the seal's are those of their own packages.
-		if code := strings.Fields(rest)[0]; !spelledIn(t, code, "locate") && !spelledIn(t, strings.TrimPrefix(code, "seal."), "seal") && !spelledIn(t, code, "seal") {
-			t.Errorf("the manual has %s, which is no rule", rest)
-		}
+		t.Errorf("the manual has %s, which is no rule", rest)
 	}
-}
-
-func spelledIn(t *testing.T, code, pkg string) bool {
-	t.Helper()
-	return slices.ContainsFunc(must(filepath.Glob(testenv.Root("internal", pkg, "*.go"))), func(path string) bool {
-		return bytes.Contains(must(os.ReadFile(path)), []byte(`"`+code+`"`))
-	})
 }
 
 func BenchmarkValidateAFullSet(b *testing.B) {

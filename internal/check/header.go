@@ -163,6 +163,8 @@ func (v *validation) checkFields(s *statement) {
 	blank(locate.NameField, headerMissing.as(finding.Warning), "the institution's name", v.header.name != "")
 	if s.Currency == "" {
 		blank(locate.CurrencyField, headerMissing.as(finding.Warning), "the currency", false)
+	} else if s.Copy.Currency == "" {
+		v.flag(headerMissing.as(finding.Note), s.Place(), "%s names no currency, and is taken to be the rupee's.", s.Form.Sheet)
 	}
 	if s.UnitAt == (finding.Place{}) && !hasAverages(s.Form) {
 		v.flag(headerMissing.as(finding.Note), s.Place(), "%s states no unit, so its amounts are taken to be in %s, as on RBI's form.", s.title(), s.Unit)

@@ -114,8 +114,18 @@ func (s *statement) hostsOf(line *locate.Line) []int {
 // checkMissingRows warns of rows that the copy lacks. It is an error if the totals still have their amounts.
 func (v *validation) checkMissingRows(s *statement) {
 	var items, totals []string
+	for section, about := range s.Form.Sections {
+		if slices.ContainsFunc(s.Lines, func(line *locate.Line) bool { return len(line.Of) > 0 && s.Form.Rows[line.Of[0]].Section == section }) {
+			continue
+		}
+		v.flag(rowMissing, s.Place(), "%s has none of its rows for %s. Add that half of the statement.", s.title(), quote(about.Title))
+		for r, row := range s.Form.Rows {
+			s.lost[r] = s.lost[r] || row.Section == section
+		}
+	}
 	for _, r := range s.Missing() {
 		switch row := &s.Form.Rows[r]; {
+		case s.lost[r]:
 		case len(s.added[r]) > 0, row.Kind == form.Subtotal:
 		case row.Kind == form.Entry && s.totalsHave(r):
 			s.lost[r] = true

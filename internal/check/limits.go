@@ -24,7 +24,7 @@ func (v *validation) checkLimits(s *statement) {
 		}
 		outflows, inflows := s.across(f.SideTotal(slot.Out), columns), s.across(f.SideTotal(slot.In), columns)
 		if math.IsNaN(outflows.Value() + inflows.Value()) {
-			v.skip(limits, "the limit for %s, whose totals cannot be read or have no column of their own", quote(f.Columns[last].Label))
+			v.skip(limits, "the limit for %s, whose totals are absent, unreadable or in a wider bucket", quote(f.Columns[last].Label))
 			continue
 		}
 		v.tallies[limits].count++

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/seal"
 	"github.com/rbialm/rbialm/internal/workbook"
 )
 
@@ -23,6 +24,8 @@ type Report struct {
 	Marked string `json:"marked,omitempty"`
 
 	Forms []Form `json:"forms"`
+	// Seal is absent if there is neither a seal nor a key.
+	Seal *seal.Verdict `json:"seal,omitempty"`
 	// Checks says what was checked and what could not be, for each family of rules.
 	Checks []Check `json:"checks"`
 	// Findings has errors first, then warnings and notes, each in the workbook's order.
@@ -107,7 +110,7 @@ func (v *validation) skip(g group, format string, args ...any) {
 var severities = []string{finding.Error, finding.Warning, finding.Note}
 
 func (v *validation) report() *Report {
-	r := &Report{Institution: v.header.name, AsOf: v.header.date.String(), Forms: []Form{}, Findings: []finding.Finding{}}
+	r := &Report{Institution: v.header.name, AsOf: v.header.date.String(), Seal: v.seal, Forms: []Form{}, Findings: []finding.Finding{}}
 	for _, s := range v.statements {
 		r.Regime = v.regime.ID
 		r.Forms = append(r.Forms, Form{

@@ -59,6 +59,7 @@ var (
 	rowUnitemised = define(completeness, finding.Warning, "row.unitemised")
 	columnMissing = define(completeness, finding.Error, "column.missing")
 	columnUnknown = define(completeness, finding.Warning, "column.unknown")
+	columnNear    = define(completeness, finding.Warning, "column.near_fit")
 	figureMissing = define(completeness, finding.Error, "figure.missing")
 	headerMissing = define(completeness, finding.Error, "header.missing")
 	dateWrong     = define(completeness, finding.Error, "header.date_unreadable")

@@ -20,9 +20,10 @@ import (
 // others: so every formula of the form holds as it is.
 type statement struct {
 	*locate.Copy
-	grid    [][]*cell // nil where the copy has no cell
-	cells   []*cell   // all of them, with those of added lines and repeated columns
-	repeats []*cell   // in columns that subtotal other columns
+	Currency money.Currency // as stated, or as it must be
+	grid     [][]*cell      // nil where the copy has no cell
+	cells    []*cell        // all of them, with those of added lines and repeated columns
+	repeats  []*cell        // in columns that subtotal other columns
 	// folds has, for each row of items, the rows that share its line. It is nil for a row that has no line.
 	folds [][]int
 	// strangers are the lines that hold figures and that the form does not have. added has those that turn out to
@@ -68,7 +69,7 @@ const largest = 1e24
 
 func read(c *locate.Copy) *statement {
 	f := c.Form
-	s := &statement{Copy: c, grid: make([][]*cell, len(f.Rows)), folds: make([][]int, len(f.Rows)), lost: map[int]bool{}}
+	s := &statement{Copy: c, Currency: c.Currency, grid: make([][]*cell, len(f.Rows)), folds: make([][]int, len(f.Rows)), lost: map[int]bool{}}
 	held := map[*locate.Line][]int{}
 	for r := range f.Rows {
 		s.grid[r] = make([]*cell, len(f.Columns))
