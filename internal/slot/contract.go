@@ -142,7 +142,7 @@ func (s *Slotter) dateRemedy() string {
 		return "the date of its last instalment"
 	case s.p.Head == book.PerpetualDebt:
 		return "its next call as option_date"
-	case !s.p.Head.OnBalanceSheet() || !s.rule.Kind.needsRate():
+	case !s.p.Head.OnBalanceSheet() || s.rule.Kind == Balance:
 		return "the date on which the cash is expected to move, or add Behaviour rows for the head"
 	case s.view.statement == book.RateRisk && s.p.Head == book.CashCredit:
 		return "its next renewal there, or its next reset as repricing_date"

@@ -116,7 +116,7 @@ func (s *Slotter) rates(to calendar.Date) Measure {
 		m.Coupon, source = 0, UnratedCurve
 	case p.Repayment == cashflow.Zero || source.NilCoupon:
 		m.Coupon = 0
-	case p.Has(book.FieldRate) || !s.rule.Kind.needsRate():
+	case p.Has(book.FieldRate) || s.rule.Kind == Balance:
 	case p.ListsInterest() && s.lane.Tags&Pooled == 0:
 		m.Rated = false // its flows give its duration, but no coupon to average
 	case p.Head.Nature() == book.CurrencyContract:

@@ -58,12 +58,12 @@ func (s *Slotter) bearsInterest() bool {
 	switch p := s.p; {
 	case p.Head.Derivative() || p.Bucketed != nil || s.tags&NonPerforming != 0:
 		return false
-	case s.rule.Kind.needsRate():
+	case s.rule.Kind != Balance:
 		return true
 	case p.Repayment == cashflow.Zero:
 		return p.Has(book.FieldFaceValue)
 	default:
-		return s.rule.Kind == Sundry && (p.Rate != 0 || p.ListsInterest())
+		return s.rule.Sundry && (p.Rate != 0 || p.ListsInterest())
 	}
 }
 

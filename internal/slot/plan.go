@@ -171,12 +171,7 @@ func (plan *Plan) Describe(head book.Head, s book.Statement) string {
 	if v.behaviour[head] != nil {
 		chosen = v.behaviour[head]
 	}
-	text := chosen.Text
-	for _, setting := range book.SettingList {
-		if slices.Contains(chosen.Settings, setting.Key) {
-			text = strings.ReplaceAll(text, chosenText(setting.Default, setting.Key), chosenText(v.settings.Words[setting.Key], setting.Key))
-		}
-	}
+	text := plan.AsSet(chosen.Text)
 	for _, reserve := range plan.reserves {
 		if reserve.Head == head && s == book.Liquidity {
 			text += ". " + reserve.Text()

@@ -31,6 +31,8 @@ type Rule struct {
 	Liquidity, Rate Treatment
 	Yield           YieldSource
 	Kind            Kind
+	// Sundry marks a Balance that does bring interest if its row has a rate, as a staff loan among other assets does.
+	Sundry bool
 	// Source cites the paragraph for each statement: "liquidity; rate".
 	Source Source
 }
@@ -48,8 +50,6 @@ type Kind uint8
 const (
 	// Balance brings no future interest. A rate on its row is only the coupon for its duration.
 	Balance Kind = iota
-	// Sundry is a Balance that does bear interest if its row has a rate, as a staff loan among other assets does.
-	Sundry
 	// Loan is lent or borrowed at interest. An option date ends it.
 	Loan
 	// Security is a loan that keeps its own duration under the bucket method.
@@ -57,9 +57,6 @@ const (
 	// Deposit is a loan whose option date only ends a lock-in.
 	Deposit
 )
-
-// needsRate reports whether a position without a rate is a fault.
-func (k Kind) needsRate() bool { return k != Balance && k != Sundry }
 
 // YieldSource is where the discount rate comes from when a position has no yield.
 type YieldSource struct {
