@@ -27,6 +27,8 @@ func TestBankLiquidityFollowsAnnexesIVAndV(t *testing.T) {
 		{"II deposits go by residual maturity",
 			"term_deposits 10 due=2026-04-01; term_deposits 20 due=2027-03-31 reset=2026-05-01 option=2026-06-01; other_deposits 1 due=2027-04-01; certificates_of_deposit 5 due=2026-04-30",
 			"term_deposits 1d=10 1y=20 3y=1; certificates_of_deposit 30d=5"},
+		{"IV A.2 a study of roll-over keeps a share beyond the year",
+			"term_deposits 100 due=2026-06-01; term_deposits 10 due=2030-01-01; behave term_deposits,liquidity,renewed,40 term_deposits,liquidity,contract,60", "term_deposits 3m=60 3y=40 5y=10"},
 		{"II borrowings go by residual maturity",
 			"call_borrowings 1; call_borrowings 2 due=2026-04-03; term_borrowings 4 due=2026-08-01; other_borrowings 8 due=2030-01-01; other_sensitive_liabilities 3 due=2027-01-01",
 			"call_borrowings 1d=1 7d=2; term_borrowings|other_borrowings 6m=4; other_borrowings 5y=8; other_outflows 1y=3"},

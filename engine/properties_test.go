@@ -173,10 +173,13 @@ func TestPartA3IsPartA1AndTheAdjustedForeignFlows(t *testing.T) {
 	})
 }
 
-// figuresOf drops what rightly depends on the order of the rows: the hash, and the cells that findings name.
+// figuresOf drops what rightly depends on the order of the rows: the hash, and the cells that findings and notes name.
 func figuresOf(result *engine.Result) engine.Result {
 	figures := *result
-	figures.Input, figures.Findings = engine.Input{}, nil
+	figures.Input, figures.Findings, figures.Reports = engine.Input{}, nil, slices.Clone(result.Reports)
+	for i := range figures.Reports {
+		figures.Reports[i].Notes = nil
+	}
 	return figures
 }
 

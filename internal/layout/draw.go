@@ -118,13 +118,14 @@ func (s *Sheet) heightFor(cells []Cell) (height float64) {
 }
 
 // Paginate starts a new printed page at each of the rows whose block, which runs to the next, would otherwise
-// be cut. The sheet is printed on A4 in landscape, one page wide.
+// be cut. The sheet is printed on A4, one page wide.
 func (s *Sheet) Paginate(starts []int) {
-	const pageWidth, pageHeight, usualHeight = 784, 505, 15 // points, inside the margins and with a little to spare
-	width := 0.0
-	for _, characters := range s.Widths {
-		width += float64(Pixels(characters)) * 0.75
+	const usualHeight = 15
+	pageWidth, pageHeight := 537.0, 750.0 // points, inside the margins and with a little to spare
+	if s.Landscape {
+		pageWidth, pageHeight = 784, 505
 	}
+	width := float64(s.Width()) * 0.75
 	height := func(first, end int) (points float64) {
 		for _, row := range s.Rows[first-1 : end-1] {
 			points += cmp.Or(row.Height, s.heightFor(row.Cells), usualHeight)
@@ -145,6 +146,14 @@ func (s *Sheet) Paginate(starts []int) {
 			used = math.Mod(used, room) // a block longer than a page breaks where it must
 		}
 	}
+}
+
+// Width gives the sheet's width in pixels.
+func (s *Sheet) Width() (pixels int) {
+	for _, characters := range s.Widths {
+		pixels += Pixels(characters)
+	}
+	return pixels
 }
 
 // Pixels gives the width of a column of so many characters.

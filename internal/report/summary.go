@@ -146,10 +146,7 @@ func (w *workbook) plotted() (found []plot) {
 // placeSideBySide shares the sheet's width among its charts, in whole columns.
 func placeSideBySide(s *layout.Sheet, row int) {
 	const gutter = 8 // pixels
-	left, column := 0, 0
-	for _, width := range s.Widths {
-		left += layout.Pixels(width)
-	}
+	left, column := s.Width(), 0
 	for i := range s.Charts {
 		chart, share := &s.Charts[i], left/(len(s.Charts)-i)
 		chart.Anchor = table.Address(row, column)

@@ -19,6 +19,9 @@ const (
 	emptyRowHeight          = 15 // points, which is 20 pixels
 )
 
+// widestUpright is the widest sheet, in pixels, that is still legible when printed in portrait.
+const widestUpright = 1250
+
 var seriesColours = []string{layout.Blue, layout.Orange, layout.Green, layout.Navy, layout.Red, layout.Grey}
 
 var leftHeader = func() layout.Style {
@@ -33,7 +36,8 @@ func (w *workbook) subtitle() string {
 
 // reportSheet draws a group of reports, one under another.
 func (w *workbook) reportSheet(name string, reports []engine.Report) layout.Sheet {
-	s := layout.Sheet{Name: w.name(name), Widths: reportWidths(reports), Landscape: true, FrozenRows: 2, TitleRows: 2}
+	s := layout.Sheet{Name: w.name(name), Widths: reportWidths(reports), FrozenRows: 2, TitleRows: 2}
+	s.Landscape = s.Width() > widestUpright
 	s.Paragraph(name, layout.Title)
 	s.Paragraph(w.subtitle(), layout.Style{Colour: layout.Grey})
 	var starts []int

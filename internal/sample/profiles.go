@@ -250,6 +250,7 @@ var developmentBank = profile{
 		line(book.CallLending, 0.8, due("1d", "10d"), pays(5.4, 5.6, 1)),
 		line(book.ReverseRepos, 1, due("16d", "26d"), pays(5.3, 5.5, 1)),
 		line(book.NonSLRSecurities, 2.5, due("1m", "7y"), pays(7.1, 8.2, 1), aaa, afs).many(6),
+		line(book.SLRSecurities, 0.8, due("2y", "8y"), pays(6.3, 7.2, 2), trading),
 		line(book.AssistedEquity, 0.3, due("3y", "6y")),
 		line(book.VentureCapital, 0.3),
 		line(book.BillsPurchased, 1.2, due("10d", "4m"), pays(7, 7.5, 1), repaid("zero"), aa).many(5),

@@ -29,7 +29,7 @@ func (plan *Plan) bindBehaviour(entry book.Behaviour, found *finding.List) {
 	slices.SortStableFunc(shares, func(a, b boundShare) int { return a.bucket - b.bucket })
 
 	run := func(s *Slotter) { s.split(shares) }
-	if shares[0].bucket == asContracted {
+	if shares[0].bucket <= asContracted {
 		run = func(s *Slotter) {
 			s.early = shares
 			usual.run(s)
@@ -49,6 +49,8 @@ func (v *view) behaviourBucket(head book.Head, share book.BehaviourShare, found 
 		return i
 	case share.Bucket == book.AsContracted:
 		return asContracted
+	case share.Bucket == book.Renewed && v.statement == book.Liquidity && head.Nature() == book.Liability:
+		return renewed
 	case share.Bucket == book.NonSensitive && v.statement == book.RateRisk:
 		return v.nonSensitive()
 	case share.Bucket == book.NeverDrawn && !head.OnBalanceSheet():
@@ -63,7 +65,7 @@ func (v *view) behaviourBucket(head book.Head, share book.BehaviourShare, found 
 }
 
 // putWithEarlyExits divides an amount between its contractual bucket and the behavioural ones.
-// A share cannot leave later than its contract does.
+// A share cannot leave later than its contract does, unless it is renewed: then it stays over a year, like a core deposit.
 func (s *Slotter) putWithEarlyExits(bucket int, amount money.Amount, date calendar.Date) {
 	shares := s.early
 	s.early = nil
@@ -72,7 +74,9 @@ func (s *Slotter) putWithEarlyExits(bucket int, amount money.Amount, date calend
 		switch part := parts.Take(int64(share.percent)); {
 		case share.bucket == neverDrawn:
 			s.leaveOut(part)
-		case share.bucket == s.view.nonSensitive() || share.bucket != asContracted && share.bucket < bucket:
+		case share.bucket == renewed && date != 0 && bucket < s.view.beyondAYear: // what is overdue was not renewed
+			s.put(s.view.beyondAYear, part, 0)
+		case share.bucket == s.view.nonSensitive() || share.bucket >= 0 && share.bucket < bucket:
 			s.put(share.bucket, part, 0)
 		default:
 			s.put(bucket, part, date)

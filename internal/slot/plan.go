@@ -46,6 +46,7 @@ type view struct {
 	edges       calendar.Edges
 	midpoints   []calendar.Date
 	longOverdue int
+	beyondAYear int // the first bucket that is
 	steps       [book.HeadCount]step
 	behaviour   [book.HeadCount]*step
 	exceptions  []exceptionStep
@@ -111,6 +112,7 @@ func (plan *Plan) bindView(s book.Statement, found *finding.List) {
 	*v = view{statement: s, settings: settings, ladder: slices.Clone(plan.rules.Ladders[s])}
 	v.edges = LayOut(v.ladder, plan.asOf, settings.Words[book.KeyBucketEdge] == "exclusive")
 	v.longOverdue = v.index(plan.rules.LongOverdue)
+	v.beyondAYear = v.edges.Find(plan.asOf.AddMonths(13))
 	if s == book.RateRisk {
 		plan.bindMidpoints(v, found)
 	}

@@ -65,12 +65,13 @@ type Share struct {
 
 type boundShare struct {
 	percent money.Rate
-	bucket  int // or one of the two below
+	bucket  int // or one of those below
 }
 
 const (
 	neverDrawn   = -1
 	asContracted = -2
+	renewed      = -3
 )
 
 // Split divides the amount among buckets, as a benchmark that an institution's own study may better.
