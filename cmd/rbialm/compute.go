@@ -14,6 +14,7 @@ import (
 
 type computeFlags struct {
 	bookFlags
+	signFlags
 	out                string
 	json, failOnBreach bool
 }
@@ -32,6 +33,7 @@ func computeCommand() *cobra.Command {
 	}
 	flags.register(cmd)
 	flags.registerForms(cmd)
+	flags.registerSigning(cmd)
 	cmd.Flags().StringVar(&flags.out, "out", "", "the workbook to write (default: BOOK-returns.xlsx, or none with --json)")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON document in place of the summary")
 	cmd.Flags().BoolVar(&flags.failOnBreach, "fail-on-breach", false, "exit with 3 if a limit is breached")
@@ -47,12 +49,21 @@ func (f *computeFlags) run(cmd *cobra.Command, book string) error {
 			return err
 		}
 	}
+	signer, err := f.signer(cmd)
+	if err != nil {
+		return err
+	} else if signer != nil && f.out == "" {
+		return usagef("--sign-key seals a workbook, so with --json it needs --out")
+	}
 	result, err := f.compute(cmd, book)
 	if err != nil {
 		return err
 	}
 	if f.out != "" && !result.Failed() {
-		err := atomicfile.Write(cmd.Context(), f.out, 0o666, func(w io.Writer) error { return templates.WriteReport(w, result) })
+		report := func(w io.Writer) error { return templates.WriteReport(w, result) }
+		err := atomicfile.Write(cmd.Context(), f.out, 0o666, func(w io.Writer) error {
+			return signer.Write(cmd.Context(), w, result.Input.SHA256, nil, report)
+		})
 		if err != nil && (!f.json || cmd.Context().Err() != nil) {
 			return err
 		} else if err != nil {

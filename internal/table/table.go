@@ -28,6 +28,8 @@ const (
 	Plain   Format = iota
 	Percent        // 0.07 is shown as 7%
 	Date           // a serial day number, perhaps with a time
+	Debit          // a positive number is shown with Dr, as Tally exports it; a negative one is a credit
+	Credit         // a positive number is shown with Cr, which may also stand for crore; a negative one is a debit
 )
 
 // Cell is one value.

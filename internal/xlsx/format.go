@@ -2,6 +2,7 @@ package xlsx
 
 import (
 	"cmp"
+	"regexp"
 	"strings"
 
 	"github.com/rbialm/rbialm/internal/table"
@@ -50,11 +51,21 @@ func (p *Package) readNumberFormats() ([]string, error) {
 	return codes, nil
 }
 
+// sideMark finds Dr or Cr after the digits of a format's first section. Commas there would scale it to crore.
+var sideMark = regexp.MustCompile(`^[^;.]*(?:\.0*|0) *(dr|cr)\.? *(?:;|$)`)
+
 // FormatOf says what a number format code means for a positive number. A per cent sign that is quoted or escaped,
 // as in 0.00"%", is only a caption: the number is shown as it is stored.
 func FormatOf(code string) table.Format {
 	format, digits := table.Plain, false
 	code = strings.ReplaceAll(strings.ToLower(code), "general", "0")
+	switch mark := sideMark.FindStringSubmatch(strings.NewReplacer(`"`, "", `\`, "").Replace(code)); {
+	case mark == nil:
+	case mark[1] == "dr":
+		return table.Debit
+	default:
+		return table.Credit
+	}
 	for i := 0; i < len(code); i++ {
 		switch code[i] {
 		case '"':

@@ -189,8 +189,10 @@ func TestTablesAndNamedRangesAreAreas(t *testing.T) {
 
 func TestFormatsSayWhatANumberMeans(t *testing.T) {
 	for want, codes := range map[table.Format][]string{
-		table.Plain: {"General", "@", "0.00E+00", `0.00"%"`, `0.00\%`, `"Rs." #,##0`, "Rs. #,##0", `#,##0.00 "Dr"`, "0 days", `_(* #,##0_);_(* \(#,##0\);"-"`,
+		table.Plain: {"General", "@", "0.00E+00", `0.00"%"`, `0.00\%`, `"Rs." #,##0`, "Rs. #,##0", `0\.00,,"Cr"`, `0.00 "Crore"`, "0 days", `_(* #,##0_);_(* \(#,##0\);"-"`,
 			`[>=10000000]##\,##\,##\,##0;[>=100000]##\,##\,##0;##,##0`, "[Red]0.00", "[$₹-4009] #,##0.00", `0.0_%`},
+		table.Debit:   {`""0.00" Dr"`, `#,##0.00\ \D\r;#,##0.00\ \C\r`},
+		table.Credit:  {`""0.00" Cr"`, `#,##0 "Cr.";#,##0 "Dr."`},
 		table.Percent: {"0%", "0.00%;[Red]-0.00%"},
 		table.Date:    {"dd/mm/yyyy", "DD-MMM-YY", "[$-F800]dddd, mmmm dd, yyyy", "yyyy-mm-dd hh:mm:ss.000", `d"th" mmm`},
 	} {
