@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -35,12 +36,10 @@ func openBoardLimits(ctx context.Context, r *run, found *finding.List) (*analysi
 			for _, other := range heard[1:] {
 				held.merge(other.(*exposures))
 			}
-			verdicts := r.judgeAll(limits, held, found)
-			if found.HasErrors() || len(verdicts) == 0 {
-				return outcome{}
-			}
+			verdicts, unjudged := r.judgeAll(limits, held, found)
+			report := r.boardReport(verdicts, unjudged)
 			r.board = &boardLimits{held: held}
-			out := outcome{reports: slices.Concat([]Report{r.boardReport(verdicts)}, r.fundingReports(held))}
+			out := outcome{reports: slices.Concat(report.ifAny(), r.fundingReports(held))}
 			for _, v := range verdicts {
 				r.board.limits, out.limits = append(r.board.limits, *v.row), append(out.limits, v.Limit)
 				v.announce(found)
@@ -58,26 +57,27 @@ type verdict struct {
 	room decimal.Decimal
 }
 
-// judgeAll leaves out, with a note, a limit that needs more than the forms that were asked for.
-func (r *run) judgeAll(limits []board.Limit, held *exposures, found *finding.List) []verdict {
-	var verdicts []verdict
+// judgeAll says so where a limit cannot be measured, but does not hold up the returns for it. The rows it gives for
+// those leave out any that only need more than the forms that were asked for.
+func (r *run) judgeAll(limits []board.Limit, held *exposures, found *finding.List) (verdicts []verdict, unjudged []Row) {
 	var skipped []string
 	for i := range limits {
 		l := &limits[i]
 		switch read, lacks := r.read(l, held); {
 		case lacks == "":
 			verdicts = append(verdicts, judge(l, read))
-		case len(r.opts.Forms) > 0:
+		case len(r.opts.Forms) > 0 && (lacks == lacksSlotting || lacks == lacksDurations):
 			skipped = append(skipped, l.Label())
 		default:
-			found.Errorf(l.At, "limits.unmeasured", "%s cannot be judged, as %s, or remove this row.", finding.Quote(l.Label()), lacks)
+			found.Warnf(l.At, "limits.unmeasured", "%s is not judged, as %s, or remove this row.", strconv.Quote(l.Label()), lacks)
+			unjudged = append(unjudged, Row{ID: l.ID(), Label: l.Label(), Cells: map[string]string{"limit": l.Level.String(), "status": "Not judged"}, Total: true})
 		}
 	}
 	if len(skipped) > 0 {
 		found.Notef(finding.Place{Sheet: limits[0].At.Sheet}, "limits.skipped",
 			"these limits are not judged, as they need more than the forms that were asked for: %s.", strings.Join(skipped, "; "))
 	}
-	return verdicts
+	return verdicts, unjudged
 }
 
 // judge compares exact amounts, so rounding cannot hide a breach or make one. A level that is met exactly is not passed.
@@ -176,7 +176,7 @@ func (l Limit) caption() string {
 	return l.Label
 }
 
-func (r *run) boardReport(verdicts []verdict) Report {
+func (r *run) boardReport(verdicts []verdict, unjudged []Row) Report {
 	report := Report{
 		ID: "board_limits", Group: "Board limits", Title: "Limits set by the Board or ALCO",
 		Columns: []Column{
@@ -205,13 +205,16 @@ func (r *run) boardReport(verdicts []verdict) Report {
 			}
 		}
 	}
+	if report.Rows = append(report.Rows, unjudged...); len(unjudged) > 0 {
+		report.Notes = slices.Insert(report.Notes, 0, "The book lacks what some limits need. Its warnings say what.")
+	}
 	return report
 }
 
 func (r *run) baseNote(l *board.Limit) string {
 	switch {
 	case l.BaseAmount > 0:
-		return fmt.Sprintf("The base of %s is as stated in the Limits table.", finding.Quote(l.Label()))
+		return fmt.Sprintf("The base of %s is as stated in the Limits table.", strconv.Quote(l.Label()))
 	case l.Base == board.NII:
 		return "NII is a year's interest on the book as it stands, at today's rates."
 	case l.Base == board.Equity:

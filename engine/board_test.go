@@ -140,8 +140,11 @@ func TestALimitThatCannotBeMeasuredIsNeverPassed(t *testing.T) {
 		"counterparty_share,10": newBook("bank", "term_deposits 1 rate=5 md=1 maturity_date=2027-06-15"),
 		"mve_fall,10":           newBook("aifi", "term_loans 1 rate=5 frequency=4 maturity_date=2027-06-15"),
 	} {
-		if got := found(limited(b, row).compute(t, reserves)); got[0] != "error limits.unmeasured B2" {
-			t.Errorf("%s: got %v", row, got)
+		result := limited(b, row).returns(t, reserves)
+		i := slices.IndexFunc(result.Reports, func(r engine.Report) bool { return r.ID == "board_limits" })
+		if !slices.Contains(found(result), "warning limits.unmeasured B2") || result.Reports[i].Rows[0].Cells["status"] != "Not judged" ||
+			slices.ContainsFunc(result.Limits, func(l engine.Limit) bool { return strings.HasPrefix(l.ID, "board") }) {
+			t.Errorf("%s: got %v, %v", row, found(result), result.Limits)
 		}
 	}
 }
@@ -157,24 +160,10 @@ func TestLimitsAskNoMoreOfTheBookThanTheFormsDo(t *testing.T) {
 	}
 }
 
-func boardSample(t tester, regime string, rows int, seed uint64) testBook {
-	tables, err := sample.Tables(regime, rows, seed)
-	if err != nil {
-		t.Fatalf("%v", err)
-	}
-	b := testBook{}
-	for _, table := range tables {
-		if !slices.Contains([]string{"Scenarios", "Stress", "Contingency"}, table.Name) {
-			b[table.Name] = table.Lines()
-		}
-	}
-	return b
-}
-
 func TestSamplesKeepWithinTheirLimitsOnAnyNumberOfWorkers(t *testing.T) {
 	for _, regime := range catalog.IDs() {
 		for seed := range uint64(4) {
-			b := boardSample(t, regime, 1000+1000*int(seed/3), seed)
+			b := sampleBook(t, regime, 1000+1000*int(seed/3), seed)
 			one, four := b.returns(t, engine.Options{Workers: 1}), b.returns(t, engine.Options{Workers: 4})
 			if one.Breached() || len(one.Limits) < 14 {
 				t.Errorf("%s, seed %d: %v", regime, seed, one.Findings)
@@ -188,15 +177,15 @@ func TestSamplesKeepWithinTheirLimitsOnAnyNumberOfWorkers(t *testing.T) {
 }
 
 func TestWhatIfIsTheBookWithTheDealsInIt(t *testing.T) {
-	limits := map[string][][]string{}
+	books := map[string]testBook{}
 	for _, regime := range catalog.IDs() {
-		limits[regime] = boardSample(t, regime, 1000, 1)["Limits"]
-		limits[regime][5][8] = "1000000000" // an NII, which a part of a book may not earn
+		b := sampleBook(t, regime, 125, 1).with("Proposed").with("Scenarios").with("Stress").with("Contingency")
+		b["Limits"] = sampleBook(t, regime, 1000, 1)["Limits"]
+		b["Limits"][5][8] = "1000000000" // an NII, which a part of a book may not earn
+		books[regime] = b
 	}
 	testenv.Property(t, func(t *rapid.T) {
-		regime := rapid.SampledFrom(catalog.IDs()).Draw(t, "regime")
-		whole := boardSample(t, regime, rapid.IntRange(50, 70).Draw(t, "rows"), rapid.Uint64().Draw(t, "seed")).with("Proposed")
-		whole["Limits"] = limits[regime]
+		whole := books[rapid.SampledFrom(catalog.IDs()).Draw(t, "regime")]
 		header, rows := whole["Positions"][:1], rapid.Permutation(whole["Positions"][1:]).Draw(t, "order")
 		count := rapid.IntRange(1, 3).Draw(t, "deals")
 		before := whole.with("Positions")
@@ -239,4 +228,52 @@ func TestAProposedBreachIsNoBreachOfTheBook(t *testing.T) {
 	if f := faulty.Findings[0]; !faulty.Failed() || f.Sheet != "Proposed" || f.Cell != "C2" {
 		t.Errorf("got %v", faulty.Findings)
 	}
+}
+
+func FuzzLimitsRow(f *testing.F) {
+	for _, row := range []string{"mismatch,10,8,all,crore,,usd", "earnings_at_risk,15%,,,nii,50,,300", "product_share,1e30,,,,,,,2", "liquid_buffer,0"} {
+		f.Add(row)
+	}
+	f.Fuzz(func(t *testing.T, row string) {
+		for _, l := range limited(boardBook(), row).compute(t, reserves).Limits {
+			if l.Breached != strings.HasPrefix(l.Headroom, "-") || l.Breached && l.Warning {
+				t.Errorf("got %+v", l)
+			}
+		}
+	})
+}
+
+// Compare the others with plain, in one run.
+func BenchmarkAnalysis(b *testing.B) {
+	tables, _ := sample.Tables("bank", 100_000, 1)
+	small, _ := sample.Tables("bank", 1000, 1)
+	plain, board := testBook{}, testBook{}
+	for _, table := range tables {
+		plain[table.Name] = table.Lines()
+		board[table.Name] = plain[table.Name]
+	}
+	for _, table := range small {
+		if table.Name == "Limits" || table.Name == "Proposed" {
+			board[table.Name] = table.Lines()
+		}
+	}
+	for name, book := range map[string]testBook{"plain": plain, "limits and what-if": board} {
+		src := engine.Tables(book)
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if result, err := engine.Compute(b.Context(), src, engine.Options{}); err != nil || result.Failed() {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+	src := engine.Tables(plain)
+	b.Run("explain", func(b *testing.B) {
+		for b.Loop() {
+			cell := engine.Cell{Form: "mve", Row: "mdg"}
+			if e, err := engine.Explain(b.Context(), src, cell, 20, engine.Options{}); err != nil || e.Failed() {
+				b.Fatal(err)
+			}
+		}
+	})
 }

@@ -79,6 +79,9 @@ func (r *run) withDeals(deals []book.Position, listeners []listener, found *find
 		if deals[i].Purchase == 0 {
 			deals[i].Purchase = r.book.Settings.AsOf
 		}
+		if due := deals[i].Maturity; due != 0 && due <= r.book.Settings.AsOf {
+			found.Warnf(deals[i].At(book.FieldMaturity), "proposed.matured", "this proposed deal ends by the reporting date, so it is slotted as overdue. Mend the date, or remove the row.")
+		}
 		w.Add(&deals[i])
 	}
 	// The deals' own faults are told apart from the book's warnings by finishing them alone first.
@@ -113,7 +116,8 @@ func (r *run) whatIf(deals []book.Position, found *finding.List) outcome {
 	limits := after.formLimits()
 	if r.board != nil {
 		held.merge(r.board.held)
-		for _, v := range after.judgeAll(r.board.limits, held, found) {
+		verdicts, _ := after.judgeAll(r.board.limits, held, found)
+		for _, v := range verdicts {
 			limits = append(limits, v.Limit)
 		}
 	}
@@ -122,10 +126,8 @@ func (r *run) whatIf(deals []book.Position, found *finding.List) outcome {
 		Limits:     limitChanges(slices.Concat(r.statutory, r.outcome.limits), limits),
 		KeyFigures: figureChanges(r.keyFigures(), after.keyFigures()),
 	}
-	// A deal in a new currency can put a limit beyond the forms that were asked for, which judgeAll has noted.
-	w.Limits = slices.DeleteFunc(w.Limits, func(l LimitChange) bool { return l.After == nil })
 	for _, l := range w.Limits {
-		if l.After.Breached && (l.Before == nil || !l.Before.Breached) {
+		if l.After != nil && l.After.Breached && (l.Before == nil || !l.Before.Breached) {
 			found.Notef(finding.Place{Sheet: deals[0].Origin.Sheet}, "proposed.breach", "these deals would breach a limit. %s would be %s, against %s.",
 				l.After.Label, l.After.inUnit(l.After.Value), l.After.inUnit(l.After.Limit))
 		}
@@ -154,7 +156,7 @@ func (r *run) dealsReport(group string, deals []book.Position, found *finding.Li
 		p := &deals[i]
 		rate, known := r.plan.Rupees(p.Currency)
 		rupees := p.Amount.Decimal().Mul(rate)
-		if !p.Head.Derivative() && (p.Head.OnBalanceSheet() || p.Head == book.OtherInflows || p.Head == book.OtherOutflows) && parentsOwn(p, r.basis()) {
+		if (p.Head.OnBalanceSheet() || p.Head == book.OtherInflows || p.Head == book.OtherOutflows) && parentsOwn(p, r.basis()) {
 			unfunded = unfunded.Add(rupees.Mul(decimal.NewFromInt(2*int64(slot.SideOf(p.Head)) - 1)))
 		}
 		if i >= listedDeals {
