@@ -38,7 +38,7 @@ func compareCommand() *cobra.Command {
 		Example: "  rbialm compare june.xlsx september.xlsx --out changes.xlsx\n" +
 			"  rbialm compare book.xlsx book.xlsx --new-set duration_method=bucket",
 		Args: cobra.ExactArgs(2),
-		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args) },
+		RunE: flags.run,
 	}
 	cmd.Flags().StringVar(&flags.out, "out", "", "also write a workbook with the change in every cell")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON document in place of the summary")

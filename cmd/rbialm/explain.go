@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -19,6 +20,7 @@ import (
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/report"
 	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/tablefile"
 )
 
 // How many positions explain lists unless told.
@@ -71,9 +73,22 @@ func (f *explainFlags) check(cmd *cobra.Command, book string) (engine.Options, e
 		if !strings.EqualFold(filepath.Ext(f.out), ".csv") {
 			return engine.Options{}, usagef("--out must end in .csv, not %s", finding.Quote(filepath.Base(f.out)))
 		}
+		if inBookFolder(f.out, book) {
+			return engine.Options{}, usagef("%s would be read as more positions of the book; write it outside the book's folder", f.out)
+		}
 	}
 	f.forms = []string{f.cell.Form}
 	return f.options()
+}
+
+// inBookFolder reports whether a file is, or would be, one of the tables of a book that is a folder.
+func inBookFolder(file, book string) bool {
+	folder, err := os.Stat(filepath.Dir(file))
+	if err != nil {
+		return false
+	}
+	info, err := os.Stat(book)
+	return err == nil && os.SameFile(folder, info) && tablefile.Reads(file)
 }
 
 func (f *explainFlags) run(cmd *cobra.Command, book string) error {
@@ -165,7 +180,9 @@ func printContributions(w io.Writer, e *engine.Explanation) {
 	for _, c := range e.Contributions {
 		places = max(places, -decimal.RequireFromString(c.Amount).Exponent())
 	}
-	aligned := func(amount string) string { return money.Grouped(decimal.RequireFromString(amount).StringFixed(places)) }
+	aligned := func(amount string) string {
+		return money.Grouped(decimal.RequireFromString(amount).StringFixed(places))
+	}
 	t := newTable(w, header, 6, 7, 8, 9, 10)
 	var rules, formulas []string
 	for _, c := range e.Contributions {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -54,6 +55,9 @@ func (f *whatIfFlags) run(cmd *cobra.Command, book string) error {
 	opts, err := f.options()
 	if f.out != "" {
 		err = cmp.Or(err, protectInputs(f.out, append(f.inputs(book), cmp.Or(f.deals, book))...), requireWorkbookName(f.out))
+	}
+	if f.deals != "" && inBookFolder(f.deals, book) && !strings.HasPrefix(strings.ToLower(filepath.Base(f.deals)), "proposed.") {
+		err = usagef("%s is in the book's folder, so its deals would count as positions already; move it out, or name it Proposed", f.deals)
 	}
 	if err != nil {
 		return err

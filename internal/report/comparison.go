@@ -24,13 +24,10 @@ func ComparisonSheets(c *engine.Comparison) ([]layout.Sheet, error) {
 	}
 	old, current := c.Captions()
 	subtitle := fmt.Sprintf("%s: %s (%s) less %s (%s)", cmp.Or(c.New.Institution, r.Name), current, c.New.Input.Name, old, c.Old.Input.Name)
+	w := &workbook{result: &engine.Result{AsOf: c.New.AsOf}, regime: r, name: func(name string) string { return name }}
 	draw := func(name string, reports ...engine.Report) layout.Sheet {
-		s := layout.Sheet{Name: name, Widths: reportWidths(reports), Landscape: true, FrozenRows: 2}
-		s.Paragraph(name, layout.Title)
-		s.Paragraph(subtitle, layout.Style{Colour: layout.Grey})
-		for _, report := range reports {
-			drawReport(&s, report)
-		}
+		s := w.reportSheet(name, reports)
+		s.Rows[1].Cells[0].Text = subtitle
 		return s
 	}
 	sheets := []layout.Sheet{draw("Changes", c.Reports()...)}

@@ -11,6 +11,18 @@ import (
 	"github.com/rbialm/rbialm/internal/table"
 )
 
+func figuresByCell(result *engine.Result) map[engine.Cell]string {
+	figures := map[engine.Cell]string{}
+	for _, s := range result.Statements {
+		for _, row := range s.Rows {
+			for column, figure := range row.Cells {
+				figures[engine.Cell{Form: s.Form, Currency: s.Currency, Row: row.ID, Column: column}] = figure
+			}
+		}
+	}
+	return figures
+}
+
 func TestEachFigureOnASheetLeadsBackToItsCell(t *testing.T) {
 	rename := func(name string) string { return "ALM " + name }
 	for _, regime := range catalog.IDs() {
@@ -19,14 +31,7 @@ func TestEachFigureOnASheetLeadsBackToItsCell(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		figures := map[engine.Cell]string{}
-		for _, s := range result.Statements {
-			for _, row := range s.Rows {
-				for column, figure := range row.Cells {
-					figures[engine.Cell{Form: s.Form, Currency: s.Currency, Row: row.ID, Column: column}] = figure
-				}
-			}
-		}
+		figures := figuresByCell(result)
 		sheets, _ := Sheets(result, rename)
 		grids, _ := Grids(result, rename)
 		for _, sheet := range sheets {

@@ -59,10 +59,7 @@ func limitsTable(regime string) Table {
 			rows = append(rows, []string{row[0], row[1], row[2], limit, amber, row[3], row[4], "", "", example})
 		}
 	}
-	var meanings, buckets []string
-	for _, m := range board.Measures {
-		meanings = append(meanings, m.ID+": "+m.Meaning)
-	}
+	var buckets []string
 	for _, ladder := range catalog.Find(regime, form.Standard).Rules.Ladders {
 		for _, bucket := range ladder {
 			if !slices.Contains(buckets, bucket.ID) {
@@ -70,10 +67,10 @@ func limitsTable(regime string) Table {
 			}
 		}
 	}
-	return analysisTable(board.Table, "The limits that the Board or ALCO has set. The levels here are examples, not RBI's.", []columnHelp{
-		{"measure", strings.Join(meanings, "\n"), board.IDs()},
+	t := analysisTable(board.Table, "The limits that the Board or ALCO has set. The levels here are examples, not RBI's.", []columnHelp{
+		{"measure", "What is limited. Each is explained below.", board.IDs()},
 		{"bucket", "For a mismatch, a bucket of the liquidity statement; for a gap, one of the rate statement. With all, each is tested.", append(buckets, board.All)},
-		{"base", "What the limit is a per cent of. Blank for the measure's usual one. With crore, the limit is an amount.", board.Bases},
+		{"base", "What the limit is a per cent of. Blank for the first that the measure goes with. With crore, the limit is an amount.", board.Bases},
 		{name: "limit", meaning: "In per cent of the base; for a duration, in years; for a holding period, in days."},
 		{name: "amber", meaning: "The early-warning level, in the same terms. Blank for 80% of a limit, or 120% of a floor."},
 		{name: "shock", meaning: "For earnings_at_risk and mve_fall, in basis points. Blank for 200."},
@@ -82,6 +79,10 @@ func limitsTable(regime string) Table {
 		{name: "base_amount", meaning: "Your own figure for the base, such as last year's NII, in the book's unit. Blank to take it from the book."},
 		{name: "approval", meaning: "The Board's or ALCO's reference."},
 	}, rows...)
+	for _, m := range board.Measures {
+		t.words = append(t.words, columnHelp{m.ID, m.Meaning, m.Bases})
+	}
+	return t
 }
 
 // proposedTable has a long security that is funded short, so that several limits move.

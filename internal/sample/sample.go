@@ -35,6 +35,7 @@ type Table struct {
 	// An analysis's table describes itself for the help sheet.
 	about   string
 	columns []columnHelp
+	words   []columnHelp // what the words of its first column mean
 }
 
 // columnHelp explains a column of an analysis's table. Its choices, if any, make a drop-down.

@@ -220,6 +220,12 @@ func helpSheet(regime string, tables []Table) (s layout.Sheet, heads string) {
 		for _, column := range t.columns {
 			entry(column.name, column.meaning, strings.Join(column.choices, ", "))
 		}
+		if len(t.words) > 0 {
+			section("Each "+t.Header[0]+" in "+t.Name, "Word", "Meaning", "Goes with")
+		}
+		for _, word := range t.words {
+			entry(word.name, word.meaning, strings.Join(word.choices, ", "))
+		}
 	}
 	section("The chart of heads", "Name of the head", "Meaning", "Rule for liquidity")
 	first := len(s.Rows) + 1
