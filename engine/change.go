@@ -41,19 +41,16 @@ func difference(before, after string) string {
 
 // pair matches two lists by key, in the later one's order and then the earlier's. Either of a pair may be nil.
 func pair[T any](before, after []T, key func(*T) string, each func(before, after *T)) {
-	find := func(list []T, wanted *T) *T {
-		for i := range list {
-			if key(&list[i]) == key(wanted) {
-				return &list[i]
-			}
-		}
-		return nil
+	earlier, later := map[string]*T{}, map[string]bool{}
+	for i := range before {
+		earlier[key(&before[i])] = &before[i]
 	}
 	for i := range after {
-		each(find(before, &after[i]), &after[i])
+		later[key(&after[i])] = true
+		each(earlier[key(&after[i])], &after[i])
 	}
 	for i := range before {
-		if find(after, &before[i]) == nil {
+		if !later[key(&before[i])] {
 			each(&before[i], nil)
 		}
 	}

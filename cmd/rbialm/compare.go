@@ -84,7 +84,7 @@ func writeComparison(w io.Writer, c *engine.Comparison) error {
 	if err != nil {
 		return err
 	}
-	return layout.WriteXLSX(w, "ALM changes to "+c.New.AsOf, sheets)
+	return layout.WriteXLSX(w, "ALM returns compared, as on "+c.New.AsOf, sheets)
 }
 
 func (f *compareFlags) resultOf(cmd *cobra.Command, side bookFlags, path string) (*engine.Result, error) {
