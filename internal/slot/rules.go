@@ -118,6 +118,14 @@ type Condition struct {
 	yields bool
 }
 
+// String describes the condition for the manual.
+func (c Condition) String() string {
+	if c.yields {
+		return c.Text + ", unless their head has Behaviour rows"
+	}
+	return c.Text
+}
+
 // The conditions that RBI's tables use.
 var (
 	Substandard = Condition{Text: "Sub-standard assets",
