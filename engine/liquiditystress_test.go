@@ -169,3 +169,10 @@ func TestFaultyStressRowsNameTheirCell(t *testing.T) {
 		t.Run(row, func(t *testing.T) { mustFind(t, b.withContingency(row).compute(t, only()), want) })
 	}
 }
+
+func TestUntidyStressTablesAreRead(t *testing.T) {
+	result := newBook("bank", "savings_deposits 1000", "cash 100").
+		with("Stress", "Liquidity stress assumptions", "", "Scenario,Type,Head,Per cent,Time bucket,Remarks", "Bank run,Run off,Savings Bank Deposits,10%,Up to 7 days,see minutes").
+		with("Contingency", "Facility,Amount (Rs lakh),Available in,Haircut %,Scenarios", "Standby,5000,2 days,10,bank-run", "Total,5000").returns(t, liquidity())
+	expect(t, result, "stress_survival bank_run days=1 gap=90 funding=45 cover=50")
+}

@@ -66,6 +66,10 @@ func (r *run) spreadsReport(total pricing.Spreads) Report {
 			"Figures in crore are rounded one by one. Those in rupees add up to the paisa.",
 		},
 	}
+	if assets, liabilities := total.Assets.Balance, total.Liabilities.Balance; differ(assets, liabilities) {
+		report.Notes = append(report.Notes, "The book does not balance: assets less liabilities are "+rupees(assets.Sub(liabilities))+
+			". The mismatch spread takes the transfer rate on that too.")
+	}
 	add := func(id, label string, amount decimal.Decimal) *Row {
 		return report.addTexts(id, label, r.inUnit(amount, money.Crore), shareOf(amount, total.Net()), shareOf(amount, total.Assets.Balance), amount.StringFixed(2))
 	}

@@ -77,6 +77,19 @@ func TestBucketShockMovesOnlyThePaymentsInIt(t *testing.T) {
 	}
 }
 
+func TestShocksCanBeTypedAcrossTheBuckets(t *testing.T) {
+	b := bondAndDeposit("bank").with("Scenarios", "Scenario name,Shock (bps),1 to 28 days,6m,1y,3y", "Twist,,300,200,-,-100", "Flat,50,-,-,-,-")
+	result := b.returns(t, toThePaisa)
+	near(t, result, "rate_scenarios", "twist", "mve_full", (1100/1.09/1.09-1100/1.21)-(922.5/1.035-900), 1e-8)
+	expect(t, result, "rate_shocks twist/shock 28d=300 6m=200 3y=-100", "rate_shocks flat/shock 28d=50 over=50")
+}
+
+// The 2010 circular's Annex, 4.1(iv), gets −250.77 from a gap rounded to 0.687. Unrounded, it is −2% × (18,251 × 1.96 − 18,590 × 1.25).
+func TestRBIsIllustrationIsRepeatedByDuration(t *testing.T) {
+	b := newBook("bank", "term_loans 18251 md=1.96 maturity_date=2028-03-31", "term_deposits 18590 md=1.25 maturity_date=2028-03-31")
+	expect(t, b.withScenarios().returns(t, only("net_worth=1350")), "rate_scenarios up_200 mve_duration=-250.69 mve_duration_percent=-18.57")
+}
+
 func TestBasisShockAddsToTheGeneralOneForItsHeadAlone(t *testing.T) {
 	result := bondAndDeposit("bank").withScenarios("Basis,100", "basis,+50 bp,,term_borrowings").returns(t, only("decimals=9", "ear_method=cumulative"))
 	expect(t, result, "rate_scenarios basis nii=-13.5") // 900 × 1.5% for the whole year

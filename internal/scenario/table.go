@@ -26,7 +26,7 @@ const (
 var columns = []book.Column{
 	{Name: "scenario", Required: true, Aliases: []string{"name", "scenario name"}},
 	{Name: "shock", Kind: book.NumberColumn, Aliases: []string{"shock bp", "shock bps", "bp", "bps", "basis points", "shift"}},
-	{Name: "bucket", Aliases: []string{"buckets", "time bucket", "time band"}},
+	{Name: "bucket", Aliases: []string{"buckets", "time bucket", "time band", "band", "tenor"}},
 	{Name: "head"},
 	{Name: "currency"},
 	{Name: "withdrawn", Kind: book.NumberColumn, Aliases: []string{"withdrawal", "percent", "per cent", "%"}},
@@ -46,7 +46,11 @@ type Table struct {
 // Read returns nil if the book has no Scenarios table.
 func Read(ctx context.Context, b *book.Book, rules *slot.Rules, found *finding.List) (*Table, error) {
 	t := &reader{rules: rules, ladder: rules.Ladders[book.RateRisk], found: found}
-	present, err := b.ReadIfOurs(ctx, TableName, columns, found, t.add)
+	wide := slices.Clone(columns)
+	for _, bucket := range t.ladder {
+		wide = append(wide, book.Column{Name: bucket.ID, Kind: book.NumberColumn, Aliases: []string{bucket.Label}})
+	}
+	present, err := b.ReadIfOurs(ctx, TableName, wide, found, t.add)
 	if err == nil && present && t.rows == 0 && !found.HasErrors() {
 		t.Examples = true
 		err = book.ReadText(ctx, TableName, Examples(rules), columns, found, t.add)
@@ -89,20 +93,38 @@ func (t *reader) add(r *book.Record) {
 				finding.Quote(bucket), t.ladder.IDs())
 		}
 	}
+	across := t.across(r, shock)
 	if !r.OK() {
 		return
 	}
 	switch s := t.scenario(r); {
 	case s == nil:
+	case len(across) > 0 && (size != 0 || share != 0 || !blank(bucket)):
+		r.Errorf("scenario", "scenario.row", "This row has shocks under the buckets' own columns, and also a shock, bucket or withdrawal. Give those a row of their own, under the same scenario name.")
+	case len(across) > 0:
+		for _, shock := range across {
+			t.addShock(r, s, shock, t.ladder[shock.First].ID)
+		}
 	case share != 0 && size != 0:
 		r.Errorf("withdrawn", "scenario.row", "This row has both a shock and a withdrawal, so its head and bucket could be for either. Give each a row of its own, under one scenario name.")
 	case share != 0:
 		t.addExits(r, s, shock, share)
 	case shocked || withdrawn:
-		t.addShock(r, s, shock)
+		t.addShock(r, s, shock, "shock")
 	default:
 		r.Errorf("scenario", "scenario.row", "This row changes nothing. Give it a shock in basis points, or the per cent of deposits withdrawn, in a column headed shock or withdrawn.")
 	}
+}
+
+// across reads the shocks of a table that has a column for each bucket.
+func (t *reader) across(r *book.Record, shock Shock) (shocks []Shock) {
+	for i, bucket := range t.ladder {
+		if size, ok := r.BasisPoints(bucket.ID); ok && !parse.Absent(r.Text(bucket.ID)) {
+			shock.Size, shock.First, shock.Last = size, i, i
+			shocks = append(shocks, shock)
+		}
+	}
+	return shocks
 }
 
 func blank(text string) bool { return parse.Absent(text) || parse.Key(text) == "all" }
@@ -137,7 +159,7 @@ func (t *reader) scenario(r *book.Record) *Scenario {
 	return &t.Scenarios[len(t.Scenarios)-1]
 }
 
-func (t *reader) addShock(r *book.Record, s *Scenario, shock Shock) {
+func (t *reader) addShock(r *book.Record, s *Scenario, shock Shock, column string) {
 	if slices.ContainsFunc(s.Shocks, func(other Shock) bool { other.Size = shock.Size; return other == shock }) {
 		r.Errorf("scenario", "scenario.repeated", "Scenario %s already has a shock for the same buckets, head and currency. Keep one of them, or give this one another name.", finding.Quote(s.Name))
 		return
@@ -145,10 +167,10 @@ func (t *reader) addShock(r *book.Record, s *Scenario, shock Shock) {
 	s.Shocks = append(s.Shocks, shock)
 	size := max(shock.Size, -shock.Size)
 	if size > largestShock {
-		r.Errorf("shock", "value.range", "A shock of %s basis points is past the %s that can be measured. Check its unit.", InBasisPoints(shock.Size), InBasisPoints(largestShock))
+		r.Errorf(column, "value.range", "A shock of %s basis points is past the %s that can be measured. Check its unit.", InBasisPoints(shock.Size), InBasisPoints(largestShock))
 	}
 	if size > t.largest {
-		t.largest, t.largestAt = size, r.At("shock")
+		t.largest, t.largestAt = size, r.At(column)
 	}
 }
 
