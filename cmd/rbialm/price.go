@@ -1,0 +1,93 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	pretty "github.com/jedib0t/go-pretty/v6/table"
+	"github.com/spf13/cobra"
+
+	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/atomicfile"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/report"
+	"github.com/rbialm/rbialm/internal/table"
+)
+
+type priceFlags struct {
+	bookFlags
+	out  string
+	json bool
+}
+
+func priceCommand() *cobra.Command {
+	var flags priceFlags
+	cmd := &cobra.Command{
+		Use:   "price BOOK",
+		Short: "Put a transfer rate on each position",
+		Long: "Put a matched-maturity transfer rate on each position, from the curve named funding in the book's Curves table,\n" +
+			"and divide a year's net interest income into lending, funding and mismatch spreads.",
+		Example: "  rbialm price book.xlsx --out transfer-rates.csv",
+		Args:    cobra.ExactArgs(1),
+		RunE:    func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
+	}
+	cmd.Flags().StringVar(&flags.out, "out", "", "write every position's rate to this CSV `FILE`")
+	cmd.Flags().BoolVar(&flags.json, "json", false, "print the spreads, by head and business unit too, as one JSON document")
+	flags.register(cmd)
+	return cmd
+}
+
+func (f *priceFlags) run(cmd *cobra.Command, book string) error {
+	opts, err := f.options()
+	if err == nil && f.out != "" {
+		if err = protectInputs(f.out, f.inputs(book)...); err == nil && !strings.EqualFold(filepath.Ext(f.out), ".csv") {
+			err = usagef("--out must end in .csv, not %s", finding.Quote(filepath.Base(f.out)))
+		}
+	}
+	if err != nil {
+		return err
+	}
+	var p *engine.Pricing
+	ctx, code := cmd.Context(), "file.unreadable"
+	err = f.read(cmd, book, func(src *table.Source) (err error) {
+		if p, err = engine.Price(ctx, src, opts); err != nil || p.Failed() || f.out == "" {
+			return err
+		}
+		code = "output.unwritable"
+		return atomicfile.Write(ctx, f.out, 0o666, func(w io.Writer) error { return report.WriteTransferRates(ctx, w, p) })
+	})
+	if err != nil && ctx.Err() != nil {
+		return err
+	} else if err != nil {
+		p = &engine.Pricing{Reports: []engine.Report{}, Findings: []engine.Finding{findingOf(err, code)}}
+	}
+	if err := f.print(cmd, p); err != nil || !p.Failed() {
+		return err
+	}
+	return exit(exitFailed)
+}
+
+func (f *priceFlags) print(cmd *cobra.Command, p *engine.Pricing) error {
+	w := cmd.OutOrStdout()
+	if f.json {
+		return printJSON(w, p)
+	}
+	if printFindings(cmd.ErrOrStderr(), p.Findings); p.Failed() {
+		return nil
+	}
+	spreads := p.Reports[0]
+	t := newTable(w, pretty.Row{spreads.Title, "₹ crore"}, 2)
+	for _, row := range spreads.Rows {
+		t.AppendRow(pretty.Row{row.Label, money.Grouped(row.Cells["amount"])})
+	}
+	t.Render()
+	if f.out == "" {
+		fmt.Fprintln(w, "For every position's rate, add --out FILE.csv.")
+	} else {
+		fmt.Fprintln(w, "Wrote", printable(f.out))
+	}
+	return nil
+}
