@@ -32,8 +32,10 @@ func openLiquidityStress(ctx context.Context, r *run, found *finding.List) (*ana
 	}
 	ladder := r.plan.Ladder(book.Liquidity)
 	s := &liquidityStress{run: r, tests: tests, ladder: ladder, year: ladder.Index(stress.Year)}
+	var needs slot.Needs
+	needs.Rupee[book.Liquidity] = true
 	return &analysis{
-		name: "The liquidity stress test", needs: wholeStatement(book.Liquidity), finish: s.finish,
+		name: "The liquidity stress test", needs: needs, finish: s.finish,
 		listen: func() listener { return stress.NewHoldings(r.book, r.plan) },
 	}, nil
 }
@@ -43,6 +45,9 @@ func (s *liquidityStress) finish(heard []listener, found *finding.List) outcome 
 		return leaveOut(found, stressSheet, wants)
 	}
 	flows := s.tests.Gather(s.tally, listenersOf[*stress.Holdings](heard), s.regime.Rules, found)
+	if !s.needs.Foreign[book.Liquidity] {
+		flows = flows[:1] // the others have only the far legs of rupee contracts
+	}
 	ladders := s.tests.Run(flows[0])
 	reports := []Report{s.survivalReport(ladders), s.cashReport(ladders)}
 	for _, l := range ladders[1:] {

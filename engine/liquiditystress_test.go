@@ -122,6 +122,14 @@ func TestEachCurrencyIsStressedAlone(t *testing.T) {
 	expect(t, result, "stress_foreign USD/s days=7 gap=20 funding=10 cover=50", "stress_ladder/s run_off 7d=10 14d=0", "stress_survival s funding=0")
 }
 
+func TestRupeeFormAloneGetsTheRupeeStress(t *testing.T) {
+	result := newBook("bank", "cash 100", "interbank_forward 1 currency=USD side=sell counter_amount=80 maturity_date=2026-04-03", "bank_current_accounts 1 currency=USD").
+		withStress("s,loss,cash,10").returns(t, only("sls-inr"))
+	if expect(t, result, "stress_cash s 1d=90 7d=170"); hasReport(result, "stress_foreign") {
+		t.Error("the dollar was judged by its forward alone")
+	}
+}
+
 func TestBucketedAmountsAreStressed(t *testing.T) {
 	result := newBook("bank").with("Buckets", "head,7d,3y", "term_deposits,10,200", "non_slr_securities,5,100").
 		withStress("s,run_off,term_deposits,50,30d", "s,haircut,non_slr_securities,10,14d").returns(t, liquidity())
@@ -173,6 +181,6 @@ func TestFaultyStressRowsNameTheirCell(t *testing.T) {
 func TestUntidyStressTablesAreRead(t *testing.T) {
 	result := newBook("bank", "savings_deposits 1000", "cash 100").
 		with("Stress", "Liquidity stress assumptions", "", "Scenario,Type,Head,Per cent,Time bucket,Remarks", "Bank run,Run off,Savings Bank Deposits,10%,Up to 7 days,see minutes").
-		with("Contingency", "Facility,Amount (Rs lakh),Available in,Haircut %,Scenarios", "Standby,5000,2 days,10,bank-run", "Total,5000").returns(t, liquidity())
+		with("Contingency", "Facility,Amount (Rs crore),Available in,Haircut %,Scenarios", "Standby,50,2 days,10,bank-run", "Total,50").returns(t, liquidity())
 	expect(t, result, "stress_survival bank_run days=1 gap=90 funding=45 cover=50")
 }

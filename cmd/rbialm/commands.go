@@ -15,6 +15,7 @@ var commands = []func() *cobra.Command{
 	explainCommand,
 	whatifCommand,
 	compareCommand,
+	priceCommand,
 	serveCommand,
 	tokenCommand,
 	manifestCommand,
