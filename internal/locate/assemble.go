@@ -155,7 +155,7 @@ func (g group) fits() []float64 {
 func (g group) takes(p *piece) bool {
 	const loss = 2.5
 	for _, other := range g {
-		if other.list || p.list || other.Hidden != p.Hidden || other.says.currency != p.says.currency && other.says.currency != "" && p.says.currency != "" {
+		if other.list || p.list || other.repeats(p) || other.Hidden != p.Hidden || other.says.currency != p.says.currency && other.says.currency != "" && p.says.currency != "" {
 			return false
 		}
 	}
@@ -168,6 +168,13 @@ func (g group) takes(p *piece) bool {
 	}
 	// A table of totals and gaps alone is a summary, unless it follows its items on their sheet.
 	return g[0].trials[best].items() > 0 && (p.trials[best].items() > 0 || p.page == g[len(g)-1].page)
+}
+
+// repeats reports whether two pieces open with the same captions, as those of one form never do.
+func (p *piece) repeats(other *piece) bool {
+	const telling = 4
+	same := func(a, b *line) bool { return a.phrase == b.phrase }
+	return min(len(p.lines), len(other.lines)) >= telling && slices.EqualFunc(p.lines[:telling], other.lines[:telling], same)
 }
 
 func (t trial) items() int {

@@ -92,10 +92,13 @@ var (
 
 // withLists adds the lists in the manner of Part B of the duration gap, and takes their lines out of other runs.
 func (p *page) withLists(runs []*run) []*run {
-	done := 0
+	done, tried := 0, 0
 	for at, cell := range p.Cells() {
 		if at.Row <= done || cell.Kind != table.Text || len(cell.Text) > 200 || !strings.ContainsAny(cell.Text, "gG") || !gapLine.MatchString(cell.Text) {
 			continue
+		}
+		if tried++; tried > mostHeaders {
+			break
 		}
 		if list := p.listAround(at); list != nil {
 			for _, r := range runs {

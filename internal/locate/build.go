@@ -1,6 +1,7 @@
 package locate
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -133,12 +134,15 @@ func (c *Copy) doubt(line *Line, r read) {
 	note := func(f finding.Finding) { c.Findings = append(c.Findings, f) }
 	const settle = "Reword it, or say in a mapping which row it is."
 	var earlier *Line
-	if len(r.of) > 0 {
-		earlier = c.Line(r.of[0])
+	for _, row := range r.of {
+		earlier = cmp.Or(earlier, c.Line(row))
 	}
 	switch {
 	case r.unknownID != "":
 		note(errorf(line.Place(), "mapping.unknown", "form %s has no row %s. The closest: %s.", c.Form.ID, finding.Quote(r.unknownID), c.Name(line.Closest...)))
+	case !c.addable(r.of):
+		note(errorf(line.Place(), "mapping.unknown", "one line cannot add up %s. It takes items of one side, none of them inside another.", c.Name(r.of...)))
+		line.Of = nil
 	case r.twin != nil:
 		note(errorf(line.Place(), "template.ambiguous", "%s and %s in %s could both be row %s of form %s, whose figures cannot be split. "+
 			"Reword one, or say in a mapping which row each is.", caption, finding.Quote(r.twin.caption), r.twin.at, c.Name(r.rivals...), c.Form.ID))
@@ -151,6 +155,15 @@ func (c *Copy) doubt(line *Line, r read) {
 	case len(r.of) > 0 && (r.loose || r.cover <= 0.5):
 		note(warnf(line.Place(), "template.loose", "%s is taken for row %s of form %s. If it is not, say in a mapping which row it is.", caption, c.Name(r.of...), c.Form.ID))
 	}
+}
+
+// addable reports whether rows can share a line.
+func (c *Copy) addable(rows []int) bool {
+	return len(rows) < 2 || !slices.ContainsFunc(rows, func(i int) bool {
+		row := &c.Form.Rows[i]
+		item := row.Kind == form.Entry || row.Kind == form.Subtotal || row.Kind == form.Linked
+		return !item || row.Measure != form.Amount || row.Section != c.Form.Rows[rows[0]].Section || slices.Contains(rows, row.Parent)
+	})
 }
 
 // Name lists rows for a message, each by its caption and its id.

@@ -57,6 +57,10 @@ func (p *page) fitColumns(h *header, f *form.Form) (columns []Column, misfits in
 				misfits++
 				found = append(found, errorf(at, "mapping.unknown", "form %s has no column %s. Its columns are: %s.", f.ID, finding.Quote(unknown), columnIDs(f)))
 			}
+			if len(column.Of) > 1 && !neighbours(f, column.Of) {
+				column.Of = nil
+				found = append(found, errorf(at, "mapping.unknown", "the column %s can add up only buckets that follow one another.", finding.Quote(heading.caption)))
+			}
 			if len(column.Of) > 0 && f.Columns[column.Of[0]].Role == form.Bucket {
 				previous[heading.average] = f.Columns[column.Of[len(column.Of)-1]].Span.To
 			}
@@ -85,6 +89,12 @@ func (p *page) fitColumns(h *header, f *form.Form) (columns []Column, misfits in
 		columns = append(columns, column)
 	}
 	return columns, misfits, append(found, p.markRepeats(columns)...)
+}
+
+// neighbours reports whether columns are buckets that make up one range of time.
+func neighbours(f *form.Form, columns []int) bool {
+	first, last := f.Columns[columns[0]], f.Columns[columns[len(columns)-1]]
+	return last.Role == form.Bucket && slices.Equal(columns, bucketsIn(f, calendar.Span{From: first.Span.From, To: last.Span.To}, first.Average))
 }
 
 func pairedColumn(f *form.Form, id string, average form.Average) int {

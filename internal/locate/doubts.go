@@ -30,6 +30,7 @@ func (m *match) settleTwins() {
 			r, l, winner := &m.reads[i], m.lines[i], m.lines[best]
 			switch {
 			case i == best:
+			case l.pinned != nil && len(r.of) > 1: // reported when the copy is built
 			case winner.pinned != nil && l.pinned == nil:
 				r.of = nil
 			case m.isGroupTotal(best, row) && !m.isGroupTotal(i, row):
@@ -81,33 +82,62 @@ func (m *match) open(i int) bool {
 // readCombined finds lines that name several rows which have no line of their own, such as "Capital and Reserves".
 func (m *match) readCombined() {
 	for i, l := range m.lines {
-		if !m.open(i) || l.strange > 0 || l.qualified {
+		if !m.open(i) || l.strange > 0 {
 			continue
 		}
-		var of []int
-		var known words
-		for row, r := range m.Rows {
-			if r.Section != m.reads[i].section || r.Kind != form.Entry && r.Kind != form.Subtotal || slices.Contains(of, r.Parent) || !m.spare(row) {
-				continue
-			}
-			under := m.under(row, m.previous(i))
-			core := phrase{core: l.core, all: l.core}
-			if m.fit(&core, row, under).cover == 1 && (under || m.rows[row].wordings[0].core != marked().other) && m.adds(l, row, known) {
-				of, known = append(of, row), known.or(m.rows[row].known)
-			}
-		}
-		if len(of) > 1 && l.core.without(known).none() {
-			// "Current and savings deposits" has the word for their group too.
-			if members := slices.DeleteFunc(slices.Clone(of), func(row int) bool { return m.Rows[row].Parent != m.Rows[of[len(of)-1]].Parent }); len(members) == len(of) {
+		// The rows are all of no group, or all of one.
+		for parent := -1; parent < len(m.Rows) && m.open(i); parent++ {
+			if of := m.combined(i, parent); len(of) > 1 {
 				m.reads[i].of, m.reads[i].fit = of, fit{score: 0.9, cover: 1, sound: true}
 			}
 		}
 	}
 }
 
+// combined lists the members of a group that a line names in full, if it says nothing else.
+func (m *match) combined(i, parent int) (of []int) {
+	if parent >= 0 && len(m.Rows[parent].Children) == 0 {
+		return nil
+	}
+	l := m.lines[i]
+	core := phrase{core: l.core, all: l.core}
+	var known words
+	for row := parent + 1; row < len(m.Rows); row++ {
+		r := &m.Rows[row]
+		if r.Parent != parent || r.Section != m.reads[i].section || r.Kind != form.Entry && r.Kind != form.Subtotal {
+			continue
+		}
+		under := m.under(row, m.previous(i))
+		if m.fit(&core, row, under).cover == 1 && (under || m.rows[row].wordings[0].core != marked().other) && m.adds(l, row, known) && m.spare(row) {
+			of, known = append(of, row), known.or(m.rows[row].known)
+		}
+	}
+	if !l.core.or(l.all.and(marked().qualifiers)).without(known).none() {
+		return nil
+	}
+	return of
+}
+
 // adds reports whether a row accounts for words of the line that are not known yet.
 func (m *match) adds(l *line, row int, known words) bool {
 	return !l.core.and(m.rows[row].known).without(known).without(marked().fillers).none()
+}
+
+// findSplits puts in doubt an unknown line that has what its neighbour's caption lacks of its row, as "Guarantees"
+// has beside "Letters of credit".
+func (m *match) findSplits() {
+	for i, l := range m.lines {
+		for _, j := range []int{i - 1, i + 1} {
+			if !m.open(i) || j < 0 || j == len(m.lines) || len(m.reads[j].of) != 1 || m.lines[j].pinned != nil {
+				continue
+			}
+			row := m.reads[j].of[0]
+			rest := m.rows[row].wordings[0].core.without(m.lines[j].all).without(m.rows[row].parent)
+			if m.Rows[row].Kind == form.Entry && l.strange == 0 && l.core.without(m.rows[row].known).none() && !l.core.and(rest).none() {
+				m.reads[i].rivals, m.reads[i].twin = []int{row}, m.lines[j]
+			}
+		}
+	}
 }
 
 // readLoose takes a line with a word too many for a row, if the row has no other line, the line fits no other row,

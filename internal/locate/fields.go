@@ -52,6 +52,9 @@ func (p *page) fields(texts []text, lines int) []Field {
 			end := len(t.text)
 			if i+1 < len(labels) {
 				end = labels[i+1][0]
+				if hindi := strings.IndexFunc(t.text[label[1]:end], devanagari); hindi >= 0 {
+					end = label[1] + hindi // the next caption's other half
+				}
 			}
 			if f, ok := p.field(kind, t, label[1], end, lines); ok {
 				all, values[f.At] = append(all, f), !f.Shared

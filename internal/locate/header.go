@@ -16,6 +16,8 @@ const (
 	deepestHeader = 4 // rows over which a caption may be broken
 	fewestBuckets = 3
 	widestHeader  = 400 // columns
+	// mostHeaders bounds the rows of a sheet that are tried, as a list of contracts may have tenors in every row.
+	mostHeaders = 300
 )
 
 // header is the captions over one ladder of figures.
@@ -45,10 +47,13 @@ func (h heading) bucket() bool { return h.known && h.role == form.Bucket }
 // headers finds a sheet's headers, from the top and then from the left.
 func (p *page) headers() []*header {
 	var all []*header
-	done := 0
+	done, tried := 0, 0
 	for _, row := range p.timeRows() {
 		if row <= done {
 			continue
+		}
+		if tried++; tried > mostHeaders {
+			break
 		}
 		var best []heading
 		top, bottom, most := 0, 0, fewestBuckets-1
@@ -148,7 +153,7 @@ func (p *page) stack(top, bottom, column int) (parts []string, at workbook.Ref) 
 
 var (
 	remark      = regexp.MustCompile(`\([^)]*\)|\[[^\]]*\]|\b[A-Z]\d{3}\b`)
-	spanPadding = regexp.MustCompile(`(?i)\b(?:but|bucket|maturity|maturing|residual|period|between|incl|of|in)\b|[@$^†/]`)
+	spanPadding = regexp.MustCompile(`(?i)\b(?:(?:sub-?\s?)?total|but|bucket|maturity|maturing|residual|period|between|incl|of|in)\b|[@$^†/]`)
 	notOver     = regexp.MustCompile(`(?i)not\s+(?:exceeding|more\s+than|over)`)
 )
 

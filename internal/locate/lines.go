@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/rbialm/rbialm/internal/parse"
 	"github.com/rbialm/rbialm/internal/table"
@@ -42,11 +43,44 @@ func (p *page) lines(within workbook.Range) []*line {
 	var all []*line
 	last := within.First.Row
 	for row := within.First.Row; row <= min(within.Last.Row, within.First.Row+longestBlock, last+longestGap); row++ {
-		if l := p.line(row, within.First.Column, within.Last.Column); l != nil {
-			all, last = append(all, l), row
+		l := p.line(row, within.First.Column, within.Last.Column)
+		if l == nil {
+			continue
 		}
+		if n := len(all) - 1; n >= 0 && row-last <= 2 && l.continues(all[n]) {
+			p.extend(all[n], l, within.Last.Column+1)
+		} else {
+			all = append(all, l)
+		}
+		last = row
 	}
 	return all
+}
+
+var (
+	unfinished = regexp.MustCompile(`(?:[a-z]-|,|&|/|\band|\([^)]*)$`)
+	onlyAside  = regexp.MustCompile(`^[(\[](?i:sum|specify|pl|incl|excl|net of).*[)\]]$`)
+)
+
+// continues reports whether a line is the rest of a caption that was too long for the row above.
+func (l *line) continues(above *line) bool {
+	unnumbered := strings.HasSuffix(l.style, "/") && l.pinned == nil
+	return unnumbered && (onlyAside.MatchString(l.caption) || unfinished.MatchString(above.caption) && unicode.IsLower(rune(l.caption[0])))
+}
+
+// extend joins the rest of a caption to its line. The figures go in whichever row is made ready for them.
+func (p *page) extend(l, rest *line, figures int) {
+	ready := func(row int) bool {
+		cell := p.Cell(row, figures)
+		return cell.Kind != table.Empty || cell.NumberFormat != "" || cell.Unlocked
+	}
+	if ready(rest.at.Row) && !ready(l.at.Row) {
+		l.at = rest.at
+	}
+	l.caption += " " + rest.caption
+	if l.phrase = phraseOf(withoutSerial(l.caption)); l.pinned == nil {
+		l.pinned = p.pins.find(rowPin, p.Sheet, l.at, l.caption)
+	}
 }
 
 func (p *page) line(row, left, right int) *line {

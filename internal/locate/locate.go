@@ -46,6 +46,9 @@ type Survey struct {
 	findings []finding.Finding
 }
 
+// mostRuns is several times what all of a bank's forms take in a dozen currencies.
+const mostRuns = 300
+
 // NewSurvey reads a workbook's captions. The mapping may be nil. The workbook's own defined names are always obeyed.
 func NewSurvey(w *workbook.Workbook, m *Mapping) *Survey {
 	s := &Survey{book: w}
@@ -59,6 +62,12 @@ func NewSurvey(w *workbook.Workbook, m *Mapping) *Survey {
 		if !isInput(sheet.Name) {
 			s.runs = append(s.runs, p.runs()...)
 		}
+	}
+	if len(s.runs) > mostRuns {
+		at := finding.Place{Sheet: s.runs[mostRuns].Name, Row: s.runs[mostRuns].top}
+		s.findings = append(s.findings, errorf(at, "template.too_large", "the workbook has more than %d tables of time buckets, and those from here on are not read. "+
+			"Split it, or say in a mapping which sheets to skip.", mostRuns))
+		s.runs = s.runs[:mostRuns]
 	}
 	s.findings = append(s.findings, s.pins.unused()...)
 	return s

@@ -34,13 +34,13 @@ func names(found *Found) []string {
 }
 
 // wantWhole fails unless every line and column of every copy is known, and no row is missing.
-func wantWhole(t testing.TB, found *Found) {
+func wantWhole(t testing.TB, found *Found, except ...string) {
 	t.Helper()
 	for _, problem := range found.Problems() {
 		t.Errorf("%s: %s", problem.Code, problem)
 	}
 	for _, c := range found.Copies {
-		if missing := c.Missing(); len(missing) > 0 {
+		if missing := c.Missing(); len(missing) > 0 && !slices.Equal(c.RowIDs(missing), except) {
 			t.Errorf("%v lacks %v", c.Place(), c.RowIDs(missing))
 		}
 		for _, line := range c.Lines {

@@ -44,6 +44,7 @@ func newMatch(t *target, lines []*line, opening *phrase) *match {
 	m.readLines(m.depths())
 	m.settleTwins()
 	m.readCombined()
+	m.findSplits()
 	m.readLoose()
 	for _, r := range m.reads {
 		if len(r.of)+len(r.rivals) > 0 {
@@ -176,7 +177,7 @@ func (m *match) choose(i, previous, depth int, taken map[int]bool) {
 			continue
 		}
 		// "Others" means nothing but by its place.
-		if l.core.without(marked().fillers) == marked().other && (m.Rows[row].Depth > 0 && !under || m.Rows[row].Depth == 0 && depth > 0) {
+		if l.core.without(marked().fillers) == marked().other && !m.inPlace(row, previous, depth) {
 			continue
 		}
 		if m.Rows[row].Section != r.section {
@@ -215,6 +216,16 @@ func (m *match) choose(i, previous, depth int, taken map[int]bool) {
 	for _, c := range all {
 		r.rivals = append(r.rivals, c.row)
 	}
+}
+
+// inPlace reports whether a line stands where a row would. Straight after its group's own line, it is the group's
+// only member, which takes the evidence of its depth to believe.
+func (m *match) inPlace(row, previous, depth int) bool {
+	parent := m.Rows[row].Parent
+	if parent < 0 {
+		return depth <= 0
+	}
+	return m.under(row, previous) && depth != 0 && (previous != parent || depth > 0 || len(m.Rows[parent].Children) == 1)
 }
 
 // endsSection reports whether a line is the last before a total. An "Others" there may be its group's or the section's.

@@ -24,8 +24,9 @@ type targetRow struct {
 }
 
 // marked are words that the matcher looks out for.
-var marked = sync.OnceValue(func() (m struct{ fillers, telling, derived, total, sub, non, out, in, other words }) {
+var marked = sync.OnceValue(func() (m struct{ fillers, telling, qualifiers, including, derived, total, sub, non, out, in, other words }) {
 	m.fillers, m.telling, m.derived = wordsOf(fillers), wordsOf(telling), wordsOf("cumulative percent")
+	m.qualifiers, m.including = wordsOf(qualifiers), wordsOf("including")
 	m.total, m.sub, m.non, m.other = wordsOf("total"), wordsOf("sub"), wordsOf("non"), wordsOf("other")
 	m.out, m.in = wordsOf("outflows liabilities rsl"), wordsOf("inflows assets rsa")
 	return m
@@ -93,6 +94,10 @@ func (t *target) fit(p *phrase, row int, under bool) fit {
 	}
 	strays := p.core.without(r.known)
 	stray := strays.count() + p.strange
+	// "Term deposits (retail)" is a part of the row, and "Term deposits (including retail)" the whole.
+	if !p.all.and(m.qualifiers).without(r.known).none() && p.all.and(m.including).none() {
+		stray += 2
+	}
 	for i := range r.wordings {
 		w := &r.wordings[i]
 		needed := w.core
@@ -107,11 +112,9 @@ func (t *target) fit(p *phrase, row int, under bool) fit {
 		if i > 0 {
 			f.score -= 0.04 // a row's own caption outranks the same words as another's second name
 		}
-		part := p.qualified && !w.qualified && t.Rows[row].Kind != form.OfWhich && f.score < 0.95
-		f.sound = stray == 0 && (f.cover >= 0.5 || !w.lead.and(p.core).none() && w.lead != m.total) && (!part || p.strange == 0 && p.all == p.core)
-		f.loose = stray == 1 && f.cover == 1 && !p.qualified && strays.and(m.telling).none() && needed != m.other ||
-			stray == 0 && f.cover == 1 && !f.sound
-		if f.rank() > best.rank() || f.rank() == best.rank() && f.score > best.score {
+		f.sound = stray == 0 && (f.cover >= 0.5 || !w.lead.and(p.core).none() && w.lead != m.total)
+		f.loose = stray == 1 && f.cover == 1 && strays.and(m.telling).none() && needed != m.other
+		if f.rank() > best.rank() || f.rank() == best.rank() && (f.score > best.score || best.cover == 0) {
 			best = f
 		}
 	}

@@ -55,6 +55,7 @@ func (c cues) fit(f *form.Form) float64 {
 	weigh(rate && !c.liquidity, !liquidity, 1)
 	weigh(c.gap && !c.duration, !f.Durations, 1.5)
 	weigh(c.duration && !c.gap, f.Durations, 1.5)
+	weigh(c.averages, f.Columns[0].Average != form.NoAverage, 3)
 	if liquidity {
 		weigh(c.combined, scope == form.FromOtherForms, 2)
 		weigh(!c.combined && (c.group || c.partB), f.Scope.Group, 2)

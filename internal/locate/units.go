@@ -17,6 +17,7 @@ var (
 	whole     = regexp.MustCompile(`(?i)\b(?:amounts?|amt|figures|values|units?)\b.*(?:\bin\b|:)\s*(?:whole\s+|indian\s+)?(?:₹|rs\b|inr\b|rupees\b|actuals?\b|absolute\b|units\b)|^[(\[]?in\s+(?:₹|rs|inr|rupees|actuals?)\W*$`)
 	// multiple is a unit such as "'00 crore" or "lakh crore", which is none of ours.
 	multiple = regexp.MustCompile(`(?i)(?:\d|hundreds?|tens?|thousands?|lakhs?)'?s?\s+(?:of\s+)?(?:thousand|lakh|lac|million|crore)`)
+	choice   = regexp.MustCompile(`(?i)(?:thousand|lakh|lac|million|crore)s?\s*(?:/|or)\s*(?:thousand|lakh|lac|million|crore)`)
 )
 
 // unknownUnit stands for a unit that is stated and cannot be followed.
@@ -32,7 +33,7 @@ func unitOf(caption string) (unit money.Unit, rupees, ok bool) {
 	switch {
 	case word == nil:
 		return money.Rupees, rupees, whole.MatchString(caption)
-	case multiple.MatchString(caption):
+	case multiple.MatchString(caption) || choice.MatchString(caption):
 		return unknownUnit, rupees, unitLead.MatchString(caption)
 	}
 	name := strings.NewReplacer("'", "", "mln", "mn").Replace(strings.ToLower(word[1]))

@@ -11,7 +11,7 @@ func setOf(list string) map[string]bool {
 }
 
 // noise is the words that tell no row from another.
-var noise = setOf(`a an and any are as at be by etc for from if in into is it its of on or the there those to under when with
+var noise = setOf(`a an and any are as at be but by etc for from if in into is it its of on or than the there those to under when with
 	pl pls pi please specify specified item items sum various viz ie eg sr sl no`)
 
 // fillers may stand in any caption without changing what it means.
@@ -22,9 +22,9 @@ const telling = "non reverse cumulative percent total upper lower payable receiv
 	"interest provision option htm bank rbi inflow outflow asset liability"
 
 // qualifiers mark a caption as a part of an item.
-var qualifiers = strings.Fields(`which bulk retail wholesale nri nre nro fcnr rfc eefc core volatile gross less memo previous last prior
+const qualifiers = `which bulk retail wholesale nri nre nro fcnr rfc eefc core volatile gross less memo previous last prior
 	limit tolerance secured unsecured priority domestic foreign overseas staff senior callable unclaimed overdue standard substandard doubtful
-	afs hft trading housing personal vehicle gold agricultural msme small large resident individual`)
+	afs hft trading housing personal vehicle gold agricultural msme small large resident individual`
 
 // abbreviations gives the words for which a short or variant form stands, in the singular.
 var abbreviations = map[string]string{
@@ -32,7 +32,7 @@ var abbreviations = map[string]string{
 	"bal": "balance", "bk": "bank", "borr": "borrowing", "brw": "borrowing", "cap": "capital", "cc": "cash credit", "ccy": "currency",
 	"cd": "certificate deposit", "cod": "certificate deposit", "cert": "certificate", "cum": "cumulative", "cumm": "cumulative", "cumul": "cumulative",
 	"curr": "current", "dep": "deposit", "depo": "deposit", "disc": "discounted", "excl": "excluding", "exp": "expense",
-	"fcy": "fc", "fd": "fixed deposit", "fupn": "dupn", "fwd": "forward", "fx": "forex", "govt": "government", "gtee": "guarantee", "bg": "guarantee",
+	"fcy": "fc", "dl": "demand loan", "fd": "fixed deposit", "fupn": "dupn", "fwd": "forward", "fx": "forex", "govt": "government", "gtee": "guarantee", "bg": "guarantee",
 	"icd": "inter corporate deposit", "intercorporate": "inter corporate", "incl": "including", "inr": "rupee", "rs": "rupee",
 	"int": "interest", "intt": "interest", "interbank": "inter bank", "interoffice": "inter office", "inv": "investment", "invt": "investment", "invest": "investment",
 	"ir": "interest rate", "irs": "interest rate swap", "lc": "letter credit", "liab": "liability", "loc": "line credit",
@@ -75,6 +75,8 @@ var wordings = map[string][]string{
 	"inter_office_assets":          {"Branch adjustments", "Inter-branch adjustments"},
 	"other_liabilities":            {"Other liabilities"},
 	"other_sensitive_liabilities":  {"Other rate sensitive liabilities"},
+	"provisions":                   {"Provisions other than for loan loss and depreciation in investments", "Provisions other than for NPAs"},
+	"tier2_instruments":            {"Tier II capital"},
 	"other_outflows":               {"Other outflows"},
 	"credit_lines":                 {"Committed lines of credit"},
 	"undrawn_limits": {
@@ -91,8 +93,8 @@ var wordings = map[string][]string{
 	"futures":                {"Interest rate futures"},
 	"options":                {"Interest rate options"},
 	"off_balance_sheet":      {"Off-balance sheet items", "Off-balance sheet exposures", "Derivatives"},
-	"interest_payable":       {"Interest payable", "Accrued interest payable"},
-	"interest_receivable":    {"Interest receivable", "Accrued interest receivable"},
+	"interest_payable":       {"Interest payable", "Accrued interest payable", "Interest accrued but not due"},
+	"interest_receivable":    {"Interest receivable", "Accrued interest receivable", "Interest accrued but not due"},
 	"cash":                   {"Cash in hand"},
 	"rbi_balances":           {"Current account with RBI"},
 	"bank_balances":          {"Balances with banks", "Bank balances"},
@@ -131,7 +133,7 @@ var wordings = map[string][]string{
 	"gap":             {"Gap", "Interest rate gap"},
 	"net_gap":         {"Net mismatch", "Gap", "Net interest rate gap"},
 	"cumulative_gap":  {"Cumulative net gap", "Cumulative mismatch"},
-	"net_gap_percent": {"Gap %", "Net gap as % of total assets"},
+	"net_gap_percent": {"Gap %", "Net gap as % of total assets", "E as % of B"},
 
 	"equity": {"Net worth"},
 	"rsl":    {"Aggregate RSL", "Total RSL", "RSL"},
@@ -140,5 +142,6 @@ var wordings = map[string][]string{
 	"rsa_fx": {"RSA in foreign currencies", "RSA in other currencies"},
 	"mdl":    {"MDL", "Weighted average MD of RSL", "MD of liabilities"},
 	"mda":    {"MDA", "Weighted average MD of RSA", "MD of assets"},
+	"mve":    {"% change in MVE", "Percentage change in market value of equity"},
 	"mdg":    {"MDG", "Duration gap"},
 }

@@ -3,7 +3,6 @@ package locate
 import (
 	"math/bits"
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -13,7 +12,7 @@ import (
 )
 
 // words is a set of the vocabulary's words.
-type words [8]uint64
+type words [6]uint64
 
 func (w words) and(other words) words {
 	for i := range w {
@@ -51,7 +50,6 @@ type phrase struct {
 	core, all words
 	lead      words // its first word
 	strange   int   // words outside brackets that no form uses
-	qualified bool  // it has a word, such as "bulk" or "of which", that makes it part of an item and not the item
 }
 
 // vocabulary numbers every word that a form or another wording of it uses.
@@ -82,7 +80,7 @@ var dictionary = sync.OnceValue(func() *vocabulary {
 			learn(caption)
 		}
 	}
-	learn(fillers + " " + telling + " sub")
+	learn(fillers + " " + telling + " " + qualifiers + " sub including")
 	return v
 })
 
@@ -93,7 +91,6 @@ func phraseOf(caption string) phrase {
 	var p phrase
 	core, aside := tokens(caption, v)
 	for i, word := range append(core, aside...) {
-		p.qualified = p.qualified || slices.Contains(qualifiers, word)
 		n, known := v.index[word]
 		if !known {
 			if i < len(core) {
@@ -193,7 +190,7 @@ func stem(word string) string {
 
 // mend gives the only known word that a strange one is the start of, or a slip for.
 func (v *vocabulary) mend(word string) string {
-	if v == nil || len(word) < 4 || len(word) > 24 || v.has(word) || slices.Contains(qualifiers, word) {
+	if v == nil || len(word) < 4 || len(word) > 24 || v.has(word) {
 		return word
 	}
 	var starts, slips []string
