@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -20,11 +21,13 @@ import (
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
+	"github.com/rbialm/rbialm/internal/seal"
 	"github.com/rbialm/rbialm/internal/tablefile"
 )
 
 type fillFlags struct {
 	bookFlags
+	signFlags
 	templates                  []string
 	out, mapping, saveMapping  string
 	currency, formulas         string
@@ -46,6 +49,7 @@ func fillCommand() *cobra.Command {
 	}
 	flags.register(cmd)
 	flags.registerForms(cmd)
+	flags.registerSigning(cmd)
 	set := cmd.Flags()
 	set.StringArrayVar(&flags.templates, "template", nil, "the `FILE` to fill, .xlsx or .xlsm (repeatable)")
 	set.StringVar(&flags.out, "out", "", "the file to write, or a folder (default: BOOK-TEMPLATE beside each book, or none with --json)")
@@ -67,6 +71,7 @@ type filling struct {
 	fill      fill.Options
 	templates []*template
 	inputs    []string
+	sealer    *seal.Signer
 }
 
 func (f *fillFlags) check() (fill.Options, error) {
@@ -96,11 +101,14 @@ func (f *fillFlags) run(cmd *cobra.Command, args []string) (err error) {
 	if r.engine, err = f.options(); err != nil {
 		return err
 	}
+	if r.sealer, err = f.signer(cmd); err != nil {
+		return err
+	}
 	for _, path := range f.templates {
 		r.templates = append(r.templates, &template{path: path, mapping: f.mappingOf(path)})
 	}
 	jobs, err := r.jobs(args)
-	if err != nil {
+	if err = cmp.Or(err, r.checkDraft()); err != nil {
 		return err
 	}
 	for _, t := range r.templates {
@@ -108,11 +116,11 @@ func (f *fillFlags) run(cmd *cobra.Command, args []string) (err error) {
 			return err
 		}
 	}
-	if err := r.saveDraft(); err != nil {
-		return err
-	}
 	outcomes, err := r.fillAll(jobs)
 	if err != nil {
+		return err
+	}
+	if err := r.saveDraft(); err != nil {
 		return err
 	}
 	if err := r.print(outcomes); err != nil {
@@ -205,8 +213,10 @@ func (r *filling) fillOne(ctx context.Context, book *fill.Book, t *template, opt
 	}
 	if err == nil {
 		err = atomicfile.Write(ctx, outcome.Out, 0o666, func(w io.Writer) error {
-			_, err := w.Write(content)
-			return err
+			return r.sealer.Write(ctx, w, plan.Result.Input.SHA256, t.Mapping(), func(w io.Writer) error {
+				_, err := w.Write(content)
+				return err
+			})
 		})
 	}
 	if outcome.Status = statusFilled; err != nil {

@@ -80,14 +80,21 @@ func (t *template) read(cmd *cobra.Command) error {
 	return err
 }
 
-// saveDraft writes the mapping for --save-mapping. It replaces no file but the mapping in use, whose entries it keeps.
+// checkDraft lets --save-mapping replace no file but the mapping in use, whose entries the draft keeps.
+func (r *filling) checkDraft() error {
+	if r.saveMapping != "" && exists(r.saveMapping) && atomicfile.Overwrites(r.saveMapping, []string{r.templates[0].mapping}, tablefile.Reads) == "" {
+		return usagef("%s is there already; choose another name, or add to it by giving it as --mapping too", r.saveMapping)
+	}
+	if r.saveMapping != "" && !strings.EqualFold(filepath.Ext(r.saveMapping), ".json") {
+		return usagef("--save-mapping must end in .json")
+	}
+	return nil
+}
+
 func (r *filling) saveDraft() error {
 	t := r.templates[0]
 	if r.saveMapping == "" || t.refusal != nil {
 		return nil
-	}
-	if exists(r.saveMapping) && (t.mapping == "" || atomicfile.Overwrites(r.saveMapping, []string{t.mapping}, tablefile.Reads) == "") {
-		return usagef("%s is there already; choose another name, or add to it by giving it as --mapping too", r.saveMapping)
 	}
 	return atomicfile.Write(r.cmd.Context(), r.saveMapping, 0o666, func(w io.Writer) error { return printJSON(w, t.Draft()) })
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/locate"
 )
@@ -190,8 +189,8 @@ func (f *folder) average(s *form.Filled, line *locate.Line, column *locate.Colum
 			}
 		}
 		if weighted(s, amounts, all).Decimal.Sub(overall.Decimal).Abs().GreaterThan(decimal.New(1, -form.RatioPlaces)) {
-			f.list.Errorf(line.Place(), "figure.unfoldable", "the average rates of %s cannot be folded into the column %s, as some of its positions have a duration and no rate. "+
-				"Give them a rate and a yield, or give the template RBI's buckets.", f.copy.Name(row), finding.Quote(column.Caption))
+			f.list.Errorf(line.Place(), "figure.unfoldable", "the average rates of %s cannot be folded into coarser columns, as some of its positions have a duration and no rate. "+
+				"Give them a rate and a yield, or give the template RBI's buckets.", f.copy.Name(row))
 		}
 	}
 	return weighted(s, amounts, parts)

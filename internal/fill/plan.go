@@ -175,12 +175,11 @@ func (p *planner) otherRegime() bool {
 		}
 		return n
 	}
-	const message = "the template's forms are those of regime %s, and the book's regime is %s."
 	if len(p.found.Copies) >= len(p.best.Copies) && doubts(p.found) <= doubts(p.best) {
-		p.list.Warnf(p.best.Copies[0].Place(), "template.regime", message, p.best.Regime.ID, p.book.regime)
 		return false
 	}
-	p.list.Errorf(p.best.Copies[0].Place(), "template.regime", message+" Use the right template, or correct the book's regime.", p.best.Regime.ID, p.book.regime)
+	p.list.Errorf(p.best.Copies[0].Place(), "template.regime", "the template's forms are those of regime %s, and the book's regime is %s. "+
+		"Use the right template, or correct the book's regime.", p.best.Regime.ID, p.book.regime)
 	return true
 }
 

@@ -5,6 +5,7 @@
 package fill
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -26,6 +27,7 @@ type Template struct {
 	mu      sync.Mutex
 	survey  *locate.Survey
 	best    *locate.Found
+	latest  *locate.Found
 	regimes map[string]*locate.Found
 }
 
@@ -66,8 +68,16 @@ func (t *Template) Sheets() []string {
 	return names
 }
 
+// Mapping gives the mapping that the template was made with, or nil.
+func (t *Template) Mapping() *locate.Mapping { return t.mapping }
+
 // Draft writes down what is in doubt, as a mapping for a person to complete.
-func (t *Template) Draft() *locate.Mapping { return t.best.Draft(t.mapping) }
+// It reads the forms as those of the regime that was last asked for, if any was.
+func (t *Template) Draft() *locate.Mapping {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return cmp.Or(t.latest, t.best).Draft(t.mapping)
+}
 
 // as gives the forms as those of a regime, or nil if there is no such regime.
 func (t *Template) as(regime string) *locate.Found {
@@ -80,5 +90,6 @@ func (t *Template) as(regime string) *locate.Found {
 		}
 		t.regimes[regime] = t.survey.Find(r)
 	}
-	return t.regimes[regime]
+	t.latest = t.regimes[regime]
+	return t.latest
 }

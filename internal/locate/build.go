@@ -24,10 +24,13 @@ func (s *Survey) copyOf(g group, before *Copy, found *Found) *Copy {
 	if slices.ContainsFunc(g, func(p *piece) bool { return p.trials[best].match == nil }) {
 		return nil
 	}
-	c := &Copy{Form: first.Form, score: fits[best]}
+	c := &Copy{Form: first.Form}
 	for _, p := range g {
 		c.add(p, p.trials[best])
+		c.score += p.trials[best].score
 	}
+	// Between regimes, a line that one lacks says much more than a row that the template lacks.
+	c.score -= 0.04 * float64(len(c.Missing()))
 	if g[0].says.form == "" {
 		if !c.convincing(g.titleFit(c.Form) > 0) {
 			return nil
@@ -79,7 +82,7 @@ func (c *Copy) convincing(titled bool) bool {
 	case titled:
 		return shown >= 3 && shown*5 >= items
 	}
-	return shown >= 4 && shown*5 >= items*2 && known > unknown && (totals > 0 || shown*4 >= items*3)
+	return shown >= 4 && known > unknown && (totals > 1 && known >= 10 || totals > 0 && shown*5 >= items*2 || shown*4 >= items*3)
 }
 
 var (

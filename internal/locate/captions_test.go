@@ -137,7 +137,6 @@ func TestLinesAreReadByCaptionAndPlace(t *testing.T) {
 		{"an unknown neighbour rules a loose reading out", "", []string{term, "c. Flexi term deposits\n|Recurring deposits"}},
 		{"a row split in two", "template.ambiguous", []string{"8|LCs / BGs→letters_of_credit", "8|Letters of credit→letters_of_credit\n|Guarantees"}},
 		{"the same caption twice", "template.ambiguous", []string{"9|Repo→repos", "9|Repo→repos\n|Repo"}},
-		{"a caption that fits two rows", "template.ambiguous", []string{"a. Current A/c→current_deposits", "a. Deposit accounts"}},
 		{"a caption that only its depth settles", "template.loose", []string{"10|Bills Redisc.", "10|Bills"}},
 		{"Others in a group that has none", "", []string{cds, cds + "\n|e. Others"}},
 		{"two rows in one line", "", []string{"1|Share Capital→capital\n\t2|Res. & Surplus→reserves", "1|Capital and reserves→capital+reserves"}},
@@ -271,6 +270,20 @@ func TestASecondCopyIsAnErrorUnlessItIsHiddenOrAnotherForm(t *testing.T) {
 	found := asBank(typed.Workbook("Solo", text, "Consolidated", text), nil)
 	if !slices.Equal(names(found), []string{"sls-inr INR", "sls-consolidated INR"}) || codes(found) != "" {
 		t.Errorf("found %v with %v", names(found), found.Problems())
+	}
+}
+
+func TestACaptionThatFitsTwoRowsNamesBoth(t *testing.T) {
+	found := asBank(typed.Workbook("Gap", `Traditional gap
+	Liabilities|1-28 d|29d-3m|3m-1y|Over 1y|Non Sensitive
+	Capital
+	Reserves
+	Tier II bonds
+	Deposits
+	Borrowings
+	Total liabilities`), nil)
+	if problems := found.Problems(); len(problems) != 1 || problems[0].Cell != "A5" || !strings.Contains(problems[0].Message, "(upper_tier2_bonds), ") {
+		t.Error(problems)
 	}
 }
 
