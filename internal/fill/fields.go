@@ -123,14 +123,28 @@ func (p *planner) reportFields(c *target) {
 		p.list.Warnf(c.Place(), "field.missing", `this copy of form %s has no place for the reporting date. Add "Position as on:" above it, or give the cell in a mapping.`, c.Form.ID)
 	}
 	switch names := c.FieldsOf(locate.NameField); {
-	case len(names) == 0:
-		p.list.Notef(c.Place(), "field.missing", "this copy of form %s has no place for the name, such as %q.", c.Form.ID, c.Form.Holder+":")
-	case result.Institution == "":
+	case len(names) == 0 && !c.isHeaded(result.Institution):
+		p.list.Warnf(c.Place(), "field.missing", "this copy of form %s has no place for the name, and is not headed %s. Add %q above it, or give the cell in a mapping.",
+			c.Form.ID, finding.Quote(result.Institution), c.Form.Holder+":")
+	case len(names) > 0 && result.Institution == "":
 		p.list.Warnf(names[0].Place(), "field.unset", "the book's settings give no institution, so the name is left as it is.")
 	}
 	if len(c.Form.Limits) > 0 && result.FinancingNote != "" && len(c.FieldsOf(locate.FootnoteField)) == 0 {
 		p.list.Warnf(c.Place(), "field.missing", `this copy of form %s has no place for the book's financing note. Add "Footnote:" under it, or give the cell in a mapping.`, c.Form.ID)
 	}
+}
+
+// isHeaded reports whether a name stands anywhere above the copy.
+func (c *target) isHeaded(name string) bool {
+	for at, cell := range c.Blocks[0].Sheet.Cells() {
+		if at.Row > c.Blocks[0].Header {
+			break
+		}
+		if strings.Contains(parse.Key(cell.Text), parse.Key(name)) {
+			return true
+		}
+	}
+	return name == ""
 }
 
 // checkLinked warns of the fields whose own formulas do not come to the book's value.

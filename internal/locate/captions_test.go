@@ -145,6 +145,7 @@ func TestLinesAreReadByCaptionAndPlace(t *testing.T) {
 		{"rows in another order", "", []string{"9|Repo→repos\n", "", "1|Share Capital", "0|Repo→repos\n1|Share Capital"}},
 		{"a caption over two rows", "", []string{"b. Money at call, term deposits & other placements→bank_placements", "b. Money at call,→bank_placements\n|term deposits & other placements"}},
 		{"Hindi beside English", "", []string{"Investments→", "निवेश / Investments→", "Fixed Assets→", `अचल आस्तियां\nFixed Assets→`}},
+		{"notes that speak of rows", "", []string{"→cumulative_mismatch_percent", "→cumulative_mismatch_percent\nNotes:\n1|Leased assets"}},
 		{"no headings for the sides", "", []string{"|OUTFLOWS\n", "", "|INFLOWS\n", ""}},
 		{"the header again at a page break", "", []string{"7|Fixed Assets", "Sr|Particulars|" + buckets + "\n7|Fixed Assets"}},
 	} {

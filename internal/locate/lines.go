@@ -41,15 +41,20 @@ var (
 // lines reads the captions within an area, as far as they run on.
 func (p *page) lines(within workbook.Range) []*line {
 	var all []*line
-	last := within.First.Row
+	last, inNotes := within.First.Row, false
 	for row := within.First.Row; row <= min(within.Last.Row, within.First.Row+longestBlock, last+longestGap); row++ {
 		l := p.line(row, within.First.Column, within.Last.Column)
 		if l == nil {
 			continue
 		}
-		if n := len(all) - 1; n >= 0 && row-last <= 2 && l.continues(all[n]) {
+		// Notes may speak of a form's rows. They run on to the next side or form.
+		_, opensSide := sideOf(&l.phrase)
+		inNotes = len(all) > 2 && l.pinned == nil && (notes.MatchString(l.caption) || inNotes && !opensSide && !title.MatchString(l.caption))
+		switch n := len(all) - 1; {
+		case inNotes:
+		case n >= 0 && row-last <= 2 && l.continues(all[n]):
 			p.extend(all[n], l, within.Last.Column+1)
-		} else {
+		default:
 			all = append(all, l)
 		}
 		last = row
@@ -58,6 +63,7 @@ func (p *page) lines(within workbook.Range) []*line {
 }
 
 var (
+	notes      = regexp.MustCompile(`(?i)^(?:foot\s?-?notes?\b|notes?\s*\d?\s*(?::|$)|additional\s+(?:details|information)|memo(?:randum)?\b|remarks\s*(?::|$))`)
 	unfinished = regexp.MustCompile(`(?:[a-z]-|,|&|/|\band|\([^)]*)$`)
 	onlyAside  = regexp.MustCompile(`^[(\[](?i:sum|specify|pl|incl|excl|net of).*[)\]]$`)
 )
