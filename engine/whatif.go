@@ -146,8 +146,8 @@ func (r *run) dealsReport(group string, deals []book.Position, found *finding.Li
 	report := Report{
 		ID: "what_if_deals", Group: group, Title: "The proposed deals",
 		Columns: []Column{
-			{ID: "currency", Label: "Currency", Text: true}, {ID: "amount", Label: "Amount, ₹ crore"}, {ID: "rate", Label: "Rate, %"},
-			{ID: "maturity", Label: "Maturity", Text: true},
+			{ID: "currency", Label: "Currency", Text: true}, {ID: "maturity", Label: "Maturity", Text: true},
+			{ID: "amount", Label: "₹ crore"}, {ID: "rate", Label: "Rate, %"},
 		},
 		Notes: []string{"The returns do not include these deals. Net worth and the required CRR and SLR are taken to stay as they are."},
 	}
