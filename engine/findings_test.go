@@ -41,6 +41,8 @@ func TestFindingsNameTheirCell(t *testing.T) {
 		{"aifi", "sls-inr", "bonds_issued 90 face_value=1 repayment=zero due=2030-01-01", "error face_value.too_small C2"},
 		{"bank", "sls-inr", "cash 1; behave cash,liquidity,28d,100", "error behaviour.bucket C2"},
 		{"bank", "sls-inr", "cash 1; behave cash,liquidity,none,100", "error behaviour.bucket C2"},
+		{"bank", "sls-inr", "cash 1; behave cash,liquidity,5y,100", "error behaviour.forbidden C2"},
+		{"bank", "tga", "cash 1; behave fixed_assets,rate,3y,100", "error behaviour.forbidden C2"},
 		{"bank", "tga", "cash 1; behave guarantees,rate,3m,100", "error behaviour.head C2"},
 		{"bank", "sls-inr", "cash 1 entity=Child", "error entity.no_parent"},
 		{"bank", "sls-inr", "slr_securities 1 due=2030-01-01; set slr_excess=day1", "error setting.missing"},
@@ -91,6 +93,11 @@ func TestAMissingRatingIsNoSpreadWithAWarning(t *testing.T) {
 func TestAmountsThatCameBucketed(t *testing.T) {
 	b := newBook("bank").with("Buckets", "head,1d,7d,14d,30d,2m,3m", "term_deposits,1,2,0,0,4,8", "cash,3,0,0,0,0,0")
 	expect(t, b.returns(t, only("sls-inr", "tga")), "sls-inr/INR term_deposits 1d=1 7d=2 2m=4 3m=8", "tga/INR term_deposits 28d=3 3m=12", "tga/INR cash non_sensitive=3")
+	overFive := newBook("bank").with("Buckets", "head,3-5 years,Over 5 years", "equity_capital,0,7")
+	expect(t, overFive.returns(t, only("sls-inr")), "sls-inr/INR capital over=7")
+	if got := found(newBook("bank").with("Buckets", "head,1d,7d", "cash,1,2").compute(t, only("sls-inr"))); got[0] != "error buckets.forbidden C2" {
+		t.Errorf("cash after Day 1 gives %v", got)
+	}
 	wide := newBook("bank").with("Buckets", "head,28d,3m", "term_deposits,1,2")
 	if got := found(wide.compute(t, only("sls-inr"))); got[0] != "error buckets.too_wide B2" {
 		t.Errorf("got %v", got)

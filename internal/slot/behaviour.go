@@ -22,7 +22,11 @@ func (plan *Plan) bindBehaviour(entry book.Behaviour, found *finding.List) {
 	}
 	shares, words := make([]boundShare, len(entry.Shares)), make([]string, len(entry.Shares))
 	for i, share := range entry.Shares {
-		shares[i] = boundShare{share.Percent, v.behaviourBucket(entry.Head, share, found)}
+		bucket, known := v.behaviourBucket(entry.Head, share, found)
+		if known && bucket != asContracted && bucket != neverDrawn && share.Percent != 0 && !usual.allows(share.Bucket) {
+			v.forbid(found, share.At, "behaviour.forbidden", entry.Head, &usual, share.Bucket, "Remove the head's rows from Behaviour.")
+		}
+		shares[i] = boundShare{share.Percent, bucket}
 		words[i] = fmt.Sprintf("%s%% `%s`", share.Percent, share.Bucket)
 	}
 	// Rounding falls on shares by their order, which must not be that of the rows.
@@ -43,25 +47,25 @@ func (plan *Plan) bindBehaviour(entry book.Behaviour, found *finding.List) {
 	v.behaviour[entry.Head] = &step{Treatment{Text: "By behaviour: " + strings.Join(words, ", ")}, source, run}
 }
 
-func (v *view) behaviourBucket(head book.Head, share book.BehaviourShare, found *finding.List) int {
+func (v *view) behaviourBucket(head book.Head, share book.BehaviourShare, found *finding.List) (bucket int, known bool) {
 	switch i := v.ladder.Index(share.Bucket); {
 	case i >= 0:
-		return i
+		return i, true
 	case share.Bucket == book.AsContracted:
-		return asContracted
+		return asContracted, true
 	case share.Bucket == book.Renewed && v.statement == book.Liquidity && head.Nature() == book.Liability:
-		return renewed
+		return renewed, true
 	case share.Bucket == book.NonSensitive && v.statement == book.RateRisk:
-		return v.nonSensitive()
+		return v.nonSensitive(), true
 	case share.Bucket == book.NeverDrawn && !head.OnBalanceSheet():
-		return neverDrawn
+		return neverDrawn, true
 	case share.Bucket == book.NeverDrawn:
 		found.Errorf(share.At, "behaviour.bucket", "all of %s is on the balance sheet, so no share of it can be left out. Give this share a bucket.", head)
 	default:
 		found.Errorf(share.At, "behaviour.bucket", "the %s statement has no bucket %s. Use one of: %s.",
 			v.statement, finding.Quote(share.Bucket), v.bucketList())
 	}
-	return 0
+	return 0, false
 }
 
 // putWithEarlyExits divides an amount between its contractual bucket and the behavioural ones.

@@ -1,8 +1,12 @@
 package slot
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/finding"
 )
 
 // asBucketed slots a cell of the Buckets table.
@@ -19,11 +23,11 @@ func (s *Slotter) putBucketed() {
 		return
 	}
 	if p.Bucketed.NonSensitive {
-		s.put(v.nonSensitive(), s.net, 0)
+		s.putIfAllowed(v.nonSensitive())
 		return
 	}
 	if i := v.ladder.Index(p.Bucketed.To.String()); i >= 0 && p.Bucketed.Named {
-		s.put(i, s.net, 0)
+		s.putIfAllowed(i)
 		return
 	}
 	from, to := p.Bucketed.From.After(s.plan.asOf), p.Bucketed.To.After(s.plan.asOf)
@@ -37,6 +41,12 @@ func (s *Slotter) putBucketed() {
 				p.Bucketed.To, v.statement, v.ladder[first].ID)
 		}
 	}
+	outside := func(id string) bool { return v.ladder.Index(id) < first || v.ladder.Index(id) > last }
+	if only := s.prescribed.Only; first != last && only != nil && !slices.ContainsFunc(only, outside) {
+		s.step = s.prescribed // such as capital in a column "over 5 years": the rule says where in it
+		s.step.run(s)
+		return
+	}
 	if first != last && s.net != 0 {
 		s.found.Errorf(p.At(book.FieldAmount), "buckets.too_wide",
 			"the column %s covers the %s statement's buckets %s to %s, and an amount cannot be divided among them by guess. "+
@@ -44,7 +54,28 @@ func (s *Slotter) putBucketed() {
 			describe(p.Bucketed.Span), v.statement, v.ladder[first].ID, v.ladder[last].ID)
 		return
 	}
-	s.put(first, s.net, 0)
+	s.putIfAllowed(first)
+}
+
+func (s *Slotter) putIfAllowed(bucket int) {
+	if column := s.view.columnID(bucket); s.net != 0 && !s.prescribed.allows(column) {
+		s.view.forbid(&s.found, s.p.At(book.FieldAmount), "buckets.forbidden", s.p.Head, s.prescribed, column, "Move the amount, or use another head.")
+		return
+	}
+	s.put(bucket, s.net, 0)
+}
+
+// forbid reports a column that RBI's rule for a head cannot reach.
+func (v *view) forbid(found *finding.List, at finding.Place, code string, head book.Head, rule *step, column, remedy string) {
+	found.Errorf(at, code, "in the %s statement RBI puts this %s amount in %s (%s), not in %s. %s",
+		v.statement, head, strings.Join(rule.Only, " or "), rule.source, column, remedy)
+}
+
+func (v *view) columnID(bucket int) string {
+	if bucket == v.nonSensitive() {
+		return book.NonSensitive
+	}
+	return v.ladder[bucket].ID
 }
 
 func describe(span calendar.Span) string {

@@ -47,13 +47,15 @@ type Slotter struct {
 	inRupees book.Position
 
 	// The statement in hand, and the lane that amounts are going to.
-	view    *view
-	step    *step
-	lane    *Lane
-	leg     leg
-	timed   bool // the lane's amounts need durations
-	profile bool // the lane is among the liabilities that reserves follow
-	early   []boundShare
+	view *view
+	step *step
+	// prescribed is RBI's own step, where Behaviour or the Buckets table may have taken its place.
+	prescribed *step
+	lane       *Lane
+	leg        leg
+	timed      bool // the lane's amounts need durations
+	profile    bool // the lane is among the liabilities that reserves follow
+	early      []boundShare
 }
 
 type outcome uint8
@@ -175,12 +177,13 @@ func (s *Slotter) wanted(statement book.Statement) bool {
 func (s *Slotter) choose() *step {
 	v, head := s.view, s.p.Head
 	chosen, excepted := &v.steps[head], false
+	s.prescribed = chosen
 	if v.behaviour[head] != nil {
 		chosen = v.behaviour[head]
 	}
 	for i := range v.exceptions {
 		if e := &v.exceptions[i]; e.when.holds(s.p, s.rule) && (!e.when.yields || v.behaviour[head] == nil) {
-			chosen, excepted = &e.step, true
+			chosen, s.prescribed, excepted = &e.step, &e.step, true
 			break
 		}
 	}

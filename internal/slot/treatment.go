@@ -26,6 +26,11 @@ type Treatment struct {
 // LeavesOut reports whether the statement omits such positions.
 func (t Treatment) LeavesOut() bool { return t.leavesOut }
 
+// allows reports whether RBI lets such positions go in a column.
+func (t *Treatment) allows(column string) bool {
+	return t.Only == nil || slices.Contains(t.Only, column)
+}
+
 func plain(text string, run func(*Slotter)) Treatment {
 	return Treatment{Text: text, bind: func(*view) func(*Slotter) { return run }}
 }
