@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"cmp"
 	"math"
 	"strings"
 	"unicode/utf8"
@@ -116,48 +115,6 @@ func (s *Sheet) heightFor(cells []Cell) (height float64) {
 	}
 	return height
 }
-
-// Paginate starts a new printed page at each of the rows whose block, which runs to the next, would otherwise
-// be cut. The sheet is printed on A4, one page wide.
-func (s *Sheet) Paginate(starts []int) {
-	const usualHeight = 15
-	pageWidth, pageHeight := 537.0, 750.0 // points, inside the margins and with a little to spare
-	if s.Landscape {
-		pageWidth, pageHeight = 784, 505
-	}
-	width := float64(s.Width()) * 0.75
-	height := func(first, end int) (points float64) {
-		for _, row := range s.Rows[first-1 : end-1] {
-			points += cmp.Or(row.Height, s.heightFor(row.Cells), usualHeight)
-		}
-		return points
-	}
-	room, used := pageHeight*max(width/pageWidth, 1)-height(1, s.TitleRows+1), 0.0
-	for i, start := range starts {
-		end := len(s.Rows) + 1
-		if i+1 < len(starts) {
-			end = starts[i+1]
-		}
-		block := height(start, end)
-		if used > 0 && used+block > room {
-			s.PageBreaks, used = append(s.PageBreaks, start), 0
-		}
-		if used += block; used > room {
-			used = math.Mod(used, room) // a block longer than a page breaks where it must
-		}
-	}
-}
-
-// Width gives the sheet's width in pixels.
-func (s *Sheet) Width() (pixels int) {
-	for _, characters := range s.Widths {
-		pixels += Pixels(characters)
-	}
-	return pixels
-}
-
-// Pixels gives the width of a column of so many characters.
-func Pixels(characters float64) int { return int(characters * 7) }
 
 // FontSize is the size of ordinary text, in points.
 const FontSize = 10

@@ -16,7 +16,7 @@ import (
 )
 
 // WriteXLSX writes the sheets as a new workbook. A formula is stored with its value, so it shows in Protected
-// View and in readers that do not calculate.
+// View and in readers that do not calculate. The same sheets always give the same bytes.
 func WriteXLSX(w io.Writer, title string, sheets []Sheet) error {
 	b := workbook{file: excelize.NewFile(), styles: map[Style]int{}}
 	defer b.file.Close()
@@ -40,7 +40,11 @@ func WriteXLSX(w io.Writer, title string, sheets []Sheet) error {
 	if err != nil {
 		return fmt.Errorf("drawing the workbook: %w", err)
 	}
-	return b.file.Write(w)
+	file, err := b.file.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	return writeInOrder(w, file.Bytes())
 }
 
 type workbook struct {
@@ -98,11 +102,12 @@ func (b *workbook) setUp(s *Sheet) error {
 }
 
 func (b *workbook) addChart(sheet string, chart Chart) error {
+	const digits = "0123456789"
 	absolute := func(cells string) string {
 		parts := strings.Split(cells, ":")
 		for i, cell := range parts {
-			digits := strings.IndexAny(cell, "0123456789")
-			parts[i] = "$" + cell[:digits] + "$" + cell[digits:]
+			row := strings.IndexAny(cell, digits)
+			parts[i] = "$" + cell[:row] + "$" + cell[row:]
 		}
 		return Quote(sheet) + strings.Join(parts, ":")
 	}
@@ -118,6 +123,9 @@ func (b *workbook) addChart(sheet string, chart Chart) error {
 		YAxis:      excelize.ChartAxis{Font: small, MajorGridLines: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"}},
 		VaryColors: new(false),
 		GapWidth:   new(uint(60)),
+	}
+	if first, last, _ := strings.Cut(chart.Categories, ":"); strings.TrimRight(first, digits) == strings.TrimRight(last, digits) {
+		columns.XAxis.Alignment.TextRotation = -45 // categories that run down a column are many
 	}
 	lines := columns
 	lines.Type = excelize.Line

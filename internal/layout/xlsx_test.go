@@ -61,3 +61,24 @@ func TestTextStaysTextAndAFormulaKeepsItsValue(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSameSheetsGiveTheSameBytes(t *testing.T) {
+	var sheets []Sheet
+	for _, name := range []string{"A", "B", "C", "D"} {
+		s := Sheet{Name: name, Widths: []float64{10, 10}, Charts: []Chart{{Anchor: "A3", Width: 300, Height: 200, Categories: "A1:B1", Series: []Series{{Name: "A1", Values: "A1:B1", Colour: Blue}}}}}
+		s.Add(Figure("1", Body), Figure("2", Header))
+		sheets = append(sheets, s)
+	}
+	var first []byte
+	for range 10 {
+		var file bytes.Buffer
+		if err := WriteXLSX(&file, "test", sheets); err != nil {
+			t.Fatal(err)
+		}
+		if first == nil {
+			first = file.Bytes()
+		} else if !bytes.Equal(first, file.Bytes()) {
+			t.Fatal("two files of the same sheets differ")
+		}
+	}
+}

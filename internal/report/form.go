@@ -154,6 +154,7 @@ func (w *workbook) drawForms() []layout.Sheet {
 			}
 		}
 		w.drawFoot(p)
+		p.sheet.WidenToFitPages()
 		sheets = append(sheets, p.sheet)
 	}
 	return sheets

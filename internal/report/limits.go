@@ -107,8 +107,7 @@ func (w *workbook) drawLimits(s *layout.Sheet) {
 		for _, column := range columns {
 			span(cell(column), column.columns)
 		}
-		source.Style.Indent = 1
-		span(source, len(s.Widths)-len(s.Rows[row-1].Cells))
+		span(indented(source), len(s.Widths)-len(s.Rows[row-1].Cells))
 	}
 	s.Add()
 	add(layout.Text("Limits", leftHeader), layout.Text("Set by", leftHeader), func(c limitColumn) layout.Cell { return layout.Text(c.label, layout.Header) })

@@ -37,7 +37,7 @@ func (w *workbook) subtitle() string {
 // reportSheet draws a group of reports, one under another.
 func (w *workbook) reportSheet(name string, reports []engine.Report) layout.Sheet {
 	s := layout.Sheet{Name: w.name(name), Widths: reportWidths(reports), FrozenRows: 2, TitleRows: 2}
-	s.Landscape = s.Width() > widestUpright
+	s.Landscape = s.Width() > widestUpright || len(reports) == 1
 	s.Paragraph(name, layout.Title)
 	s.Paragraph(w.subtitle(), layout.Style{Colour: layout.Grey})
 	var starts []int
@@ -60,7 +60,7 @@ func reportWidths(reports []engine.Report) []float64 {
 		for _, row := range report.Rows {
 			widths[0] = max(widths[0], min(float64(len(row.Label)), mostForLabels))
 			for c, column := range report.Columns {
-				width := min(float64(len(row.Cells[column.ID])), mostForWords)
+				width := min(float64(len(row.Cells[column.ID])), mostForWords) + 2
 				if !column.Text {
 					width = float64(len(money.Grouped(row.Cells[column.ID])) + 1)
 				}
@@ -78,7 +78,7 @@ func drawReport(s *layout.Sheet, report engine.Report) int {
 	header := []layout.Cell{layout.Text(report.Caption, leftHeader)}
 	for _, column := range report.Columns {
 		if column.Text {
-			header = append(header, layout.Text(column.Label, leftHeader))
+			header = append(header, indented(layout.Text(column.Label, leftHeader)))
 		} else {
 			header = append(header, layout.Text(column.Label, layout.Header))
 		}
@@ -118,12 +118,18 @@ func reportCells(columns []engine.Column, row engine.Row) []layout.Cell {
 		case isStatus:
 			cells = append(cells, layout.Text(value, status))
 		case column.Text || value == "":
-			cells = append(cells, layout.Text(value, style))
+			cells = append(cells, indented(layout.Text(value, style)))
 		default:
 			cells = append(cells, layout.Figure(value, style))
 		}
 	}
 	return cells
+}
+
+// indented keeps words clear of a figure on their left.
+func indented(cell layout.Cell) layout.Cell {
+	cell.Style.Indent = 1
+	return cell
 }
 
 // across names the cells of a row that follow its label.
