@@ -20,6 +20,7 @@ const (
 	maxFormulas      = 16 << 20
 	maxSheetText     = 32 << 20 // bytes of text that is not in the table of shared strings
 	maxText          = 128 << 20
+	maxUnstored      = 2_000   // cells of a sheet's array formulas that the file leaves out, each of which is slow to insert
 	maxMerges        = 100_000 // in the workbook
 )
 
@@ -72,12 +73,13 @@ func Load(ctx context.Context, pkg *xlsx.Package) (*File, error) {
 	size := func(i int) uint64 { return pkg.File(pkg.Sheets[i].Part).UncompressedSize64 }
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(size(a), size(b)) })
 	left := allowance{cells: maxCells, blanks: maxCells, formulas: maxFormulas, text: maxText, merges: maxMerges}
+	tables := map[string]bool{}
 	for _, i := range order {
 		given := allowance{
 			min(left.cells, maxSheetCells), min(left.blanks, maxSheetCells), min(left.formulas, maxSheetFormulas), min(left.text, maxSheetText), left.merges,
 		}
 		r := sheetReader{file: f, sheetPart: &f.parts[i], index: i, sheet: w.Sheets[i], texts: texts, left: given}
-		if err := cmp.Or(r.read(ctx), f.loadTables(i)); err != nil {
+		if err := cmp.Or(r.read(ctx), f.loadTables(i, tables)); err != nil {
 			return nil, err
 		}
 		left.cells -= given.cells - r.left.cells
@@ -158,9 +160,8 @@ func (f *File) loadProperties() error {
 	return nil
 }
 
-func (f *File) loadTables(sheet int) error {
+func (f *File) loadTables(sheet int, seen map[string]bool) error {
 	relations, err := f.pkg.Relations(f.pkg.Sheets[sheet].Part)
-	seen := map[string]bool{}
 	for _, relation := range relations {
 		if relation.Type != "table" || seen[relation.Part] {
 			continue

@@ -174,6 +174,13 @@ func TestASharedFormulaCannotSwellWithoutLimit(t *testing.T) {
 	}
 }
 
+func TestAnArrayFormulaCannotClaimTheWholeSheet(t *testing.T) {
+	s := sheetsOf(t, data(`<row><c><f t="array" ref="A1:XFD1048576">1</f></c></row>`)).Sheets[0]
+	if rows, _ := s.Size(); rows != 1 || s.Unread != 2 {
+		t.Errorf("%d rows are held, unread from row %d", rows, s.Unread)
+	}
+}
+
 func TestManyMergesAreStillFound(t *testing.T) {
 	var merges strings.Builder
 	for row := 1; row < 2000; row += 2 {

@@ -204,14 +204,18 @@ func (r *sheetReader) formulaOf(x *cellXML) (text string, array bool) {
 // spreadArrays marks every cell of each array formula, since some programs store only the first.
 func (r *sheetReader) spreadArrays() {
 	r.sheet.arrays = map[Ref]Range{}
+	unstored := 0
 	for _, a := range r.arrays {
 		for at := a.First; at.Row <= a.Last.Row && (r.sheet.Unread == 0 || at.Row < r.sheet.Unread); at.Row++ {
-			if r.left.cells <= 0 || r.left.formulas <= 0 {
+			if r.left.cells <= 0 || r.left.formulas <= 0 || unstored > maxUnstored {
 				r.sheet.Unread = at.Row
 				break
 			}
 			for at.Column = a.First.Column; at.Column <= a.Last.Column; at.Column++ {
 				c := r.sheet.Cell(at.Row, at.Column)
+				if c.Kind == table.Empty {
+					unstored++
+				}
 				c.Formula, c.Array, r.sheet.arrays[at] = a.text, true, a.Range
 				r.sheet.Set(at.Row, at.Column, c)
 				r.left.cells--
