@@ -1,0 +1,142 @@
+package main
+
+import (
+	"context"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	pretty "github.com/jedib0t/go-pretty/v6/table"
+	"github.com/spf13/cobra"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/layout"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/study"
+	"github.com/rbialm/rbialm/internal/table"
+)
+
+type studyFlags struct {
+	bookFlags
+	out                 string
+	confidence          float64
+	json, sample, force bool
+}
+
+func studyCommand() *cobra.Command {
+	var flags studyFlags
+	cmd := &cobra.Command{
+		Use:   "study HISTORY",
+		Short: "Estimate from history how deposits, loans and commitments behave",
+		Long: "Estimate core deposits, early withdrawal, roll-over, prepayment, devolvement and the exercise of options from history,\n" +
+			"and write Behaviour rows with a note for the ALCO's approval.\n" +
+			"HISTORY is a workbook, a folder or a CSV file with the columns date, head and balance, and the month's flows.",
+		Example: "  rbialm study --sample history.xlsx\n" +
+			"  rbialm study history.xlsx\n" +
+			"  rbialm study balances.csv --set regime=bank --out Behaviour.csv",
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
+	}
+	cmd.Flags().StringArrayVar(&flags.settings, "set", nil, "override a setting, as `key=value` (repeatable)")
+	cmd.Flags().Float64Var(&flags.confidence, "confidence", study.DefaultConfidence, "of the volatile shares, the bounds and the back-tests, in `PERCENT`")
+	cmd.Flags().StringVar(&flags.out, "out", "", "the workbook to write, or a .csv for the Behaviour rows alone (default: HISTORY-study.xlsx, or none with --json)")
+	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON document in place of the summary")
+	cmd.Flags().BoolVar(&flags.sample, "sample", false, "first write a fictitious history as HISTORY, which is also the template for your own")
+	cmd.Flags().BoolVar(&flags.force, "force", false, "replace a file that is already there, such as a note that has been signed")
+	return cmd
+}
+
+// writeSampleHistory writes a fictitious history for the regime as a workbook.
+func writeSampleHistory(ctx context.Context, path, regime string, force bool) error {
+	sheets, err := study.Sample(regime, 1)
+	if err != nil {
+		return usageError{err}
+	}
+	return writeStarter(ctx, path, force, func(w io.Writer) error { return layout.WriteXLSX(w, "Sample history", sheets) })
+}
+
+func (f *studyFlags) check(path string) error {
+	if f.out == "" && !f.json {
+		f.out = besideBook(path, "-study.xlsx")
+	}
+	inRange := f.confidence >= study.LeastConfidence && f.confidence <= study.MostConfidence
+	switch {
+	case !inRange:
+		return usagef("--confidence takes a per cent from %d to %g", study.LeastConfidence, study.MostConfidence)
+	case f.sample && !isWorkbookName(path):
+		return usagef("with --sample, HISTORY must end in .xlsx")
+	case f.out != "" && !isWorkbookName(f.out) && !strings.EqualFold(filepath.Ext(f.out), ".csv"):
+		return usagef("--out must end in .xlsx or .csv, not %s", finding.Quote(filepath.Base(f.out)))
+	}
+	return nil
+}
+
+func (f *studyFlags) run(cmd *cobra.Command, path string) error {
+	opts, err := f.options()
+	if err == nil {
+		err = f.check(path)
+	}
+	if err == nil && f.sample {
+		regime, given := opts.Settings[string(book.KeyRegime)]
+		if !given {
+			regime = catalog.IDs()[0]
+		}
+		if err = writeSampleHistory(cmd.Context(), path, regime, false); err == nil && !f.json {
+			fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s, a fictitious history.\n", printable(path))
+		}
+	}
+	if err == nil && f.out != "" {
+		err = protectInputs(f.out, path)
+	}
+	if err != nil {
+		return err
+	}
+	var result *study.Result
+	code := "file.unreadable"
+	err = f.read(cmd, path, func(src *table.Source) (err error) {
+		result, err = study.Run(cmd.Context(), src, study.Options{Settings: opts.Settings, Confidence: f.confidence})
+		return err
+	})
+	if err == nil && f.out != "" && !result.Failed() {
+		code, err = "output.unwritable", writeStarter(cmd.Context(), f.out, f.force, func(w io.Writer) error { return f.write(w, result) })
+	}
+	if err != nil && cmd.Context().Err() != nil {
+		return err
+	} else if err != nil {
+		result = study.Refusal(findingOf(err, code))
+	}
+	if err = f.print(cmd, result); err == nil && result.Failed() {
+		return exit(exitFailed)
+	}
+	return err
+}
+
+func (f *studyFlags) write(w io.Writer, result *study.Result) error {
+	if isWorkbookName(f.out) {
+		return layout.WriteXLSX(w, "Behavioural studies", study.Sheets(result))
+	}
+	return csv.NewWriter(w).WriteAll(result.Table())
+}
+
+func (f *studyFlags) print(cmd *cobra.Command, result *study.Result) error {
+	w := cmd.OutOrStdout()
+	if f.json {
+		return printJSON(w, result)
+	}
+	if result.Failed() {
+		printFindings(cmd.ErrOrStderr(), result.Findings)
+		_, err := fmt.Fprintln(cmd.ErrOrStderr(), "No study was written. Mend the errors above and run again.")
+		return err
+	}
+	t := newTable(w, pretty.Row{"Study", "Estimate", "", "Months", "Back-test"}, 3, 4)
+	for _, s := range result.Studies {
+		t.AppendRow(pretty.Row{s.Title, s.Estimates[0].Label, s.Estimates[0].Percent + "%", s.Months, s.BackTest.Verdict()})
+	}
+	t.Render()
+	printFindings(cmd.ErrOrStderr(), result.Findings)
+	_, err := fmt.Fprintf(w, "Wrote %s, with %d Behaviour rows for the ALCO to approve.\n", printable(f.out), len(result.Behaviour))
+	return err
+}
