@@ -89,16 +89,16 @@ func (r *run) studyCore(h *history) {
 		r.found.Errorf(h.at(), "study.too_short", "The history of %s has only %d dates before %s, too few to test on the rest. Give a balance for every month.", h.head, len(known), cut.Long())
 		return
 	}
-	gone, foretold := fitRunOff(h.rows, r.confidence), fitRunOff(known, r.confidence)
-	volatile, floor := gone.by(oneYear), known[len(known)-1].value[balance]*(1-foretold.by(oneYear))
+	gone, forecast := fitRunOff(h.rows, r.confidence), fitRunOff(known, r.confidence)
+	volatile, floor := gone.by(oneYear), known[len(known)-1].value[balance]*(1-forecast.by(oneYear))
 	s := Study{Kind: "core", Title: "core and volatile shares", Method: coreMethod,
 		Estimates: []Estimate{
 			{"volatile", "Volatile share", percent(volatile, 2)},
 			{"core", "Core share", figure(100-math.Round(1e4*volatile)/100, 2)},
 			{"fall_14d", "Fall within 14 days", percent(gone.by(calendar.MustTenor("14d")), 2)},
 		},
-		BackTest: r.backTestCore(h.rows[len(known)-1:], foretold[0], floor),
-		Chart:    Chart{Unit: "₹ crore", Labels: [3]string{"Closing balance", "Core share of it", "Core foretold for the held-out months"}},
+		BackTest: r.backTestCore(h.rows[len(known)-1:], forecast[0], floor),
+		Chart:    Chart{Unit: "₹ crore", Labels: [3]string{"Closing balance", "Core share of it", "Core forecast for the held-out months"}},
 	}
 	const crore = 1e9 // paise
 	for _, m := range months {
@@ -138,8 +138,8 @@ func (r *run) checkBalances(h *history) bool {
 	return true
 }
 
-// backTestCore counts the falls from one date to the next that pass the foretold one, as a value at risk is tested,
-// and checks that the balance kept above the foretold core. rows starts with the last date that was known.
+// backTestCore counts the falls from one date to the next that pass the forecast one, as a value at risk is tested,
+// and checks that the balance kept above the forecast core. rows starts with the last date that was known.
 func (r *run) backTestCore(rows []row, fall, floor float64) BackTest {
 	const significance, dust = 0.05, 1e-9
 	steps, exceptions, lowest := len(rows)-1, 0, math.Inf(1)
@@ -154,6 +154,6 @@ func (r *run) backTestCore(rows []row, fall, floor float64) BackTest {
 	}
 	start := rows[0].value[balance]
 	return BackTest{From: rows[1].date.String(), Passed: exceptions <= allowed && lowest >= floor*(1-dust), Summary: fmt.Sprintf(
-		"The lowest held-out balance was %s%% of the opening one, against a foretold core of %s%%. %d of %d steps fell by more than the foretold %s%%; chance allows %d.",
+		"The lowest held-out balance was %s%% of the opening one, against a forecast core of %s%%. %d of %d steps fell by more than the forecast %s%%; chance allows %d.",
 		percent(lowest/start, 2), percent(floor/start, 2), exceptions, steps, percent(fall, 2), allowed)}
 }

@@ -112,18 +112,18 @@ func (r *run) describe(s ratios, step int, label string, shown func(float64) flo
 	n := len(s.rates)
 	known := n - heldOut(n, 12/step)
 	rate, standardError, _ := s.pooled(0, n)
-	foretold, knownError, knownWorth := s.pooled(0, known)
+	forecast, knownError, knownWorth := s.pooled(0, known)
 	actual, _, heldWorth := s.pooled(known, n)
 	text := func(rate float64) string { return percent(shown(min(max(rate, 0), 1)), 2) }
 	within, leeway := margin(n, r.confidence)*standardError, margin(known, r.confidence)*knownError*math.Sqrt(1+knownWorth/heldWorth)
 	study.Estimates = []Estimate{{"rate", label, text(rate)}, {"low", "Lower bound", text(rate - within)}, {"high", "Upper bound", text(rate + within)}}
-	study.BackTest = BackTest{From: s.dates[known].String(), Passed: math.Abs(actual-foretold) <= leeway+dust, Summary: fmt.Sprintf(
-		"The held-out months had %s%%. The earlier ones foretold %s%%, and from %s%% to %s%%.", text(actual), text(foretold), text(foretold-leeway), text(foretold+leeway))}
-	study.Chart = Chart{Unit: "per cent", Labels: [3]string{label, "Estimate", "Foretold for the held-out months"}}
+	study.BackTest = BackTest{From: s.dates[known].String(), Passed: math.Abs(actual-forecast) <= leeway+dust, Summary: fmt.Sprintf(
+		"The held-out months had %s%%. The earlier ones forecast %s%%, within a range of %s%% to %s%%.", text(actual), text(forecast), text(forecast-leeway), text(forecast+leeway))}
+	study.Chart = Chart{Unit: "per cent", Labels: [3]string{label, "Estimate", "Forecast for the held-out months"}}
 	for i, date := range s.dates {
 		point := ChartPoint{Date: date.String(), Actual: text(s.rates[i]), Estimate: text(rate)}
 		if i >= known {
-			point.HeldOut = text(foretold)
+			point.HeldOut = text(forecast)
 		}
 		study.Chart.Points = append(study.Chart.Points, point)
 	}

@@ -47,7 +47,7 @@ type Estimate struct {
 	Percent string `json:"percent"`
 }
 
-// BackTest compares the last months with what the earlier ones alone would have foretold.
+// BackTest compares the last months with what the earlier ones alone would have forecast.
 type BackTest struct {
 	From    string `json:"from"` // ISO; the first date that was held out
 	Passed  bool   `json:"passed"`

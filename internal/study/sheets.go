@@ -84,7 +84,7 @@ func verdictStyle(b BackTest) layout.Style {
 }
 
 func note(result *Result) layout.Sheet {
-	s := layout.Sheet{Name: "Study note", Widths: []float64{50, 16, 10, 9, 11, 30}, Landscape: true}
+	s := layout.Sheet{Name: "Study note", Widths: []float64{62, 16, 10, 9, 11, 30}, Landscape: true}
 	s.Paragraph("Behavioural studies: note for the ALCO", layout.Title)
 	s.Paragraph(fmt.Sprintf("%s, at %s%% confidence", cmp.Or(result.Institution, result.Input.Name), result.Confidence), layout.Style{Colour: layout.Grey})
 	s.Add()
@@ -157,7 +157,7 @@ func drawShares(s *layout.Sheet, head string, rows []Row) {
 		if line == len(lines) {
 			lines = append(lines, make([]layout.Cell, len(captions)-2))
 		}
-		lines[line] = append(lines[line], layout.Text(row.Bucket, layout.Body), layout.Figure(row.Percent, layout.Body))
+		lines[line] = append(lines[line], layout.Text(row.Bucket, layout.Style{Border: true, Indent: 1}), layout.Figure(row.Percent, layout.Body))
 		line++
 	}
 	header(s, captions[0], captions[1:]...)
@@ -171,13 +171,15 @@ func drawHistory(s *layout.Sheet, c Chart) layout.Chart {
 	top := header(s, "Month", c.Labels[:]...)
 	for _, p := range c.Points {
 		month, _ := time.Parse(time.DateOnly, p.Date) // we wrote it
-		cells := []layout.Cell{layout.Text(month.Format("Jan 2006"), layout.Body), layout.Figure(p.Actual, layout.Body), layout.Figure(p.Estimate, layout.Body), {Style: layout.Body}}
+		cells := []layout.Cell{layout.Text(month.Format("Jan-06"), layout.Body), layout.Figure(p.Actual, layout.Body), layout.Figure(p.Estimate, layout.Body), {Style: layout.Body}}
 		if p.HeldOut != "" {
 			cells[3] = layout.Figure(p.HeldOut, layout.Body)
 		}
 		s.Add(cells...)
 	}
-	down := func(column int) string { return table.Address(top+1, column) + ":" + table.Address(len(s.Rows), column) }
+	down := func(column int) string {
+		return table.Address(top+1, column) + ":" + table.Address(len(s.Rows), column)
+	}
 	chart := layout.Chart{Width: 720, Height: 330, Categories: down(0)}
 	for i, colour := range []string{layout.Blue, layout.Green, layout.Orange} {
 		chart.Series = append(chart.Series, layout.Series{Name: table.Address(top, i+1), Values: down(i + 1), Colour: colour, Line: i > 0})
