@@ -45,7 +45,7 @@ func (m measure) String() string { return measureColumns[m].Name }
 // coreColumns are the heads that have no maturity. Their balances may stand side by side, a head to a column.
 var coreColumns = map[book.Head]book.Column{
 	book.CurrentDeposits: amounts("current_deposits", "current", "CA", "current account", "current accounts", "current deposit", "current balance", "CA balance"),
-	book.SavingsDeposits: amounts("savings_deposits", "savings", "SB", "SA", "savings bank", "savings accounts", "savings deposit", "savings bank deposits", "savings balance", "SB balance"),
+	book.SavingsDeposits: amounts("savings_deposits", "savings", "SB", "SA", "savings bank", "savings accounts", "savings deposit", "savings bank deposits", "savings balance", "SB balance", "SB deposits", "SB accounts"),
 	book.CashCredit:      amounts("cash_credit", "CC", "CC/OD", "overdrafts", "cash credits", "CC balance"),
 	book.BillsPayable:    amounts("bills_payable"),
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"gonum.org/v1/gonum/stat"
 	"pgregory.net/rapid"
 
 	"github.com/rbialm/rbialm/engine"
@@ -97,29 +98,29 @@ func swayFall(deviation, kept, days float64) float64 {
 
 func yearly(monthly float64) float64 { return 100 * (1 - math.Pow(1-monthly, 12)) }
 
+// The volatile share takes the largest of several estimates, and so errs high.
 func TestEachStudyRecoversItsParameter(t *testing.T) {
 	const seeds = 20
 	truths := []struct {
-		head, kind, id string
-		want           float64
-		worst, mean    float64 // the errors allowed, as parts of the truth
+		head, kind, id    string
+		want              float64
+		under, over, mean float64 // the errors allowed, as parts of the truth
 	}{
-		{"current_deposits", "core", "volatile", swayFall(0.06, 0.93, 365), 0.35, 0.15},
-		{"savings_deposits", "core", "volatile", swayFall(0.025, 0.96, 365), 0.35, 0.15},
-		{"cash_credit", "core", "volatile", swayFall(0.04, 0.95, 365), 0.35, 0.15},
-		{"savings_deposits", "core", "fall_14d", swayFall(0.025, 0.96, 14), 0.20, 0.05},
-		{"term_deposits", "withdrawal", "rate", yearly(0.008), 0.10, 0.02},
-		{"term_deposits", "rollover", "rate", 60, 0.03, 0.01},
-		{"term_loans", "prepayment", "rate", yearly(0.01), 0.10, 0.02},
-		{"guarantees", "devolvement", "rate", yearly(0.002), 0.10, 0.02},
-		{"bonds_issued", "exercise", "rate", yearly(0.004), 0.10, 0.02},
+		{"current_deposits", "core", "volatile", swayFall(0.06, 0.93, 365), 0.15, 0.60, 0.15},
+		{"savings_deposits", "core", "volatile", swayFall(0.025, 0.96, 365), 0.15, 0.60, 0.15},
+		{"cash_credit", "core", "volatile", swayFall(0.04, 0.95, 365), 0.15, 0.60, 0.15},
+		{"savings_deposits", "core", "fall_14d", swayFall(0.025, 0.96, 14), 0.15, 0.15, 0.05},
+		{"term_deposits", "withdrawal", "rate", yearly(0.008), 0.10, 0.10, 0.02},
+		{"term_deposits", "rollover", "rate", 60, 0.03, 0.03, 0.01},
+		{"term_loans", "prepayment", "rate", yearly(0.01), 0.10, 0.10, 0.02},
+		{"guarantees", "devolvement", "rate", yearly(0.002), 0.10, 0.10, 0.02},
+		{"bonds_issued", "exercise", "rate", yearly(0.004), 0.10, 0.10, 0.02},
 	}
-	worst, mean, passed, tested := make([]float64, len(truths)), make([]float64, len(truths)), 0, 0
+	errors, passed, tested := make([][]float64, len(truths)), 0, 0
 	for seed := range uint64(seeds) {
 		result := studied(t, "bank", sampled(t, "bank", seed))
 		for i, truth := range truths {
-			off := result.estimate(truth.head, truth.kind, truth.id)/truth.want - 1
-			worst[i], mean[i] = max(worst[i], math.Abs(off)), mean[i]+off/seeds
+			errors[i] = append(errors[i], result.estimate(truth.head, truth.kind, truth.id)/truth.want-1)
 		}
 		for _, s := range result.Studies {
 			if tested++; s.BackTest.Passed {
@@ -128,8 +129,9 @@ func TestEachStudyRecoversItsParameter(t *testing.T) {
 		}
 	}
 	for i, truth := range truths {
-		t.Logf("%s %s %s: truth %.2f, mean error %+.3f, worst %.3f", truth.head, truth.kind, truth.id, truth.want, mean[i], worst[i])
-		if ok := worst[i] <= truth.worst && math.Abs(mean[i]) <= truth.mean; !ok {
+		least, most, mean := slices.Min(errors[i]), slices.Max(errors[i]), stat.Mean(errors[i], nil)
+		t.Logf("%s %s %s: truth %.2f, errors from %+.3f to %+.3f, mean %+.3f", truth.head, truth.kind, truth.id, truth.want, least, most, mean)
+		if ok := -least <= truth.under && most <= truth.over && math.Abs(mean) <= truth.mean; !ok {
 			t.Errorf("%s %s is out of bounds", truth.head, truth.kind)
 		}
 	}
