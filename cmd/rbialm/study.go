@@ -3,15 +3,14 @@ package main
 import (
 	"context"
 	"encoding/csv"
+	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
 	pretty "github.com/jedib0t/go-pretty/v6/table"
 	"github.com/spf13/cobra"
-	"github.com/xuri/excelize/v2"
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
@@ -47,38 +46,21 @@ func studyCommand() *cobra.Command {
 	cmd.Flags().StringVar(&flags.out, "out", "", "the workbook to write, or a .csv for the Behaviour rows alone (default: HISTORY-study.xlsx, or none with --json)")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON document in place of the summary")
 	cmd.Flags().BoolVar(&flags.sample, "sample", false, "first write a fictitious history as HISTORY, which is also the template for your own")
-	cmd.Flags().BoolVar(&flags.force, "force", false, "replace an output that someone has since saved, such as an approved note")
+	cmd.Flags().BoolVar(&flags.force, "force", false, "replace an earlier output that differs, which may be an approved note")
 	return cmd
 }
 
-const historyTitle, studyTitle = "Sample history", "Behavioural studies"
-
-// untouched reports whether the file is a workbook that we wrote under that title, and that no spreadsheet has saved since.
-func untouched(path, title string) bool {
-	const largest = 8 << 20 // ours are far smaller, and a large one is not worth opening
-	if info, err := os.Stat(path); err != nil || info.Size() > largest {
-		return false
-	}
-	file, err := excelize.OpenFile(path)
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	app, appErr := file.GetAppProps()
-	doc, docErr := file.GetDocProps()
-	return appErr == nil && docErr == nil && app.Application == "Go Excelize" && doc.Title == title
-}
-
-// writeSampleHistory never replaces a file that someone has saved, since it may be their own history.
+// writeSampleHistory is never forced, since a file that differs may be someone's own history.
 func writeSampleHistory(ctx context.Context, path, regime string) error {
-	if _, err := os.Stat(path); err == nil && !untouched(path, historyTitle) {
-		return usagef("--sample would overwrite %s; choose another name", path)
-	}
 	sheets, err := study.Sample(regime, 1)
 	if err != nil {
 		return usageError{err}
 	}
-	return writeStarter(ctx, path, true, func(w io.Writer) error { return layout.WriteXLSX(w, historyTitle, sheets) })
+	err = writeStarter(ctx, path, false, func(w io.Writer) error { return layout.WriteXLSX(w, "Sample history", sheets) })
+	if errors.Is(err, errInUse) {
+		return usagef("--sample would overwrite %s; choose another name", path)
+	}
+	return err
 }
 
 func (f *studyFlags) check(path string) error {
@@ -124,7 +106,7 @@ func (f *studyFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	})
 	if err == nil && f.out != "" && !result.Failed() {
-		code, err = "output.unwritable", writeStarter(cmd.Context(), f.out, f.force || untouched(f.out, studyTitle), func(w io.Writer) error { return f.write(w, result) })
+		code, err = "output.unwritable", writeStarter(cmd.Context(), f.out, f.force, func(w io.Writer) error { return f.write(w, result) })
 	}
 	if err != nil && cmd.Context().Err() != nil {
 		return err
@@ -139,7 +121,7 @@ func (f *studyFlags) run(cmd *cobra.Command, path string) error {
 
 func (f *studyFlags) write(w io.Writer, result *study.Result) error {
 	if isWorkbookName(f.out) {
-		return layout.WriteXLSX(w, studyTitle, study.Sheets(result))
+		return layout.WriteXLSX(w, "Behavioural studies", study.Sheets(result))
 	}
 	return csv.NewWriter(w).WriteAll(result.Table())
 }

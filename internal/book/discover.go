@@ -165,6 +165,8 @@ func (b *Book) findListings(ctx context.Context, found *finding.List) error {
 		}
 		if len(r.sample) > 0 {
 			candidates = append(candidates, r)
+		} else if len(b.regions) > 1 && (r.sheet.Extract || r.role == "" && (r.sheet.Delimiter != 0 || b.mentions(sheetKey(r.bounds.Name)))) {
+			reportEmpty(r, found)
 		}
 	}
 	b.choose(candidates, found)
@@ -219,9 +221,16 @@ func (b *Book) choose(candidates []*region, found *finding.List) {
 				"Nothing says which head these amounts belong to. Add a head column, or give the sheet a head in Mapping (rbialm map drafts it). If it holds no positions, add it to skip_sheets.")
 		}
 		found.Merge(&remarks)
+		if len(l.below) == 0 && len(r.sample) < sampleRows && len(candidates) > 1 && (r.role == "" || r.sheet.Extract) {
+			reportEmpty(r, found)
+		}
 		l.describe(found)
 		b.listings = append(b.listings, l)
 	}
+}
+
+func reportEmpty(r *region, found *finding.List) {
+	found.Warnf(r.whole(), "table.empty", "This has no rows, as a failed export leaves it. If that is right, add it to skip_sheets.")
 }
 
 // recognise finds a header of positions or of buckets, whichever comes first.

@@ -78,6 +78,7 @@ type listing struct {
 	numbered     bool // most of its rows have an id, so one that has none stands out
 	stale        bool // its title or name is of another date
 	inRupees     bool // a title gives its unit in rupees
+	crIsCrore    bool // in a number format
 	broken       bool // its header has a fault, so its rows are not read
 }
 
@@ -215,7 +216,7 @@ func (b *Book) bind(l *listing, found *finding.List) {
 	l.checkDates(b.Settings.AsOf, &faults)
 	l.setCurrency(&faults)
 	l.checkContents(&faults)
-	l.numbered = l.hasNumberedIDs()
+	l.numbered, l.crIsCrore = l.hasNumberedIDs(), l.showsCrore()
 	l.othersWorded = len(l.below) > 0 && slices.ContainsFunc(l.within(&l.below[0]), func(cell table.Cell) bool {
 		_, isFigure := parse.Number(parse.Clean(cell.Text), parse.Point)
 		return !isFigure && strings.ContainsFunc(cell.Text, isLetter)

@@ -22,11 +22,13 @@ import (
 )
 
 // sheet makes a sheet of lines with bars between their cells. A cell that starts with n: is stored as a number,
-// with d: as a date, with p: as a percentage, with e: as an error, and f: is a formula with no result.
+// with d: as a date, with p: as a percentage, with D: or C: as marked Dr or Cr, with e: as an error,
+// and f: is a formula with no result.
 // A line that starts with ~ is hidden.
 func sheet(name string, lines ...string) *table.Sheet {
 	stored := map[string]table.Cell{
 		"n:": {Kind: table.Number}, "d:": {Kind: table.Number, Format: table.Date}, "p:": {Kind: table.Number, Format: table.Percent},
+		"D:": {Kind: table.Number, Format: table.Debit}, "C:": {Kind: table.Number, Format: table.Credit},
 		"e:": {Kind: table.Error}, "f:": {Kind: table.NoValue},
 	}
 	rows := make([]table.Row, len(lines))

@@ -206,7 +206,7 @@ func (s *Settings) figure(e entry) (parse.Figure, bool) {
 	comma, commaOK := parse.Number(text, parse.Comma)
 	switch open := mark == "auto" && e.semicolon; {
 	case e.cell.Kind == table.Number:
-		return point, pointOK && e.cell.Format == table.Plain
+		return point, pointOK && (e.cell.Format == table.Plain || e.cell.Format == table.Credit && s.Unit == money.Crore)
 	case mark == "comma" || open && !pointOK:
 		return comma, commaOK
 	case open && commaOK:

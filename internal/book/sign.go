@@ -1,9 +1,12 @@
 package book
 
 import (
+	"slices"
+
 	"github.com/rbialm/rbialm/internal/cashflow"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
+	"github.com/rbialm/rbialm/internal/table"
 )
 
 // signRule says what a positive balance is. The zero rule is natural, but nobody has said so.
@@ -61,6 +64,10 @@ func (r *rowReader) readCell(column int, currency money.Currency) (balance, bool
 	if !ok {
 		return balance{}, parse.Nil(r.peek(column))
 	}
+	if cell := r.row.Cell(column); cell.Kind == table.Number && (cell.Format == table.Debit || cell.Format == table.Credit && !r.crIsCrore) {
+		f.Debit = (cell.Format == table.Debit) == (amount >= 0)
+		f.Credit, amount = !f.Debit, size(amount)
+	}
 	b := balance{written: amount, rounded: f.Exponent+int(f.Unit) < -2}
 	switch {
 	case f.Debit:
@@ -72,6 +79,13 @@ func (r *rowReader) readCell(column int, currency money.Currency) (balance, bool
 		r.tally.largestCredit = max(r.tally.largestCredit, amount)
 	}
 	return b, true
+}
+
+// showsCrore reports a table in crore whose number formats may say Cr, but never Dr.
+func (l *listing) showsCrore() bool {
+	return slices.Contains(l.units, money.Crore) && !slices.ContainsFunc(l.below, func(row table.Row) bool {
+		return slices.ContainsFunc(row.Cells, func(cell table.Cell) bool { return cell.Format == table.Debit })
+	})
 }
 
 func (r *rowReader) signRule() signRule {

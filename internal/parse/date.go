@@ -68,6 +68,9 @@ func Date(text string, firstYear int, system1904 bool) Day {
 		}
 		return bareSerial(text, system1904)
 	}
+	if whole, ok := strings.CutSuffix(text, ".0"); ok && len(whole) == 8 && atoi(whole) >= 0 { // 20260405, kept as a float
+		text = whole
+	}
 	parts, n, rest := split(text)
 	switch {
 	case !isTime(rest):
