@@ -16,6 +16,7 @@ var commands = []func() *cobra.Command{
 	whatifCommand,
 	compareCommand,
 	priceCommand,
+	studyCommand,
 	serveCommand,
 	tokenCommand,
 	manifestCommand,
