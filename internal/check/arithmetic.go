@@ -68,7 +68,7 @@ func Plural(n int, noun string) string {
 
 func (v *validation) reportFault(c *cell, fault footing.Fault, tests []*test) {
 	first := tests[0]
-	if own := slices.IndexFunc(tests, func(t *test) bool { return t.cell == c && t.Defines }); own >= 0 {
+	if own := slices.IndexFunc(tests, func(t *test) bool { return t.cell == c && (t.Defines || t.rule.group == arithmetic) }); own >= 0 {
 		first = tests[own]
 	} else if near := slices.IndexFunc(tests, func(t *test) bool { return t.rule.group == arithmetic }); near >= 0 {
 		first = tests[near]

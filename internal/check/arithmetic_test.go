@@ -153,3 +153,9 @@ func TestFiguresThatAreWrongThroughoutFailWithoutALongSearch(t *testing.T) {
 		t.Errorf("only %d errors", r.Errors)
 	}
 }
+
+func TestWholeNumbersThatAddUpEverywhereElseAreExact(t *testing.T) {
+	f := file(t, computed(t, "bank", "decimals=0"), "sls-inr").asValues()
+	f.each(func(c *workbook.Cell) { c.NumberFormat = "" })
+	wantErrors(t, f.add("sls-inr term_deposits 6m", 1).revalidate(), f.mark("arithmetic.item", "sls-inr term_deposits 6m"))
+}

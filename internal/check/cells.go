@@ -55,7 +55,7 @@ func (c *cell) errorRemedy() string {
 
 // follows reports whether a cell is worked out from one that is so, which is then the one to mend.
 func (c *cell) follows(is func(*cell) bool) bool {
-	if c.isInput() || c.header.Repeat {
+	if c.row < 0 || c.isInput() || c.header.Repeat {
 		return false
 	}
 	for _, t := range c.in.testsOf(c) {

@@ -45,8 +45,8 @@ func amountsUnder(c *cell, amounts *statement) (term *footing.Term, ok bool) {
 			return other.Role == f.Columns[column].Role && other.Index == f.Columns[column].Index
 		}))
 	}
-	terms, _, ok := amounts.block(theirRows, theirColumns)
-	return footing.Sum(terms...), ok && len(theirRows) == len(rows)
+	terms, drift, ok := amounts.block(theirRows, theirColumns)
+	return footing.Sum(terms...).Within(drift), ok && len(theirRows) == len(rows)
 }
 
 // averageTests holds each average of averages to its parts, weighted by Part A's amounts. They are soft, as an

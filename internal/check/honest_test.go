@@ -1,6 +1,7 @@
 package check
 
 import (
+	"flag"
 	"fmt"
 	"math"
 	"os"
@@ -16,11 +17,19 @@ import (
 	"github.com/rbialm/rbialm/internal/workbook"
 )
 
+var exhaustive = flag.Bool("exhaustive", false, "try every variant on every regime and mutate every amount, not a share of them")
+
+// inTurn deals the variants of a test out among the regimes.
+func inTurn(regime, variant int) bool { return *exhaustive || variant%len(catalog.IDs()) == regime }
+
 func TestWhatComputeWritesHasNoFinding(t *testing.T) {
-	for _, regime := range catalog.IDs() {
-		for _, settings := range [][]string{
-			nil, {"decimals=0", "mdg_decimals=2"}, {"decimals=9", "mdg_decimals=9", "shocks=50,-200"}, {"decimals=4", "duration_method=bucket"},
+	for i, regime := range catalog.IDs() {
+		for j, settings := range [][]string{
+			{"decimals=9", "mdg_decimals=9", "shocks=50,-200"}, {"decimals=0", "mdg_decimals=2"}, {"decimals=4", "duration_method=bucket"}, nil,
 		} {
+			if !inTurn(i, j) {
+				continue
+			}
 			t.Run(fmt.Sprint(regime, settings), func(t *testing.T) {
 				result := computed(t, regime, settings...)
 				f := file(t, result)
@@ -138,8 +147,11 @@ func TestAHandRoundedReturnPasses(t *testing.T) {
 		{"dashes for nil", "", nilAs(textCell("-"))},
 		{"all as text", "@", func(c *cell) table.Cell { return textCell(fixed(c.Value, 2)) }},
 	}
-	for _, regime := range catalog.IDs() {
-		for _, habit := range habits {
+	for i, regime := range catalog.IDs() {
+		for j, habit := range habits {
+			if !inTurn(i, j) {
+				continue
+			}
 			t.Run(regime+" "+habit.name, func(t *testing.T) {
 				r := file(t, computed(t, regime, "decimals=9", "mdg_decimals=9")).retype(habit.round, habit.format).revalidate()
 				wantClean(t, r, "cell.text")

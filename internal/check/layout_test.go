@@ -237,3 +237,16 @@ func TestFiguresThatCannotBeInTheStatedUnit(t *testing.T) {
 	f = pasted(t, "bank", "sls-inr").restate("sls-inr", "rupees", 1)
 	wantWarning(t, f.validate(), "unit.implausible")
 }
+
+func TestAColumnThatCutsABucketUpsetsNoSum(t *testing.T) {
+	f := pasted(t, "bank", "sls-inr")
+	c := f.copyOf("sls-inr")
+	var want []string
+	for _, b := range c.Blocks {
+		// "Over 3 years and upto 5 years" keeps its place, and 2 to 3 years is in no column.
+		at := b.Column(c.Form.Column("3y")).At
+		b.Sheet.Set(at.Row, at.Column, workbook.Cell{Cell: textCell("Over 1 year and upto 2 years")})
+		want = append(want, "template.bucket "+b.Sheet.Name+"!"+at.String())
+	}
+	wantErrors(t, f.validate(), append(want, markAt("column.missing", c.Place()))...)
+}

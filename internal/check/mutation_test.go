@@ -1,7 +1,6 @@
 package check
 
 import (
-	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -14,8 +13,6 @@ import (
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/workbook"
 )
-
-var everyAmount = flag.Bool("every-amount", false, "mutate every amount of every form, not a seeded share of them")
 
 // slip changes an amount as people do. The least change is 1.00: twice what rounding can explain in the longest sum.
 func slip(random *rand.Rand, value float64) float64 {
@@ -43,7 +40,7 @@ func inColumnTotal(row form.Row) bool { return row.Kind != form.OfWhich && row.K
 // the arithmetic can tell. Each statement is validated with no other beside it, but for Part B, whose items are
 // covered only by Part A.
 func TestOneChangedAmountIsCaughtAndNamed(t *testing.T) {
-	const share = 16
+	const share = 32
 	var items, itemsPinned, totals, totalsPinned, caught int
 	for _, regime := range catalog.IDs() {
 		f, random := pasted(t, regime), rand.New(rand.NewPCG(6, 1))
@@ -57,7 +54,7 @@ func TestOneChangedAmountIsCaughtAndNamed(t *testing.T) {
 				}
 			}
 			for _, figure := range read(c).cells {
-				chosen := random.IntN(share) == 0 || *everyAmount || len(c.Form.Columns) == 1
+				chosen := random.IntN(share) == 0 || *exhaustive || len(c.Form.Columns) == 1
 				changed := slip(random, figure.Value)
 				if figure.measure() != form.Amount || figure.content != number || !chosen {
 					continue

@@ -19,7 +19,7 @@ func fitNearly(c *locate.Copy) {
 	near := func(a, b calendar.Tenor) bool {
 		return a == b || a != calendar.Forever && b != calendar.Forever && math.Abs(a.Years()-b.Years())*365 <= days
 	}
-	columns := c.Form.Columns
+	columns, told := c.Form.Columns, map[string]bool{}
 	for _, b := range c.Blocks {
 		for i := range b.Columns {
 			column := &b.Columns[i]
@@ -39,10 +39,31 @@ func fitNearly(c *locate.Copy) {
 			}
 			column.Of = of
 			c.Findings = slices.DeleteFunc(c.Findings, func(f finding.Finding) bool { return f.Sheet == b.Sheet.Name && f.Cell == column.At.String() })
+			if told[column.Caption] {
+				continue
+			}
+			told[column.Caption] = true
 			c.Findings = append(c.Findings, finding.Finding{
 				Severity: columnNear.severity, Code: columnNear.code, Sheet: b.Sheet.Name, Cell: column.At.String(),
 				Message: fmt.Sprintf("the column %s differs by a few days from RBI's %s, and is checked as that. Use the present form.", quote(column.Caption), list(labels)),
 			})
 		}
 	}
+}
+
+// cutBuckets lists the buckets that overlap a column which is none of the form's.
+func cutBuckets(c *locate.Copy) map[*locate.Block][]int {
+	before := func(a, b calendar.Tenor) bool { return b == calendar.Forever || a.Years() < b.Years() }
+	cut := map[*locate.Block][]int{}
+	for _, b := range c.Blocks {
+		for _, column := range b.Columns {
+			span, edges := parse.Span(column.Caption)
+			for k := 0; len(column.Of) == 0 && edges == parse.BothEdges && k < len(c.Form.Columns); k++ {
+				if f := c.Form.Columns[k]; f.Role == form.Bucket && before(f.Span.From, span.To) && before(span.From, f.Span.To) {
+					cut[b] = append(cut[b], k)
+				}
+			}
+		}
+	}
+	return cut
 }

@@ -64,7 +64,9 @@ func settlePrecision(ctx context.Context, statements []*statement) {
 		each[i] = s.countDigits()
 		all.items, all.totals = append(all.items, each[i].items...), append(all.totals, each[i].totals...)
 	}
-	// Round numbers among finer ones, or in a format that shows more places, are exact unless the sums say otherwise.
+	// Round numbers among finer ones, in a format that shows more places, or in many sums that could show their
+	// rounding, are exact unless the sums say otherwise.
+	const manySums = 30
 	var doubtful []int
 	explained := 0
 	for i, s := range statements {
@@ -73,6 +75,9 @@ func settlePrecision(ctx context.Context, statements []*statement) {
 		s.roundAmounts(d, d.ofItems, d.ofTotals)
 		for _, c := range d.amounts {
 			c.loose = c.Half
+		}
+		if d.fine < form.Standard.Decimals && s.longSums() >= manySums {
+			d.fine = form.Standard.Decimals
 		}
 		if d.fine > min(d.ofItems, d.ofTotals) {
 			coarse := s.faults(ctx)
@@ -86,6 +91,14 @@ func settlePrecision(ctx context.Context, statements []*statement) {
 			statements[i].roundAmounts(&each[i], each[i].ofItems, each[i].ofTotals)
 		}
 	}
+}
+
+// longSums counts the totals of two or more amounts. Of those that are rounded one by one, a quarter or more are out.
+func (s *statement) longSums() int {
+	return len(slices.DeleteFunc(s.ownTests(nil), func(t *test) bool {
+		amounts := slices.DeleteFunc(t.Term.Figures(), func(f *footing.Figure) bool { return f.Value == 0 })
+		return t.cell.measure() != form.Amount || len(amounts) < 2
+	}))
 }
 
 // faults counts the figures that a statement's own arithmetic blames.
@@ -216,6 +229,10 @@ func (s *statement) roundAmounts(d *digits, ofItems, ofTotals int) {
 			if typed := typedPlaces(c); d.own[i] <= typed {
 				c.places = min(c.places, typed)
 			}
+		}
+		// A product is rounded, however exact its factor.
+		if c.row >= 0 && c.shown() <= d.ofItems && (s.Form.Rows[c.row].Kind == form.Scaled || s.Form.Rows[c.row].Kind == form.InRupees) {
+			c.places = min(c.places, max(d.own[i], d.ofItems))
 		}
 		c.Half, c.Zero = half(c.places), math.Abs(c.Value) < half(mostPlaces)
 	}

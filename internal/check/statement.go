@@ -32,7 +32,9 @@ type statement struct {
 	added      map[int][]stranger
 	unitemised []*locate.Line // groups that have figures over members that have none
 	lost       map[int]bool   // rows that are absent though the totals have their amounts
-	places     int            // to which its amounts are rounded
+	// cut lists, for each header, the buckets that a column of its own cuts through. Their amounts are not known.
+	cut    map[*locate.Block][]int
+	places int // to which its amounts are rounded
 }
 
 type stranger struct {
@@ -70,6 +72,7 @@ const largest = 1e24
 func read(c *locate.Copy) *statement {
 	f := c.Form
 	s := &statement{Copy: c, Currency: c.Currency, grid: make([][]*cell, len(f.Rows)), folds: make([][]int, len(f.Rows)), lost: map[int]bool{}}
+	s.cut = cutBuckets(c)
 	held := map[*locate.Line][]int{}
 	for r := range f.Rows {
 		s.grid[r] = make([]*cell, len(f.Columns))
@@ -145,6 +148,9 @@ func (s *statement) readLine(line *locate.Line, row int, into []*cell) {
 		if len(header.Of) == 0 {
 			continue
 		}
+		if slices.ContainsFunc(header.Of, func(c int) bool { return slices.Contains(s.cut[line.Block], c) }) {
+			continue
+		}
 		c := &cell{in: s, row: row, column: slices.Max(header.Of), line: line, header: header, source: s.Read(line, header)}
 		c.classify()
 		switch {
@@ -186,7 +192,11 @@ func (c *cell) measure() form.Measure {
 
 // isInput reports whether the cell's figure is not worked out from others on its form.
 func (c *cell) isInput() bool {
-	return c.row < 0 || !c.header.Repeat && c.in.Form.Cell(c.row, c.column).Source != form.Derived
+	if c.row < 0 {
+		role := c.in.Form.Columns[c.column].Role
+		return role != form.Sensitive && role != form.Total
+	}
+	return !c.header.Repeat && c.in.Form.Cell(c.row, c.column).Source != form.Derived
 }
 
 // isNil reports whether the cell holds no amount.

@@ -36,7 +36,7 @@ func (s *statement) optional(r, c int) bool {
 // for its total gives.
 func (s *statement) isCaption(r int) bool {
 	return s.Form.Rows[r].Kind == form.Subtotal && !hasAverages(s.Form) && !slices.ContainsFunc(s.grid[r], func(c *cell) bool {
-		return c != nil && (!c.isNil() || c.content == number && s.Form.Columns[c.column].Role == form.Bucket)
+		return c != nil && (!c.isNil() || c.content == number && slices.Contains([]form.Role{form.Bucket, form.Value}, s.Form.Columns[c.column].Role))
 	})
 }
 
@@ -76,11 +76,7 @@ func (s *statement) term(r, c int) *footing.Term {
 		case other.cells[c] != nil && (other.cells[c].content != blank || s.Form.Cell(r, c).Source != form.Derived):
 			terms = append(terms, footing.Of(&other.cells[c].Figure))
 		case s.Form.Cell(r, c).Source == form.Derived:
-			for _, part := range leaves(s.Form.Across(r, c)) {
-				if found := other.cells[part.Column]; found != nil {
-					terms = append(terms, footing.Of(&found.Figure))
-				}
-			}
+			terms = append(terms, other.sum(s.Form.Across(r, c)))
 		}
 	}
 	return footing.Sum(terms...)

@@ -32,6 +32,9 @@ func (s *statement) ownTests(only func(row int) bool) []*test {
 			}
 		}
 	}
+	if only == nil {
+		tests = append(tests, s.addedTests()...)
+	}
 	for _, c := range s.repeats {
 		if c.row >= 0 && c.content == number && s.Form.Rows[c.row].Additive() && c.measure() == form.Amount && only == nil {
 			var parts []*footing.Term
@@ -46,6 +49,31 @@ func (s *statement) ownTests(only func(row int) bool) []*test {
 		}
 	}
 	return tests
+}
+
+// addedTests adds up, across, the lines of the copy's own that its totals take in.
+func (s *statement) addedTests() []*test {
+	var tests []*test
+	for r := range s.Form.Rows {
+		for _, other := range s.added[r] {
+			for _, c := range s.columnsOf(form.Sensitive, form.Total) {
+				if total := other.cells[c]; total != nil && total.content != blank && total.measure() == form.Amount && len(s.cut) == 0 {
+					tests = append(tests, newTest(total, wrongTotal, alongRow, other.sum(s.Form.Across(r, c))))
+				}
+			}
+		}
+	}
+	return tests
+}
+
+// sum works out a row's sum across on the line's cells.
+func (other stranger) sum(across form.Expr) *footing.Term {
+	return translate(across, func(ref form.Expr) *footing.Term {
+		if found := other.cells[ref.Column]; found != nil {
+			return footing.Of(&found.Figure)
+		}
+		return footing.Constant(0)
+	})
 }
 
 const (
