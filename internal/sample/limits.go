@@ -48,7 +48,7 @@ func (p *profile) withLimits(regime string, rows int, tables []Table) []Table {
 	if rows >= DefaultRows {
 		tables = append(tables, limitsTable(regime))
 	}
-	return append(tables, p.proposedTable(regime))
+	return append(tables, p.proposedTable())
 }
 
 func limitsTable(regime string) Table {
@@ -86,11 +86,8 @@ func limitsTable(regime string) Table {
 }
 
 // proposedTable has a long security that is funded short, so that several limits move.
-func (p *profile) proposedTable(regime string) Table {
-	amount, funding := p.part(1.5).Decimal().String(), book.TermBorrowings
-	if regime == paymentsbank.ID {
-		funding = book.Repos
-	}
+func (p *profile) proposedTable() Table {
+	amount := p.part(1.5).Decimal().String()
 	due := func(tenor string) string { return calendar.MustTenor(tenor).After(asOf).String() }
 	var columns []columnHelp
 	for _, column := range book.PositionColumns() {
@@ -106,7 +103,7 @@ func (p *profile) proposedTable(regime string) Table {
 	}
 	return analysisTable("Proposed", "Deals to try against the limits, with any of the columns of Positions. The returns never include them.", columns,
 		[]string{"New bond", book.SLRSecurities.String(), amount, "6.48", "6.55", due("10y"), "2", "htm", ""},
-		[]string{"Its funding", funding.String(), amount, "5.90", "5.90", due("2m"), "4", "", "Lender 01"},
+		[]string{"Its funding", book.TermBorrowings.String(), amount, "5.90", "5.90", due("2m"), "4", "", "Lender 01"},
 	)
 }
 
