@@ -30,18 +30,28 @@ func asGrid(sheets []layout.Sheet) grid.Workbook {
 		rows, columns := sheet.Size()
 		posted, block := grid.Sheet{Name: sheet.Name, Formats: []string{"General"}}, grid.Block{Row: 1, Column: 1}
 		formats := map[string]int{"": 0}
-		for range rows {
-			block.Values, block.Formats = append(block.Values, make([]any, columns)), append(block.Formats, make([]int, columns))
+		posted.Detail = &grid.Detail{Formulas: map[string]string{}}
+		for _, merge := range sheet.Merges {
+			posted.Detail.Merges = append(posted.Detail.Merges, merge.String())
 		}
-		for at, cell := range sheet.Cells() {
-			block.Values[at.Row-1][at.Column] = cell.Text
-			if cell.Kind == table.Number {
-				block.Values[at.Row-1][at.Column] = json.Number(cell.Text)
+		for row := range rows {
+			values, indexes := make([]any, columns), make([]int, columns)
+			for column := range columns {
+				cell := sheet.Cell(row+1, column)
+				if cell.Kind == table.Number {
+					values[column] = json.Number(cell.Text)
+				} else if cell.Text != "" {
+					values[column] = cell.Text
+				}
+				if cell.Formula != "" {
+					posted.Detail.Formulas[table.Address(row+1, column)] = cell.Formula
+				}
+				if _, known := formats[cell.NumberFormat]; !known {
+					formats[cell.NumberFormat], posted.Formats = len(formats), append(posted.Formats, cell.NumberFormat)
+				}
+				indexes[column] = formats[cell.NumberFormat]
 			}
-			if _, known := formats[cell.NumberFormat]; !known {
-				formats[cell.NumberFormat], posted.Formats = len(formats), append(posted.Formats, cell.NumberFormat)
-			}
-			block.Formats[at.Row-1][at.Column] = formats[cell.NumberFormat]
+			block.Values, block.Formats = append(block.Values, values), append(block.Formats, indexes)
 		}
 		posted.Blocks = []grid.Block{block}
 		book.Sheets = append(book.Sheets, posted)

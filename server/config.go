@@ -25,8 +25,11 @@ type Config struct {
 	// PlainHTTP leaves TLS to a proxy. Off loopback it needs an https PublicURL.
 	PlainHTTP bool
 	OfficeJS  string // a folder with office.js, to serve in place of Microsoft's
-	OIDC      OIDC
-	Limits    Limits
+	// SignKey is a private key in PEM, with which the workbooks that the service computes and fills are sealed.
+	// VerifyKeys holds public keys in PEM. With any, an uploaded submission must have a seal by one of them.
+	SignKey, VerifyKeys []byte
+	OIDC                OIDC
+	Limits              Limits
 	// Drain is how long requests are still taken after /readyz has begun to fail, for a load balancer to notice.
 	Drain time.Duration
 	Log   io.Writer // takes a line of JSON for each run and refusal; nil for none

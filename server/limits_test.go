@@ -57,6 +57,12 @@ func TestABookThatUnzipsPastTheLimitIsRefused(t *testing.T) {
 	s.post("compute", longRun()).refused(t, http.StatusRequestEntityTooLarge, xlsx.CodeTooLarge)
 }
 
+func TestAListLargerThanAnUploadMayBeIsRefused(t *testing.T) {
+	s := start(t, server.Config{Limits: server.Limits{UploadBytes: 8000}})
+	form := append(deposits(100), text("form", "sls-inr"), text("row", "total_outflows"), text("column", "7d"))
+	s.post("explain/csv", asForm(form...)).refused(t, http.StatusRequestEntityTooLarge, "limit.answer")
+}
+
 func TestASparseGridCannotClaimTheMemory(t *testing.T) {
 	s := start(t, server.Config{})
 	rows := make([][]any, 2000) // each reaches column XFD: 2,000 × 16,384 cells

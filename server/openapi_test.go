@@ -1,6 +1,7 @@
 package server_test
 
 import (
+	"context"
 	"net/http"
 	"regexp"
 	"strings"
@@ -9,7 +10,10 @@ import (
 
 	"github.com/getkin/kin-openapi/openapi3"
 
+	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/report"
 	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/internal/study"
 	"github.com/rbialm/rbialm/server"
 )
 
@@ -17,12 +21,34 @@ import (
 var goodRequests = sync.OnceValue(func() map[string]body {
 	book := sampleBook("payments-bank", 300, 1)
 	cells := asGrid(must(sample.Sheets("payments-bank", 300, 1)))
+	returns := must(report.Sheets(must(engine.Compute(context.Background(), must(sample.Source("payments-bank", 300, 1)), engine.Options{Forms: []string{"sls-inr"}}))))
+	submission := asForm(field{"file", "returns.xlsx", asXLSX(returns)})
+	figure := asForm(book, text("form", "mve"), text("row", "mdg"), text("column", "value"))
+	blank := must(report.Blank("payments-bank"))[:1]
+	template := asForm(book, field{"template", "forms.xlsx", asXLSX(blank)})
+	history := must(study.Sample("bank", 1))
 	return map[string]body{
-		"compute":         asForm(book),
-		"computeWorkbook": asForm(book),
-		"computeGrid":     asJSON(object{"workbook": cells}),
-		"inputSheets":     asJSON(object{"regime": "aifi"}),
-		"functions":       asJSON(object{"calls": []object{{"name": "MDG", "args": []any{1.96, 1.25, 18251, 18590}}, {"name": "NONE", "args": []any{}}}}),
+		"priceCSV":         asForm(sampleBook("bank", 1000, 1)),
+		"study":            asForm(field{"book", "history.xlsx", asXLSX(history)}, text("confidence", "95")),
+		"studyWorkbook":    asForm(field{"book", "history.xlsx", asXLSX(history)}),
+		"studyGrid":        asJSON(object{"workbook": asGrid(history)}),
+		"explain":          figure,
+		"explainCSV":       figure,
+		"explainGrid":      asJSON(object{"workbook": cells, "cell": engine.Cell{Form: "sls-inr", Row: "mismatch", Column: "7d"}}),
+		"map":              asForm(book),
+		"mapGrid":          asJSON(object{"workbook": cells, "choices": []object{{"sheet": "Positions", "code": "1", "head": "cash"}}}),
+		"compare":          asForm(book, field{"previous", book.file, book.content}),
+		"compareGrid":      asJSON(object{"workbook": cells, "previous": []object{{"name": book.file, "content": book.content}}}),
+		"fill":             template,
+		"fillPlan":         template,
+		"validate":         submission,
+		"validateWorkbook": submission,
+		"validateGrid":     asJSON(object{"workbook": asGrid(returns)}),
+		"compute":          asForm(book),
+		"computeWorkbook":  asForm(book),
+		"computeGrid":      asJSON(object{"workbook": asGrid(append(must(sample.Sheets("payments-bank", 300, 1)), blank...))}),
+		"inputSheets":      asJSON(object{"regime": "aifi"}),
+		"functions":        asJSON(object{"calls": []object{{"name": "MDG", "args": []any{1.96, 1.25, 18251, 18590}}, {"name": "NONE", "args": []any{}}}}),
 	}
 })
 

@@ -13,6 +13,7 @@ import (
 	"net/http"
 	"time"
 
+	"github.com/rbialm/rbialm/internal/seal"
 	"github.com/rbialm/rbialm/server/internal/api"
 	"github.com/rbialm/rbialm/server/internal/signin"
 	"github.com/rbialm/rbialm/server/internal/site"
@@ -82,6 +83,12 @@ func (c Config) service(ctx context.Context) (*api.Service, error) {
 		Audit: slog.New(slog.NewJSONHandler(cmp.Or(c.Log, io.Discard), nil)),
 	}
 	_, err := service.Checker.State.SigningKey()
+	if err == nil && c.SignKey != nil {
+		service.Signer, err = seal.NewSigner(c.SignKey, "")
+	}
+	if err == nil && c.VerifyKeys != nil {
+		service.SealKeys, err = seal.ParsePublicKeys(c.VerifyKeys)
+	}
 	if err == nil && c.OIDC != (OIDC{}) {
 		service.Checker.Provider, err = signin.Discover(ctx, signin.Settings(c.OIDC))
 	}

@@ -19,7 +19,8 @@ const secretVariable = "RBIALM_OIDC_CLIENT_SECRET"
 type serveFlags struct {
 	server.Config
 	uploadMB, unzippedMB int32
-	audit                string
+	audit, signKey       string
+	verifyKeys           []string
 }
 
 func serveCommand() *cobra.Command {
@@ -48,6 +49,8 @@ func (f *serveFlags) register(set *pflag.FlagSet) {
 	set.BoolVar(&f.PlainHTTP, "plain-http", false, "leave TLS to a proxy")
 	set.StringVar(&f.OfficeJS, "office-js", "", "serve office.js from this `DIR`, in place of Microsoft's")
 	set.StringVar(&f.audit, "audit", "", "append audit lines to this `FILE`")
+	set.StringVar(&f.signKey, "sign-key", "", "seal downloaded returns, in the user's name, with the private key in this `FILE` (see: rbialm key)")
+	set.StringArrayVar(&f.verifyKeys, "verify-key", nil, "require of uploaded submissions a seal made with the public key in this `FILE` (repeatable)")
 	set.DurationVar(&f.Drain, "drain", 0, "at shutdown, go on serving this long after /readyz has begun to fail")
 
 	set.StringVar(&f.OIDC.Issuer, "oidc-issuer", "", "the issuer `URL` of the bank's OIDC provider")
@@ -102,6 +105,9 @@ func (f *serveFlags) serve(cmd *cobra.Command) error {
 	if err := f.Check(); err != nil {
 		return usageError{err}
 	}
+	if err := f.readKeys(cmd); err != nil {
+		return err
+	}
 	f.Log = cmd.OutOrStdout()
 	if f.audit != "" {
 		file, err := os.OpenFile(f.audit, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
@@ -112,6 +118,22 @@ func (f *serveFlags) serve(cmd *cobra.Command) error {
 		f.Log = file
 	}
 	return server.Run(cmd.Context(), f.Config, func(started server.Started) { f.greet(cmd, started) })
+}
+
+func (f *serveFlags) readKeys(cmd *cobra.Command) (err error) {
+	if cmd.Flags().Changed("sign-key") {
+		if f.SignKey, _, err = readKeyFile("sign-key", f.signKey); err != nil {
+			return err
+		}
+	}
+	for _, path := range f.verifyKeys {
+		content, _, err := readKeyFile("verify-key", path)
+		if err != nil {
+			return err
+		}
+		f.VerifyKeys = append(append(f.VerifyKeys, content...), '\n')
+	}
+	return nil
 }
 
 func (f *serveFlags) greet(cmd *cobra.Command, started server.Started) {

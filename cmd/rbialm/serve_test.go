@@ -66,7 +66,7 @@ func posted(t *testing.T, address, token string, files ...string) string {
 		if err != nil {
 			t.Fatal(err)
 		}
-		part, _ := form.CreateFormFile(files[i], filepath.Base(files[i+1])) // a buffer takes any write
+		part, _ := form.CreateFormFile(files[i], files[i+1]) // a buffer takes any write
 		_, _ = part.Write(content)
 	}
 	form.Close()
@@ -87,7 +87,8 @@ func posted(t *testing.T, address, token string, files ...string) string {
 
 func TestTheServiceAnswersWithTheCommandLinesJSON(t *testing.T) {
 	dir := t.TempDir()
-	book, broken, audit := filepath.Join(dir, "book.xlsx"), filepath.Join(dir, "broken.csv"), filepath.Join(dir, "audit.jsonl")
+	t.Chdir(dir)
+	const book, broken, audit = "book.xlsx", "broken.csv", "audit.jsonl"
 	printed(t, exitDone, "sample", "--regime", "bank", "--rows", "300", "--out", book)
 	if err := os.WriteFile(broken, []byte("id,head,amount\nA,cash,<none>\n"), 0o600); err != nil {
 		t.Fatal(err)
@@ -97,16 +98,25 @@ func TestTheServiceAnswersWithTheCommandLinesJSON(t *testing.T) {
 	api := serving(t, "--audit", audit) + "/api/v1/"
 	token := printed(t, exitDone, "token", "--user", "asha", "--role", "analyst")
 
-	for path, code := range map[string]int{book: exitDone, broken: exitFailed} {
-		if diff := cmp.Diff(printed(t, code, "compute", path, "--json"), posted(t, api+"compute", token, "book", path)); diff != "" {
-			t.Errorf("%s: %s", path, diff)
+	printed(t, exitDone, "compute", book, "--out", "returns.xlsx")
+	printed(t, exitDone, "study", "--sample", "history.xlsx", "--json")
+	runs := []struct {
+		command, field, path string
+		code                 int
+	}{
+		{"compute", "book", book, exitDone}, {"compute", "book", broken, exitFailed}, {"map", "book", book, exitDone},
+		{"study", "book", "history.xlsx", exitDone}, {"validate", "file", "returns.xlsx", exitDone},
+	}
+	for _, run := range runs {
+		if diff := cmp.Diff(printed(t, run.code, run.command, run.path, "--json"), posted(t, api+run.command, token, run.field, run.path)); diff != "" {
+			t.Errorf("%s %s: %s", run.command, run.path, diff)
 		}
 	}
 	printed(t, exitDone, "token", "revoke", token)
 	if answer := posted(t, api+"compute", token, "book", broken); !strings.Contains(answer, "signin.revoked") {
 		t.Errorf("a revoked token got %s", answer)
 	}
-	if lines, _ := os.ReadFile(audit); bytes.Count(lines, []byte("\n")) != 3 {
+	if lines, _ := os.ReadFile(audit); bytes.Count(lines, []byte("\n")) != len(runs)+1 {
 		t.Errorf("the audit log is:\n%s", lines)
 	}
 }

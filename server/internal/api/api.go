@@ -13,6 +13,7 @@ import (
 
 	"github.com/gin-gonic/gin"
 
+	"github.com/rbialm/rbialm/internal/seal"
 	"github.com/rbialm/rbialm/server/internal/admit"
 	"github.com/rbialm/rbialm/server/internal/signin"
 )
@@ -32,7 +33,9 @@ type Service struct {
 	Checker  signin.Checker
 	Limits   Limits
 	Audit    *slog.Logger
-	Stopping context.Context // ends when the service begins to shut down
+	Stopping context.Context  // ends when the service begins to shut down
+	Signer   *seal.Signer     // nil to seal nothing
+	SealKeys []seal.PublicKey // with any, an uploaded submission must have a seal by one of them
 
 	rate     *admit.Rate
 	slots    *admit.Slots
@@ -45,6 +48,9 @@ func routes() []route {
 	return []route{
 		healthRoute, readyRoute, metricsRoute, openAPIRoute, serviceRoute, redeemRoute, meRoute,
 		computeRoute, reportRoute, gridComputeRoute, inputSheetsRoute, functionsRoute,
+		explainRoute, explainCSVRoute, gridExplainRoute, mapRoute, gridMapRoute, compareRoute, gridCompareRoute,
+		fillRoute, fillPlanRoute, validateRoute, markedRoute, gridValidateRoute, studyRoute, studyWorkbookRoute, gridStudyRoute,
+		priceCSVRoute,
 	}
 }
 
@@ -118,5 +124,9 @@ func (c *call) answer(r route) (answer reply, err error) {
 		}
 		defer c.slots.Release()
 	}
-	return r.run(ctx, c)
+	answer, err = r.run(ctx, c)
+	if c.input != nil && ctx.Err() == nil {
+		c.digest, _ = c.input() // the line goes without it
+	}
+	return answer, err
 }

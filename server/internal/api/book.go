@@ -49,11 +49,20 @@ func (p parts) files(field string) ([]tablefile.File, error) {
 	return files, nil
 }
 
+// file gives the one file that a field must hold.
+func (p parts) file(field string) (tablefile.File, error) {
+	files, err := p.files(field)
+	if err != nil || len(files) != 1 {
+		return tablefile.File{}, badRequest("Send one file in the field %s, as with: curl -F %[1]s=@FILE.", field)
+	}
+	return files[0], nil
+}
+
 // reading gives the options for the form's files. The service never converts, since that would run LibreOffice on an upload.
 func (c *call) reading(form parts) tablefile.Options {
 	options := tablefile.Options{Limits: xlsx.Limits{Unzipped: c.Limits.UnzippedBytes}}
-	if passwords := form.texts("password"); len(passwords) > 0 {
-		options.Password = func() (string, error) { return passwords[0], nil }
+	if password := form.text("password"); password != "" {
+		options.Password = func() (string, error) { return password, nil }
 	}
 	return options
 }
@@ -76,7 +85,11 @@ func (c *call) openBook(ctx context.Context, form parts, field string, extracts 
 			return nil, badRequest("Two files are named %s, so its positions might count twice. Send it once, or rename one.", finding.Quote(file.Name))
 		}
 	}
-	return tablefile.Read(ctx, files, c.reading(form))
+	src, err := tablefile.Read(ctx, files, c.reading(form))
+	if err == nil {
+		c.note(src.Digest)
+	}
+	return src, err
 }
 
 // uploaded is a form that holds a book.

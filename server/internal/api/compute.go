@@ -1,10 +1,10 @@
 package api
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"net/http"
 
 	"github.com/rbialm/rbialm/engine"
@@ -13,11 +13,16 @@ import (
 	"github.com/rbialm/rbialm/templates"
 )
 
+type computeForm struct {
+	bookForm
+	Deals upload `json:"deals,omitempty" doc:"Proposed deals for a what-if, in place of the book's Proposed table."`
+}
+
 var computeRoute = route{
 	id: "compute", method: http.MethodPost, path: prefix + "/compute",
 	summary: "Compute the returns of an uploaded book. The answer is that of rbialm compute --json.",
 	roles:   analysts, heavy: true, audited: true,
-	takes: content{mediaForm, bookForm{}}, gives: content{mediaJSON, engine.Result{}}, faults: engine.Result{},
+	takes: content{mediaForm, computeForm{}}, gives: content{mediaJSON, engine.Result{}}, faults: engine.Result{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		result, err := c.computeUpload(ctx)
 		if err != nil {
@@ -31,7 +36,7 @@ var reportRoute = route{
 	id: "computeWorkbook", method: http.MethodPost, path: prefix + "/compute/workbook",
 	summary: "Compute the returns of an uploaded book, and answer with them as a workbook.",
 	roles:   analysts, heavy: true, audited: true,
-	takes: content{mediaForm, bookForm{}}, gives: content{media: mediaXLSX}, faults: engine.Result{},
+	takes: content{mediaForm, computeForm{}}, gives: content{media: mediaXLSX}, faults: engine.Result{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		result, err := c.computeUpload(ctx)
 		if err != nil {
@@ -40,16 +45,18 @@ var reportRoute = route{
 		if result.Failed() {
 			return c.verdict(result, result)
 		}
-		var workbook bytes.Buffer
-		err = templates.WriteReport(&workbook, result)
-		answer := attachment("returns-"+result.AsOf+".xlsx", mediaXLSX, workbook.Bytes())
+		workbook, err := c.sealed(ctx, result.Input.SHA256, nil, func(w io.Writer) error { return templates.WriteReport(w, result) })
+		answer := attachment("returns-"+result.AsOf+".xlsx", mediaXLSX, workbook).warning(result.Findings)
 		answer.outcome = outcome(result)
 		return answer, err
 	},
 }
 
 func (c *call) computeUpload(ctx context.Context) (*engine.Result, error) {
-	book, err := c.uploadedBook(ctx)
+	book, err := c.uploadedBook(ctx, "deals")
+	if err == nil && len(book.form["deals"]) > 0 {
+		book.options.Deals, err = c.openBook(ctx, book.form, "deals")
+	}
 	if fault, unreadable := errors.AsType[*finding.Fault](err); unreadable {
 		return engine.Refusal(fault.Finding()), nil
 	} else if err != nil {
@@ -58,11 +65,11 @@ func (c *call) computeUpload(ctx context.Context) (*engine.Result, error) {
 	return c.compute(ctx, book.src, book.options)
 }
 
-// compute runs the engine, and notes the input for the audit line.
+// compute runs the engine, and counts the positions for the audit line.
 func (c *call) compute(ctx context.Context, src *table.Source, options engine.Options) (*engine.Result, error) {
 	result, err := engine.Compute(ctx, src, options)
 	if err == nil {
-		c.digest, c.positions = result.Input.SHA256, result.Input.Positions
+		c.positions = result.Input.Positions
 	}
 	return result, err
 }

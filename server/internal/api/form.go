@@ -2,6 +2,8 @@ package api
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"fmt"
 	"io"
 	"mime"
 	"mime/multipart"
@@ -20,6 +22,8 @@ type part struct {
 	file    string // its name without any folder; nothing for a field
 	content []byte
 }
+
+func (p part) digest() (string, error) { return fmt.Sprintf("%x", sha256.Sum256(p.content)), nil }
 
 // parts holds a form's parts by field name, in the order in which they came.
 type parts map[string][]part
@@ -52,6 +56,14 @@ func (c *call) form(fields ...string) (parts, error) {
 		form[next.FormName()] = append(form[next.FormName()], p)
 	}
 	return nil, badRequest("A form may have at most %d parts.", mostParts)
+}
+
+// text gives the last value of a field, or nothing.
+func (p parts) text(field string) string {
+	if values := p[field]; len(values) > 0 {
+		return string(values[len(values)-1].content)
+	}
+	return ""
 }
 
 // texts lists the values of a field.

@@ -1,34 +1,28 @@
 package api
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"net/http"
 	"strings"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/fill"
 	"github.com/rbialm/rbialm/internal/layout"
 	"github.com/rbialm/rbialm/internal/report"
-	"github.com/rbialm/rbialm/internal/table"
-	"github.com/rbialm/rbialm/internal/xlsx"
-	"github.com/rbialm/rbialm/server/internal/grid"
 )
 
-// mostCells bounds a grid, which takes far more memory decoded than sent. It is a full sheet of 23 columns.
-const mostCells = 25_000_000
-
 type gridRequest struct {
-	Workbook grid.Workbook     `json:"workbook"`
-	Taken    []string          `json:"taken,omitempty" doc:"More sheet names that the returns must not use, besides the workbook's."`
-	Forms    []string          `json:"forms,omitempty" doc:"Only these forms."`
-	Settings map[string]string `json:"settings,omitempty" doc:"Overrides of the book's settings."`
+	gridBook
+	Taken []string `json:"taken,omitempty" doc:"More sheet names that the returns must not use, besides the book's."`
+	Forms []string `json:"forms,omitempty" doc:"Only these forms."`
 }
 
 type gridResult struct {
 	Result *engine.Result `json:"result"`
 	Sheets []layout.Sheet `json:"sheets" doc:"The returns as cells to write; none if the book has errors."`
+	Grids  []report.Grid  `json:"grids,omitempty" doc:"Which figure stands in which cell of those sheets."`
+	Forms  *keptForms     `json:"forms,omitempty" doc:"How to fill the RBI forms on the sheets that were sent with their detail, if there are any."`
 }
 
 var gridComputeRoute = route{
@@ -38,42 +32,32 @@ var gridComputeRoute = route{
 	takes: content{mediaJSON, gridRequest{}}, gives: content{mediaJSON, gridResult{}}, faults: gridResult{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		var request gridRequest
-		src, err := c.decodeGrid(&request, &request.Workbook)
+		src, err := c.decodeGrid(&request, &request.gridBook)
 		if err != nil {
 			return reply{}, err
 		}
 		answer := gridResult{Sheets: []layout.Sheet{}}
-		if answer.Result, err = c.compute(ctx, src, engine.Options{Forms: request.Forms, Settings: request.Settings}); err != nil {
+		options := engine.Options{Forms: request.Forms, Settings: request.Settings}
+		if answer.Result, err = c.compute(ctx, src, options); err != nil {
 			return reply{}, err
 		}
-		if !answer.Result.Failed() {
-			for _, sheet := range src.Sheets {
-				request.Taken = append(request.Taken, sheet.Name)
-			}
-			if answer.Sheets, err = report.Sheets(answer.Result, avoiding(request.Taken)); err != nil {
-				return reply{}, err
-			}
+		if answer.Result.Failed() {
+			return c.verdict(answer.Result, answer)
+		}
+		for _, sheet := range src.Sheets {
+			request.Taken = append(request.Taken, sheet.Name)
+		}
+		if answer.Sheets, err = report.Sheets(answer.Result, avoiding(request.Taken)); err != nil {
+			return reply{}, err
+		}
+		if answer.Grids, err = report.Grids(answer.Result, avoiding(request.Taken)); err != nil {
+			return reply{}, err
+		}
+		if answer.Forms, err = planForms(ctx, &request.gridBook, &fill.Book{Source: src, Options: options, Result: answer.Result}); err != nil {
+			return reply{}, err
 		}
 		return c.verdict(answer.Result, answer)
 	},
-}
-
-// decodeGrid reads the body into request, and makes a book of the workbook inside it.
-func (c *call) decodeGrid(request any, workbook *grid.Workbook) (*table.Source, error) {
-	tooLarge := refuse(http.StatusRequestEntityTooLarge, "limit.cells", "The workbook spans more than 25 million cells. Upload it as a file instead.")
-	if bytes.Count(c.body, []byte(",")) > 3*mostCells { // a cell has a value and a format, and its text may have a comma
-		return nil, tooLarge
-	}
-	if err := c.decode(request); err != nil {
-		return nil, err
-	}
-	src, err := workbook.Source(xlsx.FormatOf, mostCells)
-	if errors.Is(err, grid.ErrTooLarge) {
-		return nil, tooLarge
-	} else if err != nil {
-		return nil, badRequest("The workbook is malformed: %v.", err)
-	}
-	return src, nil
 }
 
 // avoiding numbers a sheet's name, as Excel does, until it is none of the taken ones in any letter case.

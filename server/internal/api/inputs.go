@@ -2,6 +2,7 @@ package api
 
 import (
 	"context"
+	"errors"
 	"net/http"
 	"slices"
 	"strings"
@@ -9,11 +10,13 @@ import (
 	"github.com/rbialm/rbialm/internal/layout"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/internal/study"
 )
 
 type inputsRequest struct {
-	Regime string `json:"regime"`
-	Sample bool   `json:"sample,omitempty" doc:"Fill the sheets with the book that rbialm sample writes."`
+	Regime   string `json:"regime"`
+	Sample   bool   `json:"sample,omitempty" doc:"Fill the sheets with the book that rbialm sample writes."`
+	Analyses bool   `json:"analyses,omitempty" doc:"Give only the tables that turn analyses on, such as Limits and History, with made-up rows."`
 }
 
 type inputSheets struct {
@@ -34,6 +37,8 @@ var inputSheetsRoute = route{
 		switch {
 		case !slices.Contains(catalog.IDs(), request.Regime):
 			err = badRequest("The regime must be one of: %s.", strings.Join(catalog.IDs(), ", "))
+		case request.Analyses:
+			answer.Sheets, err = analysisSheets(request.Regime)
 		case request.Sample:
 			answer.Sheets, err = sample.Sheets(request.Regime, sample.DefaultRows, 1)
 		default:
@@ -44,4 +49,14 @@ var inputSheetsRoute = route{
 		}
 		return ok(answer)
 	},
+}
+
+// analysisSheets gives the sheets that a sample has and an empty book does not.
+func analysisSheets(regime string) ([]layout.Sheet, error) {
+	basic, basicErr := sample.Empty(regime)
+	book, bookErr := sample.Sheets(regime, sample.DefaultRows, 1)
+	history, historyErr := study.Sample(regime, 1)
+	return slices.DeleteFunc(append(book, history...), func(s layout.Sheet) bool {
+		return slices.ContainsFunc(basic, func(other layout.Sheet) bool { return other.Name == s.Name })
+	}), errors.Join(basicErr, bookErr, historyErr)
 }

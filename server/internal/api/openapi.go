@@ -57,7 +57,8 @@ func (s *schemas) operation(r route) object {
 	refusals(r.roles != nil, map[string]string{"403": "The token lacks the role."})
 	refusals(r.takes.media != "", map[string]string{"400": "The request is malformed.", "408": "The upload took too long.", "413": "The input is past a limit on size."})
 	if r.faults != nil {
-		responses["422"] = s.response("The input has errors, which the findings list.", content{mediaJSON, r.faults})
+		either := object{"anyOf": []object{s.of(reflect.TypeOf(r.faults)), s.of(reflect.TypeFor[problem]())}}
+		responses["422"] = object{"description": "The input has errors, which the findings list.", "content": object{mediaJSON: object{"schema": either}}}
 	}
 	operation := object{"operationId": r.id, "summary": r.summary, "responses": responses}
 	if r.roles != nil {
@@ -79,7 +80,7 @@ func (s *schemas) content(c content) object {
 	schema := object{"type": "string"}
 	if c.shape != nil {
 		schema = s.of(reflect.TypeOf(c.shape))
-	} else if c.media != mediaText {
+	} else if !strings.HasPrefix(c.media, "text/") {
 		schema["format"] = "binary"
 	}
 	return object{c.media: object{"schema": schema}}

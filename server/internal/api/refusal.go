@@ -6,6 +6,7 @@ import (
 	"net/http"
 
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/xlsx"
 	"github.com/rbialm/rbialm/server/internal/admit"
 )
 
@@ -48,8 +49,13 @@ func (r *refusal) reply() reply {
 // failure is the one place where an error becomes a status.
 func (c *call) failure(err error) reply {
 	r, worded := errors.AsType[*refusal](err)
+	fault, unreadable := errors.AsType[*finding.Fault](err)
 	switch {
 	case worded:
+	case unreadable && fault.Code == xlsx.CodeTooLarge:
+		r = &refusal{status: http.StatusRequestEntityTooLarge, finding: fault.Finding()}
+	case unreadable:
+		r = &refusal{status: http.StatusUnprocessableEntity, finding: fault.Finding()}
 	case c.http.Request.Context().Err() != nil:
 		r = refuse(statusClientLeft, "request.abandoned", "The client left.")
 	case errors.Is(err, admit.ErrFull):

@@ -3,8 +3,10 @@ package api
 import (
 	"bytes"
 	"encoding/json"
+	"io"
 	"mime"
 	"net/http"
+	"strconv"
 
 	"github.com/gin-gonic/gin"
 
@@ -58,6 +60,18 @@ func attachment(name, media string, content []byte) reply {
 	return reply{status: http.StatusOK, media: media, body: content, headers: map[string]string{"Content-Disposition": disposition}}
 }
 
+// warning tells whoever takes a file how many warnings came with it.
+func (r reply) warning(findings []finding.Finding) reply {
+	count := 0
+	for _, f := range findings {
+		if f.Severity == finding.Warning {
+			count++
+		}
+	}
+	r.headers["X-Warnings"] = strconv.Itoa(count)
+	return r
+}
+
 func (r reply) send(c *gin.Context) {
 	c.Header("Cache-Control", "no-store")
 	c.Header("X-Content-Type-Options", "nosniff")
@@ -65,4 +79,24 @@ func (r reply) send(c *gin.Context) {
 		c.Header(name, value)
 	}
 	c.Data(r.status, r.media, r.body)
+}
+
+// list answers with a CSV file that has a line for each position.
+func (c *call) list(name string, write func(io.Writer) error) (reply, error) {
+	file := bounded{left: c.Limits.UploadBytes}
+	err := write(&file)
+	return attachment(name, mediaCSV, file.content.Bytes()), err
+}
+
+// bounded holds an answer that grows with the book.
+type bounded struct {
+	content bytes.Buffer
+	left    int64
+}
+
+func (b *bounded) Write(p []byte) (int, error) {
+	if b.left -= int64(len(p)); b.left < 0 {
+		return 0, refuse(http.StatusRequestEntityTooLarge, "limit.answer", "The list is larger than this service's limit on a file. Use the command line.")
+	}
+	return b.content.Write(p)
 }

@@ -18,7 +18,9 @@ const (
 	mediaJSON = "application/json"
 	mediaForm = "multipart/form-data"
 	mediaXLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+	mediaFile = "application/octet-stream" // a workbook, with or without macros
 	mediaText = "text/plain"
+	mediaCSV  = "text/csv"
 )
 
 var analysts = []string{signin.Analyst}
@@ -52,9 +54,16 @@ type call struct {
 	body    []byte
 
 	// For the audit line.
+	input     func() (sha256 string, err error) // of the first input that was opened
 	digest    string
 	positions int
 	defect    error
+}
+
+func (c *call) note(digest func() (string, error)) {
+	if c.input == nil {
+		c.input = digest
+	}
 }
 
 // decode reads the body as JSON. A field that is not known is refused, since it is most likely a slip.

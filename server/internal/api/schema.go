@@ -1,7 +1,6 @@
 package api
 
 import (
-	"maps"
 	"path"
 	"reflect"
 	"strings"
@@ -29,6 +28,8 @@ func (s *schemas) of(t reflect.Type) object {
 		return object{"type": "string", "format": "date-time"}
 	case t == reflect.TypeFor[upload]():
 		return object{"type": "string", "format": "binary"}
+	case t == reflect.TypeFor[[]byte]():
+		return object{"type": "string", "format": "byte"}
 	case kind == reflect.Pointer:
 		return s.of(t.Elem())
 	case kind == reflect.Struct:
@@ -56,24 +57,37 @@ func (s *schemas) define(t reflect.Type) string {
 	}
 	name := path.Base(t.PkgPath()) + "." + strings.ToUpper(t.Name()[:1]) + t.Name()[1:]
 	s.names[t] = name
-	properties, required := object{}, []string{}
-	for _, field := range reflect.VisibleFields(t) {
-		key, options, _ := strings.Cut(field.Tag.Get("json"), ",")
-		if key == "" || key == "-" {
-			continue
-		}
-		schema := s.of(field.Type)
-		if doc := field.Tag.Get("doc"); doc != "" && schema["$ref"] == nil {
-			maps.Copy(schema, object{"description": doc})
-		}
-		properties[key] = schema
-		if !strings.Contains(options, "omit") {
-			required = append(required, key)
-		}
-	}
+	properties := object{}
+	required := s.addFields(t, properties)
 	s.named[name] = object{"type": "object", "properties": properties}
 	if len(required) > 0 {
 		s.named[name]["required"] = required
 	}
 	return name
+}
+
+// addFields describes a struct's fields, with those of the structs embedded in it, and lists the ones that are always there.
+func (s *schemas) addFields(t reflect.Type, properties object) (required []string) {
+	for field := range t.Fields() {
+		key, options, _ := strings.Cut(field.Tag.Get("json"), ",")
+		optional, pointer := strings.Contains(options, "omit"), field.Type.Kind() == reflect.Pointer
+		switch {
+		case field.Anonymous && key == "" && pointer: // its fields are left out when it is nil
+			s.addFields(field.Type.Elem(), properties)
+		case field.Anonymous && key == "":
+			required = append(required, s.addFields(field.Type, properties)...)
+		case key != "" && key != "-":
+			schema := s.of(field.Type)
+			if doc := field.Tag.Get("doc"); doc != "" && schema["$ref"] == nil {
+				schema["description"] = doc
+			}
+			if properties[key] = schema; pointer && !optional {
+				properties[key] = object{"nullable": true, "allOf": []object{schema}}
+			}
+			if !optional {
+				required = append(required, key)
+			}
+		}
+	}
+	return required
 }

@@ -13,10 +13,10 @@ import (
 )
 
 type about struct {
-	Version      string   `json:"version"`
-	Regimes      []choice `json:"regimes"`
-	UploadBytes  int64    `json:"max_upload_bytes"`
-	AuthorizeURL string   `json:"authorize_url,omitempty" doc:"With OIDC: where sign-in starts. Add redirect_uri, state and code_challenge."`
+	Version      string         `json:"version"`
+	Regimes      []regimeChoice `json:"regimes"`
+	UploadBytes  int64          `json:"max_upload_bytes"`
+	AuthorizeURL string         `json:"authorize_url,omitempty" doc:"With OIDC: where sign-in starts. Add redirect_uri, state and code_challenge."`
 }
 
 type choice struct {
@@ -24,9 +24,18 @@ type choice struct {
 	Label string `json:"label"`
 }
 
-var regimes = sync.OnceValue(func() (all []choice) {
+type regimeChoice struct {
+	choice
+	Forms []choice `json:"forms"`
+}
+
+var regimes = sync.OnceValue(func() (all []regimeChoice) {
 	for _, regime := range catalog.All(form.Standard) {
-		all = append(all, choice{regime.ID, regime.Name})
+		one := regimeChoice{choice: choice{regime.ID, regime.Name}}
+		for _, f := range regime.Forms {
+			one.Forms = append(one.Forms, choice{f.ID, f.Title})
+		}
+		all = append(all, one)
 	}
 	return all
 })

@@ -1,4 +1,4 @@
-// Package grid turns the cells that the Excel pane reads into a book.
+// Package grid turns the cells that the Excel pane reads into a book, or into a view in which to look for forms.
 package grid
 
 import (
@@ -26,12 +26,15 @@ type Workbook struct {
 	Name      string  `json:"name"`
 	Dates1904 bool    `json:"dates_1904,omitempty" doc:"Whether serial dates count from 1904."`
 	Sheets    []Sheet `json:"sheets"`
+	Names     []Name  `json:"names,omitempty" doc:"Defined names, which can say where a form's rows and columns are."`
 }
 
 // Sheet is a worksheet, in blocks of whole rows.
 type Sheet struct {
 	Name    string   `json:"name"`
 	Hidden  bool     `json:"hidden,omitempty"`
+	Returns bool     `json:"returns,omitempty" doc:"It holds returns that were written earlier, so it is no part of the book and is not filled."`
+	Detail  *Detail  `json:"detail,omitempty"`
 	Areas   []Area   `json:"areas,omitempty"`
 	Formats []string `json:"formats,omitempty" doc:"The Excel number formats to which blocks refer."`
 	Blocks  []Block  `json:"blocks" doc:"From the top down, with no row in two of them."`
@@ -72,7 +75,9 @@ func (w Workbook) Source(classify func(format string) table.Format, maxCells int
 			return nil, fmt.Errorf("sheet %.40q: %w", s.Name, err)
 		}
 		sheet.Dates1904 = w.Dates1904
-		sheets = append(sheets, sheet)
+		if !s.Returns {
+			sheets = append(sheets, sheet)
+		}
 	}
 	return table.NewSource(cmp.Or(w.Name, "Workbook"), sheets...), nil
 }

@@ -1,0 +1,79 @@
+package api
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rbialm/rbialm/internal/fill"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/report"
+	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/workbook"
+)
+
+// keptForms is how to fill the RBI forms that stand in an open workbook.
+type keptForms struct {
+	Found    []keptForm        `json:"found"`
+	Writes   []cellWrite       `json:"writes" doc:"None if a finding is an error."`
+	Checks   []fill.Expected   `json:"checks" doc:"What the forms' own formulas should then come to."`
+	Grids    []report.Grid     `json:"grids" doc:"Which figure stands in which cell. Cells that add up several are left out."`
+	Findings []finding.Finding `json:"findings" doc:"Those that the result does not have already."`
+}
+
+type keptForm struct {
+	Sheet    string `json:"sheet"`
+	Form     string `json:"form"`
+	Title    string `json:"title"`
+	Currency string `json:"currency,omitempty"`
+}
+
+// planForms gives nil if the workbook has no form.
+func planForms(ctx context.Context, open *gridBook, book *fill.Book) (*keptForms, error) {
+	view, err := open.view(false)
+	if err != nil {
+		return nil, err
+	}
+	template := fill.New(view, nil)
+	if len(template.Sheets()) == 0 {
+		return nil, nil
+	}
+	plan, err := template.Plan(ctx, book, fill.Options{})
+	if err != nil {
+		return nil, err
+	}
+	kept := &keptForms{Found: []keptForm{}, Writes: []cellWrite{}, Checks: append([]fill.Expected{}, plan.Formulas...), Grids: []report.Grid{}}
+	kept.Findings = slices.DeleteFunc(plan.Findings, func(f finding.Finding) bool { return slices.Contains(book.Result.Findings, f) })
+	for _, w := range plan.Writes {
+		write := cellWrite{Sheet: w.Sheet, Cell: w.Ref().String(), Number: w.Number, Text: w.Text}
+		if w.Date != 0 {
+			write.Date = w.Date.String()
+		}
+		kept.Writes = append(kept.Writes, write)
+	}
+	for _, placed := range plan.Forms {
+		for _, block := range placed.Blocks {
+			found := keptForm{Sheet: block.Sheet, Form: placed.Form, Title: placed.Form, Currency: placed.Currency}
+			if form := template.Found().Regime.Form(placed.Form); form != nil {
+				found.Title = form.Title
+			}
+			kept.Found, kept.Grids = append(kept.Found, found), append(kept.Grids, gridOf(placed, block))
+		}
+	}
+	kept.Found = slices.Compact(kept.Found)
+	return kept, nil
+}
+
+func gridOf(placed fill.Placed, block fill.Block) report.Grid {
+	grid := report.Grid{Sheet: block.Sheet, Form: placed.Form, Currency: placed.Currency, Rows: map[int]string{}, Columns: map[string]string{}}
+	for _, row := range block.Rows {
+		if at, ok := workbook.ParseRef(row.Cell); ok && len(row.Is) == 1 {
+			grid.Rows[at.Row] = row.Is[0]
+		}
+	}
+	for _, column := range block.Columns {
+		if at, ok := workbook.ParseRef(column.Cell); ok && len(column.Is) == 1 {
+			grid.Columns[table.ColumnName(at.Column)] = column.Is[0]
+		}
+	}
+	return grid
+}
