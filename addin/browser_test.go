@@ -58,8 +58,10 @@ func TestInChromium(t *testing.T) {
 		provider.QueueUser(analyst{mockoidc.DefaultUser()})
 	}
 
+	scratch := t.TempDir()
+	writeForms(t, scratch)
 	run := exec.CommandContext(t.Context(), node, "--enable-source-maps", "--test-reporter=spec", "test/run.js")
-	run.Env = append(os.Environ(), "TEST_BINARY="+binary, "TEST_CHROMIUM="+chromium, "TEST_SCRATCH="+t.TempDir(),
+	run.Env = append(os.Environ(), "TEST_BINARY="+binary, "TEST_CHROMIUM="+chromium, "TEST_SCRATCH="+scratch,
 		"TEST_ISSUER="+provider.Issuer(), "TEST_CLIENT="+provider.ClientID, "RBIALM_OIDC_CLIENT_SECRET="+provider.ClientSecret)
 	run.Stdout, run.Stderr = t.Output(), t.Output()
 	if err := run.Run(); err != nil {

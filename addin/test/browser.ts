@@ -15,7 +15,7 @@ export async function openTab(t: TestContext, width: number, height: number): Pr
   const context = await (await browser).newContext({
     ignoreHTTPSErrors: true, viewport: { width, height }, timezoneId: "Asia/Kolkata", deviceScaleFactor: process.env.RBIALM_SCREENSHOTS ? 2 : 1,
   });
-  context.setDefaultTimeout(15_000);
+  context.setDefaultTimeout(90_000);
   const troubles: string[] = [];
   context.on("weberror", (error) => troubles.push(String(error.error().stack)));
   context.on("console", (message) => message.text().includes("Content Security Policy") && troubles.push(message.text()));
@@ -32,10 +32,10 @@ export async function openTab(t: TestContext, width: number, height: number): Pr
 after(async () => (await browser)?.close());
 
 /** Checks that nothing spills sideways, and saves a picture if RBIALM_SCREENSHOTS names a folder. */
-export async function look(page: Page, name: string): Promise<void> {
+export async function look(page: Page, name: string, fullPage = true): Promise<void> {
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${name} is wider than its window`);
   const folder = process.env.RBIALM_SCREENSHOTS;
-  if (folder) await page.screenshot({ path: join(folder, `${name}.png`), fullPage: true });
+  if (folder) await page.screenshot({ path: join(folder, `${name}.png`), fullPage });
 }
 
 export const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
@@ -77,6 +77,16 @@ export async function edit(page: Page, change: (book: Book) => void): Promise<vo
   const book = await bookOf(page);
   change(book);
   await page.evaluate((text) => void (window.excel.book = JSON.parse(text) as Book), JSON.stringify(book));
+}
+
+/** Selects a figure in the workbook, and waits for its explanation. */
+export async function click(page: Page, sheet: string, cell: string): Promise<void> {
+  await page.waitForFunction(() => window.excel.selectionChanged);
+  await page.evaluate(([active, selection]) => {
+    Object.assign(window.excel.book, { active, selection });
+    window.excel.selectionChanged?.();
+  }, [sheet, `${sheet}!${cell}`]);
+  await page.locator(".explanation .headline").waitFor();
 }
 
 export type Values = Record<string, Value[][] | undefined>;

@@ -119,8 +119,8 @@ test("a breach is shown, and a workbook that calculates by hand is remarked on",
 
 test("a validator is not offered Compute, and an old Excel is sent to the browser page", async (t) => {
   const page = await openPane(t, { token: null });
-  assert.match(await signIn(page, (await sharedService()).token("validator")), /needs the role analyst/);
-  assert.equal(await button(page, "Compute").count(), 0);
+  await signIn(page, (await sharedService()).token("validator"));
+  assert.deepEqual(await page.locator("main button").allInnerTexts(), ["Validate"]);
   const old = await openPane(t, { token: null, version: "1.4" });
   assert.match(await outcome(old), /needs Excel 2021/);
   await look(old, "pane-old-excel");

@@ -17,7 +17,7 @@ async function openPage(t: TestContext, service: Service): Promise<Page> {
 }
 
 async function choose(page: Page, files: string[]): Promise<string> {
-  await page.locator("[type=file]").setInputFiles(files);
+  await page.locator(".drop input").setInputFiles(files);
   return outcome(page);
 }
 
@@ -58,6 +58,11 @@ test("a dropped workbook gives the command line's figures, and its returns to do
   const shown = await page.locator("details[open] tr", { hasText: outflows.label }).first().locator("td").allInnerTexts();
   assert.deepEqual(shown.map((text) => text.replaceAll(",", "")), statement.columns.map(({ id }) => outflows.cells?.[id]));
   await look(page, "page-results");
+  await page.locator("details[open] tr", { hasText: outflows.label }).first().getByRole("button").nth(1).click();
+  assert.equal((await page.locator(".headline").innerText()).replaceAll(",", ""), `₹${String(outflows.cells?.["7d"])} crore`);
+  await look(page, "page-explain", false);
+  assert.match(String(await download(page, "Download all as CSV")), /term_deposits/);
+  await press(page, "Close");
   assert.deepEqual(JSON.parse(String(await download(page, "JSON"))), result);
   assert.deepEqual(partsOf(await download(page, "Download the returns")), partsOf(readFileSync(returns)));
 });
@@ -71,7 +76,7 @@ test("the page takes a book in several files, lists errors, and says when a file
   const file = join(scratch(), "extract.csv");
   writeFileSync(file, "id,head,amount,maturity_date\nTD1,term_deposits,100,31/02/2027\n");
   await page.getByLabel("Kind of institution").selectOption("bank");
-  await page.getByLabel("Reporting date").fill("2026-03-31");
+  await page.getByLabel("reporting date").fill("2026-03-31");
   assert.match(await choose(page, [file]), /The book has errors/);
   assert.match(await page.locator(".findings").first().innerText(), /D2\s+.*31\/02\/2027/);
   await look(page, "page-errors");
@@ -80,6 +85,44 @@ test("the page takes a book in several files, lists errors, and says when a file
   assert.match(await choose(page, [file]), /limit of 1 MB/);
   service.process.kill("SIGKILL");
   assert.match(await choose(page, [join(folder, "Positions.csv")]), /The service did not answer/);
+});
+
+test("the page fills a template, validates the result beside a blank one, and compares two books", async (t) => {
+  const [book, earlier, blank, filled] = ["March.xlsx", "December.xlsx", "forms.xlsx", "filled.xlsx"].map((name) => join(scratch(), name)) as [string, string, string, string];
+  rbialm("sample", "--regime", "aifi", "--rows", "300", "--out", book);
+  rbialm("sample", "--regime", "aifi", "--rows", "300", "--seed", "2", "--out", earlier);
+  rbialm("blank", "--regime", "aifi", "--out", blank);
+  const page = await openPage(t, await sharedService());
+  await press(page, "Fill a template");
+  assert.match(await choose(page, [book]), /Now choose the template/);
+  await page.getByLabel("The template to fill").setInputFiles(blank);
+  assert.match(await outcome(page), /Filled [\d,]+ cells of forms.xlsx/);
+  await look(page, "page-fill");
+  writeFileSync(filled, await download(page, "Download the filled file"));
+
+  await press(page, "Compare two dates");
+  await page.getByLabel("The earlier book").setInputFiles(earlier);
+  assert.match(await outcome(page), /What moved/);
+  await look(page, "page-compare");
+
+  await press(page, "Validate");
+  await page.getByLabel("The book, to recompute").setInputFiles(book);
+  assert.match(await choose(page, [filled, blank]), /Passed[^]*filled.xlsx[^]*Failed[^]*forms.xlsx/);
+  assert.equal(await page.locator(".headline").innerText(), "1 of 2 files passed");
+  await look(page, "page-validate");
+  const [saved] = await Promise.all([page.waitForEvent("download"), button(page, "Download a marked copy").last().click()]);
+  assert.equal(saved.suggestedFilename(), "forms-marked.xlsx");
+  assert.ok(partsOf(readFileSync(await saved.path())).size > partsOf(readFileSync(blank)).size);
+});
+
+test("the page studies a history", async (t) => {
+  const history = join(scratch(), "history.xlsx");
+  rbialm("study", "--sample", history, "--json");
+  const page = await openPage(t, await sharedService());
+  await press(page, "Study behaviour");
+  assert.match(await choose(page, [history]), /\d behaviours estimated/);
+  await look(page, "page-study");
+  assert.ok(partsOf(await download(page, "Download the note and charts")).has("xl/charts/chart1.xml"));
 });
 
 test("the page signs in at an OIDC provider, and refuses an answer to a sign-in that it did not start", async (t) => {

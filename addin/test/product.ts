@@ -1,11 +1,11 @@
 // The real binary: its command line, and its service as a process of its own.
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { after } from "node:test";
 import type { Result } from "../src/service/result";
 import { serialOf } from "./host/formula";
-import { type Book, type Cell, newBook, newSheet } from "./host/model";
+import { type Book, type Cell, newBook, newSheet, type Sheet } from "./host/model";
 
 export function setting(name: string): string {
   const value = process.env[name];
@@ -70,4 +70,10 @@ export function sample(regime: string, rows: number, dates1904 = false): { folde
     book.sheets.push(newSheet(basename(file, ".csv"), lines.map((line) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/).map(typed))));
   }
   return { folder, book };
+}
+
+/** The sheets of a blank form, which forms_test.go has read from its file. There are none if the file is not at hand. */
+export function forms(name: "blank" | "protected"): Sheet[] {
+  const path = join(setting("TEST_SCRATCH"), `${name}.json`);
+  return existsSync(path) ? (JSON.parse(readFileSync(path, "utf8")) as Sheet[]).map((sheet) => ({ ...newSheet(sheet.name), ...sheet })) : [];
 }

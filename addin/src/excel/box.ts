@@ -1,7 +1,7 @@
 /** A rectangle of cells. Rows and columns count from 0, as in office.js. */
 export type Box = readonly [row: number, column: number, rows: number, columns: number];
 
-const sheetRows = 2 ** 20;
+const [sheetRows, lastColumn] = [2 ** 20, "XFD"];
 
 export function columnName(column: number): string {
   return (column >= 26 ? columnName(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
@@ -11,9 +11,10 @@ export const cellName = (row: number, column: number): string => `${columnName(c
 
 const columnIndex = (letters: string): number => letters.split("").reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 
-/** Reads B2, $B$2:$D$9 or B:D, after any sheet name. Anything else, such as #REF!, gives null. */
+/** Reads B2, $B$2:$D$9, B:D or 2:9, after any sheet name. Anything else, such as #REF!, gives null. */
 export function parseBox(address: string): Box | null {
-  const match = /^([A-Z]{1,3})(\d*)(?::([A-Z]{1,3})(\d*))?$/.exec(address.slice(address.lastIndexOf("!") + 1).replace(/\$/g, ""));
+  const plain = address.slice(address.lastIndexOf("!") + 1).replace(/\$/g, "").replace(/^(\d+):(\d+)$/, `A$1:${lastColumn}$2`);
+  const match = /^([A-Z]{1,3})(\d*)(?::([A-Z]{1,3})(\d*))?$/.exec(plain);
   if (!match) return null;
   const [, left = "", top = "", right = left, bottom = top] = match;
   const [row, column] = [top ? Number(top) - 1 : 0, columnIndex(left)];

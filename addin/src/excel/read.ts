@@ -2,11 +2,16 @@
 import { cancelled, Fault } from "../service/fault";
 import type { Job } from "../view/job";
 import { type Box, cellName, cellsPerBlock, parseBox } from "./box";
+import { type Detail, readDetail } from "./detail";
 import { boxOf, boxProperties, type Context, dates1904, errorCode, rangeAt, sheetNamed } from "./host";
 import type { Surveyed } from "./survey";
 
 /** As server/internal/api allows. */
 const mostCells = 25_000_000;
+/** A sheet with more cells than this is an extract, and is not searched for forms. */
+const mostFormCells = 100_000;
+/** As server/internal/grid allows, less the formulas. */
+const mostDetailedCells = 1_000_000;
 
 interface Block {
   row: number;
@@ -26,10 +31,25 @@ interface Area {
   totals_row?: boolean;
 }
 
+interface Name {
+  name: string;
+  sheet?: string;
+  formula: string;
+}
+
+/** What to read besides the book's values. */
+export interface Extent {
+  /** The formulas and merges of the sheets that are small enough to be forms. */
+  detail?: boolean;
+  /** The sheets that hold returns. */
+  returns?: boolean;
+}
+
 export interface Workbook {
   name: string;
   dates_1904: boolean;
-  sheets: { name: string; hidden: boolean; areas: Area[]; formats: string[]; blocks: Block[] }[];
+  sheets: { name: string; hidden: boolean; returns: boolean; detail?: Detail; areas: Area[]; formats: string[]; blocks: Block[] }[];
+  names: Name[];
 }
 
 /** The part of a sheet or range that holds values. */
@@ -101,53 +121,64 @@ async function readBlocks(context: Context, sheet: string, used: Box, onRow: (ro
   return { blocks, formats: [...formats.keys()] };
 }
 
-async function readAreas(context: Context, name: string): Promise<Area[]> {
-  const sheet = sheetNamed(context, name);
-  const tables = sheet.tables.load("items/name,items/showTotals");
-  const lists = [context.workbook.names, sheet.names].map((names) => names.load("items/name,items/formula,items/visible"));
+async function readNames(context: Context, names: Excel.NamedItemCollection, sheet?: string): Promise<Name[]> {
+  names.load("items/name,items/formula,items/visible");
+  await context.sync();
+  return names.items.filter((item) => item.visible && !/^(_xlnm\.|Print_)/.test(item.name)).map((item) => ({ name: item.name, sheet, formula: String(item.formula) }));
+}
+
+async function readAreas(context: Context, name: string, defined: Name[]): Promise<Area[]> {
+  const tables = sheetNamed(context, name).tables.load("items/name,items/showTotals");
   await context.sync();
   const ranges = tables.items.map((table) => ({ table, range: table.getRange().load(boxProperties) }));
   if (ranges.length > 0) await context.sync();
   const area = (title: string, [row, column, rows, columns]: Box): Area => ({ name: title, row: row + 1, column: column + 1, rows, columns });
   const prefixes = [`=${name}!`, `='${name.replace(/'/g, "''")}'!`];
-  const defined = lists.flatMap((names) => names.items).filter((item) => item.visible && !/^(_xlnm\.|Print_)/.test(item.name));
   return [
     ...ranges.map(({ table, range }) => ({ ...area(table.name, boxOf(range)), table: true, totals_row: table.showTotals })),
-    ...defined.flatMap((item) => {
-      const formula = String(item.formula);
+    ...defined.flatMap(({ name: title, formula }) => {
       const box = prefixes.includes(formula.slice(0, formula.lastIndexOf("!") + 1)) ? parseBox(formula) : null;
-      return box ? [area(item.name, box)] : [];
+      return box ? [area(title, box)] : [];
     }),
   ];
 }
 
-/** Reads every sheet but those that hold returns. */
-export async function readWorkbook(context: Context, surveyed: Surveyed[], job: Job): Promise<Workbook> {
-  const book = context.workbook.load("name");
-  const workbook: Workbook = { dates_1904: await dates1904(context), name: book.name, sheets: [] };
-  const filled: { name: string; hidden: boolean; used: Box }[] = [];
+/** Lists the sheets that hold something, with the part of each that does. */
+async function measure(context: Context, sheets: Surveyed[]): Promise<{ filled: (Surveyed & { used: Box })[]; total: number }> {
+  const filled = [];
   let total = 0;
-  for (const { name, hidden } of surveyed.filter((sheet) => !sheet.output)) {
-    const used = await usedBox(context, sheetNamed(context, name));
+  for (const sheet of sheets) {
+    const used = await usedBox(context, sheetNamed(context, sheet.name));
     if (!used) continue;
-    filled.push({ name, hidden, used });
+    filled.push({ ...sheet, used });
     if ((total += used[2] * used[3]) > mostCells) {
-      const place = { sheet: name, cell: cellName(used[0] + used[2] - 1, used[1] + used[3] - 1) };
+      const place = { sheet: sheet.name, cell: cellName(used[0] + used[2] - 1, used[1] + used[3] - 1) };
       throw new Fault("limit.cells", "The sheet reaches this far, which is more than the pane reads. Clear any stray cells, or use the browser page.", place);
     }
   }
-  let done = 0;
-  for (const { name, hidden, used } of filled) {
+  return { filled, total };
+}
+
+export async function readWorkbook(context: Context, surveyed: Surveyed[], job: Job, extent: Extent): Promise<Workbook> {
+  const book = context.workbook.load("name");
+  const workbook: Workbook = { names: await readNames(context, book.names), dates_1904: await dates1904(context), name: book.name, sheets: [] };
+  const { filled, total } = await measure(context, surveyed.filter((sheet) => !sheet.output || extent.returns));
+  for (const { name } of filled) workbook.names.push(...(await readNames(context, sheetNamed(context, name).names, name)));
+  let [done, detailed] = [0, 0];
+  for (const { name, hidden, output, used } of filled) {
     const cells = await readBlocks(context, name, used, (row) => {
       if (job.signal.aborted) throw cancelled();
       job.progress(`Reading ${name}`, (done + row * used[3]) / total);
     });
+    const size = cells.blocks.reduce((sum, block) => sum + block.values.length * used[3], 0);
+    const small = size <= mostFormCells && (detailed += size) <= mostDetailedCells;
+    const detail = extent.detail && small ? await readDetail(context, name, used, cells.blocks) : undefined;
     // A row put in or taken out between two blocks would be counted twice, or not at all.
     if (String(await usedBox(context, sheetNamed(context, name))) !== String(used)) {
       throw new Fault("excel.changed", "The sheet changed while it was being read. Try again.", { sheet: name });
     }
     done += used[2] * used[3];
-    workbook.sheets.push({ name, hidden, areas: await readAreas(context, name), ...cells });
+    workbook.sheets.push({ name, hidden, returns: output, detail, areas: await readAreas(context, name, workbook.names), ...cells });
   }
   return workbook;
 }

@@ -1,4 +1,4 @@
-// Where a book is handed over: the drop zone, the options, and a button for each action.
+// Where files are handed over: a tab for each action, the drop zone, and the action's options.
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Fault } from "../service/fault";
 import { checkSize } from "../service/session";
@@ -9,42 +9,30 @@ import type { Action } from "./action";
 import { actions } from "./actions";
 
 /** Copies the files, so that a download is made from the very bytes whose results are on show. */
-async function formOf(files: File[], options: HTMLFormElement | null): Promise<FormData> {
+async function formOf(entries: [string, FormDataEntryValue][], settings: string[]): Promise<FormData> {
   const form = new FormData();
-  for (const [key, value] of new FormData(options ?? undefined)) {
-    if (value !== "") form.append(key === "password" ? key : "settings", key === "password" ? value : `${key}=${value as string}`);
-  }
-  for (const file of files) {
-    const content = await file.arrayBuffer().catch(() => {
-      throw new Fault("file.changed", `${file.name} has been saved again or moved, or is a folder. Choose the file again.`);
+  for (const [key, value] of entries) {
+    if (typeof value === "string") {
+      form.append(settings.includes(key) ? "settings" : key, settings.includes(key) ? `${key}=${value}` : value);
+      continue;
+    }
+    const content = await value.arrayBuffer().catch(() => {
+      throw new Fault("file.changed", `${value.name} has been saved again or moved, or is a folder. Choose the file again.`);
     });
-    form.append("book", new Blob([content]), file.name);
+    form.append(key, new Blob([content]), value.name);
   }
   return form;
 }
 
-export function Counter(signedIn: SignedIn) {
-  const { jobs, user, about } = signedIn;
-  const [files, setFiles] = useState<File[]>([]);
+/** A file dropped anywhere counts, except on another file's field. Left to itself, the browser would leave the page to open it. */
+function useDrop(onFiles: (files: File[]) => void): boolean {
   const [dragging, setDragging] = useState(false);
-  const options = useRef<HTMLFormElement>(null);
-  const allowed = actions.filter((action) => mayUse(user, action.roles));
-
-  function start(action: Action | undefined, chosen: File[]): void {
-    if (!action || chosen.length === 0 || jobs.running) return;
-    setFiles(chosen);
-    jobs.run("Working", async (job) => {
-      checkSize(about, chosen.reduce((bytes, file) => bytes + file.size, 0));
-      return action.run(signedIn, { files: chosen, form: await formOf(chosen, options.current) }, job);
-    });
-  }
-
-  // A file dropped anywhere counts. Left to itself, the browser would leave the page to open it.
   useEffect(() => {
     const onDrag = (event: DragEvent): void => {
-      event.preventDefault();
-      setDragging(event.type === "dragover");
-      if (event.type === "drop") start(allowed[0], [...(event.dataTransfer?.files ?? [])]);
+      const ours = !(event.target instanceof Element && event.target.matches(".options [type=file]"));
+      setDragging(ours && event.type === "dragover");
+      if (ours) event.preventDefault();
+      if (ours && event.type === "drop") onFiles([...(event.dataTransfer?.files ?? [])]);
     };
     const listening = new AbortController();
     for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, { signal: listening.signal });
@@ -52,30 +40,47 @@ export function Counter(signedIn: SignedIn) {
       listening.abort();
     };
   });
+  return dragging;
+}
 
-  if (allowed.length === 0) return <main><Notice tone="note"><p>Computing needs the role analyst, which you have not been given.</p></Notice></main>;
+function Task({ signedIn, action, files, setFiles }: { signedIn: SignedIn; action: Action; files: File[]; setFiles: (files: File[]) => void }) {
+  const { jobs, about } = signedIn;
+  const options = useRef<HTMLFormElement>(null);
+
+  function start(chosen: File[]): void {
+    if (chosen.length === 0 || jobs.running) return;
+    setFiles(chosen);
+    const given = [...new FormData(options.current ?? undefined)].filter(([, value]) => (typeof value === "string" ? value : value.name) !== "");
+    const entries = [...given, ...chosen.map((file): [string, File] => [action.field, file])];
+    const lacking = action.extras.find(({ field, required }) => required && !given.some(([key]) => key === field));
+    jobs.run("Working", async (job) => {
+      if (lacking) return <Notice tone="note"><p>Now choose {lacking.label.toLowerCase()}.</p></Notice>;
+      checkSize(about, entries.reduce((bytes, [, value]) => bytes + (typeof value === "string" ? 0 : value.size), 0));
+      return action.run(signedIn, { files: chosen, form: await formOf(entries, action.settings) }, job);
+    });
+  }
+
+  const dragging = useDrop(start);
+  const again = (): void => {
+    start(files);
+  };
   return (
     <>
-      <main>
-        <label class={`drop ${dragging ? "dragging" : ""} ${files.length > 0 ? "filled" : ""}`}>
-          <b>{files.length > 0 ? files.map((file) => file.name).join(", ") : "Drop your ALM workbook here"}</b>
-          <span class="quiet">{files.length > 0 ? "Drop or choose another file" : "or select to choose it. A book can also be several files, such as Positions.csv and Settings.csv."}</span>
-          <input
-            type="file"
-            multiple
-            onChange={({ currentTarget: input }) => {
-              start(allowed[0], [...(input.files ?? [])]);
-              input.value = ""; // so that the same file can be chosen again once it is mended
-            }}
-          />
-        </label>
-        <form
-          class="options"
-          ref={options}
-          onSubmit={(event) => {
-            event.preventDefault();
+      <label class={`drop ${dragging ? "dragging" : ""} ${files.length > 0 ? "filled" : ""}`}>
+        <b>{files.length > 0 ? files.map((file) => file.name).join(", ") : action.prompt}</b>
+        <span class="quiet">{files.length > 0 ? "Drop or choose another file" : `or select to choose. ${action.hint}`}</span>
+        <input
+          type="file"
+          multiple
+          onChange={({ currentTarget: input }) => {
+            start([...(input.files ?? [])]);
+            input.value = ""; // so that the same file can be chosen again once it is mended
           }}
-        >
+        />
+      </label>
+      <form class="options" ref={options} onSubmit={(event) => { event.preventDefault(); }}>
+        {action.extras.map(({ field, label, multiple }) => <label key={field}>{label}<input type="file" name={field} multiple={multiple} onChange={again} /></label>)}
+        {action.settings.includes("regime") && (
           <label>
             Kind of institution
             <select name="regime">
@@ -83,22 +88,45 @@ export function Counter(signedIn: SignedIn) {
               {about.regimes.map(({ id, label }) => <option key={id} value={id}>{label}</option>)}
             </select>
           </label>
-          <label>Reporting date, if not the book's<input type="date" name="as_of" /></label>
-          <label>Password, if the file has one<input type="password" name="password" autocomplete="off" /></label>
-          {files.length > 0 &&
-            allowed.map((action) => (
-              <JobButton
-                key={action.label}
-                jobs={jobs}
-                onClick={() => {
-                  start(action, files);
-                }}
-              >
-                {action.label}
-              </JobButton>
-            ))}
-        </form>
-        <Outcome jobs={jobs} />
+        )}
+        {action.settings.includes("as_of") && <label>Another reporting date<input type="date" name="as_of" /></label>}
+        {action.someForms && (
+          <label>
+            Returns
+            <select name="forms">
+              <option value="">All that apply</option>
+              {about.regimes.map(({ id, label, forms }) => (
+                <optgroup key={id} label={label}>{forms.map((form) => <option key={form.id} value={form.id}>{form.label}</option>)}</optgroup>
+              ))}
+            </select>
+          </label>
+        )}
+        <label>Password, if a file has one<input type="password" name="password" autocomplete="off" /></label>
+        {files.length > 0 && <JobButton jobs={jobs} onClick={again}>Run</JobButton>}
+      </form>
+      <Outcome jobs={jobs} />
+    </>
+  );
+}
+
+export function Counter(signedIn: SignedIn) {
+  const { jobs, user, about } = signedIn;
+  const allowed = actions.filter((action) => mayUse(user, action.roles));
+  const [action, setAction] = useState(allowed[0]);
+  const [files, setFiles] = useState<File[]>([]);
+  function turnTo(next: Action): void {
+    if (jobs.running || next === action) return;
+    if (next.prompt !== action?.prompt) setFiles([]); // a book serves all the actions that take one
+    jobs.clear();
+    setAction(next);
+  }
+  return (
+    <>
+      <main>
+        <nav class="tabs">
+          {allowed.map((one) => <button key={one.label} aria-current={one === action} onClick={() => { turnTo(one); }}>{one.label}</button>)}
+        </nav>
+        {action && <Task key={action.label} signedIn={signedIn} action={action} files={files} setFiles={setFiles} />}
       </main>
       <footer>
         <a href="manifest.xml" download="rbialm.xml">Excel add-in</a>

@@ -3,7 +3,7 @@ import { inExcel, select } from "../excel/host";
 import { JobButton, mayUse, type SignedIn } from "../view/door";
 import { Notice } from "../view/findings";
 import { Outcome } from "../view/job";
-import type { Desk, Feature } from "./desk";
+import type { Desk, Feature, Trail } from "./desk";
 import { features } from "./features";
 
 /** The way to take back the last write. It outlives a sign-in. */
@@ -21,12 +21,13 @@ const isEmpty = (): Promise<boolean> =>
 export function Workbench(signedIn: SignedIn) {
   const { jobs, user, about } = signedIn;
   const [empty, setEmpty] = useState(false);
+  const [trail, setTrail] = useState<Trail | null>(null);
   const idle = jobs.running === null;
   useEffect(() => {
     if (idle) isEmpty().then(setEmpty, () => undefined); // in edit mode, the last answer stands
   }, [idle]);
 
-  const desk: Desk = { ...signedIn, empty, offerUndo: (offered) => (undo = offered) };
+  const desk: Desk = { ...signedIn, empty, trail, setTrail, offerUndo: (offered) => (undo = offered) };
   const at = (place: Feature["place"]) =>
     features.map(({ Control, ...feature }, index) => feature.place === place && mayUse(user, feature.roles) && <Control key={index} desk={desk} />);
   const takeBack = (): void => {
@@ -34,6 +35,7 @@ export function Workbench(signedIn: SignedIn) {
       job.commit();
       await undo?.();
       undo = null;
+      setTrail(null);
       return <Notice tone="good"><p>The last write was undone.</p></Notice>;
     });
   };
@@ -44,7 +46,8 @@ export function Workbench(signedIn: SignedIn) {
           {at("toolbar")}
           {undo && <JobButton jobs={jobs} onClick={takeBack}>Undo</JobButton>}
         </div>
-        {!at("toolbar").some(Boolean) && <Notice tone="note"><p>Computing needs the role analyst, which you have not been given.</p></Notice>}
+        {!empty && <nav class="tools" aria-label="More">{at("tools")}</nav>}
+        {at("above")}
         <Outcome jobs={jobs} select={select} />
         {idle && (empty || !(jobs.outcome.view ?? jobs.outcome.fault)) && at("start")}
       </main>

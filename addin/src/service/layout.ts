@@ -47,3 +47,15 @@ export interface Sheet extends Furniture {
   name: string;
   rows: { cells: Cell[] | null; height?: number }[] | null;
 }
+
+/** One cell of someone else's sheet. With no text, number or date, the cell is cleared. */
+export interface Write extends Pick<Cell, "text" | "number" | "date"> {
+  sheet: string;
+  cell: string;
+}
+
+/** A plain table under a row of captions. */
+export function tableSheet(name: string, captions: string[], rows: Cell[][]): Sheet {
+  const header = captions.map((text) => ({ text, style: { bold: true, fill: "DDEBF7" } }));
+  return { name, widths: captions.map(() => 20), gridlines: true, frozen_rows: 1, rows: [header, ...rows].map((cells) => ({ cells })) };
+}

@@ -22,8 +22,11 @@ export interface Statement extends Table {
 
 export interface Report extends Table {
   id: string;
+  group?: string;
   caption?: string;
   notes?: string[];
+  /** The ids of the rows that are worth plotting. */
+  chart?: string[];
 }
 
 export interface Limit {
@@ -33,6 +36,12 @@ export interface Limit {
   value: string;
   unit?: string;
   breached: boolean;
+  /** The limit is the least that is allowed, not the most. */
+  floor?: boolean;
+  headroom?: string;
+  /** The early-warning level, and whether the value is past it. */
+  amber?: string;
+  warning?: boolean;
   shortfall?: string;
   source: string;
 }
@@ -41,19 +50,23 @@ export interface KeyFigure {
   id: string;
   label: string;
   value: string;
-  unit: string;
+  unit?: string;
 }
 
 export interface Result {
   institution?: string;
+  regime: string;
   as_of: string;
   input: { name: string; positions: number };
   statements: Statement[] | null;
   limits: Limit[] | null;
   key_figures?: KeyFigure[];
   reports?: Report[];
+  what_if?: { deals: number; limits: { after: Limit | null }[] };
   assumptions?: { key: string; value: string; default: boolean; meaning: string }[];
   findings: Finding[];
 }
 
-export const failed = (result: Result): boolean => result.findings.some((finding) => finding.severity === "error");
+export const errorIn = (findings: Finding[]): Finding | undefined => findings.find((finding) => finding.severity === "error");
+
+export const failed = (result: Result): boolean => errorIn(result.findings) !== undefined;

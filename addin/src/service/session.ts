@@ -3,7 +3,7 @@ import type { Finding } from "./result";
 
 export interface About {
   version: string;
-  regimes: { id: string; label: string }[];
+  regimes: { id: string; label: string; forms: { id: string; label: string }[] }[];
   max_upload_bytes: number;
   authorize_url?: string;
 }
@@ -85,7 +85,7 @@ export class Session {
   }
 }
 
-export const asJSON = (body: object): Blob => new Blob([JSON.stringify(body)], { type: "application/json" });
+export const asJSON = (body: object, indent = 0): Blob => new Blob([JSON.stringify(body, null, indent)], { type: "application/json" });
 
 async function refusal(status: number, content: Blob): Promise<Fault> {
   try {

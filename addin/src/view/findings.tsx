@@ -52,10 +52,14 @@ export function Place({ sheet, cell, select, children }: { sheet: string; cell?:
   );
 }
 
+/** How many findings are listed before the rest are asked for. A bad submission can have thousands. */
+const listedAtFirst = 20;
+
 function List({ findings, select }: { findings: Finding[]; select?: Select }) {
+  const [all, setAll] = useState(findings.length <= listedAtFirst + 5);
   return (
     <ul class="findings">
-      {findings.map(({ severity, code, sheet, cell, message }, index) => (
+      {(all ? findings : findings.slice(0, listedAtFirst)).map(({ severity, code, sheet, cell, message }, index) => (
         <li key={index} title={code}>
           <Sign tone={severity} />
           {sheet ? (
@@ -67,6 +71,7 @@ function List({ findings, select }: { findings: Finding[]; select?: Select }) {
           )}
         </li>
       ))}
+      {!all && <li><button class="link" onClick={() => { setAll(true); }}>Show the other {findings.length - listedAtFirst}</button></li>}
     </ul>
   );
 }

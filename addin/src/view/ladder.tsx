@@ -12,7 +12,7 @@ const gapRows = [
 
 const bucketID = /^(\d+[dmy]|over)$/;
 
-function rungs(statement: Statement) {
+function rungsOf(statement: Statement) {
   const cells = (id?: string) => statement.rows?.find((row) => row.id === id)?.cells;
   const [gap, cumulative] = gapRows.map((ids) => ids.map(cells)).find(([row]) => row) ?? [];
   if (!gap) return [];
@@ -25,15 +25,33 @@ function rungs(statement: Statement) {
   }));
 }
 
-export function Ladder({ statements }: { statements: Statement[] }) {
-  const [chosen, choose] = useState(0);
-  const drawable = statements.filter((statement) => rungs(statement).length > 0);
-  const statement = drawable[chosen];
-  if (!statement) return null;
-  const ladder = rungs(statement);
-  const figures = [0, ...ladder.flatMap((rung) => [Number(rung.gap), Number(rung.cumulative)])];
+/** Bars on either side of zero, with a dot for each that has a running total. */
+export function Bars({ rungs }: { rungs: { label: string; short: string; gap: string; cumulative?: string }[] }) {
+  const figures = [0, ...rungs.flatMap((rung) => [Number(rung.gap), Number(rung.cumulative ?? 0)])];
   const [least, span] = [Math.min(...figures), Math.max(...figures) - Math.min(...figures) || 1];
   const percent = (length: number): string => `${(100 * length) / span}%`;
+  return (
+    <ol class="bars">
+      {rungs.map(({ label, short, gap, cumulative }, index) => (
+        <li key={index} title={`${label}: ${grouped(gap)}${cumulative ? `, cumulative ${grouped(cumulative)}` : ""}`}>
+          <span>{short}</span>
+          <span class="track">
+            <i class="axis" style={{ left: percent(-least) }} />
+            <i class={Number(gap) < 0 ? "bar short" : "bar"} style={{ left: percent(Math.min(Number(gap), 0) - least), width: percent(Math.abs(Number(gap))) }} />
+            {cumulative && <i class="dot" style={{ left: percent(Number(cumulative) - least) }} />}
+          </span>
+          <span class="figure">{grouped(gap)}</span>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export function Ladder({ statements }: { statements: Statement[] }) {
+  const [chosen, choose] = useState(0);
+  const drawable = statements.filter((statement) => rungsOf(statement).length > 0);
+  const statement = drawable[chosen];
+  if (!statement) return null;
   return (
     <section class="ladder">
       <h2>Ladder</h2>
@@ -54,19 +72,7 @@ export function Ladder({ statements }: { statements: Statement[] }) {
         <span><i class="bar" /> Gap, {unitOf(statement)}</span>
         <span><i class="dot" /> Cumulative</span>
       </p>
-      <ol>
-        {ladder.map(({ label, short, gap, cumulative }) => (
-          <li key={label} title={`${label}: gap ${grouped(gap)}, cumulative ${grouped(cumulative)}`}>
-            <span>{short}</span>
-            <span class="track">
-              <i class="axis" style={{ left: percent(-least) }} />
-              <i class={Number(gap) < 0 ? "bar short" : "bar"} style={{ left: percent(Math.min(Number(gap), 0) - least), width: percent(Math.abs(Number(gap))) }} />
-              <i class="dot" style={{ left: percent(Number(cumulative) - least) }} />
-            </span>
-            <span class="figure">{grouped(gap)}</span>
-          </li>
-        ))}
-      </ol>
+      <Bars rungs={rungsOf(statement)} />
     </section>
   );
 }

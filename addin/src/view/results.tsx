@@ -1,29 +1,12 @@
 // A result as the pane and the page show it. Limits, key figures and reports are drawn as they come, whatever they are.
 import type { ComponentChildren } from "preact";
-import { failed, type KeyFigure, type Limit, type Result } from "../service/result";
+import { failed, type KeyFigure, type Report, type Result, type Statement } from "../service/result";
 import { counted, longDate, withUnit } from "./figures";
 import { Findings, Notice, type Select } from "./findings";
 import { Ladder } from "./ladder";
+import { Limits } from "./limits";
+import { Reports } from "./reports";
 import { FoldedTable, unitOf } from "./table";
-
-/** Where on a meter its limit stands, in per cent. The style sheet draws the mark there. */
-const limitMark = 75;
-
-function Meter({ limit: { label, limit, value, unit, breached, shortfall, source } }: { limit: Limit }) {
-  const used = Number(limit) > 0 ? Math.max(0, Number(value)) / Number(limit) : Number(breached) * 2;
-  return (
-    <li class={breached ? "breached" : undefined} title={source}>
-      <span>{label}</span>
-      <span class="figure">
-        <b>{withUnit(value, unit)}</b> <span class="quiet">of {withUnit(limit, unit)}</span>
-      </span>
-      <span class="meter">
-        <i style={{ width: `${Math.min(100, used * limitMark)}%` }} />
-      </span>
-      {breached && <span class="trouble">Breached{shortfall && `: ${withUnit(shortfall, "crore")} short`}</span>}
-    </li>
-  );
-}
 
 function KeyFigures({ figures }: { figures: KeyFigure[] }) {
   return (
@@ -33,7 +16,7 @@ function KeyFigures({ figures }: { figures: KeyFigure[] }) {
         {figures.map(({ id, label, value, unit }) => (
           <div key={id}>
             <dt>{label}</dt>
-            <dd>{withUnit(value, unit)}</dd>
+            <dd>{withUnit(value, unit ?? "")}</dd>
           </div>
         ))}
       </dl>
@@ -41,16 +24,25 @@ function KeyFigures({ figures }: { figures: KeyFigure[] }) {
   );
 }
 
+function WhatIf({ deals, limits }: NonNullable<Result["what_if"]>) {
+  const breaches = limits.filter(({ after }) => after?.breached).length;
+  return <p>With {counted(deals, "proposed deal")}: {breaches > 0 ? `${counted(breaches, "limit")} breached` : "no breach"}.</p>;
+}
+
+const isWorking = ({ group }: Report): boolean => group === "Tie-out" || group === "Assumptions";
+
 interface Props {
   result: Result;
   select?: Select;
-  /** The pane leaves the statements to the sheets. */
-  withStatements?: boolean;
+  /** Shows the statements too, and hears which figure is chosen. The pane leaves that to the sheets. */
+  onFigure?: (statement: Statement, row: string, column: string) => void;
+  /** What the user may do next, shown before the findings. */
+  next?: ComponentChildren;
   /** What the door did with the result, shown under the verdict. */
   children?: ComponentChildren;
 }
 
-export function Results({ result, select, withStatements, children }: Props) {
+export function Results({ result, select, onFigure, next, children }: Props) {
   const { findings, key_figures: figures = [], reports = [], assumptions = [] } = result;
   const [limits, statements] = [result.limits ?? [], result.statements ?? []];
   if (failed(result)) {
@@ -60,41 +52,49 @@ export function Results({ result, select, withStatements, children }: Props) {
           <h2>The book has errors</h2>
           {children}
         </Notice>
+        {next}
         <Findings findings={findings} severity="error" select={select} open />
         <Findings findings={findings} severity="warning" select={select} />
       </>
     );
   }
   const breaches = limits.filter((limit) => limit.breached).length;
+  const ambers = limits.filter((limit) => limit.warning).length;
+  const within = ambers > 0 ? `Within all limits, with ${ambers} at amber` : limits.length > 0 ? "Computed, and within all limits" : "Computed";
   return (
     <>
-      <Notice tone={breaches > 0 ? "warning" : "good"}>
-        <h2>{breaches > 0 ? `${counted(breaches, "limit")} breached` : limits.length > 0 ? "Computed, and within all limits" : "Computed"}</h2>
-        <p>{[result.institution, longDate(result.as_of), counted(result.input.positions, "position")].filter(Boolean).join(" · ")}</p>
+      <Notice tone={breaches + ambers > 0 ? "warning" : "good"}>
+        <h2>{breaches > 0 ? `${counted(breaches, "limit")} breached` : within}</h2>
+        {result.institution && <p>{result.institution}</p>}
+        <p>{longDate(result.as_of)} · {counted(result.input.positions, "position")}</p>
+        {result.what_if && <WhatIf {...result.what_if} />}
         {children}
       </Notice>
-      <Findings findings={findings} severity="warning" select={select} open />
+      {next}
+      <Findings findings={findings.filter(({ code }) => !code.startsWith("limit."))} severity="warning" select={select} open />
       <div class="panels">
-        {limits.length > 0 && (
-          <section>
-            <h2>Limits</h2>
-            <ul class="limits">
-              {limits.map((limit) => <Meter key={limit.id} limit={limit} />)}
-            </ul>
-          </section>
-        )}
+        {limits.length > 0 && <Limits limits={limits} findings={findings.filter(({ code }) => code.startsWith("limit."))} select={select} />}
         {figures.length > 0 && <KeyFigures figures={figures} />}
         <Ladder statements={statements} />
       </div>
-      {withStatements && (
+      {onFigure && (
         <section>
           <h2>Returns</h2>
-          {statements.map((s) => <FoldedTable key={s.form + s.currency} table={s} title={`${s.title} · ${s.currency}`} caption={unitOf(s)} />)}
+          {statements.map((s) => (
+            <FoldedTable
+              key={s.form + s.currency}
+              table={s}
+              title={`${s.title} · ${s.currency}`}
+              caption={`${unitOf(s)}. Select a figure to see what is behind it.`}
+              onFigure={(row, column) => { onFigure(s, row, column); }}
+            />
+          ))}
         </section>
       )}
+      <Reports reports={reports.filter((report) => !isWorking(report))} />
       <section>
         <h2>Behind the figures</h2>
-        {reports.map((report, index) => <FoldedTable key={index} table={report} caption={report.caption} notes={report.notes} />)}
+        {reports.filter(isWorking).map((report, index) => <FoldedTable key={index} table={report} caption={report.caption} notes={report.notes} />)}
         <details>
           <summary>{counted(assumptions.length, "assumption")}</summary>
           <dl class="assumptions">

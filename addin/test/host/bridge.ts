@@ -6,7 +6,7 @@ import type { Value } from "./model";
 type Callback = (result: object) => void;
 
 const executeBatch = 93;
-const dialogEvent = 10;
+const [selectionEvent, dialogEvent] = [2, 10];
 const status = { ok: 0, unknownMethod: 5001, responseTooLarge: 5104 };
 /** Excel on the web's limit on a request and on its answer. */
 const mostBytes = 5_000_000;
@@ -42,6 +42,7 @@ Object.assign(window, {
       setTimeout(() => { done(safeArray(execute(method, params))); }, host.delay);
     },
     RegisterEvent(event: number, target: string, handler: (event: number, payload: object) => void, done: Callback) {
+      if (event === selectionEvent) host.selectionChanged = () => { handler(event, safeArray([])); };
       if (event === dialogEvent) {
         dialog = window.open((JSON.parse(target) as { url: string }).url);
         addEventListener("message", ({ data, origin }) => { handler(event, safeArray([0, data, origin])); }, { once: true });

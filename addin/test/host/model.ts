@@ -8,6 +8,8 @@ export interface Cell {
   value?: Value;
   formula?: string;
   format?: string;
+  /** It can be typed in although the sheet is protected. */
+  open?: boolean;
 }
 
 export type Properties = Record<string, unknown>;
@@ -25,6 +27,7 @@ export interface Sheet {
   hidden?: boolean;
   locked?: boolean;
   hiddenRows: number[];
+  hiddenColumns?: number[];
   names: Name[];
   tables: { name: string; box: Box; totals: boolean }[];
   merges: string[];
@@ -59,6 +62,8 @@ export interface Host {
   delay: number;
   /** Calls that the stand-in does not know. A test fails if there are any. */
   unknown: string[];
+  /** Tells the pane that the selection has moved, once the pane has asked to be told. */
+  selectionChanged?: () => void;
   /** The workbook's values as JSON, with formulas worked out. */
   values?: () => string;
 }

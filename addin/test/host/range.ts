@@ -16,7 +16,7 @@ function typeOf(value: Value): string {
 /** Takes text as if it had been typed, unless the cell is formatted as text (office-js #3256). */
 function enter(host: Host, sheet: Sheet, cell: Cell, given: Value): void {
   cell.formula = undefined;
-  if (typeof given !== "string") cell.value = given;
+  if (typeof given !== "string") cell.value = cell.format === "@" ? JSON.stringify(given) : given;
   else if (given.startsWith("'") || cell.format === "@") cell.value = given.replace(/^'/, "");
   else if (/^[-+]?\d+\.?\d*$/.test(given)) cell.value = Number(given);
   else if (/^#[A-Z/0]+[!?]?$/.test(given)) cell.value = { error: given };
@@ -48,9 +48,15 @@ export function range(host: Host, sheet: Sheet, box: Box) {
     if (rows * columns > host.mostCells) return null;
     return grid(rows, columns, (r, c) => at(sheet.rows[top + r]?.[left + c], () => valueAt(host.book, sheet, top + r, left + c, known)));
   };
+  /** What is true of all the cells or of none, and otherwise null. */
+  const uniform = (holds: (row: number, column: number) => boolean): boolean | null => {
+    const answers = new Set(Array.from(cellsOf(box), (at) => holds(...at)));
+    return answers.size > 1 ? null : answers.has(true);
+  };
+  const isLocked = () => uniform((row, column) => !sheet.rows[row]?.[column]?.open);
   /** null leaves a cell as it is. */
   const write = (lines: unknown[][] | null, put: (cell: Cell, given: Value) => void): void => {
-    unlocked();
+    if (sheet.locked && isLocked() !== false) unlocked();
     if (lines?.length !== rows || lines.some((line) => line.length !== columns)) return fail("InvalidArgument", "The array does not match the range.");
     for (const [row, column] of cellsOf(box)) {
       const given = lines[row - top]?.[column - left] as Value | null;
@@ -66,17 +72,19 @@ export function range(host: Host, sheet: Sheet, box: Box) {
   const format = {
     Font: settable({}, style, "Font", "Size", "Bold", "Italic", "Color"),
     Fill: settable({}, style, "Fill", "Color"),
+    Protection: { get Locked() { return isLocked(); } },
     Borders: { GetItem: (edge: string) => settable({}, style, edge, "Style", "Color") },
   };
   return {
     sheet, box,
-    RowIndex: top, ColumnIndex: left, RowCount: rows, ColumnCount: columns, ColumnHidden: false,
+    RowIndex: top, ColumnIndex: left, RowCount: rows, ColumnCount: columns, 
+    get ColumnHidden() { return uniform((_, column) => sheet.hiddenColumns?.includes(column) ?? false); },
     Format: settable(format, style, "", "HorizontalAlignment", "VerticalAlignment", "WrapText", "IndentLevel", "ColumnWidth", "RowHeight", "UseStandardHeight"),
     DataValidation: settable({}, style, "Validation", "Rule", "ErrorAlert"),
     get Values() { return read((_, value) => shown(value())); },
     get ValueTypes() { return read((_, value) => typeOf(value())); },
     get NumberFormat() { return read((cell) => cell?.format ?? "General"); },
-    set NumberFormat(lines) { write(lines, (cell, given) => (cell.format = given as string)); },
+    set NumberFormat(lines) { unlocked(); write(lines, (cell, given) => (cell.format = given as string)); },
     get Formulas() { return read((cell, value) => cell?.formula ?? shown(value())); },
     set Formulas(lines) {
       write(lines, (cell, given) => { enter(host, sheet, cell, given); });
@@ -91,10 +99,12 @@ export function range(host: Host, sheet: Sheet, box: Box) {
     GetRow: (row: number): object => range(host, sheet, [top + row, left, 1, columns]),
     GetBoundingRect: ({ box: [row, , height] }: { box: Box }): object => range(host, sheet, [top, left, row + height - top, columns]),
     GetVisibleView: () => ({ CellAddresses: visibleRows().map((row) => Array.from({ length: columns }, (_, c) => cellName(row, left + c))) }),
+    GetMergedAreasOrNullObject: () => (sheet.merges.length > 0 ? { Address: sheet.merges.map((merge) => `'${sheet.name.replaceAll("'", "''")}'!${merge}`).join(",") } : null),
     GetUsedRangeOrNullObject: () => usedRange(host, sheet, box),
     Select() {
       if (host.book.active !== sheet.name) fail("InvalidOperation", "The sheet is not active.");
       host.book.selection = `${sheet.name}!${addressOf(box)}`;
+      host.selectionChanged?.();
     },
     Clear(what: string) {
       unlocked();

@@ -57,11 +57,16 @@ function worksheet(host: Host, sheet: Sheet): object {
 
 export function workbook(host: Host): object {
   const { book } = host;
+  const active = (): Sheet => named(book.sheets, book.active ?? "") ?? book.sheets[0] ?? fail("ItemNotFound");
   const setting = (key: string): object => ({ Value: book.settings[key], Delete: () => Reflect.deleteProperty(book.settings, key) });
   return {
     Name: "ALM.xlsx",
     Application: { CalculationMode: book.manual ? "Manual" : "Automatic" },
     Protection: { Protected: book.structureLocked ?? false },
+    GetActiveCell() {
+      const [row, column] = parseBox(book.selection?.startsWith(`${active().name}!`) ? book.selection : "A1") ?? [0, 0];
+      return range(host, active(), [row, column, 1, 1]);
+    },
     Names: names(book.names),
     Tables: tables(host, book.sheets),
     Functions: { Date: (year: number, month: number, day: number) => ({ Value: serialOf(book, year, month, day) }) },
@@ -74,6 +79,7 @@ export function workbook(host: Host): object {
     },
     Worksheets: {
       ...collection(() => book.sheets, (sheet) => sheet.name, (sheet) => worksheet(host, sheet)),
+      GetActiveWorksheet: () => worksheet(host, active()),
       Add(given?: string | null) {
         const name = given ?? `Sheet${book.sheets.length + 1}`;
         if (book.structureLocked) fail("AccessDenied");

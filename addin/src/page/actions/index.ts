@@ -1,5 +1,9 @@
 import type { Action } from "../action";
+import { compare } from "./compare";
 import { compute } from "./compute";
+import { fill } from "./fill";
+import { study } from "./study";
+import { validate } from "./validate";
 
 /** Everything that the page can do, in the order in which it is shown. */
-export const actions: Action[] = [compute];
+export const actions: Action[] = [compute, fill, validate, compare, study];

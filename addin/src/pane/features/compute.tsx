@@ -1,18 +1,21 @@
+import type { ComponentChildren } from "preact";
 import { drawing } from "../../excel/drawing";
 import { inExcel, select } from "../../excel/host";
-import { readWorkbook } from "../../excel/read";
-import { survey, type Surveyed } from "../../excel/survey";
+import { editsFor } from "../../excel/patch";
+import type { Surveyed } from "../../excel/survey";
 import { write } from "../../excel/write";
-import { Fault } from "../../service/fault";
 import type { Sheet } from "../../service/layout";
-import { failed, type Finding, type Result } from "../../service/result";
-import { asJSON, checkSize } from "../../service/session";
+import { errorIn, failed, type Finding } from "../../service/result";
 import { JobButton } from "../../view/door";
 import { counted } from "../../view/figures";
 import { Place } from "../../view/findings";
 import type { Job } from "../../view/job";
 import { Results } from "../../view/results";
+import { computeBook, type Computed, type Forms, wanted } from "../computed";
 import type { Desk, Feature } from "../desk";
+import { fillForms, FillOffer } from "./fill";
+import { MapButton } from "./mapping";
+import { FormChooser, SettingsOffer } from "./scope";
 
 /** A sheet from an earlier run that this one has no use for is emptied. Deleting it would break formulas that refer to it. */
 function retired(name: string): Sheet {
@@ -35,40 +38,102 @@ function cautions(sheets: Surveyed[], manual: boolean): Finding[] {
   return found;
 }
 
-async function run({ session, about, offerUndo }: Desk, job: Job) {
-  const { surveyed, workbook, manual } = await inExcel(async (context) => {
-    const application = context.application.load("calculationMode");
-    const sheets = await survey(context);
-    return { surveyed: sheets, workbook: await readWorkbook(context, sheets, job), manual: application.calculationMode === "Manual" };
-  });
-  if (workbook.sheets.length === 0) throw new Fault("excel.empty", "This workbook is empty. Insert the input sheets or a sample first.");
+/** The errors that the Mapping table mends. */
+const unmapped = /^(head\.(unmapped|unknown)|table\.no_head)/;
 
-  job.progress("Computing");
-  const body = asJSON({ workbook, taken: surveyed.filter((sheet) => !sheet.saved).map((sheet) => sheet.name) });
-  checkSize(about, body.size);
-  const { result, sheets } = await session.json<{ result: Result; sheets: Sheet[] }>("grid/compute", body, job.signal);
-  const earlier = surveyed.filter((sheet) => sheet.saved);
+/** What has been written for one result so far. */
+interface Done {
+  findings: Finding[];
+  said: ComponentChildren[];
+  ownSheets: boolean;
+}
+
+function Scope({ desk, regime }: { desk: Desk; regime: string }) {
+  const compute = (forms: string[]) => (job: Job) => {
+    wanted.forms = forms;
+    return run(desk, job);
+  };
+  return <FormChooser desk={desk} regime={regime} forms={wanted.forms} compute={compute} />;
+}
+
+/** The likeliest way out of the book's errors. */
+function Remedy({ desk, computed: { result, reading } }: { desk: Desk; computed: Computed }) {
+  const unset = result.regime === "" && !reading.surveyed.some(({ name }) => /^settings?$/i.test(name));
+  if (unset) return <SettingsOffer desk={desk} />;
+  return result.findings.some(({ code }) => unmapped.test(code)) ? <MapButton desk={desk} kind="primary" /> : <Scope desk={desk} regime={result.regime} />;
+}
+
+function Outcome({ desk, computed: { result, reading }, done, offer }: { desk: Desk; computed: Computed; done: Done; offer?: ComponentChildren }) {
+  const findings = [...done.findings, ...cautions(reading.surveyed, reading.manual), ...result.findings];
+  return (
+    <>
+      <Results result={{ ...result, findings }} select={select} next={offer}>
+        {wanted.forms.length > 0 && <p>Only the returns that you chose.</p>}
+        {done.said.length > 0 ? done.said : <p>Nothing has been written yet.</p>}
+        {done.said.length > 0 && <p class="quiet">Select a figure to explain it.</p>}
+      </Results>
+      <Scope desk={desk} regime={result.regime} />
+    </>
+  );
+}
+
+function written(summary: string, sheets: string[]) {
+  return (
+    <details class="written" key={summary}>
+      <summary>{summary}</summary>
+      {sheets.map((name) => <Place key={name} sheet={name} select={select} />)}
+    </details>
+  );
+}
+
+async function writeOwn(desk: Desk, job: Job, { reading, sheets, grids = [], forms }: Computed): Promise<Done> {
+  job.commit();
+  const earlier = reading.surveyed.filter((sheet) => sheet.saved);
+  const unused = earlier.filter(({ name }) => !sheets.some((sheet) => sheet.name.toLowerCase() === name.toLowerCase()));
+  const drawings = [...sheets, ...unused.map(({ name }) => retired(name))].map((sheet) => drawing(sheet, reading.dates1904));
+  const findings = await inExcel((context) => write(context, { drawings, own: true, progress: job.progress, offerUndo: desk.offerUndo }));
+  if (sheets[0] && earlier.length === 0) await select(sheets[0].name).catch(() => undefined); // only a courtesy
+  desk.setTrail({ reading, grids, forms: forms?.grids ?? [] });
+  const summary = `Wrote ${counted(sheets.length, "sheet")}${unused.length > 0 ? `; ${unused.length} no longer needed` : ""}`;
+  return { findings, said: [written(summary, drawings.map(({ name }) => name))], ownSheets: true };
+}
+
+/** Shows the result with what filling the analyst's forms would change. */
+async function offerToFill(desk: Desk, computed: Computed, forms: Forms, done: Done) {
+  const edits = errorIn(forms.findings) ? [] : await inExcel((context) => editsFor(context, forms.writes));
+  async function fill(job: Job, sheets: string[]) {
+    const chosen = <T extends { sheet: string }>(items: T[]): T[] => items.filter(({ sheet }) => sheets.includes(sheet));
+    const differences = await fillForms(desk, job, { checks: chosen(forms.checks), writes: chosen(forms.writes) }, chosen(edits));
+    desk.setTrail({ reading: computed.reading, grids: done.ownSheets ? (computed.grids ?? []) : [], forms: chosen(forms.grids) });
+    const findings = [...differences, ...forms.findings.filter(({ sheet }) => !sheet || sheets.includes(sheet)), ...done.findings];
+    const said = [...done.said, written(`Filled ${counted(chosen(edits).length, "cell")} on ${counted(sheets.length, "sheet")}`, sheets)];
+    return <Outcome desk={desk} computed={computed} done={{ ...done, findings, said }} />;
+  }
+  const addOwn = (): void => {
+    desk.jobs.run("Writing", async (job) => offerToFill(desk, computed, forms, await writeOwn(desk, job, computed)));
+  };
+  const offer = (
+    <FillOffer desk={desk} forms={forms} edits={edits} fill={fill}>
+      {!done.ownSheets && <JobButton jobs={desk.jobs} onClick={addOwn}>Write the returns on new sheets</JobButton>}
+    </FillOffer>
+  );
+  return <Outcome desk={desk} computed={computed} done={done} offer={offer} />;
+}
+
+async function run(desk: Desk, job: Job): Promise<ComponentChildren> {
+  const computed = await computeBook(desk, job);
+  const { result, forms, reading } = computed;
+  const earlier = reading.surveyed.some((sheet) => sheet.saved);
   if (failed(result)) {
     return (
-      <Results result={result} select={select}>
-        <p>Nothing was written{earlier.length > 0 && ", so the returns in this workbook are from an earlier run"}. Select an error to go to its cell.</p>
+      <Results result={result} select={select} next={<Remedy desk={desk} computed={computed} />}>
+        <p>Nothing was written{earlier && ", so the returns in this workbook are from an earlier run"}. Select an error to go to its cell.</p>
       </Results>
     );
   }
-
-  job.commit();
-  const unused = earlier.filter(({ name }) => !sheets.some((sheet) => sheet.name.toLowerCase() === name.toLowerCase()));
-  const drawings = [...sheets, ...unused.map(({ name }) => retired(name))].map((sheet) => drawing(sheet, workbook.dates_1904));
-  const differences = await inExcel((context) => write(context, { drawings, own: true, progress: job.progress, offerUndo }));
-  if (sheets[0] && earlier.length === 0) await select(sheets[0].name).catch(() => undefined); // only a courtesy
-  return (
-    <Results result={{ ...result, findings: [...differences, ...cautions(surveyed, manual), ...result.findings] }} select={select}>
-      <details class="written">
-        <summary>Wrote {counted(sheets.length, "sheet")}{unused.length > 0 && `; ${unused.length} no longer needed`}</summary>
-        {drawings.map(({ name }) => <Place key={name} sheet={name} select={select} />)}
-      </details>
-    </Results>
-  );
+  // An analyst who keeps RBI's forms is asked before sheets are added. Sheets from an earlier run are never left stale.
+  const done = forms && !earlier ? { findings: [], said: [], ownSheets: false } : await writeOwn(desk, job, computed);
+  return forms ? offerToFill(desk, computed, forms, done) : <Outcome desk={desk} computed={computed} done={done} />;
 }
 
 export const compute: Feature = {

@@ -1,0 +1,56 @@
+// An analysis runs when the book has its table. This adds such a table, with made-up rows to type over.
+import { inExcel } from "../../excel/host";
+import { findSheet, survey } from "../../excel/survey";
+import type { Sheet } from "../../service/layout";
+import { JobButton } from "../../view/door";
+import { Notice } from "../../view/findings";
+import type { Job } from "../../view/job";
+import type { Desk, Feature } from "../desk";
+import { RegimePicker } from "../regime";
+import { addSheets } from "../sheets";
+
+/** Each analysis, with the start of the names of its sheets and the button that then runs it. */
+const analyses = [
+  { label: "Board limits", sheets: ["Limits"], next: "Compute" },
+  { label: "What if", sheets: ["Proposed"], next: "Compute" },
+  { label: "Rate scenarios", sheets: ["Scenarios"], next: "Compute" },
+  { label: "Liquidity stress", sheets: ["Stress", "Contingency"], next: "Compute" },
+  { label: "Behavioural studies", sheets: ["History"], next: "Study" },
+];
+
+async function add(desk: Desk, job: Job, regime: string, { sheets: wanted, next }: (typeof analyses)[number]) {
+  const { sheets } = await desk.session.json<{ sheets: Sheet[] }>("grid/inputs", { regime, analyses: true }, job.signal);
+  const present = await inExcel(survey);
+  const chosen = sheets
+    .filter(({ name }) => wanted.some((start) => name.startsWith(start)) && !findSheet(present, name))
+    // A list that is drawn from the Help sheet would be wrong on one that the analyst wrote.
+    .map((sheet) => ({ ...sheet, drop_downs: sheet.drop_downs?.filter(({ source }) => !source) }));
+  if (chosen.length === 0) return <Notice tone="note"><p>This workbook has the sheet {wanted[0]} already. Fill it in, then select {next}.</p></Notice>;
+  await addSheets(desk, job, chosen);
+  return (
+    <Notice tone="good">
+      <h2>Added {chosen.map(({ name }) => name).join(", ")}</h2>
+      <p>The rows are made up. Type your own over them, then select {next}.</p>
+    </Notice>
+  );
+}
+
+function Menu({ desk }: { desk: Desk }) {
+  return (
+    <section class="card">
+      <h2>Add an analysis</h2>
+      <p class="quiet">Each has a sheet of inputs. Transfer pricing needs only a curve named funding in Curves.</p>
+      <RegimePicker about={desk.about}>
+        {(regime) => analyses.map((analysis) => (
+          <JobButton key={analysis.label} jobs={desk.jobs} onClick={() => { desk.jobs.run("Inserting", (job) => add(desk, job, regime, analysis)); }}>{analysis.label}</JobButton>
+        ))}
+      </RegimePicker>
+    </section>
+  );
+}
+
+export const more: Feature = {
+  roles: ["analyst"],
+  place: "tools",
+  Control: ({ desk }) => <JobButton jobs={desk.jobs} kind="link" onClick={() => { desk.jobs.run("Opening", () => Promise.resolve(<Menu desk={desk} />)); }}>More</JobButton>,
+};

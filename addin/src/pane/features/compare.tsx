@@ -1,0 +1,44 @@
+import { useRef } from "preact/hooks";
+import { Fault } from "../../service/fault";
+import { checkSize } from "../../service/session";
+import { type Comparison, ComparisonView } from "../../view/comparison";
+import { JobButton } from "../../view/door";
+import type { Job } from "../../view/job";
+import { post, read } from "../book";
+import type { Desk, Feature } from "../desk";
+
+function enclosed(file: File): Promise<{ name: string; content: string }> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => { resolve({ name: file.name, content: (reader.result as string).replace(/^[^,]*,?/, "") }); };
+    reader.onerror = () => { reject(new Fault("file.changed", `${file.name} could not be read. Choose it again.`)); };
+    reader.readAsDataURL(file);
+  });
+}
+
+async function run(desk: Desk, job: Job, files: File[], password: string) {
+  checkSize(desk.about, files.reduce((bytes, file) => bytes + file.size, 0));
+  const [reading, previous] = [await read(job), await Promise.all(files.map(enclosed))];
+  job.progress("Comparing");
+  return <ComparisonView comparison={await post<Comparison>(desk, "compare", reading, { previous, password }, job.signal)} />;
+}
+
+function Chooser({ desk }: { desk: Desk }) {
+  const password = useRef<HTMLInputElement>(null);
+  const start = (files: File[]): void => {
+    if (files.length > 0) desk.jobs.run("Comparing", (job) => run(desk, job, files, password.current?.value ?? ""));
+  };
+  return (
+    <section class="card stack">
+      <h2>Compare with an earlier date</h2>
+      <label>Password, if its file has one<input type="password" autocomplete="off" ref={password} /></label>
+      <label>The earlier book<input type="file" multiple onChange={({ currentTarget }) => { start([...(currentTarget.files ?? [])]); }} /></label>
+    </section>
+  );
+}
+
+export const compare: Feature = {
+  roles: ["analyst"],
+  place: "tools",
+  Control: ({ desk }) => <JobButton jobs={desk.jobs} kind="link" onClick={() => { desk.jobs.run("Opening", () => Promise.resolve(<Chooser desk={desk} />)); }}>Compare</JobButton>,
+};

@@ -1,0 +1,92 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertWritten, bookOf, button, click, edit, filled, look, openPane, outcome, press, valuesOf } from "./browser";
+import { type Book, cellAt, named, type Sheet } from "./host/model";
+import { computed, forms, sample, sharedService } from "./product";
+
+const sheet = (book: Book, name: string): Sheet => named(book.sheets, name) ?? assert.fail(`no sheet ${name}`);
+const rowOf = (form: Sheet, caption: RegExp): number => form.rows.findIndex((line) => line?.some((cell) => typeof cell?.value === "string" && caption.test(cell.value)));
+const formulas = (book: Book) => book.sheets.map(({ rows }) => rows.flat().flatMap((cell) => cell?.formula ?? []));
+
+test("Compute shows what it would change in the analyst's forms, fills them when told, and can undo that", async (t) => {
+  const { folder, book } = sample("payments-bank", 300);
+  book.sheets.push(...forms("blank").filter(({ name }) => ["SLS A1", "TGA INR"].includes(name)));
+  const form = sheet(book, "SLS A1");
+  const capital = rowOf(form, /^Capital$/);
+  cellAt(form, capital, 2).value = 777; // last month's
+  const page = await openPane(t, { book, version: "1.14" });
+  const [before, values] = [await bookOf(page), await valuesOf(page)];
+  assert.match(await press(page, "Compute"), /Nothing has been written yet/);
+  assert.deepEqual(await bookOf(page), before);
+  await page.getByText(/cells, 1 not empty/).click();
+  assert.match(await page.locator(".changes").first().innerText(), new RegExp(`C${capital + 1}\\s+777 → 0\\b`));
+  await look(page, "pane-fill-offer");
+
+  await button(page, /^Fill [\d,]+ cells$/).click();
+  assert.match(await outcome(page), /Filled [\d,]+ cells on 2 sheets/);
+  await look(page, "pane-filled");
+  const result = computed(folder, "--forms", "sls-inr,tga");
+  assertWritten(await valuesOf(page), { ...result, statements: result.statements?.filter(({ currency }) => currency === "INR") ?? [] });
+  assert.deepEqual(formulas(await bookOf(page)), formulas(before));
+  assert.equal(await page.locator('[title="excel.differs"]').count(), 0);
+
+  await click(page, "SLS A1", `Q${rowOf(form, /^Savings Bank/) + 1}`);
+  assert.match(await page.locator(".explanation .parts").last().innerText(), /savings deposits/);
+  assert.match(await press(page, "Undo"), /was undone/);
+  assert.deepEqual(filled(await valuesOf(page)), filled(values));
+});
+
+test("a sheet can be spared, and a cell typed in after the preview stops the fill", async (t) => {
+  const { book } = sample("payments-bank", 300);
+  book.sheets.push(...forms("blank").filter(({ name }) => ["SLS A1", "TGA INR"].includes(name)));
+  const page = await openPane(t, { book });
+  await press(page, "Compute");
+  await edit(page, (open) => (cellAt(sheet(open, "SLS A1"), rowOf(sheet(open, "SLS A1"), /^Capital$/), 3).value = "mine"));
+  const before = await valuesOf(page);
+  await button(page, /^Fill [\d,]+ cells$/).click();
+  assert.match(await outcome(page), /SLS A1!D\d+\s+This cell has been changed/);
+  assert.deepEqual(await valuesOf(page), before);
+
+  await press(page, "Compute");
+  await page.getByLabel("Fill SLS A1").uncheck();
+  await button(page, /^Fill [\d,]+ cells$/).click();
+  assert.match(await outcome(page), /on 1 sheet/);
+  assert.deepEqual((await valuesOf(page))["SLS A1"], before["SLS A1"]);
+});
+
+test("someone else's protected template is filled through its open cells, and then validates", { skip: forms("protected").length === 0 }, async (t) => {
+  const { book } = sample("payments-bank", 300);
+  book.sheets.push(...forms("protected"));
+  const row = rowOf(sheet(book, "Return"), /Savings Bank/);
+  cellAt(sheet(book, "Return"), row, 4).open = false;
+  const page = await openPane(t, { book, version: "1.14" });
+  const fill = async () => {
+    await press(page, "Compute");
+    await button(page, /^Fill [\d,]+ cells$/).click();
+    return outcome(page);
+  };
+  const before = await valuesOf(page);
+  assert.match(await fill(), /has locked cells, so nothing was written/);
+  assert.deepEqual(await valuesOf(page), before);
+  await edit(page, (open) => (cellAt(sheet(open, "Return"), row, 4).open = true));
+  assert.match(await fill(), /Filled/);
+  assert.match(await press(page, "Validate"), /Passed/);
+  assert.match(await press(page, "Also compare with the book"), /Passed/);
+});
+
+test("a validator finds the figure that was typed over, and a click goes to it", async (t) => {
+  const analyst = await openPane(t, { book: sample("aifi", 300).book });
+  assert.match(await press(analyst, "Validate"), /Failed/);
+  await press(analyst, "Compute");
+  const page = await openPane(t, { book: await bookOf(analyst), token: (await sharedService()).token("validator"), version: "1.14" });
+  assert.match(await press(page, "Validate"), /Passed/);
+  await look(page, "pane-validated");
+
+  const form = (await bookOf(page)).sheets.find((one) => rowOf(one, /Total Outflows/i) > 0 && one.name !== "Summary") ?? assert.fail();
+  const row = rowOf(form, /^(A\. )?Total Outflows/i);
+  await edit(page, (open) => Object.assign(cellAt(sheet(open, form.name), row, 4), { formula: undefined, value: 12345.67 }));
+  assert.match(await press(page, "Validate"), /Failed/);
+  await look(page, "pane-invalid");
+  await button(page, new RegExp(`!E${row + 1}\\b`)).first().click();
+  await page.waitForFunction((wanted) => window.excel.book.selection === wanted, `${form.name}!E${row + 1}`);
+});
