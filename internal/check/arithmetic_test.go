@@ -21,6 +21,7 @@ func TestAWrongFigureIsNamedAloneUnderItsRule(t *testing.T) {
 		{"bank", "sls-inr savings_deposits 1d", -0.09, "arithmetic.item"},
 		{"bank", "sls-inr total_outflows 3m", 10, "arithmetic.total"},
 		{"bank", "sls-inr total_inflows total", 10, "arithmetic.total"},
+		{"bank", "sls-inr total_outflows total", 0.09, "arithmetic.total"},
 		{"bank", "sls-inr cumulative_outflows 1y", 0.02, "arithmetic.cumulative"},
 		{"bank", "sls-inr mismatch 5y", -0.02, "arithmetic.gap"},
 		{"bank", "sls-inr cumulative_mismatch_percent 3y", 0.02, "arithmetic.ratio"},

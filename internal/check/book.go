@@ -138,7 +138,7 @@ func (v *validation) compareCell(c *cell, computed *form.Filled) {
 	}
 	allowed := max(c.loose, half(c.places))*float64(parts) + half(mostPlaces)*factor + math.Abs(exact)*1e-13
 	if link := f.Rows[c.row].Link; link != nil {
-		allowed = v.linkAllowance(c, link, allowed, factor)
+		allowed = v.linkAllowance(link, allowed, factor)
 	}
 	v.tallies[againstBook].count++
 	if math.Abs(c.Value-exact) > allowed && math.Abs(c.Value-rounded) > half(c.places) {
@@ -147,7 +147,7 @@ func (v *validation) compareCell(c *cell, computed *form.Filled) {
 }
 
 // linkAllowance widens the allowance for a figure that is a total on another form, and so may be a sum of rounded items.
-func (v *validation) linkAllowance(c *cell, link *form.Link, allowed, factor float64) float64 {
+func (v *validation) linkAllowance(link *form.Link, allowed, factor float64) float64 {
 	from := v.regime.Form(link.Form)
 	if link.Weight != "" {
 		const byRoundedWeights = 0.005 // years

@@ -80,8 +80,8 @@ func (v *validation) reportNumbersAsText(s *statement, asText []*cell, numbers i
 	const stray = 5
 	switch {
 	case len(asText) > stray || len(asText) > numbers:
-		v.flag(cellText.as(finding.Warning), asText[0].place(), "%s on %s, from this one on, stored as text. They are read as numbers here, "+
-			"but Excel's sums and some uploads skip them: convert them to numbers.", Plural(len(asText), "figure"), s.title())
+		v.flag(cellText.as(finding.Warning), asText[0].place(), "%s has %s stored as text, from this one on. They are read as numbers here, "+
+			"but Excel's sums and some uploads skip them: convert them to numbers.", s.title(), Plural(len(asText), "figure"))
 	default:
 		for _, c := range asText {
 			r := cellText

@@ -47,8 +47,8 @@ func (v *validation) workOutUnsaved(ctx context.Context, copies []*locate.Copy) 
 // findStale lists the cells whose formula does not give the value stored with it, with what it does give.
 func (v *validation) findStale(ctx context.Context) map[*cell]string {
 	stale, calculator := map[*cell]string{}, v.workbook.Calculator(ctx)
+	var unsaved []*cell
 	for _, s := range v.statements {
-		var unsaved []*cell
 		untested := 0
 		for _, c := range s.cells {
 			at := c.place()
@@ -64,13 +64,13 @@ func (v *validation) findStale(ctx context.Context) map[*cell]string {
 				stale[c] = gives
 			}
 		}
-		if len(unsaved) > 0 {
-			v.flag(formulaUnsaved.as(finding.Warning), unsaved[0].place(), "%s on %s, from this one on, saved with no value, and worked out for this check. "+
-				"A program that reads stored values would find them blank: open the workbook in Excel and save it.", Plural(len(unsaved), "formula"), s.title())
-		}
 		if untested > 0 {
 			v.skip(cells, "whether %s on %s are up to date: they need another file or a function that is not supported", Plural(untested, "formula"), s.title())
 		}
+	}
+	if len(unsaved) > 0 {
+		v.flag(formulaUnsaved.as(finding.Warning), unsaved[0].place(), "the forms have %s, from this one on, saved with no value and worked out for this check. "+
+			"A program that reads stored values would find them blank: open the workbook in Excel and save it.", Plural(len(unsaved), "formula"))
 	}
 	return stale
 }

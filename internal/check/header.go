@@ -159,7 +159,11 @@ func (v *validation) checkFields(s *statement) {
 			v.flag(headerMissing.as(finding.Warning), s.Place(), "%s was not found above %s. Add it, with a caption.", what, s.title())
 		}
 	}
-	blank(locate.DateField, headerMissing, "the reporting date", v.header.date != 0)
+	date := headerMissing
+	if s.isDerived() && v.header.date != 0 {
+		date = date.as(finding.Warning) // its formulas fill it in, whether or not it is to be filed
+	}
+	blank(locate.DateField, date, "the reporting date", v.header.date != 0)
 	blank(locate.NameField, headerMissing.as(finding.Warning), "the institution's name", v.header.name != "")
 	if s.Currency == "" {
 		blank(locate.CurrencyField, headerMissing.as(finding.Warning), "the currency", false)

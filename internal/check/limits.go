@@ -87,6 +87,9 @@ func (v *validation) checkUnit(s *statement) {
 	if at == (finding.Place{}) {
 		at = s.Place()
 	}
+	if slices.ContainsFunc(v.entries, func(e entry) bool { return e.Code == unitWrong.code && e.Severity == finding.Error }) && s.isDerived() {
+		return // it repeats the fault of its source
+	}
 	total := 0.0
 	for r, row := range f.Rows {
 		columns := s.columnsOf(form.Total, form.Value)

@@ -23,11 +23,10 @@ func (v *validation) linkTests(s *statement) []*test {
 		}
 		for c := range s.Form.Columns {
 			found := s.printed(r, c)
-			if found == nil || s.Form.Cell(r, c).Source != form.OtherForm {
+			if found == nil || s.definition(r, c).Source != form.OtherForm {
 				continue
 			}
 			t := newTest(found, wrongLink, "the form that it is taken from has", s.linked(found, sources))
-			// Currencies too small for a copy of their own are in the last row all the same.
 			t.AtLeast = !whole
 			if len(sources) > 0 {
 				t.other, t.says = sources[0], v.regime.Form(row.Link.Form).Sheet+", from which it is taken, gives"
@@ -42,6 +41,11 @@ func picks(link *form.Link, currency money.Currency) bool {
 	return slices.Contains(link.Currencies, currency) != link.Except
 }
 
+// takesSmallCurrencies reports whether a link takes in currencies that are too small for a copy of their own.
+func takesSmallCurrencies(link *form.Link, from *form.Form) bool {
+	return link.Except && from.Scope.Currencies == form.EachForeign
+}
+
 // sourcesOf lists the statements that a line of linked rows is taken from, and says whether they are all there are.
 // If one that the line needs is not in the workbook, it lists none.
 func (v *validation) sourcesOf(s *statement, r int) (sources []*statement, whole bool) {
@@ -54,7 +58,7 @@ func (v *validation) sourcesOf(s *statement, r int) (sources []*statement, whole
 	whole = true
 	for _, row := range s.folds[r] {
 		link := s.Form.Rows[row].Link
-		whole = whole && !(link.Except && from.Scope.Currencies == form.EachForeign)
+		whole = whole && !takesSmallCurrencies(link, from)
 		picked := slices.DeleteFunc(slices.Clone(copies), func(c *statement) bool { return !picks(link, c.Currency) })
 		if v.lacksSource(s, row, copies) {
 			v.skip(acrossForms, "%s of %s, as a copy of %s is absent", quote(s.Form.Rows[row].Label), s.Form.Sheet, from.Sheet)
@@ -78,10 +82,11 @@ func (v *validation) lacksSource(s *statement, r int, copies []*statement) bool 
 		return false
 	}
 	filled := slices.IndexFunc(s.grid[r], func(c *cell) bool { return !c.isNil() })
-	if filled < 0 || slices.ContainsFunc(copies, func(c *statement) bool { return picks(link, c.Currency) }) && !(link.Except && s.exceeds(copies)) {
+	served := slices.ContainsFunc(copies, func(c *statement) bool { return picks(link, c.Currency) })
+	if filled < 0 || served && (!link.Except || !s.exceeds(copies)) {
 		return false
 	}
-	if from := v.regime.Form(link.Form); len(s.folds[r]) == 1 && !(link.Except && from.Scope.Currencies == form.EachForeign) {
+	if from := v.regime.Form(link.Form); len(s.folds[r]) == 1 && !takesSmallCurrencies(link, from) {
 		v.flag(formMissing.as(finding.Warning), s.grid[r][filled].line.Place(),
 			"%s has amounts that come from no copy of %s in the workbook. Add the copy, if it is filed with this one.",
 			quote(s.Form.Rows[r].Label), from.Sheet)

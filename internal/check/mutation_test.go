@@ -1,7 +1,6 @@
 package check
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -10,12 +9,15 @@ import (
 
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/locate"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/workbook"
 )
 
-// slip changes an amount as people do. The least change is 1.00: twice what rounding can explain in the longest sum.
+// slip changes an amount as people do. The least change is 0.15: rounding explains up to 0.075 in the longest row, and 0.13
+// in the longest column.
 func slip(random *rand.Rand, value float64) float64 {
+	const least = 0.15
 	changed := value
 	switch random.IntN(5) {
 	case 0:
@@ -27,8 +29,8 @@ func slip(random *rand.Rand, value float64) float64 {
 	case 3:
 		changed = value * (1 - random.Float64()/4)
 	}
-	if math.Abs(changed-value) < 1 {
-		changed = value + 1
+	if math.Abs(changed-value) < least {
+		changed = value + least
 	}
 	return roundTo(changed, 2)
 }
@@ -36,62 +38,61 @@ func slip(random *rand.Rand, value float64) float64 {
 // inColumnTotal reports whether a row is added down as well as across. One that is not has only its row to show a fault.
 func inColumnTotal(row form.Row) bool { return row.Kind != form.OfWhich && row.Kind != form.InRupees }
 
+// alone gives a statement with no other beside it, but for Part B, whose items are covered only by Part A.
+func alone(all *locate.Found, c *locate.Copy) *locate.Found {
+	found := *all
+	found.Copies = slices.DeleteFunc(slices.Clone(all.Copies), func(other *locate.Copy) bool {
+		return other != c && (len(c.Form.Columns) > 1 || !slices.Contains(c.Form.Sources(), other.Form.ID))
+	})
+	return &found
+}
+
+type mutations struct{ made, caught, named int }
+
+// try changes one figure, and counts whether that is caught and whether its cell is the only one named.
+func (m *mutations) try(f *filing, found *locate.Found, figure *cell, changed float64) {
+	at := figure.place()
+	f.edit(at, func(c *workbook.Cell) { c.Cell = numberCell(changed) })
+	defer f.edit(at, func(c *workbook.Cell) { *c = figure.source.Cell })
+	v := &validation{workbook: f.Workbook}
+	v.take(f.Context(), found)
+	v.checkArithmetic(f.Context(), nil)
+	r := v.report()
+	errors := marks(r, finding.Error)
+	named := len(errors) == 1 && strings.HasSuffix(errors[0], " "+at.Sheet+"!"+at.Cell())
+	if m.made++; len(errors) > 0 {
+		m.caught++
+	}
+	if named {
+		m.named++
+	} else if len(errors) == 0 || figure.isInput() && inColumnTotal(figure.in.Form.Rows[figure.row]) {
+		f.Errorf("%s %s!%s from %v to %v:%s", found.Regime.ID, at.Sheet, at.Cell(), figure.Value, changed, told(r))
+	}
+}
+
 // TestOneChangedAmountIsCaughtAndNamed changes one amount at a time in returns that are pasted as values, so that only
-// the arithmetic can tell. Each statement is validated with no other beside it, but for Part B, whose items are
-// covered only by Part A.
+// the arithmetic can tell.
 func TestOneChangedAmountIsCaughtAndNamed(t *testing.T) {
 	const share = 32
-	var items, itemsPinned, totals, totalsPinned, caught int
+	var items, memos, totals mutations
 	for _, regime := range catalog.IDs() {
 		f, random := pasted(t, regime), rand.New(rand.NewPCG(6, 1))
-		all := f.found.Copies
-		for _, c := range all {
-			found := *f.found
-			found.Copies = append(all[:0:0], c)
-			for _, other := range all {
-				if len(c.Form.Columns) == 1 && slices.Contains(c.Form.Sources(), other.Form.ID) {
-					found.Copies = append(found.Copies, other)
-				}
-			}
+		for _, c := range f.found.Copies {
 			for _, figure := range read(c).cells {
 				chosen := random.IntN(share) == 0 || *exhaustive || len(c.Form.Columns) == 1
-				changed := slip(random, figure.Value)
-				if figure.measure() != form.Amount || figure.content != number || !chosen {
-					continue
-				}
-				if c.Form.Rows[figure.row].Kind == form.Stated {
-					changed = figure.Value * 1.1 // equity shows only in per cents of two places
-				}
-				f.edit(figure.place(), func(c *workbook.Cell) { c.Cell = numberCell(changed) })
-				v := &validation{workbook: f.Workbook}
-				v.take(t.Context(), &found)
-				v.checkArithmetic(t.Context(), nil)
-				r := v.report()
-				f.edit(figure.place(), func(c *workbook.Cell) { c.Cell = figure.source.Cell.Cell })
-
-				errors := marks(r, finding.Error)
-				pinned := len(errors) == 1 && strings.HasSuffix(errors[0], " "+figure.place().Sheet+"!"+figure.place().Cell())
-				what := fmt.Sprintf("%s %s %s from %v to %v", regime, c.Form.SheetName(c.Currency), figure.name(), figure.Value, changed)
-				count := func(all, good *int) {
-					if *all++; pinned {
-						*good++
-					}
-				}
-				if figure.isInput() {
-					count(&items, &itemsPinned)
-				} else {
-					count(&totals, &totalsPinned)
-				}
-				if len(errors) > 0 {
-					caught++
-				}
-				if len(errors) == 0 || !pinned && figure.isInput() && inColumnTotal(c.Form.Rows[figure.row]) {
-					t.Errorf("%s:%s", what, told(r))
-				} else if !pinned {
-					t.Logf("caught, but not pinned: %s:%s", what, told(r))
+				switch row, changed := c.Form.Rows[figure.row], slip(random, figure.Value); {
+				case figure.measure() != form.Amount || figure.content != number || !chosen:
+				case row.Kind == form.Stated:
+					items.try(f, alone(f.found, c), figure, figure.Value*1.1) // equity shows only in per cents of two places
+				case !figure.isInput():
+					totals.try(f, alone(f.found, c), figure, changed)
+				case inColumnTotal(row):
+					items.try(f, alone(f.found, c), figure, changed)
+				default:
+					memos.try(f, alone(f.found, c), figure, changed)
 				}
 			}
 		}
 	}
-	t.Logf("%d of %d changes caught; %d of %d items and %d of %d totals named alone", caught, items+totals, itemsPinned, items, totalsPinned, totals)
+	t.Logf("line items %+v; totals %+v; rows that no column adds %+v", items, totals, memos)
 }

@@ -87,8 +87,13 @@ func settlePrecision(ctx context.Context, statements []*statement) {
 	}
 	const bySlips = 2 // more small differences than this are a habit of rounding
 	for _, i := range doubtful {
-		if explained > bySlips {
-			statements[i].roundAmounts(&each[i], each[i].ofItems, each[i].ofTotals)
+		switch d := &each[i]; {
+		case explained > bySlips:
+			statements[i].roundAmounts(d, d.ofItems, d.ofTotals)
+		case usual(d.formats) >= d.fine:
+			for _, c := range d.amounts {
+				c.loose = c.Half
+			}
 		}
 	}
 }

@@ -3,15 +3,10 @@ package check
 import (
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
-	"github.com/rbialm/rbialm/internal/check/footing"
-	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/locate"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/internal/parse"
 	"github.com/rbialm/rbialm/internal/table"
 )
 
@@ -20,10 +15,11 @@ import (
 // others: so every formula of the form holds as it is.
 type statement struct {
 	*locate.Copy
-	Currency money.Currency // as stated, or as it must be
-	grid     [][]*cell      // nil where the copy has no cell
-	cells    []*cell        // all of them, with those of added lines and repeated columns
-	repeats  []*cell        // in columns that subtotal other columns
+	Currency    money.Currency // as stated, or as it must be
+	grid        [][]*cell      // nil where the copy has no cell
+	cells       []*cell        // all of them, with those of added lines and repeated columns
+	repeats     []*cell        // in columns that subtotal other columns
+	definitions []*form.Cell
 	// folds has, for each row of items, the rows that share its line. It is nil for a row that has no line.
 	folds [][]int
 	// strangers are the lines that hold figures and that the form does not have. added has those that turn out to
@@ -42,37 +38,10 @@ type stranger struct {
 	cells []*cell // by column
 }
 
-// content is what a cell holds.
-type content uint8
-
-const (
-	blank      content = iota // nothing, stars, or a word such as NA
-	dash                      // a dash or NIL
-	number                    // stored as one or as text
-	unreadable                // words, an error value, or a formula with no value
-)
-
-// cell is one printed figure.
-type cell struct {
-	footing.Figure
-	in          *statement
-	row, column int // of the form; row is -1 on a line that it does not have
-	line        *locate.Line
-	header      *locate.Column
-	source      locate.Figure
-	content     content
-	places      int
-	// loose is Half at the coarsest rounding that the statement's digits allow.
-	loose float64
-}
-
-// largest is more than any amount in any unit. It keeps products of figures finite.
-const largest = 1e24
-
 func read(c *locate.Copy) *statement {
 	f := c.Form
 	s := &statement{Copy: c, Currency: c.Currency, grid: make([][]*cell, len(f.Rows)), folds: make([][]int, len(f.Rows)), lost: map[int]bool{}}
-	s.cut = cutBuckets(c)
+	s.cut, s.definitions = cutBuckets(c), make([]*form.Cell, len(f.Rows)*len(f.Columns))
 	held := map[*locate.Line][]int{}
 	for r := range f.Rows {
 		s.grid[r] = make([]*cell, len(f.Columns))
@@ -96,6 +65,15 @@ func read(c *locate.Copy) *statement {
 		}
 	}
 	return s
+}
+
+// definition is Form.Cell, which builds its formula on each call.
+func (s *statement) definition(r, c int) *form.Cell {
+	at := &s.definitions[r*len(s.Form.Columns)+c]
+	if *at == nil {
+		*at = new(s.Form.Cell(r, c))
+	}
+	return *at
 }
 
 // isItem reports whether a row's amounts come from outside its form.
@@ -154,7 +132,7 @@ func (s *statement) readLine(line *locate.Line, row int, into []*cell) {
 		c := &cell{in: s, row: row, column: slices.Max(header.Of), line: line, header: header, source: s.Read(line, header)}
 		c.classify()
 		switch {
-		case row >= 0 && s.Form.Cell(row, c.column).Source == form.Blank:
+		case row >= 0 && s.definition(row, c.column).Source == form.Blank:
 			continue
 		case header.Repeat:
 			s.repeats = append(s.repeats, c)
@@ -163,100 +141,6 @@ func (s *statement) readLine(line *locate.Line, row int, into []*cell) {
 		}
 		s.cells = append(s.cells, c)
 	}
-}
-
-func (c *cell) classify() {
-	f := c.source
-	switch text := parse.Clean(f.Text); {
-	case f.Value.Valid:
-		c.content, c.Value = number, f.Value.Decimal.InexactFloat64()
-		if math.Abs(c.Value) > largest {
-			c.content, c.Value = unreadable, math.NaN()
-		} else if f.Kind == table.Text && !strings.ContainsAny(text, "0123456789") {
-			c.content = dash
-		}
-	case f.Kind == table.Empty, f.Starred, f.Kind == table.Text && parse.Absent(text):
-	default:
-		c.content, c.Value = unreadable, math.NaN()
-	}
-}
-
-func (c *cell) place() finding.Place { return c.source.Place }
-
-func (c *cell) measure() form.Measure {
-	if c.row < 0 {
-		return c.in.Form.Measure(0, c.column)
-	}
-	return c.in.Form.Measure(c.row, c.column)
-}
-
-// isInput reports whether the cell's figure is not worked out from others on its form.
-func (c *cell) isInput() bool {
-	if c.row < 0 {
-		role := c.in.Form.Columns[c.column].Role
-		return role != form.Sensitive && role != form.Total
-	}
-	return !c.header.Repeat && c.in.Form.Cell(c.row, c.column).Source != form.Derived
-}
-
-// isNil reports whether the cell holds no amount.
-func (c *cell) isNil() bool { return c == nil || c.Value == 0 }
-
-// name gives the cell's row and column in the form's words.
-func (c *cell) name() string {
-	name := c.in.lineName(c.line)
-	if len(c.in.Form.Columns) == 1 {
-		return name
-	}
-	if len(c.header.Of) > 1 {
-		return name + " under " + quote(c.header.Caption)
-	}
-	return name + " under " + quote(c.in.Form.Columns[c.column].FullLabel())
-}
-
-func (s *statement) lineName(line *locate.Line) string {
-	if len(line.Of) == 1 {
-		return quote(s.Form.Rows[line.Of[0]].Label)
-	}
-	return quote(line.Caption)
-}
-
-// quote shows a caption on one line.
-func quote(caption string) string { return finding.Quote(strings.Join(strings.Fields(caption), " ")) }
-
-// show writes a value as the cell would.
-func (c *cell) show(value float64) string {
-	text := fixed(value, max(c.places, min(decimalsOf(c.Value, c.Value), mostPlaces)))
-	if c.measure() == form.Percent {
-		return text + "%"
-	}
-	return text
-}
-
-func fixed(value float64, places int) string {
-	if math.Abs(value) < half(places) {
-		value = 0 // not -0.00
-	}
-	return money.Grouped(strconv.FormatFloat(value, 'f', places, 64))
-}
-
-// is says what the cell holds, to follow its name.
-func (c *cell) is() string {
-	switch c.content {
-	case blank:
-		return "is blank"
-	case dash:
-		return "is nil"
-	}
-	return "is " + c.show(c.Value)
-}
-
-// where names a place as a formula would, for a message about a cell on the sheet from.
-func where(at finding.Place, from string) string {
-	if at.Sheet == from {
-		return at.Cell()
-	}
-	return at.Sheet + "!" + at.Cell()
 }
 
 // title names the statement in a message.

@@ -45,7 +45,7 @@ func (s *statement) own(r, c int) *footing.Term {
 	if found := s.printed(r, c); found != nil {
 		return footing.Of(&found.Figure)
 	}
-	switch definition := s.Form.Cell(r, c); {
+	switch definition := s.definition(r, c); {
 	case definition.Source == form.Derived && definition.Formula.Op == form.OpRound:
 		// It may have been rounded before it was used, or not.
 		return s.compile(r, definition.Formula).Within(half(min(definition.Places, max(s.places, 0))))
@@ -73,9 +73,9 @@ func (s *statement) term(r, c int) *footing.Term {
 		switch {
 		case s.Form.Columns[c].Role == form.Duration:
 			return unknown
-		case other.cells[c] != nil && (other.cells[c].content != blank || s.Form.Cell(r, c).Source != form.Derived):
+		case other.cells[c] != nil && (other.cells[c].content != blank || s.definition(r, c).Source != form.Derived):
 			terms = append(terms, footing.Of(&other.cells[c].Figure))
-		case s.Form.Cell(r, c).Source == form.Derived:
+		case s.definition(r, c).Source == form.Derived:
 			terms = append(terms, other.sum(s.Form.Across(r, c)))
 		}
 	}
@@ -133,7 +133,7 @@ func translate(e form.Expr, figure func(form.Expr) *footing.Term) *footing.Term 
 
 // drift is how far a sum of rounded items can be from the exact amount: the rounding of every item beneath it.
 func (s *statement) drift(r, c int) float64 {
-	total, definition := 0.0, s.Form.Cell(r, c)
+	total, definition := 0.0, s.definition(r, c)
 	if found := s.grid[r][c]; found != nil {
 		total = found.loose
 	}

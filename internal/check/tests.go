@@ -83,7 +83,7 @@ const (
 
 func (s *statement) testsOf(c *cell) []*test {
 	f := s.Form
-	row, definition := &f.Rows[c.row], f.Cell(c.row, c.column)
+	row, definition := &f.Rows[c.row], s.definition(c.row, c.column)
 	summary := f.Columns[c.column].Role == form.Sensitive || f.Columns[c.column].Role == form.Total
 	switch {
 	case row.Kind == form.InRupees && !summary:

@@ -53,7 +53,11 @@ func (r *Relation) overlaps(zeros bool, slack float64) bool {
 
 // holds reports whether rounding explains any difference. With zeros, a printed 0 may stand for a small amount.
 func (r *Relation) holds(zeros bool) bool {
-	return r.agrees(zeros, 0) || r.Twin != nil && r.Twin.agrees(zeros, 0) && r.agrees(zeros, r.Slack)
+	if r.agrees(zeros, 0) {
+		return true
+	}
+	// Where both ways come to the same, it is the figure that is out.
+	return r.Twin != nil && r.Twin.agrees(zeros, 0) && r.agrees(zeros, r.Slack) && r.inexact(r.Term.Value()-r.Twin.Term.Value())
 }
 
 // Holds reports whether rounding can explain any difference between the figure and the term.
