@@ -43,7 +43,7 @@ func TestKeysMadeByOpenSSL(t *testing.T) {
 		if err := os.WriteFile(filepath.Join(folder, "key.pem"), private, 0o600); err != nil {
 			t.Fatal(err)
 		}
-		w.Properties = properties(must(signer.token(t.Context(), w, "", nil)), nil)
+		w.Properties = piecesOf(must(signer.token(t.Context(), w, "", nil)), nil)
 		for _, public := range []string{"pkey -in key.pem -pubout", "req -new -x509 -key key.pem -subj /CN=Treasury"} {
 			keys := must(ParsePublicKeys(run(public)))
 			if v := must(Verify(t.Context(), w, nil, keys)); v.Status != Valid || keys[0].method.Alg() != want {

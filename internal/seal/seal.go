@@ -1,7 +1,8 @@
 // Package seal signs the figures of a workbook, and says later whether they have changed.
 //
-// A seal is a JSON Web Token in the workbook's custom document properties. It holds digests of each form as package
-// locate reads it, not of the file's bytes, so it outlives saving again, pasting as values and any change of looks.
+// A seal is a JSON Web Token. It holds digests of each form as package locate reads it, not of the file's bytes, so it
+// outlives saving again, pasting as values and any change of looks. It is kept twice, in custom document properties
+// and in hidden defined names, since some programs drop the one and some the other.
 package seal
 
 import (
@@ -28,8 +29,8 @@ const (
 	format = 1
 	// tokenType keeps a seal from being taken for any other token that the same key signs.
 	tokenType = "rbialm-seal+jwt"
-	// propertyPrefix, with a number from 1, names the pieces of a token, which is longer than a property can be.
-	propertyPrefix = "rbialm.seal."
+	// piecePrefix, with a number from 1, names the pieces of a token, which is longer than Excel keeps in one.
+	piecePrefix = "_seal_rbialm_"
 )
 
 // CodeUnsealable is the fault of a workbook in which there is nothing to seal.
@@ -86,7 +87,7 @@ func (s *Signer) Write(ctx context.Context, out io.Writer, input string, m *loca
 	if err != nil {
 		return err
 	}
-	_, err = file.Patch(ctx, out, workbook.Edit{Properties: properties(token, file.Properties)})
+	_, err = file.Patch(ctx, out, workbook.Edit{Properties: piecesOf(token, file.Properties), Constants: piecesOf(token, file.Constants())})
 	return err
 }
 
@@ -115,20 +116,20 @@ func (s *Signer) sign(c claims) (string, error) {
 	return token.SignedString(s.key)
 }
 
-// properties cuts a token into properties, and blanks the pieces of an earlier one. Each piece is set between
+// piecesOf cuts a token up, and blanks the pieces of an earlier one. Each piece is set between
 // brackets, with its underscores as tildes, so that no program takes it for a number or an _x000D_ escape.
-func properties(token string, earlier map[string]string) map[string]string {
+func piecesOf(token string, earlier map[string]string) map[string]string {
 	const size = workbook.MaxPropertyLength - len("[]")
 	pieces := map[string]string{}
 	for name := range earlier {
-		if strings.HasPrefix(name, propertyPrefix) {
+		if strings.HasPrefix(name, piecePrefix) {
 			pieces[name] = ""
 		}
 	}
 	token = strings.ReplaceAll(token, "_", "~")
 	for n := 1; token != ""; n++ {
 		end := min(size, len(token))
-		pieces[propertyPrefix+strconv.Itoa(n)], token = "["+token[:end]+"]", token[end:]
+		pieces[piecePrefix+strconv.Itoa(n)], token = "["+token[:end]+"]", token[end:]
 	}
 	return pieces
 }
@@ -136,10 +137,10 @@ func properties(token string, earlier map[string]string) map[string]string {
 var errNoSeal = errors.New("no seal")
 
 // tokenIn joins the pieces of a token.
-func tokenIn(properties map[string]string) (string, error) {
+func tokenIn(pieces map[string]string) (string, error) {
 	count := 0
-	for name := range properties {
-		if strings.HasPrefix(name, propertyPrefix) {
+	for name := range pieces {
+		if strings.HasPrefix(name, piecePrefix) {
 			count++
 		}
 	}
@@ -148,7 +149,7 @@ func tokenIn(properties map[string]string) (string, error) {
 	}
 	var token strings.Builder
 	for n := 1; n <= count; n++ {
-		piece := properties[propertyPrefix+strconv.Itoa(n)]
+		piece := pieces[piecePrefix+strconv.Itoa(n)]
 		if piece == "" {
 			return "", errors.New("a piece is missing")
 		}

@@ -56,7 +56,7 @@ func returns(t testing.TB, regime string, forms ...string) *workbook.Workbook {
 }
 
 func sealed(t testing.TB, w *workbook.Workbook) *workbook.Workbook {
-	w.Properties = properties(must(treasury.token(t.Context(), w, "abc", nil)), nil)
+	w.Properties = piecesOf(must(treasury.token(t.Context(), w, "abc", nil)), nil)
 	return w
 }
 
@@ -115,7 +115,12 @@ func TestASealOutlivesSavingAgainAndPastingAsValues(t *testing.T) {
 	t.Run("LibreOffice", func(t *testing.T) {
 		out := testenv.LibreOffice(t, "xlsx", paths...)
 		for regime := range files {
-			wantValid(t, regime, load(t, must(os.ReadFile(filepath.Join(out, regime+".xlsx")))).Workbook)
+			w := load(t, must(os.ReadFile(filepath.Join(out, regime+".xlsx")))).Workbook
+			if a, b := must(tokenIn(w.Properties)), must(tokenIn(w.Constants())); a != b {
+				t.Errorf("%s: the two copies of the seal differ", regime)
+			}
+			w.Properties = nil // as openpyxl 3.0 saves it
+			wantValid(t, regime, w)
 		}
 	})
 }
@@ -201,11 +206,11 @@ func TestSealsThatProveNothingAreToldApart(t *testing.T) {
 	signedAs := func(method jwt.SigningMethod, kind string, key any) map[string]string {
 		token := jwt.NewWithClaims(method, c)
 		token.Header["typ"], token.Header["kid"] = kind, treasury.Public.Fingerprint
-		return properties(must(token.SignedString(key)), nil)
+		return piecesOf(must(token.SignedString(key)), nil)
 	}
 	altered := bytes.Replace(must(base64.RawURLEncoding.DecodeString(parts[1])), []byte("Treasury"), []byte("Chairman"), 1)
 	gap, newer := maps.Clone(w.Properties), c
-	delete(gap, propertyPrefix+"1")
+	delete(gap, piecePrefix+"1")
 	newer.Format++
 	for name, tried := range map[string]struct {
 		properties map[string]string
@@ -213,14 +218,14 @@ func TestSealsThatProveNothingAreToldApart(t *testing.T) {
 	}{
 		"removed":                     {nil, Absent},
 		"a piece removed":             {gap, Damaged},
-		"typed over":                  {map[string]string{propertyPrefix + "1": "approved"}, Damaged},
-		"by another key":              {properties(must(newSigner().sign(c)), nil), OtherKey},
+		"typed over":                  {map[string]string{piecePrefix + "1": "approved"}, Damaged},
+		"by another key":              {piecesOf(must(newSigner().sign(c)), nil), OtherKey},
 		"by another key, in our name": {signedAs(jwt.SigningMethodEdDSA, tokenType, newSigner().key), Forged},
-		"with its claims altered":     {properties(parts[0]+"."+base64.RawURLEncoding.EncodeToString(altered)+"."+parts[2], nil), Forged},
+		"with its claims altered":     {piecesOf(parts[0]+"."+base64.RawURLEncoding.EncodeToString(altered)+"."+parts[2], nil), Forged},
 		"unsigned":                    {signedAs(jwt.SigningMethodNone, tokenType, jwt.UnsafeAllowNoneSignatureType), Forged},
 		"by the public key as secret": {signedAs(jwt.SigningMethodHS256, tokenType, fmt.Append(nil, treasury.Public.key)), Forged},
 		"another kind of token":       {signedAs(jwt.SigningMethodEdDSA, "JWT", treasury.key), Forged},
-		"of a later format":           {properties(must(treasury.sign(newer)), nil), Unchecked},
+		"of a later format":           {piecesOf(must(treasury.sign(newer)), nil), Unchecked},
 	} {
 		w.Properties = tried.properties
 		v := verify(t, w)
@@ -243,7 +248,7 @@ func TestWithoutAKeyASealIsOnlyMentioned(t *testing.T) {
 func TestASealMadeWithAMappingAsksForIt(t *testing.T) {
 	w := returns(t, "aifi", "sls-inr")
 	m := &locate.Mapping{Version: 1, Sheets: []locate.SheetMapping{{Sheet: locate.Recognise(w, nil).Copies[0].Place().Sheet, Unit: "lakh"}}}
-	w.Properties = properties(must(treasury.token(t.Context(), w, "", m)), nil)
+	w.Properties = piecesOf(must(treasury.token(t.Context(), w, "", m)), nil)
 	with := must(Verify(t.Context(), w, m, []PublicKey{treasury.Public}))
 	unneeded := must(Verify(t.Context(), sealed(t, returns(t, "aifi", "sls-inr")), m, []PublicKey{treasury.Public}))
 	if without := verify(t, w); with.Status != Valid || without.Status != Unchecked || unneeded.Status != Valid {
@@ -271,12 +276,13 @@ func TestSealingAgainLeavesNoOldPiece(t *testing.T) {
 		if err := layout.WriteXLSX(&plain, "Returns", sheets(t, "aifi", "sls-inr")); err != nil {
 			return err
 		}
-		old := properties(strings.Repeat("x", 9000), nil)
+		old := piecesOf(strings.Repeat("x", 9000), nil)
 		old["Owner"] = "ALM desk"
-		_, err := load(t, plain.Bytes()).Patch(t.Context(), w, workbook.Edit{Properties: old})
+		_, err := load(t, plain.Bytes()).Patch(t.Context(), w, workbook.Edit{Properties: old, Constants: old})
 		return err
 	})
-	if w := load(t, must(out.Bytes(), err)).Workbook; verify(t, w).Status != Valid || w.Properties["Owner"] != "ALM desk" {
+	if w := load(t, must(out.Bytes(), err)).Workbook; verify(t, w).Status != Valid || w.Properties["Owner"] != "ALM desk" ||
+		must(tokenIn(w.Properties)) != must(tokenIn(w.Constants())) {
 		t.Error(w.Properties)
 	}
 }
@@ -313,9 +319,18 @@ func FuzzToken(f *testing.F) {
 	f.Add(genuine)
 	f.Add("e30.e30.")
 	f.Fuzz(func(t *testing.T, token string) {
-		v := must(Verify(t.Context(), &workbook.Workbook{Properties: properties(token, nil)}, nil, []PublicKey{treasury.Public}))
+		v := must(Verify(t.Context(), &workbook.Workbook{Properties: piecesOf(token, nil)}, nil, []PublicKey{treasury.Public}))
 		if len(v.Findings) == 0 || v.Status == Valid && v.Signer != "Treasury" {
 			t.Fatalf("%+v", v)
 		}
 	})
+}
+
+// The file is Annex I of a sample book, as compute sealed it. If this fails, seals that users hold no longer do:
+// keep the old reading of ids and figures for format 1.
+func TestASealOfFormat1StillHolds(t *testing.T) {
+	keys := must(ParsePublicKeys(must(os.ReadFile("testdata/format1.pub"))))
+	if v := must(Verify(t.Context(), load(t, must(os.ReadFile("testdata/format1.xlsx"))).Workbook, nil, keys)); v.Status != Valid {
+		t.Error(v.Findings)
+	}
 }

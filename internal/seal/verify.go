@@ -65,11 +65,14 @@ const reseal = "Compute or fill the return again with the signing key."
 func Verify(ctx context.Context, w *workbook.Workbook, m *locate.Mapping, keys []PublicKey) (*Verdict, error) {
 	v := &Verdict{Status: Absent}
 	token, err := tokenIn(w.Properties)
+	if errors.Is(err, errNoSeal) {
+		token, err = tokenIn(w.Constants())
+	}
 	switch absent := errors.Is(err, errNoSeal); {
 	case absent && len(keys) == 0:
 		return v, nil
 	case absent:
-		return v.fail(Absent, "The workbook has no seal: it was never sealed, the seal was removed, or the sheets were copied to another workbook. "+reseal), nil
+		return v.fail(Absent, "The workbook has no seal: it was never sealed, the seal was removed, or the cells were pasted into another workbook. "+reseal), nil
 	case len(keys) == 0:
 		return v.report(finding.Note, Unchecked, finding.Place{}, "The workbook has a seal, which was not checked. Give the signer's public key with --verify-key."), nil
 	}
@@ -97,7 +100,7 @@ func Verify(ctx context.Context, w *workbook.Workbook, m *locate.Mapping, keys [
 func (v *Verdict) authenticate(token string, keys []PublicKey) *claims {
 	unverified, _, err := jwt.NewParser().ParseUnverified(token, jwt.MapClaims{})
 	if err != nil && !errors.Is(err, jwt.ErrTokenUnverifiable) { // which is an unknown algorithm
-		v.fail(Damaged, "The seal is damaged: the document properties %s1, 2… have been edited or cut short. "+reseal, propertyPrefix)
+		v.fail(Damaged, "The seal is damaged: its pieces %s1, 2… have been edited or cut short. "+reseal, piecePrefix)
 		return nil
 	}
 	named, _ := unverified.Header["kid"].(string)

@@ -16,7 +16,7 @@ import (
 	"github.com/rbialm/rbialm/internal/table"
 )
 
-// MaxPropertyLength is the most characters that Excel keeps of a custom document property.
+// MaxPropertyLength is the most characters that Excel keeps of a custom document property, or of a text in a formula.
 const MaxPropertyLength = 255
 
 // Edit is what Patch is to change.
@@ -24,6 +24,8 @@ type Edit struct {
 	Writes []Write
 	// Properties sets custom document properties. An empty value removes one.
 	Properties map[string]string
+	// Constants does the same for hidden defined names that stand for a text with no quotes in it.
+	Constants map[string]string
 }
 
 // Result is what Patch has written.
@@ -69,7 +71,7 @@ func (f *File) Patch(ctx context.Context, out io.Writer, edit Edit) (*Result, er
 		d.calculateOnLoad()
 		r.calculation.onLoad = true
 	}
-	r.Properties = d.setProperties(edit.Properties)
+	r.Properties, r.Names = d.setProperties(edit.Properties), d.setConstants(edit.Constants)
 	signature, err := f.related("", "origin")
 	if err = cmp.Or(err, d.write(ctx, out)); err != nil {
 		return nil, err

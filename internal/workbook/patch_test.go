@@ -355,6 +355,19 @@ func TestPropertiesAreSetBesideThoseThatAreThere(t *testing.T) {
 	}
 }
 
+func TestConstantsAreSetBesideTheOtherNames(t *testing.T) {
+	first := patch(t, specimen{sheets: []string{data("")}, settings: "<calcPr/>"}.bytes(), Edit{Constants: map[string]string{"a_1": "x&y", "b_1": "z"}})
+	second := patch(t, first.content, Edit{Constants: map[string]string{"b_1": ""}})
+	second.wantChanged(t, "xl/workbook.xml")
+	if want := map[string]string{"a_1": "x&y"}; !maps.Equal(second.file.Constants(), want) || !slices.Equal(second.file.Names, second.After.Names) ||
+		!strings.Contains(second.parts["xl/workbook.xml"], "</definedNames><calcPr/>") {
+		t.Error(second.parts["xl/workbook.xml"], second.After.Names)
+	}
+	if part := patch(t, second.content, Edit{Constants: map[string]string{"a_1": ""}}).parts["xl/workbook.xml"]; strings.Contains(part, "definedName") {
+		t.Error(part)
+	}
+}
+
 func TestOneFileIsPatchedManyTimesAtOnce(t *testing.T) {
 	f := sheetsOf(t, data(`<row><c/><c><f>A1*2</f></c></row>`))
 	var all sync.WaitGroup
