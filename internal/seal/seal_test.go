@@ -86,9 +86,9 @@ func edited(w *workbook.Workbook, change func(s *workbook.Sheet, at workbook.Ref
 func TestASealOutlivesSavingAgainAndPastingAsValues(t *testing.T) {
 	folder, files := t.TempDir(), map[string][]byte{}
 	var paths []string
-	for _, regime := range []string{"bank", "aifi"} {
+	for regime, forms := range map[string][]string{"bank": {"sls-combined", "mve", "coupon-yield"}, "aifi": {"sls-inr", "sls-fx", "tga"}} {
 		var out bytes.Buffer
-		if err := treasury.Write(t.Context(), &out, "abc", nil, func(w io.Writer) error { return layout.WriteXLSX(w, "Returns", sheets(t, regime)) }); err != nil {
+		if err := treasury.Write(t.Context(), &out, "abc", nil, func(w io.Writer) error { return layout.WriteXLSX(w, "Returns", sheets(t, regime, forms...)) }); err != nil {
 			t.Fatal(err)
 		}
 		files[regime], paths = out.Bytes(), append(paths, filepath.Join(folder, regime+".xlsx"))
@@ -98,7 +98,7 @@ func TestASealOutlivesSavingAgainAndPastingAsValues(t *testing.T) {
 	}
 	wantValid := func(t *testing.T, how string, w *workbook.Workbook) {
 		v := verify(t, w)
-		if v.Status != Valid || v.Signer != "Treasury" || v.Input != "abc" || v.Forms < 5 || len(v.Findings) != 1 || !strings.Contains(v.Findings[0].Message, "2 Apr 2026 at 10:30 UTC") {
+		if v.Status != Valid || v.Signer != "Treasury" || v.Input != "abc" || v.Forms < 3 || len(v.Findings) != 1 || !strings.Contains(v.Findings[0].Message, "2 Apr 2026 at 10:30 UTC") {
 			t.Errorf("%s: %+v", how, v)
 		}
 	}
