@@ -138,7 +138,10 @@ func heightOf(cell Cell, width float64) float64 {
 			if cell.Style.Wrap && used > 0 && used+length > room {
 				lines, used = lines+1, 0
 			}
-			used += length + 1
+			if used += length; cell.Style.Wrap && room >= 1 && used > room { // a word longer than the line is broken
+				lines, used = lines+math.Floor(used/room), math.Mod(used, room)
+			}
+			used++
 		}
 	}
 	return min(math.Ceil(lines*size*1.3)+2, tallest)

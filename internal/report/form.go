@@ -30,7 +30,7 @@ type page struct {
 func (w *workbook) addForm(filled *form.Filled) *page {
 	f := filled.Form
 	p := &page{Filled: filled, sheet: layout.Sheet{
-		Name: w.name(f.SheetName(filled.Currency)), Widths: widths(filled), Landscape: len(f.Columns) > 1, FrozenColumns: captionColumns,
+		Name: w.name(f.SheetName(filled.Currency)), Widths: w.widths(filled), Landscape: len(f.Columns) > 1, FrozenColumns: captionColumns,
 		OnePage: len(f.Rows) <= rowsToAPage,
 	}}
 	w.filled, w.pages = append(w.filled, filled), append(w.pages, p)
@@ -48,7 +48,7 @@ func (w *workbook) addForm(filled *form.Filled) *page {
 }
 
 // widths makes the columns of figures wide enough for the longest.
-func widths(filled *form.Filled) []float64 {
+func (w *workbook) widths(filled *form.Filled) []float64 {
 	f := filled.Form
 	caption, figure := 50.0, 11.0
 	switch {
@@ -56,6 +56,8 @@ func widths(filled *form.Filled) []float64 {
 		caption, figure = 66, 26
 	case f.Columns[0].Average != form.NoAverage:
 		figure = 7
+	case w.result == nil:
+		figure = 13 // for up to 99,99,999.99 to be typed in
 	}
 	for r, row := range filled.Figures {
 		for c, value := range row {
@@ -87,6 +89,9 @@ func (w *workbook) drawTitle(p *page) {
 	s.Paragraph(f.Title, layout.Title)
 	field := func(caption string, value layout.Cell) {
 		value.Style.Bold, value.Style.Align, value.Style.Wrap = true, "left", true
+		if w.result == nil && value.Text == "" {
+			value.Style.Fill = layout.PaleGrey // shows where to type
+		}
 		row := s.Add(layout.Text(caption+":", layout.Style{Colour: layout.Grey}), layout.Cell{}, value)
 		s.Span(row, 0, captionColumns-1)
 		s.Span(row, captionColumns, min(captionColumns+7, len(s.Widths)-1))

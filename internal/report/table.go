@@ -51,7 +51,7 @@ func (w *workbook) reportSheet(name string, reports []engine.Report) layout.Shee
 
 // reportWidths gives each column room for the widest figure in it, or for a fair line of its words.
 func reportWidths(reports []engine.Report) []float64 {
-	const least, mostForLabels, mostForWords = 12, 52, 64
+	const least, mostForLabels, mostForWords = 12, 52, 68
 	widths := []float64{30}
 	for _, report := range reports {
 		for len(widths) <= len(report.Columns) {
