@@ -142,3 +142,20 @@ func TestEachChoiceOfOursIsASettingAmongTheAssumptions(t *testing.T) {
 		})
 	}
 }
+
+func TestBucketsForEachStatementMustAgree(t *testing.T) {
+	b := newBook("bank").with("Buckets", "head,statement,1d,7d,14d,30d", "repos,liquidity,1,0,0,4", "repos,rate,0,0,0,6")
+	result := b.returns(t, only("sls-inr", "tga"))
+	expect(t, result, "sls-inr/INR repos 1d=1 30d=4", "tga/INR repos 28d=6")
+	if got := found(result); !slices.Contains(got, "warning buckets.statements_differ") || !slices.Contains(got, "note buckets.near_fit F3") {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestPositionsAreReconciledWithTheLedger(t *testing.T) {
+	result := newBook("bank", "cash 5", "fixed_assets 3", "fixed_assets 1", "reserves 9").with("Ledger", "head,amount", "cash,5", "fixed_assets,3").returns(t, only("sls-inr"))
+	expect(t, result, "ledger cash/INR difference=0", "ledger fixed_assets/INR ledger=3e7 positions=4e7 difference=1e7")
+	if got := strings.Join(found(result), ";"); strings.Count(got, "ledger.differs") != 1 || !strings.Contains(got, "ledger.differs B3") {
+		t.Errorf("got %v", got)
+	}
+}

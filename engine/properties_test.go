@@ -103,6 +103,23 @@ func totalOf(t *rapid.T, result *engine.Result, formID, currency, row string) (t
 	return total
 }
 
+// owed adds up what one side of a form must hold of plain positions: by currency, or all in rupees under "".
+func owed(rules *slot.Rules, f *form.Form, side slot.Side, positions []drawn) map[string]decimal.Decimal {
+	want := map[string]decimal.Decimal{}
+	for _, d := range positions {
+		switch foreign := d.currency != "INR"; {
+		case slot.SideOf(d.head) != side, rules.Find(d.head).Treatment(f.Statement).LeavesOut():
+		case f.Scope.Group && d.inTheGroup, !f.Scope.Group && d.child:
+		case f.Durations && (d.head == book.EquityCapital || d.head == book.Reserves):
+		case f.Scope.Currencies == form.EachForeign && foreign:
+			want[d.currency] = want[d.currency].Add(d.net)
+		case f.Scope.Currencies != form.EachForeign && (!foreign || f.Scope.Currencies != form.RupeesOnly):
+			want[""] = want[""].Add(d.rupees())
+		}
+	}
+	return want
+}
+
 func TestEachStatementHoldsTheBookToThePaisa(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		r := catalog.Find(rapid.SampledFrom(catalog.IDs()).Draw(t, "regime"), form.Standard)
@@ -110,19 +127,7 @@ func TestEachStatementHoldsTheBookToThePaisa(t *testing.T) {
 		result := everyForm(t, r.ID, positions, "crr_required=5000000.01", "slr_required=70000000.03", "duration_method="+rapid.SampledFrom([]string{"contract", "bucket"}).Draw(t, "method"))
 		for _, f := range r.Forms {
 			for side := slot.Out; side <= slot.In && f.SideTotal(side) >= 0; side++ {
-				want := map[string]decimal.Decimal{} // by currency, or all in rupees under ""
-				for _, d := range positions {
-					switch foreign := d.currency != "INR"; {
-					case slot.SideOf(d.head) != side, r.Rules.Find(d.head).Treatment(f.Statement).LeavesOut():
-					case f.Scope.Group && d.inTheGroup, !f.Scope.Group && d.child:
-					case f.Durations && (d.head == book.EquityCapital || d.head == book.Reserves):
-					case f.Scope.Currencies == form.EachForeign && foreign:
-						want[d.currency] = want[d.currency].Add(d.net)
-					case f.Scope.Currencies != form.EachForeign && (!foreign || f.Scope.Currencies != form.RupeesOnly):
-						want[""] = want[""].Add(d.rupees())
-					}
-				}
-				for currency, amount := range want {
+				for currency, amount := range owed(r.Rules, f, side, positions) {
 					if got := totalOf(t, result, f.ID, currency, f.Rows[f.SideTotal(side)].ID); !got.Equal(amount) {
 						t.Errorf("%s %s, side %d, holds %s, want %s", f.ID, currency, side, got, amount)
 					}
