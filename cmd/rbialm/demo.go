@@ -10,6 +10,7 @@ import (
 
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/internal/study"
 )
 
 func demoCommand() *cobra.Command {
@@ -40,11 +41,26 @@ func demo(cmd *cobra.Command, folder string) error {
 	if err := new(computeFlags).run(cmd, flags.out); err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(out, `
-Open the returns, then try:
-  rbialm compute %[1]s --set duration_method=bucket    RBI's simplified durations
-  rbialm compute %[1]s --forms sls-inr --json          one form, as JSON
-Put your own rows in a copy of the book; its Help sheet explains each column.
-`, book)
+	fmt.Fprintln(out)
+	history := studyFlags{sample: true, confidence: study.DefaultConfidence}
+	// The study is an extra: if its files have been worked on since the last demo, they are kept and it says so.
+	if err := history.run(cmd, filepath.Join(folder, "history.xlsx")); cmd.Context().Err() != nil {
+		return err
+	} else if err != nil {
+		fmt.Fprintln(out, "The sample history or its study has been edited, so it is left as it is.")
+	}
+	_, err = fmt.Fprintf(out, nextSteps, book, printable(besideBook(flags.out, "-returns.xlsx")),
+		printable(filepath.Join(folder, "blank.xlsx")), printable(filepath.Join(folder, "filled.xlsx")))
 	return err
 }
+
+const nextSteps = `
+Open %[2]s. Then try:
+  rbialm explain %[1]s --form sls-inr --row total_outflows --column 7d
+  rbialm whatif %[1]s
+  rbialm blank --regime bank --out %[3]s
+  rbialm fill %[1]s --template %[3]s --out %[4]s
+  rbialm validate %[2]s --book %[1]s
+  rbialm serve
+Put your own rows in a copy of the book; its Help sheet explains each column.
+`

@@ -16,7 +16,7 @@ var tableNames = map[string]string{
 	"positions": "Positions", "position": "Positions", "buckets": "Buckets", "settings": "Settings", "setting": "Settings",
 	"mapping": "Mapping", "mappings": "Mapping", "curves": "Curves", "curve": "Curves", "yieldcurves": "Curves",
 	"fx": "FX", "fxrates": "FX", "exchangerates": "FX", "behaviour": "Behaviour", "behavior": "Behaviour",
-	"cashflows": "Cashflows", "cashflow": "Cashflows", "ledger": "Ledger", "proposed": "Proposed", "limits": "Limits",
+	"cashflows": "Cashflows", "cashflow": "Cashflows", "ledger": "Ledger", "proposed": "Proposed", "proposeddeals": "Proposed", "limits": "Limits",
 	"scenarios": "Scenarios", "stress": "Stress", "contingency": "Contingency", "history": "History", "help": "Help",
 }
 
@@ -26,6 +26,7 @@ var (
 		`reconciliation|explain|part [abc]\d?|annex|appendix|history|stress|study|board limits|what if|rate scenarios|liquidity stress|transfer pricing)\b|^(?:summary|funding|changes)(?: \d+)?$`)
 	summaryName   = regexp.MustCompile(`(?i)summary|pivot|dashboard`)
 	copyName      = regexp.MustCompile(`(?i)\(\d+\)\s*$|(?:^|[^a-z])(?:copy|old|backup|bak|previous|prev|archive)(?:[^a-z]|$)`)
+	planName      = regexp.MustCompile(`(?i)propos|what.?if|pipeline|project(?:ed|ion)|forecast|budget|simulat`)
 	formCaption   = regexp.MustCompile(`mismatch|netgap|cumulative(?:gap|outflow)|totaloutflows|totalinflows|totalrs[al]|modifiedduration(?:gap|of)`)
 	fileExtension = regexp.MustCompile(`(?i)(?:\.(?:csv|tsv|txt|psv|gz|xlsx?))+$`)
 )
@@ -270,6 +271,8 @@ func doubtOf(r *region) string {
 		return "hidden"
 	case copyName.MatchString(r.sheet.Name):
 		return "named like a copy"
+	case planName.MatchString(r.sheet.Name):
+		return "named like a plan"
 	}
 	return ""
 }

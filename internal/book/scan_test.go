@@ -96,7 +96,7 @@ func readSource(t testing.TB, workers int, overrides map[string]string, src *tab
 		r.positions = append(r.positions, sink.all...)
 	}
 	slices.SortStableFunc(r.positions, func(a, b Position) int {
-		return cmp.Or(cmp.Compare(a.Origin.Sheet, b.Origin.Sheet), cmp.Compare(a.Row, b.Row))
+		return cmp.Or(cmp.Compare(a.Origin.Sheet, b.Origin.Sheet), cmp.Compare(a.Row, b.Row), cmp.Compare(a.At(FieldAmount).Column, b.At(FieldAmount).Column))
 	})
 	return r
 }

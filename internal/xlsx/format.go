@@ -54,17 +54,17 @@ func (p *Package) readNumberFormats() ([]string, error) {
 // sideMark finds Dr or Cr after the digits of a format's first section. Commas there would scale it to crore.
 var sideMark = regexp.MustCompile(`^[^;.]*(?:\.0*|0) *(dr|cr)\.? *(?:;|$)`)
 
+var unquoted = strings.NewReplacer(`"`, "", `\`, "")
+
 // FormatOf says what a number format code means for a positive number. A per cent sign that is quoted or escaped,
 // as in 0.00"%", is only a caption: the number is shown as it is stored.
 func FormatOf(code string) table.Format {
 	format, digits := table.Plain, false
 	code = strings.ReplaceAll(strings.ToLower(code), "general", "0")
-	switch mark := sideMark.FindStringSubmatch(strings.NewReplacer(`"`, "", `\`, "").Replace(code)); {
-	case mark == nil:
-	case mark[1] == "dr":
-		return table.Debit
-	default:
-		return table.Credit
+	if strings.Contains(code, "r") {
+		if mark := sideMark.FindStringSubmatch(unquoted.Replace(code)); mark != nil {
+			return map[string]table.Format{"dr": table.Debit, "cr": table.Credit}[mark[1]]
+		}
 	}
 	for i := 0; i < len(code); i++ {
 		switch code[i] {
