@@ -31,7 +31,7 @@ func (analyst) Claims(_ []string, base *mockoidc.IDTokenClaims) (jwt.Claims, err
 // RBIALM_BROWSER_TESTS=page picks files by name, and RBIALM_SCREENSHOTS=DIR saves a picture of each state.
 func TestInChromium(t *testing.T) {
 	if testing.Short() || runtime.GOOS == "windows" {
-		t.Skip("takes a minute, and stops the service with POSIX signals")
+		t.Skip("takes minutes, and stops the service with POSIX signals")
 	}
 	node, chromium := testenv.Tool(t, "node"), testenv.Tool(t, "chromium", "chromium-browser", "google-chrome")
 	if _, err := os.Stat("node_modules/@microsoft/office-js/dist/office.js"); err != nil {

@@ -62,7 +62,7 @@ func TestExtractsSettingsAndPasswordsAreTaken(t *testing.T) {
 	must(0, book.SetSheetRow("Sheet1", "A2", &[]any{"X", "term_deposits", 1e7, "2026-04-05"}))
 	var locked bytes.Buffer
 	must(0, book.Write(&locked, excelize.Options{Password: "open sesame"}))
-	form := append(deposits(0)[1:], field{"book", "locked.xlsx", locked.Bytes()})
+	form := slices.Replace(deposits(0), 0, 1, field{"book", "locked.xlsx", locked.Bytes()})
 	s.post("compute", asForm(form...)).refused(t, http.StatusUnprocessableEntity, "file.password")
 	if got := outflows(t, s.post("compute", asForm(append(form, text("password", "open sesame"))...))); got != "1.000000000" {
 		t.Errorf("with a password: %s", got)

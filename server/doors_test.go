@@ -35,7 +35,7 @@ func TestATemplateIsFilledThenValidatedAndMarked(t *testing.T) {
 	s := start(t, server.Config{})
 	blank, validator := partA1(), s.token("ravi", "validator")
 	name, deposit := blank[0].Name, cellOf(blank[0], "Term Deposits", "D") // 2 to 7 days
-	book := append(deposits(2)[:4], text("settings", "institution=Example Bank"))
+	book := append(deposits(2), text("settings", "institution=Example Bank"))
 	filled := s.post("fill", asForm(append(book, field{"template", "A1.XLSM", asXLSX(blank)})...))
 	if filled.status != http.StatusOK || filled.header.Get("Content-Disposition") != "attachment; filename=A1-filled.xlsm" || filled.header.Get("X-Warnings") == "0" {
 		t.Fatalf("%d %v %.400q", filled.status, filled.header, filled.body) // a book of deposits alone is in breach
@@ -51,7 +51,7 @@ func TestATemplateIsFilledThenValidatedAndMarked(t *testing.T) {
 	if verdict := decoded[check.Report](t, validate("validate", filled.body, book...), http.StatusOK); !verdict.Passed || verdict.File != "A1.xlsx" {
 		t.Errorf("%+v", verdict)
 	}
-	otherBook := append(deposits(3)[:4], book[4])
+	otherBook := slices.Concat(deposits(3)[:1], book[1:])
 	differs := decoded[check.Report](t, validate("validate", filled.body, otherBook...), http.StatusUnprocessableEntity)
 	if !slices.ContainsFunc(differs.Findings, func(f finding.Finding) bool { return f.Cell == deposit && f.Severity == finding.Error }) {
 		t.Errorf("against another book: %+v", differs.Findings)

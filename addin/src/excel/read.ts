@@ -10,8 +10,8 @@ import type { Surveyed } from "./survey";
 const mostCells = 25_000_000;
 /** A sheet with more cells than this is an extract, and is not searched for forms. */
 const mostFormCells = 100_000;
-/** As server/internal/grid allows, less the formulas. */
-const mostDetailedCells = 1_000_000;
+/** As server/internal/grid allows. */
+const mostDetailedCells = 2_000_000;
 
 interface Block {
   row: number;

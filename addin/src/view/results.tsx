@@ -29,7 +29,7 @@ function WhatIf({ deals, limits }: NonNullable<Result["what_if"]>) {
   return <p>With {counted(deals, "proposed deal")}: {breaches > 0 ? `${counted(breaches, "limit")} breached` : "no breach"}.</p>;
 }
 
-const isWorking = ({ group }: Report): boolean => group === "Tie-out" || group === "Assumptions";
+const isWorking = ({ group }: Report): boolean => ["Summary", "Tie-out", "Assumptions"].includes(group ?? "");
 
 interface Props {
   result: Result;

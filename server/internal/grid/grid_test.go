@@ -17,11 +17,16 @@ const everyKind = `{"dates_1904": true, "sheets": [{"name": "P", "formats": ["Ge
 		"values": [["#N/A", {"error": "#N/A"}, true, ""], [null, null, null, null], [0.07, 12345678901234567.89, "7", null]],
 		"formats": [[0, 0, 0, 0], [0, 0, 0, 0], [1, 0, 1, 0]]}]}]}`
 
-func read(text string, maxCells int) (*table.Source, error) {
-	var workbook Workbook
+func decode(text string) (workbook Workbook, err error) {
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.UseNumber()
-	if err := decoder.Decode(&workbook); err != nil {
+	err = decoder.Decode(&workbook)
+	return workbook, err
+}
+
+func read(text string, maxCells int) (*table.Source, error) {
+	workbook, err := decode(text)
+	if err != nil {
 		return nil, err
 	}
 	return workbook.Source(func(format string) table.Format { return map[string]table.Format{"0%": table.Percent}[format] }, maxCells)
@@ -34,7 +39,10 @@ func TestCellsKeepTheirPlaceKindAndDigits(t *testing.T) {
 	}
 	var got []table.Row
 	sheet := src.Sheets[0]
-	for row := range sheet.Rows(t.Context()) {
+	for row, err := range sheet.Rows(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		got = append(got, *row)
 	}
 	want := []table.Row{
@@ -77,7 +85,10 @@ func FuzzRowsComeInOrder(f *testing.F) {
 		}
 		for _, sheet := range src.Sheets {
 			last := 0
-			for row := range sheet.Rows(t.Context()) {
+			for row, err := range sheet.Rows(t.Context()) {
+				if err != nil {
+					t.Fatal(err)
+				}
 				if row.Number <= last || row.Number > maxRows || len(row.Cells) > maxColumns {
 					t.Fatalf("row %d of %d cells follows row %d", row.Number, len(row.Cells), last)
 				}

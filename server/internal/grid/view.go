@@ -2,6 +2,7 @@ package grid
 
 import (
 	"fmt"
+	"sort"
 	"strings"
 
 	"github.com/rbialm/rbialm/internal/table"
@@ -9,8 +10,12 @@ import (
 	"github.com/rbialm/rbialm/internal/xlsx"
 )
 
-// mostViewed bounds the cells of a view, which takes several times the memory of a book.
-const mostViewed = 2_000_000
+// The bounds on a view, which takes several times the memory of a book. They are those on a loaded file.
+const (
+	mostViewed       = 2_000_000
+	mostViewedASheet = 250_000
+	mostMerges       = 100_000
+)
 
 // Detail is what stands behind a sheet's values. Only a sheet that has it is searched for forms.
 type Detail struct {
@@ -29,7 +34,7 @@ type Name struct {
 // View gives the workbook as a loaded file would, once Source has found it well formed. A sheet without Detail counts as
 // unread, so that no formula is worked out from it. The same goes for returns, unless they are asked for.
 func (w Workbook) View(withReturns bool) (*workbook.Workbook, error) {
-	view, cellsLeft := &workbook.Workbook{Dates1904: w.Dates1904}, mostViewed
+	view, cellsLeft, mergesLeft := &workbook.Workbook{Dates1904: w.Dates1904}, mostViewed, mostMerges
 	for _, name := range w.Names {
 		view.Names = append(view.Names, xlsx.DefinedName{Name: name.Name, Sheet: name.Sheet, Formula: strings.TrimPrefix(name.Formula, "=")})
 	}
@@ -40,20 +45,37 @@ func (w Workbook) View(withReturns bool) (*workbook.Workbook, error) {
 			sheet.Unread = 1
 			continue
 		}
-		for _, block := range s.Blocks {
-			for _, row := range block.Values {
-				cellsLeft -= len(row)
-			}
-		}
-		if cellsLeft -= len(s.Detail.Formulas); cellsLeft < 0 {
+		size := s.size()
+		cellsLeft, mergesLeft = cellsLeft-size, mergesLeft-len(s.Detail.Merges)
+		if size > mostViewedASheet || cellsLeft < 0 || mergesLeft < 0 || len(s.Detail.HiddenColumns) > maxColumns {
 			return nil, ErrTooLarge
 		}
 		s.putValues(sheet)
-		if err := s.Detail.put(sheet); err != nil {
+		if err := s.putDetail(sheet); err != nil {
 			return nil, fmt.Errorf("sheet %.40q: %w", s.Name, err)
 		}
 	}
 	return view, nil
+}
+
+func (s Sheet) size() (cells int) {
+	for _, block := range s.Blocks {
+		for _, row := range block.Values {
+			cells += len(row)
+		}
+	}
+	return cells
+}
+
+// spans reports whether a cell is in one of the blocks, which are in order.
+func (s Sheet) spans(at workbook.Ref) bool {
+	i := sort.Search(len(s.Blocks), func(i int) bool { return s.Blocks[i].Row > at.Row }) - 1
+	if i < 0 {
+		return false
+	}
+	block := s.Blocks[i]
+	row, column := at.Row-block.Row, at.Column+1-block.Column
+	return row < len(block.Values) && column >= 0 && column < len(block.Values[row])
 }
 
 func (s Sheet) putValues(sheet *workbook.Sheet) {
@@ -81,11 +103,12 @@ func (s Sheet) putValues(sheet *workbook.Sheet) {
 	}
 }
 
-func (d *Detail) put(sheet *workbook.Sheet) error {
+func (s Sheet) putDetail(sheet *workbook.Sheet) error {
+	d := s.Detail
 	for address, formula := range d.Formulas {
 		at, ok := workbook.ParseRef(address)
-		if !ok {
-			return fmt.Errorf("%.20q is not a cell's address", address)
+		if !ok || !s.spans(at) {
+			return fmt.Errorf("there is a formula for %.20q, which is no cell of a block", address)
 		}
 		cell := sheet.Cell(at.Row, at.Column)
 		if cell.Formula = strings.TrimPrefix(formula, "="); cell.Kind == table.Empty {
