@@ -250,3 +250,9 @@ func TestAColumnThatCutsABucketUpsetsNoSum(t *testing.T) {
 	}
 	wantErrors(t, f.validate(), append(want, markAt("column.missing", c.Place()))...)
 }
+
+func TestASideNeedsItsTotal(t *testing.T) {
+	f := pasted(t, "aifi", "sls-inr")
+	wantWarning(t, f.dropRows("sls-inr cumulative_mismatch 14d").validate(), "row.missing")
+	wantErrors(t, f.dropRows("sls-inr total_inflows 14d").validate(), markAt("row.missing", f.copyOf("sls-inr").Place()))
+}
