@@ -70,16 +70,26 @@ func (r *run) checkGroup() {
 }
 
 // checkBothStatements catches a head whose Buckets rows for liquidity and for rates come to different totals.
+// It is an error, unless rounding explains it or one statement has not been given at all.
 func (r *run) checkBothStatements() {
 	if !r.slotted(book.Liquidity) || !r.slotted(book.RateRisk) {
 		return
 	}
+	// Each bucket of either ladder may have been rounded by half of the forms' last place.
+	buckets := len(r.plan.Ladder(book.Liquidity)) + len(r.plan.Ladder(book.RateRisk))
+	rounding := decimal.New(int64(5*buckets), int32(money.Crore)-int32(r.book.Settings.Decimals)-1)
 	for _, account := range r.tally.Accounts() {
-		if liquidity, rate := account.Net(book.Liquidity), account.Net(book.RateRisk); account.OnBalanceSheet() && differ(liquidity, rate) {
-			r.found.Warnf(finding.Place{}, "buckets.statements_differ",
-				"%s in %s come to %s for liquidity but %s for rates. Give the head the same total in both statements' Buckets rows.",
-				account.Head, account.Currency, money.Grouped(liquidity.StringFixed(2)), money.Grouped(rate.StringFixed(2)))
+		liquidity, rate := account.Net(book.Liquidity), account.Net(book.RateRisk)
+		if !account.OnBalanceSheet() || !differ(liquidity, rate) {
+			continue
 		}
+		report := r.found.Warnf
+		if factor, _ := r.plan.Rupees(account.Currency); !liquidity.IsZero() && !rate.IsZero() && liquidity.Sub(rate).Abs().Mul(factor).GreaterThan(rounding) {
+			report = r.found.Errorf
+		}
+		report(finding.Place{}, "buckets.statements_differ",
+			"%s in %s come to %s for liquidity but %s for rates. Give the head the same total in both statements' Buckets rows.",
+			account.Head, account.Currency, money.Grouped(liquidity.StringFixed(2)), money.Grouped(rate.StringFixed(2)))
 	}
 }
 

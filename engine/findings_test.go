@@ -144,11 +144,15 @@ func TestEachChoiceOfOursIsASettingAmongTheAssumptions(t *testing.T) {
 }
 
 func TestBucketsForEachStatementMustAgree(t *testing.T) {
-	b := newBook("bank").with("Buckets", "head,statement,1d,7d,14d,30d", "repos,liquidity,1,0,0,4", "repos,rate,0,0,0,6")
+	b := newBook("bank").with("Buckets", "head,statement,1d,7d,14d,30d", "repos,liquidity,1,0,0,4", "repos,rate,0,0,0,5.01")
 	result := b.returns(t, only("sls-inr", "tga"))
-	expect(t, result, "sls-inr/INR repos 1d=1 30d=4", "tga/INR repos 28d=6")
+	expect(t, result, "sls-inr/INR repos 1d=1 30d=4", "tga/INR repos 28d=5.01")
 	if got := found(result); !slices.Contains(got, "warning buckets.statements_differ") || !slices.Contains(got, "note buckets.near_fit F3") {
-		t.Errorf("got %v", got)
+		t.Errorf("a difference of rounding gives %v", got)
+	}
+	b["Buckets"][2][5] = "6"
+	if got := found(b.compute(t, only("sls-inr", "tga"))); got[0] != "error buckets.statements_differ" {
+		t.Errorf("a real difference gives %v", got)
 	}
 }
 
