@@ -20,8 +20,9 @@ func WriteReport(w io.Writer, result *engine.Result) error {
 }
 
 // WriteBlank writes a regime's prescribed forms, empty but for their formulas, as a new XLSX workbook.
-func WriteBlank(w io.Writer, regime string) error {
-	sheets, err := report.Blank(regime)
+// Forms that are filed for each currency get further sheets for the currencies, which are ISO codes or OTHER.
+func WriteBlank(w io.Writer, regime string, currencies ...string) error {
+	sheets, err := report.Blank(regime, currencies...)
 	if err != nil {
 		return err
 	}

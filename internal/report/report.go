@@ -58,30 +58,6 @@ func Sheets(result *engine.Result, rename ...func(string) string) ([]layout.Shee
 	return sheets, nil
 }
 
-// Blank lays out a regime's forms with nothing filled in. A form that is filed for each currency comes once
-// for the rupee, or for each major currency.
-func Blank(regimeID string) ([]layout.Sheet, error) {
-	r, err := find(regimeID, form.Standard)
-	if err != nil {
-		return nil, err
-	}
-	w := &workbook{regime: r, name: func(name string) string { return name }}
-	for _, f := range r.Forms {
-		currencies := []money.Currency{money.INR}
-		if f.Scope.Currencies == form.EachForeign {
-			currencies = append(slices.Clone(f.Scope.Majors), "USD")[:max(len(f.Scope.Majors), 1)]
-		}
-		for _, currency := range currencies {
-			if f.Occasion != form.WhenPossible {
-				empty := f.New(currency)
-				empty.Complete(w.filled)
-				w.addForm(empty)
-			}
-		}
-	}
-	return w.drawForms(), nil
-}
-
 func find(regimeID string, o form.Options) (*regime.Regime, error) {
 	r := catalog.Find(regimeID, o)
 	if r == nil {

@@ -194,3 +194,22 @@ func TestABookWithErrorsHasNoSheets(t *testing.T) {
 		t.Errorf("got %d sheets and %v", len(sheets), err)
 	}
 }
+
+func TestABlankHasSheetsForTheCurrenciesAsked(t *testing.T) {
+	for _, c := range []struct{ regime, currencies, want string }{
+		{"aifi", "", "SLS Annex I, SLS Annex I-A USD, IRS Annex II, IRS Annex II-A USD"},
+		{"aifi", "chf OTHER", "SLS Annex I, SLS Annex I-A CHF, IRS Annex II, IRS Annex II-A CHF"},
+		{"bank", "USD other CHF INR usd", "SLS A1, SLS A2 USD, SLS A2 GBP, SLS A2 EUR, SLS A2 JPY, SLS A2 CHF, SLS A3, SLS B, " +
+			"TGA INR, TGA USD, TGA OTHER, TGA CHF, MDG A INR, MDG A USD, MDG A OTHER, MDG A CHF, MDG B, " +
+			"Coupon-Yield INR, Coupon-Yield USD, Coupon-Yield OTHER, Coupon-Yield CHF"},
+	} {
+		sheets, err := report.Blank(c.regime, strings.Fields(c.currencies)...)
+		var names []string
+		for _, s := range sheets {
+			names = append(names, s.Name)
+		}
+		if got := strings.Join(names, ", "); err != nil || got != c.want {
+			t.Errorf("%s with %q: got %s, %v", c.regime, c.currencies, got, err)
+		}
+	}
+}
