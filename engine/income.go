@@ -55,7 +55,10 @@ func parentsOwn(p *book.Position, basis book.Statement) bool {
 		(p.Bucketed == nil || p.Bucketed.Statement == book.Both || p.Bucketed.Statement == basis)
 }
 
-func performing(p *book.Position) bool { return p.Class == book.Standard && p.Head != book.NPAs }
+// performing is false only for an asset: a bad borrower's class on its swap does not stop the swap's interest.
+func performing(p *book.Position) bool {
+	return p.Head != book.NPAs && (p.Class == book.Standard || p.Head.Nature() != book.Asset)
+}
 
 // income is a year's interest on the parent's book as it stands, at today's rates. One worker fills each.
 type income struct {
