@@ -19,6 +19,7 @@ test("Compute shows what it would change in the analyst's forms, fills them when
   assert.match(await press(page, "Compute"), /Nothing has been written yet/);
   assert.deepEqual(await bookOf(page), before);
   await page.getByText(/cells, 1 not empty/).click();
+  await page.locator(".changes li").first().waitFor();
   assert.match(await page.locator(".changes").first().innerText(), new RegExp(`C${capital + 1}\\s+777 → 0\\b`));
   await look(page, "pane-fill-offer");
 
