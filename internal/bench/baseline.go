@@ -6,15 +6,23 @@ import (
 	"context"
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/xuri/excelize/v2"
 )
+
+// timed prints how long a reading takes.
+func timed(read func(string) error, path string) error {
+	started := time.Now()
+	err := read(path)
+	fmt.Println(time.Since(started))
+	return err
+}
 
 // readCSV only reads a book's positions, in the quickest way that encoding/csv offers.
 func readCSV(folder string) error {
@@ -64,17 +72,14 @@ for row in rows:
                         ql.Unadjusted, ql.Unadjusted, ql.DateGeneration.Backward, False)
     bond = ql.FixedRateBond(0, 100.0, dates, [float(row["rate"]) / 100], count)
     ql.BondFunctions.duration(bond, float(row["yield"]) / 100, count, ql.Compounded, ql.Semiannual, ql.Duration.Modified)
-print((time.perf_counter_ns() - started) // len(rows))
+print(f"{(time.perf_counter_ns() - started) // len(rows)}ns")
 `
 
 // quantLib gives QuantLib's time for one bond.
 func (b *bench) quantLib(ctx context.Context, folder string) time.Duration {
 	for _, python := range []string{"python3", "/usr/bin/python3"} {
 		if exec.CommandContext(ctx, python, "-c", "import QuantLib").Run() == nil {
-			said := b.race(ctx, []string{python, "-c", quantLibScript, filepath.Join(folder, "Positions.csv"), asOf.String()})[0].output
-			each, err := time.ParseDuration(strings.TrimSpace(said) + "ns")
-			b.err = errors.Join(b.err, err)
-			return each
+			return b.race(ctx, []string{python, "-c", quantLibScript, filepath.Join(folder, "Positions.csv"), asOf.String()})[0].wall
 		}
 	}
 	b.err = errors.Join(b.err, errors.New("python3 cannot import QuantLib; on Debian, install quantlib-python"))

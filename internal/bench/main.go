@@ -52,9 +52,9 @@ func child(args []string) error {
 	case "profile":
 		return profile(args[1])
 	case "read-csv":
-		return readCSV(args[1])
+		return timed(readCSV, args[1])
 	case "read-xlsx":
-		return readXLSX(args[1])
+		return timed(readXLSX, args[1])
 	}
 	rows, err := strconv.Atoi(args[len(args)-1])
 	if err != nil {
@@ -73,7 +73,6 @@ type bench struct {
 type timing struct {
 	wall   time.Duration
 	peakMB int64
-	output string
 }
 
 func (b *bench) once(ctx context.Context, command ...string) timing {
@@ -88,7 +87,10 @@ func (b *bench) once(ctx context.Context, command ...string) timing {
 		b.err = fmt.Errorf("%.80s: %w\n%.2000s", strings.Join(command, " "), err, &output)
 		return timing{}
 	}
-	t := timing{wall: time.Since(started), output: output.String()}
+	t := timing{wall: time.Since(started)}
+	if own, err := time.ParseDuration(strings.TrimSpace(output.String())); err == nil {
+		t.wall = own // a baseline says how long its work took, without the start of its process
+	}
 	if usage, ok := process.ProcessState.SysUsage().(*syscall.Rusage); ok {
 		if t.peakMB = usage.Maxrss * 1024 / 1e6; runtime.GOOS == "darwin" {
 			t.peakMB /= 1024 // it counts bytes there

@@ -7,7 +7,7 @@ import (
 	"github.com/rbialm/rbialm/internal/table"
 )
 
-// Nearly every cell of a large book is bare digits or an ISO date. These take such a cell at once, and return false
+// Nearly every cell of a large book is bare digits, a serial or an ISO date. These take such a cell at once, and return false
 // for any other, which the full rules in cells then read. They report nothing, and never differ from those rules.
 
 func (c *cells) quickNumber(cell *table.Cell, places int) (int64, bool) {
@@ -37,6 +37,14 @@ func (c *cells) quickRate(column int, currency money.Currency) (money.Rate, bool
 
 func (c *cells) quickDate(column int) (calendar.Date, bool) {
 	cell := &c.row.Cells[column]
+	if cell.Kind == table.Number && cell.Format == table.Date {
+		serial, whole := parse.Bare(cell.Text, 0)
+		date, ok := calendar.FromSerial(int(serial), c.sheet.Dates1904)
+		if ok = ok && whole && serial > 0 && date >= earliestDate && date < farPlaceholder; ok {
+			c.seen.columns[column].noteStored(c.row.Number, date)
+		}
+		return date, ok
+	}
 	date, ok := parse.ISO(cell.Text)
 	return date, ok && cell.Kind == table.Text && date >= millennium && date < farPlaceholder
 }

@@ -73,7 +73,7 @@ func (b *Book) readSettings(ctx context.Context, overrides map[string]string, fo
 	examples := map[Key]string{KeyRegime: "bank", KeyAsOf: "2026-03-31"}
 	for _, key := range required {
 		if !filled(given[key].cell) {
-			found.Errorf(given[key].at, "setting.missing", "The setting %s is required. Add it to Settings, or pass --set %[1]s=%s.", key, examples[key])
+			found.Errorf(given[key].at, "setting.missing", "The setting %s is required. Add it to Settings, or on the command line pass --set %[1]s=%s.", key, examples[key])
 		}
 	}
 	return nil

@@ -53,9 +53,9 @@ func (l Ladder) On(asOf Date) Edges {
 
 // Find returns the index of the bucket that holds the date. Past dates fall in the first.
 func (e Edges) Find(d Date) int {
-	i := 0
-	for d > e[i] {
-		i++
+	passed := 0
+	for _, edge := range e { // counted without a branch, which dates in no order would mispredict
+		passed -= int((edge - d) >> 31)
 	}
-	return i
+	return passed
 }

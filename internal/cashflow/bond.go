@@ -106,9 +106,14 @@ func (t *Terms) Duration(flows []Flow, asOf, end calendar.Date, yield float64) f
 		value = float64(rest.Principal+rest.Interest) * math.Pow(v, early)
 		timed = value * early
 	}
-	for i := len(kept) - 1; i >= 0; i-- {
-		timed = (timed + value) * v
-		value = value*v + float64(kept[i].Principal+kept[i].Interest)
+	i, vv := len(kept)-1, v*v
+	for ; i > 0; i -= 2 { // two at a time, which halves the wait for each product
+		later := float64(kept[i].Principal+kept[i].Interest) * v
+		timed = timed*vv + (2*vv*value + later)
+		value = value*vv + (later + float64(kept[i-1].Principal+kept[i-1].Interest))
+	}
+	if i == 0 {
+		timed, value = (timed+value)*v, value*v+float64(kept[0].Principal+kept[0].Interest)
 	}
 	remaining := c.after(asOf)
 	first := float64(1+remaining-c.after(max(asOf, t.Start))) - c.elapsed(asOf, remaining, t.DayCount)

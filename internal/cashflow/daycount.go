@@ -88,6 +88,14 @@ func (c cycle) date(back int) calendar.Date {
 	return (c.month - calendar.Month(back*c.step)).Day(c.day)
 }
 
+// fill gives the flows the dates of the last so many payments.
+func (c cycle) fill(flows []Flow) {
+	month := c.month
+	for i := len(flows) - 1; i >= 0; i-- {
+		flows[i].Date, month = month.Day(c.day), month-calendar.Month(c.step)
+	}
+}
+
 // after counts the payments later than a date that is before the last.
 func (c cycle) after(d calendar.Date) int {
 	month, _ := d.Split()

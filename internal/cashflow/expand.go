@@ -41,45 +41,61 @@ func (t *Terms) Expand(asOf calendar.Date, buffer []Flow) ([]Flow, error) {
 	return t.amortise(c, flows)
 }
 
-// amortise fills in a bullet, an annuity or equal parts of principal. This is the loop that a retail book
-// spends its time in, so whole periods take the short way to their interest.
+// amortise fills in a bullet, an annuity or equal parts of principal.
 func (t *Terms) amortise(c cycle, flows []Flow) ([]Flow, error) {
-	// A payment's principal is due − (its interest & netOfInterest), which covers all three kinds without a branch.
-	var due, netOfInterest money.Amount
+	var due money.Amount // each period: with its interest for an annuity, and otherwise besides it
 	switch t.Repayment {
 	case Annuity:
 		var err error
 		if due, err = t.instalment(len(flows)); err != nil {
 			return nil, err
 		}
-		netOfInterest = -1
 	case EqualPrincipal:
 		due, _ = t.Amount.Scale(1, int64(len(flows)))
 	}
 
+	c.fill(flows)
 	factor, quick := t.periodFactor()
 	balance, previous := t.Amount, c.date(len(flows))
-	for i := range flows {
-		date := c.date(len(flows) - 1 - i)
-		var interest money.Amount
+	for i := 0; ; i++ {
 		if quick && t.Start <= previous {
-			hi, lo := bits.Mul64(uint64(balance), factor)
-			interest = money.Amount(hi + lo>>63)
-		} else {
-			var ok bool
-			if interest, ok = t.interest(balance, previous, date); !ok {
-				return nil, ErrTooLarge
+			var paid int
+			balance, paid = runDown(flows[i:len(flows)-1], balance, due, t.Repayment == Annuity, factor)
+			if i += paid; paid > 0 {
+				previous = flows[i-1].Date
 			}
 		}
-		principal := max(due-interest&netOfInterest, 0)
-		if principal >= balance || i == len(flows)-1 {
-			flows[i] = Flow{Date: date, Principal: balance, Interest: interest}
+		flow := &flows[i]
+		var ok bool
+		if flow.Interest, ok = t.interest(balance, previous, flow.Date); !ok {
+			return nil, ErrTooLarge
+		}
+		if flow.Principal = due; t.Repayment == Annuity {
+			flow.Principal = max(due-flow.Interest, 0)
+		}
+		if flow.Principal >= balance || i == len(flows)-1 {
+			flow.Principal = balance
 			return flows[:i+1], nil
 		}
-		flows[i] = Flow{Date: date, Principal: principal, Interest: interest}
-		balance, previous = balance-principal, date
+		balance, previous = balance-flow.Principal, flow.Date
 	}
-	return flows, nil
+}
+
+// runDown fills in whole periods for as long as each leaves part of the balance, and says how many it did.
+// A retail book spends its time here, and each period waits for the last, so the loop holds nothing else.
+func runDown(flows []Flow, balance, due money.Amount, withInterest bool, factor uint64) (left money.Amount, paid int) {
+	for i := range flows {
+		hi, lo := bits.Mul64(uint64(balance), factor)
+		interest := money.Amount(hi + lo>>63)
+		if left = balance - due; withInterest {
+			left += interest
+		}
+		if left <= 0 || left > balance {
+			return balance, i
+		}
+		flows[i].Principal, flows[i].Interest, balance = balance-left, interest, left
+	}
+	return balance, len(flows)
 }
 
 // periodFactor gives rate ÷ frequency in 64 binary places, rounded up, and whether multiplying by it rounds
@@ -163,6 +179,13 @@ func (t *Terms) ListsInterest() bool {
 	return slices.ContainsFunc(t.Flows, func(f Flow) bool { return f.Interest != 0 })
 }
 
+func principalOf(flows []Flow) (sum money.Amount) {
+	for i := range flows {
+		sum += flows[i].Principal
+	}
+	return sum
+}
+
 // Until ends a contract early, at a date after asOf. It returns the flows due by then, and one on that date
 // of all remaining principal with the interest accrued on it, pro rata by days.
 func (t *Terms) Until(flows []Flow, asOf, end calendar.Date) (kept []Flow, rest Flow) {
@@ -174,9 +197,7 @@ func (t *Terms) Until(flows []Flow, asOf, end calendar.Date) (kept []Flow, rest 
 		n++
 	}
 	rest.Date = end
-	for _, flow := range flows[n:] {
-		rest.Principal += flow.Principal
-	}
+	rest.Principal = principalOf(flows[n:])
 	from := asOf // where the next payment's interest began to accrue
 	switch {
 	case n > 0:

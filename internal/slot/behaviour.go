@@ -24,7 +24,8 @@ func (plan *Plan) bindBehaviour(entry book.Behaviour, found *finding.List) {
 	for i, share := range entry.Shares {
 		bucket, known := v.behaviourBucket(entry.Head, share, found)
 		if known && bucket != asContracted && bucket != neverDrawn && share.Percent != 0 && !usual.allows(share.Bucket) {
-			v.forbid(found, share.At, "behaviour.forbidden", entry.Head, &usual, share.Bucket, "Remove the head's rows from Behaviour.")
+			found.Warnf(share.At, "behaviour.forbidden", "%s. The row is applied, but validate will fail the return; remove it unless RBI has agreed.",
+				v.misplaced(entry.Head, &usual, share.Bucket))
 		}
 		shares[i] = boundShare{share.Percent, bucket}
 		words[i] = fmt.Sprintf("%s%% `%s`", share.Percent, share.Bucket)

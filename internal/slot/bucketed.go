@@ -1,12 +1,12 @@
 package slot
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
-	"github.com/rbialm/rbialm/internal/finding"
 )
 
 // asBucketed slots a cell of the Buckets table.
@@ -59,16 +59,16 @@ func (s *Slotter) putBucketed() {
 
 func (s *Slotter) putIfAllowed(bucket int) {
 	if column := s.view.columnID(bucket); s.net != 0 && !s.prescribed.allows(column) {
-		s.view.forbid(&s.found, s.p.At(book.FieldAmount), "buckets.forbidden", s.p.Head, s.prescribed, column, "Move the amount, or use another head.")
+		s.found.Errorf(s.p.At(book.FieldAmount), "buckets.forbidden", "%s. Move the amount, or use another head.", s.view.misplaced(s.p.Head, s.prescribed, column))
 		return
 	}
 	s.put(bucket, s.net, 0)
 }
 
-// forbid reports a column that RBI's rule for a head cannot reach.
-func (v *view) forbid(found *finding.List, at finding.Place, code string, head book.Head, rule *step, column, remedy string) {
-	found.Errorf(at, code, "in the %s statement RBI puts this %s amount in %s (%s), not in %s. %s",
-		v.statement, head, strings.Join(rule.Only, " or "), rule.source, column, remedy)
+// misplaced says that RBI's rule for a head cannot reach a column.
+func (v *view) misplaced(head book.Head, rule *step, column string) string {
+	return fmt.Sprintf("in the %s statement RBI puts this %s amount in %s (%s), not in %s",
+		v.statement, head, strings.Join(rule.Only, " or "), rule.source, column)
 }
 
 func (v *view) columnID(bucket int) string {

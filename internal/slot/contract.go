@@ -155,20 +155,25 @@ func (s *Slotter) dateRemedy() string {
 func (s *Slotter) putPrincipal(end calendar.Date) {
 	flows, edges := s.flows, s.view.edges
 	together := !s.profile && s.plan.Listen == nil
-	parts, left := s.net.Divide(int64(s.p.Amount)), s.net
+	parts, left, bucket := s.net.Divide(int64(s.p.Amount)), s.net, 0
 	for i := 0; i < len(flows) && flows[i].Date < end; {
 		date, principal := flows[i].Date, flows[i].Principal
-		i++
+		for i++; date > edges[bucket]; {
+			bucket++
+		}
 		if together && date > s.plan.asOf {
-			for last := min(edges[edges.Find(date)], end-1); i < len(flows) && flows[i].Date <= last; i++ {
+			for last := min(edges[bucket], end-1); i < len(flows) && flows[i].Date <= last; i++ {
 				principal += flows[i].Principal
 			}
 		}
 		if s.net != s.p.Amount {
 			principal = parts.Take(int64(principal))
 		}
-		s.putOn(date, principal)
-		left -= principal
+		if left -= principal; date > s.plan.asOf {
+			s.put(bucket, principal, date)
+		} else {
+			s.putOn(date, principal)
+		}
 	}
 	s.putOn(end, left)
 }

@@ -69,14 +69,14 @@ func (m *markup) next() (t tag, ok bool) {
 		}
 	}
 	t.name = s[name:i]
-	for first, quote := i, byte(0); i < len(s); i++ {
-		switch c := s[i]; {
-		case c == quote:
-			quote = 0
-		case quote != 0:
-		case c == '"' || c == '\'':
-			quote = c
-		case c == '>':
+	for first := i; i < len(s); i++ {
+		switch c := s[i]; c {
+		case '"', '\'':
+			length := strings.IndexByte(s[i+1:], c)
+			if i += length + 1; length < 0 {
+				i = len(s)
+			}
+		case '>':
 			t.attributes, t.empty, m.rest = s[first:i], s[i-1] == '/', s[i+1:]
 			return t, true
 		}

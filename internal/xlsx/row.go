@@ -57,6 +57,10 @@ func (r *rowParser) readRow(start tag) error {
 	hidden := strings.Contains(start.attributes, "hidden") && isTrue(start.attribute("hidden"))
 	r.row, r.column = table.Row{Number: number, Hidden: hidden, Cells: r.row.Cells[:0]}, 0
 	for open := !start.empty; open; {
+		if rest, ended := strings.CutPrefix(r.rest, "</row>"); ended {
+			r.rest = rest
+			break
+		}
 		var cell rawCell
 		if r.general || !r.usualCell(&cell) {
 			var t tag

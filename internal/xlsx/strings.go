@@ -21,7 +21,7 @@ func (p *Package) readStrings(part string) ([]string, error) {
 }
 
 func parseStrings(content string) ([]string, error) {
-	var all []string
+	all := make([]string, 0, min(len(content)/len("<si><t>A00000000001</t></si>"), maxSharedStrings))
 	for m := (markup{rest: content}); len(all) <= maxSharedStrings; {
 		if inner, ok := strings.CutPrefix(m.rest, "<si><t>"); ok {
 			if text, rest, ok := cutPlain(inner, "</t></si>"); ok {
