@@ -68,6 +68,7 @@ type drawing struct {
 	sheet *workbook.Sheet
 	row   int
 	spots []spot
+	omit  func() bool // whether to leave the next row out
 	dates [][2]string // sheet and cell
 }
 
@@ -252,7 +253,7 @@ func (d *drawing) header(f *form.Form, section, left int) {
 func (d *drawing) lines(s spot, section, left int) {
 	f, number := s.form, 0
 	for r, row := range f.Rows {
-		if row.Section != section || row.Extra || d.Groups && row.Parent >= 0 && f.Rows[row.Parent].Kind == form.Subtotal {
+		if row.Section != section || row.Extra || d.Groups && row.Parent >= 0 && f.Rows[row.Parent].Kind == form.Subtotal || d.omit != nil && d.omit() {
 			continue
 		}
 		switch number++; d.Serials {

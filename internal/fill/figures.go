@@ -18,6 +18,7 @@ type target struct {
 	*locate.Copy
 	currency money.Currency
 	empty    bool // the book has no statement for it, so it is cleared
+	scaled   bool // its form has a row that is a multiple of another
 	figures  int
 }
 
@@ -122,6 +123,7 @@ type cell struct {
 }
 
 func (p *planner) placeFigures(c *target) {
+	c.scaled = slices.ContainsFunc(c.Form.Rows, func(r form.Row) bool { return r.Kind == form.Scaled })
 	folds := &folder{planner: p, copy: c, done: map[foldKey]*form.Filled{}}
 	for _, line := range c.Lines {
 		if line.Ignored {

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -39,7 +40,7 @@ type wrong struct {
 func (p *planner) settle(ctx context.Context, apply apply) error {
 	t, err := p.try(ctx, apply, true)
 	// A template whose totals add up every line expects its groups' lines to be blank.
-	if err == nil && len(t.wrong) > 0 && slices.ContainsFunc(p.cells, func(c cell) bool { return c.subtotal && !c.kept }) {
+	if err == nil && slices.ContainsFunc(t.wrong, p.mayCountTwice) {
 		var without *trial
 		if without, err = p.try(ctx, apply, false); err == nil && len(without.wrong) < len(t.wrong) {
 			t = without
@@ -61,6 +62,7 @@ func (p *planner) settle(ctx context.Context, apply apply) error {
 		p.disagree(first.old.Place, "the template's formula =%s gives %s, and the book %s.%s", clip(first.old.Formula), first.shows, first.wanted(), more)
 	})
 	p.checkLinked(t.after)
+	p.reportLeftovers(t.after)
 	for i := range p.cells {
 		c := &p.cells[i]
 		if c.value.Valid && (t.subtotals || !c.subtotal) {
@@ -73,12 +75,14 @@ func (p *planner) settle(ctx context.Context, apply apply) error {
 	return nil
 }
 
+// mayCountTwice reports whether a wrong formula is a total over subtotals that we have written.
+func (p *planner) mayCountTwice(w wrong) bool {
+	return w.copy.Form.Rows[w.line.Of[0]].Kind == form.Sum && slices.ContainsFunc(p.cells, func(c cell) bool { return c.copy == w.copy && c.subtotal && !c.kept })
+}
+
 func clip(formula string) string {
 	quoted := finding.Quote(formula)
-	if plain, err := strconv.Unquote(quoted); err == nil && len(plain) == len(quoted)-2 {
-		return plain
-	}
-	return quoted[1 : len(quoted)-1]
+	return strings.ReplaceAll(quoted[1:len(quoted)-1], `\"`, `"`)
 }
 
 func (p *planner) disagree(at finding.Place, format string, args ...any) {
@@ -144,6 +148,7 @@ func (p *planner) try(ctx context.Context, apply apply, subtotals bool) (*trial,
 		case left || !c.value.Valid && (!c.copy.empty || now.Value.Decimal.IsZero()):
 		case now.Kind == table.Error:
 			t.wrong = append(t.wrong, wrong{c, now.Text})
+		case now.Value.Decimal.Equal(c.value.Decimal):
 		case now.Value.Decimal.Sub(c.value.Decimal).Abs().GreaterThan(c.tolerance()):
 			t.wrong = append(t.wrong, wrong{c, grouped(now.Value.Decimal, max(c.places, 2))})
 		}
@@ -165,7 +170,7 @@ func (c *cell) wanted() string {
 // and side where a scaled row is carried on unrounded, or at RBI's two places. It also allows for the 15 digits that a cell stores.
 func (c *cell) tolerance() decimal.Decimal {
 	halves, places := int64(1), c.places
-	if row := &c.copy.Form.Rows[c.line.Of[0]]; row.Kind != form.Linked && slices.ContainsFunc(c.copy.Form.Rows, func(r form.Row) bool { return r.Kind == form.Scaled }) {
+	if row := &c.copy.Form.Rows[c.line.Of[0]]; row.Kind != form.Linked && c.copy.scaled {
 		halves, places = 2*int64(len(c.copy.Form.Columns)), min(places, int32(form.Standard.Decimals))
 	}
 	return decimal.New(halves*5001, -places-4).Add(c.value.Decimal.Abs().Shift(-13))

@@ -182,6 +182,11 @@ func TestNothingOfLastMonthIsLeft(t *testing.T) {
 	wantCells(t, planOf(t, typed.Workbook("Return", edit(ladder, lastMonth...)), b, Options{}), "Return", "A25:A25", "By repos.")
 }
 
+func TestASheetOfLastMonthsThatIsNoFormIsPointedOut(t *testing.T) {
+	w := typed.Workbook("Return", edit(ladder, "as on:", "as on: 28-Feb-26"), "Board note", "Liquidity at 28.02.2026\nGap|7")
+	wantFindings(t, planOf(t, w, small(), Options{}), "template.leftover A1")
+}
+
 func TestFormulasStayAndOneThatDisagreesIsReported(t *testing.T) {
 	const mismatch = "Mismatch|=B18-B12\n"
 	plan := planLadder(t, "Total outflows", "Total outflows|=B6+B11", "Mismatch\n", mismatch, "to outflows", "to outflows|=100*B19/B12")

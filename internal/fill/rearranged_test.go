@@ -16,8 +16,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rbialm/rbialm/engine"
+	validator "github.com/rbialm/rbialm/internal/check"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/locate"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/sample"
@@ -164,6 +166,40 @@ func TestRearrangedFormsReadBackAsComputed(t *testing.T) {
 			t.Fatalf("%+v\n%v", s, found[:min(len(found), 3)])
 		}
 		d.check(t, regime, plan.After)
+		for _, f := range must(validator.Workbook(context.Background(), plan.After, validator.Options{})).Findings {
+			if f.Severity == finding.Error {
+				t.Fatalf("%+v\nit does not validate: %s [%s]", s, f, f.Code)
+			}
+		}
+	})
+}
+
+// With rows missing, captions such as "Others" lose the neighbours that tell them apart.
+func TestNoLineIsTakenForAnotherRowWhenRowsAreMissing(t *testing.T) {
+	testenv.Property(t, func(t *rapid.T) {
+		r := catalog.Find(rapid.SampledFrom(catalog.IDs()).Draw(t, "regime"), form.Standard)
+		f, d := rapid.SampledFrom(r.Forms).Draw(t, "form"), &drawing{style: styles(t), book: &workbook.Workbook{}}
+		d.omit, d.Formulas = func() bool { return rapid.IntRange(0, 99).Draw(t, "omit")%7 == 6 }, false
+		d.form(f, "USD")
+		found := locate.Find(d.book, r, nil)
+		if slices.ContainsFunc(found.Problems(), func(f finding.Finding) bool { return f.Severity == finding.Error }) {
+			return
+		}
+		for _, c := range found.Copies {
+			for _, line := range c.Lines {
+				i := slices.IndexFunc(d.spots, func(s spot) bool {
+					return s.sheet == line.Block.Sheet.Name && s.at == workbook.Ref{Row: line.At.Row, Column: line.Block.Columns[0].At.Column}
+				})
+				if i < 0 || len(line.Of) == 0 {
+					continue
+				}
+				// A group and its only member, with one caption for both, have the same figures.
+				want := d.spots[i].row
+				if c.Form != f || line.Of[0] != want && (line.Of[0] != f.Rows[want].Parent || c.Itemised(line.Of[0])) {
+					t.Fatalf("%+v\n%v %q is %s of %s, and is taken for %v of %s", d.style, line.Place(), line.Caption, f.Rows[want].ID, f.ID, c.RowIDs(line.Of), c.Form.ID)
+				}
+			}
+		}
 	})
 }
 

@@ -90,7 +90,7 @@ var (
 // shiftOf reads what a number format does to the stored number: % multiplies it by 100, and each comma after the
 // last digit divides it by 1000.
 func shiftOf(format string, percent bool) int32 {
-	if !strings.ContainsRune(format, '%') && (!strings.ContainsRune(format, ',') || strings.HasSuffix(format, "0.00")) {
+	if !strings.ContainsRune(format, '%') && strings.Count(format, ",") == strings.Count(format, ",#") {
 		return 0
 	}
 	format, _, _ = strings.Cut(formatLiterals.ReplaceAllString(format, ""), ";")
