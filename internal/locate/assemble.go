@@ -85,15 +85,21 @@ func (m *match) extent() (first, last int) {
 func (p *piece) surround(all []*piece) {
 	const reach = 30
 	top, bottom := max(p.top-reach, 1), min(p.last+reach, xlsx.MaxRows)
+	var upper, lower *piece
 	for _, other := range all {
-		if other.page != p.page || other.left > p.header.last() || other.header.last() < p.left {
-			continue
+		switch {
+		case other.page != p.page || other.left > p.header.last() || other.header.last() < p.left:
+		case other.last < p.first && (upper == nil || other.last > upper.last):
+			upper = other
+		case other.first > p.last && (lower == nil || other.first < lower.first):
+			lower = other
 		}
-		if other.last < p.first {
-			top = max(top, p.border(other, p))
-		} else if other.first > p.last {
-			bottom = min(bottom, p.border(p, other)-1)
-		}
+	}
+	if upper != nil {
+		top = max(top, p.border(upper, p))
+	}
+	if lower != nil {
+		bottom = min(bottom, p.border(p, lower)-1)
 	}
 	p.above = p.texts(area(top, p.left, p.first-1, p.right))
 	p.below = p.texts(area(p.last+1, p.left, bottom, p.right))

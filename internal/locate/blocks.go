@@ -25,18 +25,25 @@ type run struct {
 // runs finds a sheet's runs in reading order.
 func (p *page) runs() []*run {
 	headers := p.headers()
+	ends := map[*header]int{} // the row above the next header over the same columns
+	for _, h := range headers {
+		ends[h] = xlsx.MaxRows
+		for _, other := range headers {
+			if other.top > h.bottom && other.first() <= h.last() && other.last() >= h.first() {
+				ends[h] = min(ends[h], other.top-1)
+			}
+		}
+	}
 	var all []*run
 	for _, h := range headers {
-		end, right := xlsx.MaxRows, xlsx.MaxColumns-1
+		const apart = 25 // rows between the headers of forms that stand side by side
+		end, right := ends[h], xlsx.MaxColumns-1
 		for _, other := range headers {
-			beside := other.top <= h.bottom+longestBlock/8 && h.top <= other.bottom+longestBlock/8
-			switch {
+			switch beside := other.top <= min(end, h.top+apart) && h.top <= min(ends[other], other.top+apart); {
 			case beside && other.last() < h.first():
 				h.left = max(h.left, other.last()+1)
 			case beside && other.first() > h.last():
 				right = h.last()
-			case other.top > h.bottom && other.first() <= h.last() && other.last() >= h.first():
-				end = min(end, other.top-1)
 			}
 		}
 		if h.first() == h.left {

@@ -128,6 +128,9 @@ func (c *Copy) Itemised(row int) bool {
 func (c *Copy) Missing() []int {
 	var missing []int
 	for i, row := range c.Form.Rows {
+		if row.Kind == form.OfWhich && !c.Itemised(row.Parent) {
+			continue
+		}
 		if !row.Extra && row.Kind != form.Heading && c.Holder(i) == nil && (row.Kind != form.Subtotal || !c.Itemised(i)) {
 			missing = append(missing, i)
 		}

@@ -257,10 +257,19 @@ func roleOf(caption string) (form.Role, bool) {
 
 var averageWord = regexp.MustCompile(`(?i)\b(?:(?:avg\.?|average)\s*)?(coupon|cpn|yield|yld|ytm)s?\b(?:\s*rate)?\s*(?:\(?%\)?)?`)
 
+func speaksOfAverage(text string) bool {
+	lower := strings.ToLower(text)
+	return slices.ContainsFunc([]string{"coupon", "cpn", "yield", "yld", "ytm"}, func(word string) bool { return strings.Contains(lower, word) }) && averageWord.MatchString(text)
+}
+
 // averageOf reads a caption that says nothing but "Coupon" or "Yield".
 func averageOf(text string) form.Average {
-	key := parse.Key(averageWord.ReplaceAllString(text, "$1"))
-	switch key {
+	if speaksOfAverage(text) {
+		text = averageWord.ReplaceAllString(text, "$1")
+	} else if len(text) > len("( C % )") {
+		return form.NoAverage
+	}
+	switch parse.Key(text) {
 	case "c", "coupon", "cpn":
 		return form.Coupon
 	case "y", "yield", "yld", "ytm":
@@ -275,7 +284,8 @@ func withoutAverage(parts []string) (rest []string, average form.Average) {
 			average = a
 			continue
 		}
-		if word := averageWord.FindString(part); word != "" {
+		if speaksOfAverage(part) {
+			word := averageWord.FindString(part)
 			average, part = averageOf(word), strings.Replace(part, word, "", 1)
 		}
 		rest = append(rest, part)

@@ -199,6 +199,7 @@ func (m *match) choose(i, previous, depth int, taken map[int]bool) {
 	}
 	keep(func(c candidate) bool { return c.exact() })
 	near(0.16)
+	keep(func(c candidate) bool { return !m.totalled(c.row, taken) })
 	keep(func(c candidate) bool { return depth < 0 || m.Rows[c.row].Depth == depth })
 	keep(func(c candidate) bool { return m.Rows[c.row].Depth == 0 || c.under })
 	keep(func(c candidate) bool { return !taken[c.row] })
@@ -216,6 +217,16 @@ func (m *match) choose(i, previous, depth int, taken map[int]bool) {
 	for _, c := range all {
 		r.rivals = append(r.rivals, c.row)
 	}
+}
+
+// totalled reports whether a total that stands below a row on the form has had its line already.
+func (m *match) totalled(row int, taken map[int]bool) bool {
+	for i := row + 1; !m.rows[row].free && i < len(m.Rows) && m.Rows[i].Section == m.Rows[row].Section; i++ {
+		if m.Rows[i].Kind == form.Sum {
+			return taken[i]
+		}
+	}
+	return false
 }
 
 // inPlace reports whether a line stands where a row would. Straight after its group's own line, it is the group's
