@@ -93,7 +93,7 @@ func (p *planner) entry(c *target, f locate.Field) (entry, bool) {
 		return e, true
 	case locate.CurrencyField:
 		e.text = string(c.currency)
-		return e, e.text != "" && (f.Text() == "" || c.Copy.Currency == "" || c.Remapped)
+		return e, e.text != "" && (f.Text() == "" || c.Currency == "" || c.Remapped)
 	case locate.FootnoteField:
 		e.text = result.FinancingNote
 	default:

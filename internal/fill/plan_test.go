@@ -148,7 +148,7 @@ func TestAFigureWithNowhereToGoStopsTheFill(t *testing.T) {
 		"no column":       {[]string{"Over 5 years", "5-7 years"}, "figure.unplaced B4", "(10y)"},
 		"a starred cell":  {[]string{"Repos", "Repos|***"}, "figure.unplaced B11", "0.50"},
 		"a cell of words": {[]string{"Repos", "Repos|N.A."}, "figure.unplaced B11", `"N.A."`},
-		"no side":         {[]string{ladder[strings.Index(ladder, "Inflows"):], ""}, "figure.unplaced A4", `"Inflows"`},
+		"no side":         {[]string{strings.SplitAfter(ladder, "Total outflows")[1], ""}, "figure.unplaced A4", `"Inflows"`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			plan := planLadder(t, test.edits...)

@@ -118,43 +118,44 @@ func (p *page) border(upper, lower *piece) int {
 // group is the pieces of one copy.
 type group []*piece
 
-// fits scores the group as each form. A form is out of the question where two pieces have the same rows.
+// fits scores the group as each form.
 func (g group) fits() []float64 {
-	const impossible = -1e9
 	scores := make([]float64, len(g[0].trials))
 	for i := range scores {
-		taken, sections, overlap := map[int]bool{}, map[int]bool{}, 0
-		for _, p := range g {
-			t := p.trials[i]
-			if t.match == nil || p.says.form != "" && p.says.form != t.ID {
-				scores[i] = impossible
-				break
-			}
-			scores[i] += t.score
-			for _, r := range t.reads {
-				for _, row := range r.of {
-					if taken[row] {
-						overlap++
-					}
-					taken[row], sections[t.Rows[row].Section] = true, true
-				}
-			}
-		}
-		if scores[i] == impossible || overlap > 1 {
-			scores[i] = impossible
-			continue
-		}
-		f := g[0].trials[i].Form
-		for row, r := range f.Rows {
-			if sections[r.Section] && !taken[row] && !r.Extra && r.Depth == 0 {
-				scores[i] -= 0.3
-			} else if sections[r.Section] && !taken[row] && !r.Extra {
-				scores[i] -= 0.1
-			}
-		}
-		scores[i] += g.titleFit(f)
+		scores[i] = g.fit(i)
 	}
 	return scores
+}
+
+// fit scores the group as one form, which is out of the question where two pieces have the same rows.
+func (g group) fit(i int) (score float64) {
+	const impossible = -1e9
+	taken, sections, overlap := map[int]bool{}, map[int]bool{}, 0
+	for _, p := range g {
+		t := p.trials[i]
+		if t.match == nil || p.says.form != "" && p.says.form != t.ID {
+			return impossible
+		}
+		score += t.score
+		for _, r := range t.reads {
+			for _, row := range r.of {
+				if taken[row] {
+					overlap++
+				}
+				taken[row], sections[t.Rows[row].Section] = true, true
+			}
+		}
+	}
+	if overlap > 1 {
+		return impossible
+	}
+	f := g[0].trials[i].Form
+	for row, r := range f.Rows {
+		if sections[r.Section] && !taken[row] && !r.Extra {
+			score -= 0.3 - 0.2*float64(min(r.Depth, 1)) // a group's members are often folded
+		}
+	}
+	return score + g.titleFit(f)
 }
 
 // takes reports whether a piece continues the group: it says nothing against it, and both lose little by being one form.

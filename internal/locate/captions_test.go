@@ -146,6 +146,7 @@ func TestLinesAreReadByCaptionAndPlace(t *testing.T) {
 		{"a caption over two rows", "", []string{"b. Money at call, term deposits & other placements→bank_placements", "b. Money at call,→bank_placements\n|term deposits & other placements"}},
 		{"Hindi beside English", "", []string{"Investments→", "निवेश / Investments→", "Fixed Assets→", `अचल आस्तियां\nFixed Assets→`}},
 		{"notes that speak of rows", "", []string{"→cumulative_mismatch_percent", "→cumulative_mismatch_percent\nNotes:\n1|Leased assets"}},
+		{"an Others that may be its group's or its side's", "template.ambiguous", []string{"|a. Call Money→call_borrowings\n\t|b. Interbank Term→term_borrowings\n\t|c. Refinance→refinance\n\t|d. Others→other_borrowings", "4|Others"}},
 		{"no headings for the sides", "", []string{"|OUTFLOWS\n", "", "|INFLOWS\n", ""}},
 		{"the header again at a page break", "", []string{"7|Fixed Assets", "Sr|Particulars|" + buckets + "\n7|Fixed Assets"}},
 	} {
@@ -211,7 +212,7 @@ func TestTheUnitIsTheTemplates(t *testing.T) {
 	if c := asBank(w, nil).Copies[0]; c.Unit != money.Thousand {
 		t.Errorf("a unit in the notes gives %s", c.Unit)
 	}
-	for _, caption := range []string{"Rs. in 100 crore", "Rs. in lakh|Amount in crore", "Amount in lakh / crore"} {
+	for _, caption := range []string{"Rs. in 100 crore", "Rs. in lakh|Amount in crore", "Amount in lakh / crore", "In millions of the currency", "$ mn"} {
 		if w, _ := edited("(₹ in Lakhs)", caption); codes(asBank(w, nil)) != "template.unit" {
 			t.Errorf("%q is not refused", caption)
 		}

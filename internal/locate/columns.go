@@ -1,6 +1,7 @@
 package locate
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -52,14 +53,10 @@ func (p *page) fitColumns(h *header, f *form.Form) (columns []Column, misfits in
 		at := place(p.Sheet, heading.at)
 		switch {
 		case heading.pinned != nil:
-			var unknown string
-			if column.Of, unknown = heading.pinned.resolve(func(id string) int { return pairedColumn(f, id, heading.average) }); unknown != "" {
+			var wrong string
+			if column.Of, wrong = pinnedColumns(f, heading); wrong != "" {
 				misfits++
-				found = append(found, errorf(at, "mapping.unknown", "form %s has no column %s. Its columns are: %s.", f.ID, finding.Quote(unknown), columnIDs(f)))
-			}
-			if len(column.Of) > 1 && !neighbours(f, column.Of) {
-				column.Of = nil
-				found = append(found, errorf(at, "mapping.unknown", "the column %s can add up only buckets that follow one another.", finding.Quote(heading.caption)))
+				found = append(found, errorf(at, "mapping.unknown", "%s", wrong))
 			}
 			if len(column.Of) > 0 && f.Columns[column.Of[0]].Role == form.Bucket {
 				previous[heading.average] = f.Columns[column.Of[len(column.Of)-1]].Span.To
@@ -89,6 +86,18 @@ func (p *page) fitColumns(h *header, f *form.Form) (columns []Column, misfits in
 		columns = append(columns, column)
 	}
 	return columns, misfits, append(found, p.markRepeats(columns)...)
+}
+
+// pinnedColumns gives the columns that a mapping names for a heading, or what is wrong with them.
+func pinnedColumns(f *form.Form, h heading) (of []int, wrong string) {
+	of, unknown := h.pinned.resolve(func(id string) int { return pairedColumn(f, id, h.average) })
+	switch {
+	case unknown != "":
+		return nil, fmt.Sprintf("form %s has no column %s. Its columns are: %s.", f.ID, finding.Quote(unknown), columnIDs(f))
+	case len(of) > 1 && !neighbours(f, of):
+		return nil, fmt.Sprintf("the column %s can add up only buckets that follow one another.", finding.Quote(h.caption))
+	}
+	return of, ""
 }
 
 // neighbours reports whether columns are buckets that make up one range of time.

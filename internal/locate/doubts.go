@@ -18,6 +18,23 @@ func (m *match) claims(row int) []int {
 	return lines
 }
 
+// doubtEarlyOthers puts in doubt an "Others" that is taken for its section's, but stands under a group that has its
+// own, with more items to follow.
+func (m *match) doubtEarlyOthers() {
+	for i, l := range m.lines {
+		r, before, after := &m.reads[i], m.previous(i), m.next(i)
+		if l.core != marked().other || l.pinned != nil || len(r.of) != 1 || m.Rows[r.of[0]].Depth > 0 || after < before || after > r.of[0] {
+			continue
+		}
+		for row := before + 1; row < after; row++ {
+			if m.under(row, before) && m.fit(&l.phrase, row, true).exact() {
+				r.of, r.rivals = nil, []int{row, r.of[0]}
+				break
+			}
+		}
+	}
+}
+
 // settleTwins deals with rows that several lines are taken for. Unless one is plainly the row, all are in doubt.
 func (m *match) settleTwins() {
 	for row := range m.Rows {

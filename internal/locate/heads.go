@@ -23,12 +23,6 @@ type heads struct {
 	units []statedUnit
 }
 
-type statedUnit struct {
-	unit   money.Unit
-	rupees bool // it says so
-	at     finding.Place
-}
-
 func (s *Survey) readHeads(p *piece) heads {
 	h := heads{fields: p.fields(p.above, p.headerLeft())}
 	isValue := func(t text) bool {
@@ -40,13 +34,16 @@ func (s *Survey) readHeads(p *piece) heads {
 		if isValue(t) {
 			continue
 		}
-		if unit, rupees, ok := unitOf(caption); ok {
-			h.units = append(h.units, statedUnit{unit, rupees, place(p.Sheet, t.at)})
-		}
 		for _, f := range h.fields {
 			if f.At == t.at && f.Kind == NameField {
-				caption = english(t.text[:f.Start]) // the name of a bank says nothing about its form
+				caption = english(t.text[:f.Start] + " " + t.text[f.End:]) // the name of a bank says nothing about its form
 			}
+		}
+		if u, ok := statedIn(caption, place(p.Sheet, t.at)); ok {
+			h.units = append(h.units, u)
+		}
+		if company.MatchString(caption) {
+			continue
 		}
 		if t.at.Row < p.top && len(caption) < 200 && !strings.HasPrefix(caption, "*") {
 			h.titles = append(h.titles, plain(caption))
@@ -122,9 +119,11 @@ var (
 		"swiss franc": "CHF", "singapore dollar": "SGD", "australian dollar": "AUD", "canadian dollar": "CAD", "dirham": "AED",
 		"usd": "USD", "gbp": "GBP", "eur": "EUR", "jpy": "JPY", "chf": "CHF", "sgd": "SGD", "aud": "AUD", "cad": "CAD", "aed": "AED", "hkd": "HKD", "cny": "CNY",
 	}
+	// company is a line that is only a name, such as "Sterling Group Bank Ltd".
+	company  = regexp.MustCompile(`(?i)\b(?:ltd|limited|plc|bank)\.?$`)
 	lastCode = regexp.MustCompile(`[-–:(_ ]([A-Z]{3})\)?$`)
 	// notCurrencies are codes that a title uses as words.
-	notCurrencies = setOf("ALL TOP TRY CUP PEN GEL MAD SOS BOB MOP INR SLE SLL")
+	notCurrencies = setOf("ALL TOP TRY CUP PEN GEL MAD SOS BOB MOP INR IRR SLE SLL")
 	rupeeTitle    = regexp.MustCompile(`(?i)(?:[-–:(_]\s*|^[^₹]*\b(?:tga|mdg|irs|a|yield) )(?:inr|rupees?)\)?$|^inr$`)
 )
 

@@ -42,6 +42,7 @@ func newMatch(t *target, lines []*line, opening *phrase) *match {
 	// The first pass shows how the template numbers and indents its levels. The second uses that.
 	m.readLines(nil)
 	m.readLines(m.depths())
+	m.doubtEarlyOthers()
 	m.settleTwins()
 	m.readCombined()
 	m.findSplits()

@@ -27,7 +27,7 @@ type targetRow struct {
 var marked = sync.OnceValue(func() (m struct{ fillers, telling, qualifiers, including, derived, total, sub, non, out, in, other words }) {
 	m.fillers, m.telling, m.derived = wordsOf(fillers), wordsOf(telling), wordsOf("cumulative percent")
 	m.qualifiers, m.including = wordsOf(qualifiers), wordsOf("including")
-	m.total, m.sub, m.non, m.other = wordsOf("total"), wordsOf("sub"), wordsOf("non"), wordsOf("other")
+	m.total, m.sub, m.non, m.other = wordsOf("total"), wordsOf("sub"), wordsOf("non off"), wordsOf("other")
 	m.out, m.in = wordsOf("outflows liabilities rsl"), wordsOf("inflows assets rsa")
 	return m
 })

@@ -13,6 +13,7 @@ import (
 var (
 	unitWord  = regexp.MustCompile(`(?i)(?:^|[^a-z0-9,.])(?:(?:rs|inr|usd)\.?)?(thousands?|lakhs?|lacs?|millions?|mn|mio|mln|crores?|crs?|billions?|bn|000'?s?)(?:$|[^a-z0-9,])`)
 	unitLead  = regexp.MustCompile(`(?i)^[(\[]?\s*(?:all\s+)?(?:(?:amounts?|amt|figures|values|rs|rupees|inr|in|units?|denote|denomination|reporting\s+(?:scale|unit))\b|₹)`)
+	inUnit    = regexp.MustCompile(`(?i)\bin\b|[$€£¥]|\b(?:usd|gbp|eur|jpy|omitted)\b|\((?:thousand|lakh|lac|million|crore|billion)s?\)`)
 	rupeeWord = regexp.MustCompile(`(?i)₹|\b(?:rs|inr|rupees?)\b`)
 	whole     = regexp.MustCompile(`(?i)\b(?:amounts?|amt|figures|values|units?)\b.*(?:\bin\b|:)\s*(?:whole\s+|indian\s+)?(?:₹|rs\b|inr\b|rupees\b|actuals?\b|absolute\b|units\b)|^[(\[]?in\s+(?:₹|rs|inr|rupees|actuals?)\W*$`)
 	// multiple is a unit such as "'00 crore" or "lakh crore", which is none of ours.
@@ -38,7 +39,8 @@ func unitOf(caption string) (unit money.Unit, rupees, ok bool) {
 	}
 	name := strings.NewReplacer("'", "", "mln", "mn").Replace(strings.ToLower(word[1]))
 	unit, ok = money.ParseUnit(name)
-	return unit, rupees, ok
+	// Among other words, it is a unit only after "in" or beside a currency.
+	return unit, rupees, ok && (rupees || len(caption) <= len("(USD thousands)") || unitLead.MatchString(caption) || inUnit.MatchString(caption))
 }
 
 // findUnit looks above the copy, then in its notes, then to the copy before it on the sheet, then on a cover sheet.
@@ -56,17 +58,16 @@ func (s *Survey) findUnit(c *Copy, g group, before *Copy) {
 			"Correct the caption, or give the unit in a mapping.", c.Form.ID))
 	}
 	stated = slices.DeleteFunc(stated, func(u statedUnit) bool { return !own(u) })
-	for _, p := range g {
-		for _, t := range p.below {
-			caption := strings.TrimLeft(noteLead.ReplaceAllString(english(t.text), ""), "*# ")
-			if unit, rupees, ok := unitOf(caption); ok && (unitLead.MatchString(caption) || foreign && rupees) {
-				if u := (statedUnit{unit, rupees, place(p.Sheet, t.at)}); !own(u) {
-					inRupees = append(inRupees, u)
-				} else if len(stated) == 0 {
-					stated = append(stated, u)
-				}
-			}
+	for _, u := range g.notedUnits(foreign) {
+		if !own(u) {
+			inRupees = append(inRupees, u)
+		} else if len(stated) == 0 {
+			stated = append(stated, u)
 		}
+	}
+	if i := slices.IndexFunc(stated, func(u statedUnit) bool { return u.foreign }); i >= 0 && !foreign {
+		c.Findings = append(c.Findings, errorf(stated[i].at, "template.unit", "form %s is filed in rupees whatever its currency, but this copy asks for a foreign currency. "+
+			"Correct the caption, or give the unit in a mapping.", c.Form.ID))
 	}
 	if len(stated) == 0 && before != nil && before.UnitAt != (finding.Place{}) && foreign == (before.Form.Scope.Currencies == form.EachForeign) {
 		stated = append(stated, statedUnit{unit: before.Unit, at: before.UnitAt})
@@ -86,6 +87,34 @@ func (s *Survey) findUnit(c *Copy, g group, before *Copy) {
 			}
 		}
 	}
+}
+
+// notedUnits lists the units that are stated under a form.
+func (g group) notedUnits(foreign bool) (all []statedUnit) {
+	for _, p := range g {
+		for _, t := range p.below {
+			caption := strings.TrimLeft(noteLead.ReplaceAllString(english(t.text), ""), "*# ")
+			if u, ok := statedIn(caption, place(p.Sheet, t.at)); ok && (unitLead.MatchString(caption) || foreign && u.rupees) {
+				all = append(all, u)
+			}
+		}
+	}
+	return all
+}
+
+// statedUnit is a caption that gives a unit.
+type statedUnit struct {
+	unit            money.Unit
+	rupees, foreign bool // the currency that it says the unit is of
+	at              finding.Place
+}
+
+var foreignMoney = regexp.MustCompile(`(?i)[$€£¥]|\b(?:dollars?|fcy?)\b|\b(?:of|in)\s+(?:the\s+)?(?:\w+\s+)?currency`)
+
+func statedIn(caption string, at finding.Place) (statedUnit, bool) {
+	unit, rupees, ok := unitOf(caption)
+	foreign := ok && !rupees && unit != money.Lakh && unit != money.Crore && (foreignMoney.MatchString(caption) || len(currenciesIn(caption)) > 0)
+	return statedUnit{unit, rupees, foreign, at}, ok
 }
 
 var noteLead = regexp.MustCompile(`(?i)^notes?\s*\d?\s*[:.-]\s*`)
@@ -149,8 +178,8 @@ func (s *Survey) coverUnits() []statedUnit {
 	covers := s.covers()
 	for _, p := range s.pages {
 		for _, t := range covers[p] {
-			if unit, rupees, ok := unitOf(english(t.text)); ok {
-				stated = append(stated, statedUnit{unit, rupees, place(p.Sheet, t.at)})
+			if u, ok := statedIn(english(t.text), place(p.Sheet, t.at)); ok {
+				stated = append(stated, u)
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package locate
 import (
 	"math/bits"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -157,7 +158,7 @@ func (v *vocabulary) reduce(text string) []string {
 	var reduced []string
 	for i := 0; i < len(raw); i++ {
 		word := raw[i]
-		if v != nil && i+1 < len(raw) && v.has(word+raw[i+1]) && !(v.has(word) && v.has(raw[i+1])) && !noise[word] {
+		if v != nil && i+1 < len(raw) && v.has(word+raw[i+1]) && (!v.has(word) || !v.has(raw[i+1])) && !noise[word] {
 			word, i = word+raw[i+1], i+1
 		}
 		long, short := abbreviations[word]
@@ -201,7 +202,7 @@ func (v *vocabulary) mend(word string) string {
 			slips = append(slips, known)
 		}
 	}
-	if candidates := append(starts, slips...); len(starts) == 1 || len(candidates) == 1 {
+	if candidates := slices.Concat(starts, slips); len(starts) == 1 || len(candidates) == 1 {
 		return candidates[0]
 	}
 	return word
