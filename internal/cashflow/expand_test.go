@@ -155,3 +155,16 @@ func TestAListedScheduleIsTimedByItsDates(t *testing.T) {
 		t.Errorf("got %v, want 1.5 ÷ 1.1", got)
 	}
 }
+
+func TestInstalmentsAllocateNothing(t *testing.T) {
+	asOf := calendar.MustParse("2026-03-31")
+	loan := Terms{Amount: 50_00_000_00, Rate: 9 * money.Percent, Maturity: asOf.AddMonths(240), Frequency: 12, Repayment: Annuity}
+	flows := make([]Flow, 240)
+	allocations := testing.AllocsPerRun(10, func() {
+		flows, _ = loan.Expand(asOf, flows)
+		loan.Duration(flows, asOf, loan.Maturity, 0.09)
+	})
+	if allocations > 0 || len(flows) != 240 {
+		t.Errorf("%v allocations for %d instalments", allocations, len(flows))
+	}
+}
