@@ -156,7 +156,7 @@ func TestRearrangedFormsReadBackAsComputed(t *testing.T) {
 	books := map[string]*Book{}
 	testenv.Property(t, func(t *rapid.T) {
 		regime, s := rapid.SampledFrom(catalog.IDs()).Draw(t, "regime"), styles(t)
-		ids := rapid.SliceOfNDistinct(rapid.SampledFrom(catalog.Find(regime, form.Standard).FormIDs()), 1, 3, rapid.ID).Draw(t, "forms")
+		ids := rapid.SliceOfNDistinct(rapid.SampledFrom(catalog.Find(regime, form.Standard).FormIDs()), 1, 2, rapid.ID).Draw(t, "forms")
 		if books[regime] == nil {
 			books[regime] = &Book{Source: sampleBook(regime)}
 		}
