@@ -136,16 +136,7 @@ func (b *Book) findListings(ctx context.Context, found *finding.List) error {
 	if err := b.claimAreas(ctx); err != nil {
 		return err
 	}
-	for _, key := range []Key{KeyPositionSheets, KeySkipSheets} {
-		for _, name := range commaList(b.Settings.Words[key]) {
-			if report := found.Warnf; !b.hasRegion(sheetKey(name)) {
-				if key == KeyPositionSheets {
-					report = found.Errorf
-				}
-				report(b.Settings.Places[key], "setting.no_sheet", "%s names %s, but the book has no such sheet. Check the name.", key, quoted(name))
-			}
-		}
-	}
+	b.checkSheetLists(found)
 	var candidates []*region
 	for _, r := range b.regions {
 		chosen := b.listed(KeyPositionSheets, r) && (r.role == "" || !r.isArea || r.bounds.Name == r.sheet.Name)
@@ -173,6 +164,19 @@ func (b *Book) findListings(ctx context.Context, found *finding.List) error {
 	b.choose(candidates, found)
 	b.fence()
 	return nil
+}
+
+func (b *Book) checkSheetLists(found *finding.List) {
+	for _, key := range []Key{KeyPositionSheets, KeySkipSheets} {
+		for _, name := range commaList(b.Settings.Words[key]) {
+			if report := found.Warnf; !b.hasRegion(sheetKey(name)) {
+				if key == KeyPositionSheets {
+					report = found.Errorf
+				}
+				report(b.Settings.Places[key], "setting.no_sheet", "%s names %s, but the book has no such sheet. Check the name.", key, quoted(name))
+			}
+		}
+	}
 }
 
 // checkLimits warns of a sheet of customers' limits, whose name is kept for the Board's.
