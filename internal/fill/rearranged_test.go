@@ -24,6 +24,7 @@ import (
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/sample"
 	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/tablefile"
 	"github.com/rbialm/rbialm/internal/testenv"
 	"github.com/rbialm/rbialm/internal/workbook"
 )
@@ -172,6 +173,19 @@ func TestRearrangedFormsReadBackAsComputed(t *testing.T) {
 			}
 		}
 	})
+}
+
+// The book keeps nine decimals, and the blank's formulas round Part A3's scaled rows to two.
+func TestABookFinerThanItsTemplatesFormulasValidates(t *testing.T) {
+	src, release, err := tablefile.Open(t.Context(), testenv.Shared(t, "cases", "bank-currencies-derivatives", "book"), nil, tablefile.Options{})
+	check(err)
+	defer func() { check(release()) }()
+	plan, _ := fillFile(t, blank("bank"), &Book{Source: src})
+	for _, f := range slices.Concat(plan.Findings, must(validator.Workbook(t.Context(), plan.After, validator.Options{})).Findings) {
+		if f.Severity == finding.Error || f.Code == "formula.disagrees" {
+			t.Error(f)
+		}
+	}
 }
 
 // With rows missing, captions such as "Others" lose the neighbours that tell them apart.

@@ -56,8 +56,12 @@ func (r *Relation) holds(zeros bool) bool {
 	if r.agrees(zeros, 0) {
 		return true
 	}
-	// Where both ways come to the same, it is the figure that is out.
-	return r.Twin != nil && r.Twin.agrees(zeros, 0) && r.agrees(zeros, r.Slack) && r.inexact(r.Term.Value()-r.Twin.Term.Value())
+	if r.Twin == nil || !r.Twin.agrees(zeros, 0) || !r.agrees(zeros, r.Slack) {
+		return false
+	}
+	// Where both ways come to the same, it is the figure that is out, unless it is exactly what one of them gives.
+	other := r.Twin.Term.Value()
+	return r.inexact(r.Term.Value()-other) || math.Abs(r.Figure.Value-other) < edge*r.Figure.Half
 }
 
 // Holds reports whether rounding can explain any difference between the figure and the term.
