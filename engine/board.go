@@ -28,6 +28,11 @@ func openBoardLimits(ctx context.Context, r *run, found *finding.List) (*analysi
 	if err != nil || len(limits) == 0 && !found.HasErrors() {
 		return nil, err
 	}
+	if found.HasErrors() {
+		reason := found.All()[0]
+		reason.Severity = finding.Warning
+		r.unjudged = []UnjudgedLimit{{ID: "board", Label: "All of the Limits table", Reason: reason}}
+	}
 	return &analysis{
 		name:   "The Limits table",
 		listen: func() listener { return r.newExposures(limits) },
@@ -38,7 +43,7 @@ func openBoardLimits(ctx context.Context, r *run, found *finding.List) (*analysi
 			}
 			verdicts, unjudged := r.judgeAll(limits, held, found)
 			report := r.boardReport(verdicts, unjudged)
-			r.board = &boardLimits{held: held}
+			r.board, r.unjudged = &boardLimits{held: held}, unjudged
 			out := outcome{reports: slices.Concat(report.ifAny(), r.fundingReports(held))}
 			for _, v := range verdicts {
 				r.board.limits, out.limits = append(r.board.limits, *v.row), append(out.limits, v.Limit)
@@ -57,21 +62,27 @@ type verdict struct {
 	room decimal.Decimal
 }
 
-// judgeAll says so where a limit cannot be measured, but does not hold up the returns for it. The rows it gives for
-// those leave out any that only need more than the forms that were asked for.
-func (r *run) judgeAll(limits []board.Limit, held *exposures, found *finding.List) (verdicts []verdict, unjudged []Row) {
+// judgeAll says so where a limit cannot be measured, but does not hold up the returns for it.
+func (r *run) judgeAll(limits []board.Limit, held *exposures, found *finding.List) (verdicts []verdict, unjudged []UnjudgedLimit) {
 	var skipped []string
 	for i := range limits {
 		l := &limits[i]
-		switch read, lacks := r.read(l, held); {
-		case lacks == "":
+		read, lacks := r.read(l, held)
+		if lacks == "" {
 			verdicts = append(verdicts, judge(l, read))
-		case len(r.opts.Forms) > 0 && (lacks == lacksSlotting || lacks == lacksDurations):
-			skipped = append(skipped, l.Label())
-		default:
-			found.Warnf(l.At, "limits.unmeasured", "%s is not judged, as %s, or remove this row.", strconv.Quote(l.Label()), lacks)
-			unjudged = append(unjudged, Row{ID: l.ID(), Label: l.Label(), Cells: map[string]string{"limit": l.Level.String(), "status": "Not judged"}, Total: true})
+			continue
 		}
+		u := UnjudgedLimit{ID: l.ID(), Label: l.Label(), Limit: l.Level.String(), Unit: unitOf(l), Floor: l.Floor}
+		u.Reason = Finding{Severity: finding.Warning, Code: "limits.unmeasured", Sheet: l.At.Sheet, Cell: l.At.Cell(),
+			Message: fmt.Sprintf("%s is not judged, as %s, or remove this row.", strconv.Quote(u.Label), lacks)}
+		if u.Skipped = len(r.opts.Forms) > 0 && (lacks == lacksSlotting || lacks == lacksDurations); u.Skipped {
+			skipped = append(skipped, u.Label)
+			u.Reason.Severity, u.Reason.Code = finding.Note, "limits.skipped"
+			u.Reason.Message = strconv.Quote(u.Label) + " is not judged, as it needs more than the forms that were asked for."
+		} else {
+			found.Warnf(l.At, u.Reason.Code, "%s", u.Reason.Message)
+		}
+		unjudged = append(unjudged, u)
 	}
 	if len(skipped) > 0 {
 		found.Notef(finding.Place{Sheet: limits[0].At.Sheet}, "limits.skipped",
@@ -80,12 +91,20 @@ func (r *run) judgeAll(limits []board.Limit, held *exposures, found *finding.Lis
 	return verdicts, unjudged
 }
 
+// unitOf is empty for a limit in per cent.
+func unitOf(l *board.Limit) string {
+	if l.Base == board.Crore {
+		return money.Crore.String()
+	}
+	return l.Unit
+}
+
 // judge compares exact amounts, so rounding cannot hide a breach or make one. A level that is met exactly is not passed.
 func judge(l *board.Limit, read reading) verdict {
-	unit, per, places := l.Unit, decimal.NewFromInt(1), int32(form.RatioPlaces)
+	per, places := decimal.NewFromInt(1), int32(form.RatioPlaces)
 	switch {
 	case l.Base == board.Crore:
-		unit, per = money.Crore.String(), decimal.New(1, int32(money.Crore))
+		per = decimal.New(1, int32(money.Crore))
 	case l.Base != "":
 		per = read.base.Shift(-2)
 	case l.Measure.ID == board.TradingDuration:
@@ -104,7 +123,7 @@ func judge(l *board.Limit, read reading) verdict {
 		value = read.amount.DivRound(per, places)
 	}
 	v := verdict{row: l, reading: read, room: inside(l.Level), Limit: Limit{
-		ID: l.ID(), Label: l.Label(), Limit: l.Level.String(), Amber: l.Amber.String(), Value: value.StringFixed(places), Unit: unit, Floor: l.Floor,
+		ID: l.ID(), Label: l.Label(), Limit: l.Level.String(), Amber: l.Amber.String(), Value: value.StringFixed(places), Unit: unitOf(l), Floor: l.Floor,
 		Source: cmp.Or(l.Approval, "Limits table"),
 	}}
 	if l.Approval == "" && l.Standard > 0 && l.Level.Equal(decimal.NewFromInt(l.Standard)) {
@@ -159,7 +178,13 @@ func unitCaption(unit string) string {
 	return cmp.Or(map[string]string{"": "%", "percent": "%", money.Crore.String(): "₹ crore"}[unit], unit)
 }
 
+// notJudged is the status of a limit that has no verdict.
+const notJudged = "Not judged"
+
 func statusCaption(l *Limit) string {
+	if l == nil {
+		return notJudged
+	}
 	return map[string]string{"within": "Within", "amber": "Amber", "breached": "Breached"}[l.Status()]
 }
 
@@ -176,7 +201,7 @@ func (l Limit) caption() string {
 	return l.Label
 }
 
-func (r *run) boardReport(verdicts []verdict, unjudged []Row) Report {
+func (r *run) boardReport(verdicts []verdict, unjudged []UnjudgedLimit) Report {
 	report := Report{
 		ID: "board_limits", Group: "Board limits", Title: "Limits set by the Board or ALCO",
 		Columns: []Column{
@@ -205,8 +230,9 @@ func (r *run) boardReport(verdicts []verdict, unjudged []Row) Report {
 			}
 		}
 	}
-	if report.Rows = append(report.Rows, unjudged...); len(unjudged) > 0 {
-		report.Notes = slices.Insert(report.Notes, 0, "The book lacks what some limits need. Its warnings say what.")
+	for _, u := range unjudged {
+		report.Rows = append(report.Rows, Row{ID: u.ID, Label: u.Label, Cells: map[string]string{"unit": unitCaption(u.Unit), "limit": u.Limit, "status": notJudged}})
+		report.Notes = append(report.Notes, u.Reason.Message)
 	}
 	return report
 }

@@ -143,6 +143,7 @@ func TestALimitThatCannotBeMeasuredIsNeverPassed(t *testing.T) {
 		result := limited(b, row).returns(t, reserves)
 		i := slices.IndexFunc(result.Reports, func(r engine.Report) bool { return r.ID == "board_limits" })
 		if !slices.Contains(found(result), "warning limits.unmeasured B2") || result.Reports[i].Rows[0].Cells["status"] != "Not judged" ||
+			len(result.Unjudged) != 1 || result.Unjudged[0].Skipped || result.Unjudged[0].Reason.Cell != "B2" ||
 			slices.ContainsFunc(result.Limits, func(l engine.Limit) bool { return strings.HasPrefix(l.ID, "board") }) {
 			t.Errorf("%s: got %v, %v", row, found(result), result.Limits)
 		}

@@ -136,10 +136,7 @@ func (r *run) readEarnings(l *board.Limit) (reading, string) {
 	if !ok {
 		return reading{}, lacksSlotting
 	}
-	exposed := gap.weighted
-	if r.book.Settings.Words[book.KeyEarningsMethod] == "cumulative" {
-		exposed = gap.cumulative
-	}
+	exposed := r.exposedGap(gap)
 	return reading{amount: exposed.Abs().Mul(basisPoints(l.Shock)).Shift(int32(money.Crore)), remark: worse("NII", exposed)}, ""
 }
 

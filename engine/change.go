@@ -88,11 +88,12 @@ func limitChangesReport(changes []LimitChange, before, after string) Report {
 	for _, c := range changes {
 		latest := c.Latest()
 		cells := map[string]string{"unit": unitCaption(latest.Unit), "limit": latest.levelOf(latest.Limit), "change": c.Change}
+		cells["status_before"], cells["status_after"] = statusCaption(c.Before), statusCaption(c.After)
 		if c.Before != nil {
-			cells["before"], cells["status_before"] = c.Before.Value, statusCaption(c.Before)
+			cells["before"] = c.Before.Value
 		}
 		if c.After != nil {
-			cells["after"], cells["status_after"], cells["headroom"] = c.After.Value, statusCaption(c.After), c.After.Headroom
+			cells["after"], cells["headroom"] = c.After.Value, c.After.Headroom
 		}
 		if c.Before != nil && c.Before.Limit != latest.Limit {
 			report.Notes = append(report.Notes, "The limit on \""+c.Label+"\" was "+c.Before.inUnit(c.Before.Limit)+".")

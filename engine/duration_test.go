@@ -75,6 +75,37 @@ func TestRBIsIllustrationOfTheDurationGap(t *testing.T) {
 	}
 }
 
+func TestABankWithNoNetWorthLeftStillGetsItsReturns(t *testing.T) {
+	b := newBook("bank", "term_loans 100 due=2028-01-01 md=2", "term_deposits 110 due=2027-01-01 md=1")
+	for _, worth := range []string{"0", "-10"} {
+		// MDG is 2 − 1 × 110 ÷ 100, and ΔE is −0.9 × 100 × 2%.
+		result := b.returns(t, only("net_worth="+worth))
+		expect(t, result, "mve/INR equity value="+worth, "mve/INR mdg value=0.9", "mve/INR mve_200 value=0")
+		if last := result.KeyFigures[len(result.KeyFigures)-1]; last.ID != "equity_200" || last.Value != "-1.80" || !slices.Contains(found(result), "warning net_worth.not_positive") {
+			t.Errorf("%s: got %v, %v", worth, last, found(result))
+		}
+	}
+}
+
+func TestABookThatLacksOnlyYieldsIsToldWhichFormsItCanHave(t *testing.T) {
+	offer := func(b testBook) string {
+		for _, f := range b.compute(t, only()).Findings {
+			if f.Code == "form.possible" {
+				return f.Message
+			}
+		}
+		return ""
+	}
+	b := newBook("bank", "term_loans 100 due=2028-01-01")
+	if got := offer(b); !strings.HasSuffix(got, "--forms sls-inr,tga.") {
+		t.Errorf("got %q", got)
+	}
+	b.returns(t, only("sls-inr", "tga"))
+	if got := offer(newBook("bank", "term_loans 100 due=2028-01-01", "term_loans 100")); got != "" {
+		t.Errorf("with a date missing too, got %q", got)
+	}
+}
+
 func TestEarningsAtRisk(t *testing.T) {
 	// Gaps: −600 at two months, and +400 (of which 80 in dollars) at nine. The three-year loan is beyond the year.
 	b := newBook("bank", "term_deposits 600 due=2026-05-15", "term_loans 320 due=2027-01-01", "term_loans 1 currency=USD due=2027-01-01", "term_loans 200 due=2029-01-01")

@@ -45,6 +45,14 @@ func (r *run) firstYearGap() (yearGap, bool) {
 	return gap, true
 }
 
+// exposedGap is the amount that a shock acts on for a year, by the book's ear_method.
+func (r *run) exposedGap(gap yearGap) decimal.Decimal {
+	if r.book.Settings.Words[book.KeyEarningsMethod] == "cumulative" {
+		return gap.cumulative
+	}
+	return gap.weighted
+}
+
 // shocks lists RBI's rises, the like falls and the user's own, in basis points and in order.
 func (r *run) shocks() []int {
 	shocks := slices.Clone(r.book.Settings.Shocks)

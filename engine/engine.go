@@ -94,6 +94,7 @@ type run struct {
 	analyses []*analysis
 	slotters []*slot.Slotter // as the scan left them
 	board    *boardLimits    // once they are judged
+	unjudged []UnjudgedLimit
 	outcome  outcome
 }
 
@@ -203,7 +204,7 @@ func (r *run) result() *Result {
 			result.Statements = append(result.Statements, r.publish(s))
 		}
 		result.Limits = append(append(result.Limits, r.statutory...), r.outcome.limits...)
-		result.WhatIf = r.outcome.whatIf
+		result.Unjudged, result.WhatIf = r.unjudged, r.outcome.whatIf
 		result.FinancingNote = r.book.Settings.Words[book.KeyFinancingNote]
 		result.KeyFigures = r.keyFigures()
 		result.Reports = slices.Concat(r.earningsReport(), r.outcome.reports, r.tieOutReport(), r.ledgerReport(), r.rulesReport())

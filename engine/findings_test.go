@@ -47,7 +47,7 @@ func TestFindingsNameTheirCell(t *testing.T) {
 		{"bank", "sls-inr", "cash 1 entity=Child", "error entity.no_parent"},
 		{"bank", "sls-inr", "slr_securities 1 due=2030-01-01; set slr_excess=day1", "error setting.missing"},
 		{"bank", "mdg", "cash 1; set midpoints=3y=4y", "error setting.midpoint"},
-		{"bank", "mve", "cash 1; set net_worth=0", "error setting.missing"},
+		{"bank", "mve", "cash 1; set net_worth=0", "warning net_worth.not_positive"},
 		{"bank", "tga-fx", "cash 1", "error form.unknown"},
 		{"bank", "sls-inr", "cash 1; set regime=nbfc", "error regime.unknown"},
 

@@ -39,16 +39,14 @@ func (r *run) keyFigures() []KeyFigure {
 	}
 	if gap, ok := r.firstYearGap(); ok {
 		crore("gap_1y", "Cumulative repricing gap up to one year", gap.cumulative)
-		exposed := gap.weighted
-		if r.book.Settings.Words[book.KeyEarningsMethod] == "cumulative" {
-			exposed = gap.cumulative
-		}
-		crore("earnings_200", "Change in a year's earnings if rates rise 200 bp", exposed.Mul(basisPoints(headlineShock)))
+		crore("earnings_200", "Change in a year's earnings if rates rise 200 bp", r.exposedGap(gap).Mul(basisPoints(headlineShock)))
 	}
 	if s := r.find("mve"); s != nil {
 		printed(s, "mdg", "Modified duration gap", "years")
 		crore("equity_200", "Change in equity if rates rise 200 bp", equityChange(s.At("mdg", "value"), s.At("rsa", "value"), basisPoints(headlineShock)))
-		printed(s, regime.ShockID(headlineShock), "Change in equity if rates rise 200 bp, of net worth", "percent")
+		if r.book.Settings.Amounts[book.KeyNetWorth] > 0 {
+			printed(s, regime.ShockID(headlineShock), "Change in equity if rates rise 200 bp, of net worth", "percent")
+		}
 	}
 	return figures
 }

@@ -61,14 +61,16 @@ func (r *run) need(f *form.Form) {
 func (r *run) settleDurations(faults *finding.List) {
 	for _, f := range r.forms {
 		for _, row := range f.Rows {
-			if row.Kind == form.Stated && !r.book.Settings.Amounts[row.Key].Decimal().IsPositive() {
-				faults.Errorf(r.book.Settings.Places[row.Key], "setting.missing",
-					"form %s needs %s, above nil, for %q. Add it to Settings, or ask only for other forms.", f.ID, row.Key, row.Label)
+			if row.Kind == form.Stated {
+				r.checkStated(f, row, faults)
 			}
 		}
 	}
 	required := slices.ContainsFunc(r.forms, func(f *form.Form) bool { return f.Durations && !r.optional(f) })
 	if required || !faults.HasErrors() {
+		if faults.HasErrors() && !r.found.HasErrors() {
+			r.offerPlainForms()
+		}
 		r.found.Merge(faults)
 		return
 	}
@@ -82,6 +84,33 @@ func (r *run) settleDurations(faults *finding.List) {
 	r.found.Notef(finding.Place{}, "form.skipped",
 		"the management reports %s are left out, as the book lacks what they need. Ask for them by name to see every want. The first is: %s",
 		strings.Join(dropped, ", "), faults.All()[0])
+}
+
+// checkStated lets through a net worth that losses have wiped out, as such a bank must still file.
+func (r *run) checkStated(f *form.Form, row form.Row, faults *finding.List) {
+	at := r.book.Settings.Places[row.Key]
+	switch amount, given := r.book.Settings.Amounts[row.Key]; {
+	case !given:
+		faults.Errorf(at, "setting.missing", "form %s needs %s, for %q. Add it to Settings, or ask only for other forms.", f.ID, row.Key, row.Label)
+	case amount <= 0:
+		faults.Warnf(at, "net_worth.not_positive",
+			"%s is %s, so form %s shows each change in equity as 0%% of it. That does not mean there is no risk: see the change in rupees among the key figures.",
+			row.Key, rupees(amount.Decimal()), f.ID)
+	}
+}
+
+// offerPlainForms names the forms that the book can give as it is, when only durations stand in the way.
+func (r *run) offerPlainForms() {
+	var ids []string
+	for _, f := range r.forms {
+		if !f.Durations && r.due(f) {
+			ids = append(ids, f.ID)
+		}
+	}
+	if len(ids) > 0 {
+		r.found.Notef(finding.Place{}, "form.possible",
+			"only the duration forms need what is missing. To get the others now, ask for them alone: on the command line, --forms %s.", strings.Join(ids, ","))
+	}
 }
 
 // due reports whether a form is to be shown.

@@ -17,6 +17,8 @@ type Result struct {
 
 	Statements []Statement `json:"statements"`
 	Limits     []Limit     `json:"limits"`
+	// Unjudged lists the Board's limits that were not measured. They are not in Limits, and may or may not be met.
+	Unjudged []UnjudgedLimit `json:"unjudged_limits,omitempty"`
 	// FinancingNote is the footnote on how a breach will be financed, from the book's settings.
 	FinancingNote string       `json:"financing_note,omitempty"`
 	KeyFigures    []KeyFigure  `json:"key_figures,omitempty"`
@@ -83,6 +85,19 @@ type Limit struct {
 	// Shortfall is the inflow, in rupees crore, that would bring a breached liquidity limit back inside.
 	Shortfall string `json:"shortfall,omitempty"`
 	Source    string `json:"source"`
+}
+
+// UnjudgedLimit is a row of the Limits table that has no verdict. If the table has faults, one with no Limit stands for it all.
+type UnjudgedLimit struct {
+	ID    string `json:"id"`
+	Label string `json:"label"`
+	Limit string `json:"limit,omitempty"`
+	Unit  string `json:"unit,omitempty"`
+	Floor bool   `json:"floor,omitempty"`
+	// Skipped says that it only needs more than the forms that were asked for. Otherwise the book lacks something.
+	Skipped bool `json:"skipped,omitempty"`
+	// Reason says what is wanting, and where the limit is set.
+	Reason Finding `json:"reason"`
 }
 
 // KeyFigure is a headline number.

@@ -125,7 +125,7 @@ func (s *rateScenarios) addEquity(report *Report, equity []scenario.Equity, stat
 	report.Columns = append(report.Columns,
 		Column{ID: "mve_duration", Label: "ΔMVE by duration, ₹ crore"}, Column{ID: "mve_duration_percent", Label: "By duration, % of net worth"},
 		Column{ID: "mve_full", Label: "ΔMVE by full revaluation, ₹ crore"}, Column{ID: "mve_full_percent", Label: "Revalued, % of net worth"})
-	worth := s.book.Settings.Amounts[book.KeyNetWorth].Decimal() // the duration forms have seen to it
+	worth := s.book.Settings.Amounts[book.KeyNetWorth].Decimal()
 	for i, e := range equity {
 		cells := report.Rows[i].Cells
 		cells["mve_duration"], cells["mve_duration_percent"] = s.inUnit(e.ByDuration, money.Crore), shareOf(e.ByDuration, worth)

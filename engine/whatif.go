@@ -20,6 +20,8 @@ type WhatIf struct {
 	Deals      int           `json:"deals"`
 	Limits     []LimitChange `json:"limits"`
 	KeyFigures []Change      `json:"key_figures"`
+	// Unjudged lists the Board's limits that have no verdict before the deals, or none after.
+	Unjudged []UnjudgedLimit `json:"unjudged_limits,omitempty"`
 }
 
 // Breached reports whether any limit would stand breached after the deals.
@@ -113,10 +115,11 @@ func (r *run) whatIf(deals []book.Position, found *finding.List) outcome {
 	if found.HasErrors() {
 		return outcome{}
 	}
-	limits := after.formLimits()
+	limits, unjudged := after.formLimits(), slices.Clone(r.unjudged)
 	if r.board != nil {
 		held.merge(r.board.held)
-		verdicts, _ := after.judgeAll(r.board.limits, held, found)
+		verdicts, lost := after.judgeAll(r.board.limits, held, found)
+		unjudged = append(unjudged, lost...)
 		for _, v := range verdicts {
 			limits = append(limits, v.Limit)
 		}
@@ -125,6 +128,7 @@ func (r *run) whatIf(deals []book.Position, found *finding.List) outcome {
 		Deals:      len(deals),
 		Limits:     limitChanges(slices.Concat(r.statutory, r.outcome.limits), limits),
 		KeyFigures: figureChanges(r.keyFigures(), after.keyFigures()),
+		Unjudged:   unjudged,
 	}
 	for _, l := range w.Limits {
 		if l.After != nil && l.After.Breached && (l.Before == nil || !l.Before.Breached) {
@@ -134,6 +138,11 @@ func (r *run) whatIf(deals []book.Position, found *finding.List) outcome {
 	}
 	const group = "What if"
 	limitsReport, figuresReport := limitChangesReport(w.Limits, "Before", "After"), changesReport(w.KeyFigures, "Before", "After")
+	for _, u := range r.unjudged {
+		limitsReport.Rows = append(limitsReport.Rows, Row{ID: u.ID, Label: u.Label, Cells: map[string]string{
+			"unit": unitCaption(u.Unit), "limit": u.Limit, "status_before": notJudged, "status_after": notJudged,
+		}})
+	}
 	limitsReport.ID, limitsReport.Group, limitsReport.Title = "what_if_limits", group, "Limits before and after the proposed deals"
 	figuresReport.ID, figuresReport.Group, figuresReport.Title = "what_if_figures", group, "Key figures before and after"
 	return outcome{whatIf: w, reports: slices.Concat(limitsReport.ifAny(), figuresReport.ifAny(), []Report{r.dealsReport(group, deals, found)})}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/atomicfile"
+	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/templates"
 )
 
@@ -36,7 +37,7 @@ func computeCommand() *cobra.Command {
 	flags.registerSigning(cmd)
 	cmd.Flags().StringVar(&flags.out, "out", "", "the workbook to write (default: BOOK-returns.xlsx, or none with --json)")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON document in place of the summary")
-	cmd.Flags().BoolVar(&flags.failOnBreach, "fail-on-breach", false, "exit with 3 if a limit is breached")
+	cmd.Flags().BoolVar(&flags.failOnBreach, "fail-on-breach", false, "exit with 3 if a limit is breached, or else with 1 if one cannot be judged")
 	return cmd
 }
 
@@ -59,6 +60,9 @@ func (f *computeFlags) run(cmd *cobra.Command, book string) error {
 	if err != nil {
 		return err
 	}
+	if f.failOnBreach && !result.Breached() {
+		result = refuseUnjudged(result, result.Unjudged)
+	}
 	if f.out != "" && !result.Failed() {
 		report := func(w io.Writer) error { return templates.WriteReport(w, result) }
 		err := atomicfile.Write(cmd.Context(), f.out, 0o666, func(w io.Writer) error {
@@ -80,6 +84,24 @@ func (f *computeFlags) run(cmd *cobra.Command, book string) error {
 		return exit(exitBreached)
 	}
 	return nil
+}
+
+// refuseUnjudged keeps --fail-on-breach from passing a limit that the book cannot measure: what it lacks becomes an error.
+// A limit that --forms has put out of reach was not asked about.
+func refuseUnjudged(result *engine.Result, unjudged []engine.UnjudgedLimit) *engine.Result {
+	var faults []engine.Finding
+	for _, limit := range unjudged {
+		if fault := limit.Reason; !limit.Skipped {
+			fault.Severity, fault.Message = finding.Error, fault.Message+" With --fail-on-breach, each limit must be judged."
+			faults = append(faults, fault)
+		}
+	}
+	if len(faults) == 0 {
+		return result
+	}
+	refusal := engine.Refusal(faults[0])
+	refusal.Institution, refusal.Regime, refusal.AsOf, refusal.Input, refusal.Findings = result.Institution, result.Regime, result.AsOf, result.Input, faults
+	return refusal
 }
 
 func (f *computeFlags) print(cmd *cobra.Command, result *engine.Result) error {

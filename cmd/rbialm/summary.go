@@ -65,14 +65,13 @@ func printSummary(w io.Writer, result *engine.Result) {
 		}
 	}
 	fmt.Fprintf(w, "Forms: %s\n", strings.Join(forms, ", "))
-	if len(result.Limits) > 0 {
+	if len(result.Limits)+len(result.Unjudged) > 0 {
 		t := newTable(w, table.Row{"Limit", "Level", "Actual", ""}, 2, 3)
 		for _, limit := range result.Limits {
-			unit, bound := cmp.Or(limit.Unit, "percent"), "≤ "
-			if limit.Floor {
-				bound = "≥ "
-			}
-			t.AppendRow(table.Row{oneLine(limit.Label), bound + withUnit(limit.Limit, unit), withUnit(limit.Value, unit), limitStatus(limit)})
+			t.AppendRow(table.Row{oneLine(limit.Label), limitLevel(limit.Limit, limit.Unit, limit.Floor), withUnit(limit.Value, cmp.Or(limit.Unit, "percent")), limitStatus(limit)})
+		}
+		for _, limit := range result.Unjudged {
+			t.AppendRow(table.Row{oneLine(limit.Label), limitLevel(limit.Limit, limit.Unit, limit.Floor), "", "NOT JUDGED"})
 		}
 		t.Render()
 	}
@@ -83,6 +82,13 @@ func printSummary(w io.Writer, result *engine.Result) {
 		}
 		t.Render()
 	}
+}
+
+func limitLevel(level, unit string, floor bool) string {
+	if level == "" {
+		return ""
+	}
+	return map[bool]string{false: "≤ ", true: "≥ "}[floor] + withUnit(level, cmp.Or(unit, "percent"))
 }
 
 func limitStatus(limit engine.Limit) string {

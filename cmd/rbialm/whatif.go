@@ -45,7 +45,7 @@ func whatifCommand() *cobra.Command {
 	cmd.Flags().StringVar(&flags.deals, "deals", "", "take the deals from this `FILE`, in place of the Proposed sheet")
 	cmd.Flags().StringVar(&flags.out, "out", "", "also write the returns, with a What if sheet, to this workbook")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON document in place of the tables")
-	cmd.Flags().BoolVar(&flags.failOnBreach, "fail-on-breach", false, "exit with 3 if a limit stands breached after the deals")
+	cmd.Flags().BoolVar(&flags.failOnBreach, "fail-on-breach", false, "exit with 3 if a limit stands breached after the deals, or else with 1 if one cannot be judged")
 	flags.register(cmd)
 	flags.registerForms(cmd)
 	return cmd
@@ -70,6 +70,9 @@ func (f *whatIfFlags) run(cmd *cobra.Command, book string) error {
 	}
 	if result.WhatIf == nil && !result.Failed() {
 		result = engine.Refusal(withoutDeals(result.Findings))
+	}
+	if f.failOnBreach && !result.Failed() && !result.WhatIf.Breached() {
+		result = refuseUnjudged(result, result.WhatIf.Unjudged)
 	}
 	if f.out != "" && !result.Failed() {
 		if err := atomicfile.Write(cmd.Context(), f.out, 0o666, func(w io.Writer) error { return templates.WriteReport(w, result) }); err != nil {

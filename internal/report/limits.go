@@ -13,33 +13,54 @@ import (
 )
 
 // The words for how a limit stands. A report's cell that holds one is coloured to match.
-const within, amber, breached = "Within", "Amber", "Breached"
+const within, amber, breached, notJudged = "Within", "Amber", "Breached", "Not judged"
 
 var statusStyles = map[string]layout.Style{
-	within:   {Border: true, Align: "center", Colour: layout.Green, Fill: layout.PaleGreen},
-	amber:    {Border: true, Align: "center", Bold: true, Colour: layout.Amber, Fill: layout.PaleAmber},
-	breached: {Border: true, Align: "center", Bold: true, Colour: layout.Red, Fill: layout.PaleRed},
+	within:    {Border: true, Align: "center", Colour: layout.Green, Fill: layout.PaleGreen},
+	amber:     {Border: true, Align: "center", Bold: true, Colour: layout.Amber, Fill: layout.PaleAmber},
+	breached:  {Border: true, Align: "center", Bold: true, Colour: layout.Red, Fill: layout.PaleRed},
+	notJudged: {Border: true, Align: "center", Bold: true, Colour: layout.Amber, Fill: layout.PaleGrey},
 }
 
 func statusOf(limit engine.Limit) string {
+	if limit.Value == "" {
+		return notJudged
+	}
 	status := limit.Status()
 	return strings.ToUpper(status[:1]) + status[1:]
 }
 
+// listedLimits ends with those that were not judged, which have no Value.
+func (w *workbook) listedLimits() []engine.Limit {
+	limits := slices.Clone(w.result.Limits)
+	for _, u := range w.result.Unjudged {
+		limits = append(limits, engine.Limit{Label: u.Label, Limit: u.Limit, Unit: u.Unit, Floor: u.Floor, Source: "Limits table"})
+	}
+	return limits
+}
+
 // verdict sums up the limits in a few words, which are empty if there are none.
 func (w *workbook) verdict() (headline, detail string, style layout.Style) {
-	counts, all := map[string]int{}, len(w.result.Limits)
-	for _, limit := range w.result.Limits {
+	limits := w.listedLimits()
+	counts, all := map[string]int{}, len(limits)
+	for _, limit := range limits {
 		counts[statusOf(limit)]++
 	}
+	var details []string
 	if counts[amber] > 0 {
-		detail = fmt.Sprintf("%d at amber", counts[amber])
+		details = append(details, fmt.Sprintf("%d at amber", counts[amber]))
 	}
+	if counts[notJudged] > 0 && counts[breached] > 0 {
+		details = append(details, fmt.Sprintf("%d not judged", counts[notJudged]))
+	}
+	detail = strings.Join(details, ", ")
 	switch {
 	case all == 0:
 		return "", "", style
 	case counts[breached] > 0:
 		return fmt.Sprintf("%d of %d breached", counts[breached], all), detail, statusStyles[breached]
+	case counts[notJudged] > 0:
+		return fmt.Sprintf("%d of %d not judged", counts[notJudged], all), detail, statusStyles[amber]
 	case counts[amber] > 0:
 		return fmt.Sprintf("None of %d breached", all), detail, statusStyles[amber]
 	}
@@ -89,7 +110,7 @@ func alongside(figure string, l engine.Limit) layout.Cell {
 }
 
 func (w *workbook) drawLimits(s *layout.Sheet) {
-	limits := w.result.Limits
+	limits := w.listedLimits()
 	if len(limits) == 0 {
 		return
 	}

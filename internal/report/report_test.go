@@ -161,6 +161,23 @@ func TestABreachIsMarkedAndHasItsFootnote(t *testing.T) {
 	}
 }
 
+func TestTheSummaryDoesNotSayAllAreMetOfALimitThatWasNotJudged(t *testing.T) {
+	src := engine.Tables(map[string][][]string{
+		"Settings":  {{"key", "value"}, {"regime", "bank"}, {"as_of", "2026-03-31"}, {"unit", "crore"}},
+		"Positions": {{"head", "amount"}, {"cash", "80"}, {"savings_deposits", "80"}},
+		"Limits":    {{"measure", "limit"}, {"counterparty_share", "10"}},
+	})
+	var said []string
+	eachCell(sheetsOf(t, src, liquidityOnly), func(s *layout.Sheet, _, _ int, cell layout.Cell) {
+		if s.Name == "Summary" && (strings.HasSuffix(cell.Text, "judged") || strings.HasSuffix(cell.Text, "are met")) {
+			said = append(said, cell.Text)
+		}
+	})
+	if want := []string{"1 of 5 not judged", "Not judged"}; !slices.Equal(said, want) {
+		t.Errorf("got %q, want %q", said, want)
+	}
+}
+
 func TestUsersTextStaysText(t *testing.T) {
 	const name, note = `=HYPERLINK("http://example.com","<b>&P</b>")`, "+1+cmd|' /C calc'!A0"
 	src := breach([]string{"institution", name}, []string{"financing_note", note})

@@ -106,12 +106,12 @@ func (plan *Plan) moveReserve(index int, tally *Tally, found *finding.List) {
 	r, settings := &plan.reserves[index], &plan.book.Settings
 	holdings, held, ok := tally.holdingsOf(r.Head)
 	profile, liabilities, profileOK := weights(tally.profiles[index][:])
+	if ok && held == 0 {
+		return
+	}
 	if !ok || !profileOK {
 		found.Errorf(finding.Place{}, "amount.too_large",
 			"%s or the liabilities behind them add up to more than %s, the largest that can be divided. Check the amounts and their unit.", r.Head, money.Max)
-		return
-	}
-	if held == 0 {
 		return
 	}
 	required := r.required(settings, held, found)
