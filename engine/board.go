@@ -224,7 +224,7 @@ func (r *run) boardReport(verdicts []verdict, unjudged []UnjudgedLimit) Report {
 			cells["base"] = r.crore(v.base)
 		}
 		report.Rows = append(report.Rows, Row{ID: v.ID, Label: v.caption(), Cells: cells})
-		for _, note := range []string{strings.TrimSpace(v.remark), r.baseNote(v.row)} {
+		for _, note := range []string{strings.TrimSpace(v.remark), r.baseNote(v.row), r.currencyNote(v.row)} {
 			if note != "" && !slices.Contains(report.Notes, note) {
 				report.Notes = append(report.Notes, note)
 			}
@@ -235,6 +235,14 @@ func (r *run) boardReport(verdicts []verdict, unjudged []UnjudgedLimit) Report {
 		report.Notes = append(report.Notes, u.Reason.Message)
 	}
 	return report
+}
+
+// currencyNote explains why a limit's gap is not the one among the key figures, which adds up all currencies.
+func (r *run) currencyNote(l *board.Limit) string {
+	if l.Laddered && l.Currency == money.INR && len(r.currencies.foreign[l.Statement]) > 0 {
+		return "A mismatch or gap that names no currency is the rupee's alone."
+	}
+	return ""
 }
 
 func (r *run) baseNote(l *board.Limit) string {

@@ -150,6 +150,17 @@ func TestALimitThatCannotBeMeasuredIsNeverPassed(t *testing.T) {
 	}
 }
 
+func TestReturnsOnlyKeepsTheLimitsAndTheLedgersWarnings(t *testing.T) {
+	b := limited(newBook("bank", "term_deposits 100 due=2026-06-15"), "mismatch,10,,3m").
+		with("Ledger", "head,amount", "term_deposits,90").with("Stress", "scenario,action,head,percent,bucket", "Run,nonsense,cash,1,1d")
+	result := b.returns(t, engine.Options{Forms: []string{"sls-inr"}, ReturnsOnly: true})
+	expect(t, result, "sls-inr/INR total_outflows 3m=100")
+	if got := strings.Join(found(result), "; "); !limitOf(t, result, "board.mismatch.3m").Breached || len(result.Reports)+len(result.KeyFigures) > 0 ||
+		!strings.Contains(got, "ledger.differs") || strings.Contains(got, "analysis.faulty") {
+		t.Errorf("got %s, %v", got, result.Reports)
+	}
+}
+
 func TestLimitsAskNoMoreOfTheBookThanTheFormsDo(t *testing.T) {
 	b := newBook("bank", "term_deposits 100 maturity_date=2026-06-15")
 	result := limited(b, "mve_fall,10", "rate_gap,10,,3m", "mismatch,10,,3m").returns(t, only("sls-inr"))

@@ -30,6 +30,8 @@ type Options struct {
 	Workers int
 	// Deals, if set, holds proposed deals in place of the book's Proposed table.
 	Deals *table.Source
+	// ReturnsOnly leaves out the analyses, reports, key figures and assumptions. The statements and limits are the same.
+	ReturnsOnly bool
 }
 
 // Tables makes a book for Compute out of text, as it would stand in CSV files: each table by its name, header first.
@@ -133,6 +135,9 @@ func (r *run) openers() []opener {
 	if r.plain {
 		return nil
 	}
+	if r.opts.ReturnsOnly {
+		return []opener{openBoardLimits}
+	}
 	return slices.Concat([]opener{openBoardLimits, openWhatIf}, stressAnalyses)
 }
 
@@ -206,9 +211,11 @@ func (r *run) result() *Result {
 		result.Limits = append(append(result.Limits, r.statutory...), r.outcome.limits...)
 		result.Unjudged, result.WhatIf = r.unjudged, r.outcome.whatIf
 		result.FinancingNote = r.book.Settings.Words[book.KeyFinancingNote]
-		result.KeyFigures = r.keyFigures()
-		result.Reports = slices.Concat(r.earningsReport(), r.outcome.reports, r.tieOutReport(), r.ledgerReport(), r.rulesReport())
-		result.Assumptions = r.assumptions()
+		if ledger := r.ledgerReport(); !r.opts.ReturnsOnly { // the ledger's warnings stand either way
+			result.KeyFigures = r.keyFigures()
+			result.Reports = slices.Concat(r.earningsReport(), r.outcome.reports, r.tieOutReport(), ledger, r.rulesReport())
+			result.Assumptions = r.assumptions()
+		}
 	}
 	result.Findings = r.found.All()
 	return result
