@@ -1,11 +1,13 @@
 package tablefile
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,6 +17,9 @@ import (
 )
 
 var tableExtensions = []string{".csv", ".tsv", ".psv", ".tab", ".txt", ".dat", ".gz", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}
+
+// prose matches the notes that people keep beside a book. One that shows a sample of the columns would pass for a table.
+var prose = regexp.MustCompile(`^(?:read[ _-]?me.*|instructions|licen[cs]e|changelog)\.(?:txt|html?)$`)
 
 // Open reads the book at a path, which is a file or a folder, with any extra files of positions.
 // Call release when the tables are no longer in use.
@@ -43,12 +48,28 @@ func OpenFile(path string) (file File, release func() error, err error) {
 	return d.files[0], d.release, nil
 }
 
-// Reads reports whether a file in a book's folder is part of the book. Lock files, hidden files and the
+// Reads reports whether a file in a book's folder is part of the book. Lock files, hidden files, a README and the
 // returns of an earlier run are not.
 func Reads(path string) bool {
 	name := strings.ToLower(filepath.Base(path))
-	return slices.Contains(tableExtensions, filepath.Ext(name)) && !strings.HasPrefix(name, ".") && !strings.HasPrefix(name, "~$") &&
-		(filepath.Ext(name) != ".xlsx" || !isReport(path))
+	switch extension := filepath.Ext(name); {
+	case strings.HasPrefix(name, "."), strings.HasPrefix(name, "~$"), prose.MatchString(name):
+		return false
+	case extension == ".htm", extension == ".html":
+		return hasTable(path)
+	default:
+		return slices.Contains(tableExtensions, extension) && (extension != ".xlsx" || !isReport(path))
+	}
+}
+
+func hasTable(path string) bool {
+	file, release, err := OpenFile(path)
+	if err != nil {
+		return true // reading it gives the fault
+	}
+	defer func() { _ = release() }() // it was only read
+	head, _ := readHead(decoded(file.reader()))
+	return len(head) == headSize || bytes.Contains(bytes.ToLower(head), []byte("<table"))
 }
 
 func isReport(path string) bool {

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -28,6 +30,7 @@ type page struct {
 	open   bool // a cell is being read
 	at     int  // its column
 	text   []byte
+	unseen int    // how deep the text is in elements that are not displayed
 	stored string // the number that Excel keeps beside the rounded one it shows
 }
 
@@ -40,7 +43,7 @@ func readHTML(ctx context.Context, name string, content io.Reader) (*table.Sheet
 	depth, hidden := 0, false
 	for kind := tokens.Next(); kind != html.ErrorToken && err == nil; kind = tokens.Next() {
 		if kind == html.TextToken {
-			if p.open && !hidden {
+			if p.open && !hidden && p.unseen == 0 {
 				p.text = append(p.text, tokens.Text()...)
 			}
 			continue
@@ -71,7 +74,12 @@ func readHTML(ctx context.Context, name string, content io.Reader) (*table.Sheet
 }
 
 func (p *page) take(token *html.Token, start bool) error {
+	p.veil(token, start)
 	switch token.Data {
+	case "sup": // a footnote's mark must not become a digit
+		if start && p.unseen == 0 {
+			p.text = append(p.text, '^')
+		}
 	case "br", "p", "div":
 		p.text = append(p.text, ' ')
 	case "table", "tr", "td", "th":
@@ -92,12 +100,29 @@ func (p *page) take(token *html.Token, start bool) error {
 	return nil
 }
 
+var notDisplayed = regexp.MustCompile(`(?i)display\s*:\s*none`)
+
+// veil follows the elements that are not displayed. Web grids keep a key for sorting in one, beside the figure.
+func (p *page) veil(token *html.Token, start bool) {
+	if token.Type == html.SelfClosingTagToken || token.Data != "span" && token.Data != "div" {
+		return
+	}
+	switch {
+	case !start:
+		p.unseen = max(p.unseen-1, 0)
+	case p.unseen > 0 || slices.ContainsFunc(token.Attr, func(a html.Attribute) bool {
+		return a.Key == "hidden" || a.Key == "style" && notDisplayed.MatchString(a.Val)
+	}):
+		p.unseen++
+	}
+}
+
 func (p *page) startCell(attributes []html.Attribute) {
 	from := p.column
 	for p.column < len(p.spanned) && p.spanned[p.column] >= len(p.rows) {
 		p.column++
 	}
-	p.open, p.at, p.text, p.stored = true, p.column, p.text[:0], ""
+	p.open, p.at, p.text, p.stored, p.unseen = true, p.column, p.text[:0], "", 0
 	across, down := 1, 1
 	for _, attribute := range attributes {
 		n, _ := strconv.Atoi(attribute.Val) // browsers take 1 for anything else

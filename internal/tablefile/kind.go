@@ -38,6 +38,7 @@ var (
 
 var (
 	htmlStart     = regexp.MustCompile(`(?i)^\s*<(?:!doctype html|!--|\?xml|html|head|body|meta|table|style|div|title|link|script|center|font|form|h\d|p|br?)\b`)
+	archiveStart  = regexp.MustCompile(`(?i)^\s*mime-version:`)
 	xmlExcelStart = regexp.MustCompile(`(?s)^\s*<\?xml.*<(?:\w+:)?Workbook[^>]*office:spreadsheet`)
 )
 
@@ -123,7 +124,11 @@ func (r *reader) sheets(ctx context.Context, file File) ([]*table.Sheet, error) 
 	case err != nil:
 		return nil, err
 	case isBinary(head):
-		return nil, refuse(codeType, "The file is not a workbook or a table of text. Give an .xlsx workbook or a CSV file.")
+		return nil, refuse(codeType, "The file is not a workbook or a table of text. Give an .xlsx workbook or a CSV file, or move it out of the book's folder.")
+	case archiveStart.Match(head):
+		return nil, refuse(codeType, "The file is a web archive (MHTML). Open it in Excel and save it as .xlsx.")
+	case htmlStart.Match(head) && file.Size > maxInMemory:
+		return nil, tooLargeToHold()
 	case htmlStart.Match(head):
 		sheet, err := readHTML(ctx, stem(file.Name), decoded(open()))
 		return []*table.Sheet{sheet}, err
@@ -168,6 +173,9 @@ func readHead(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r,
 
 // isBinary reports whether decoded text is a PDF or has more control characters than a table would.
 func isBinary(head []byte) bool {
+	if text := bytes.TrimRight(head, "\x00"); bytes.HasSuffix(text, []byte("\n")) { // padded to a block's size
+		head = text
+	}
 	controls := 0
 	for _, b := range head {
 		if b < '\t' || b > '\r' && b < 0x1a {

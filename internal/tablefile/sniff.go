@@ -2,11 +2,16 @@ package tablefile
 
 import (
 	"regexp"
+	"slices"
 	"strings"
+	"unicode"
 )
 
 // delimiters are in the order in which they win a tie: a comma is the likeliest to stand in a cell.
 const delimiters = "\t|;,"
+
+// rareDelimiters part the cells of some core banking extracts. They also draw rules and mark footnotes.
+const rareDelimiters = "~^"
 
 var (
 	declared    = regexp.MustCompile(`^"?sep=([\t|;,^~])"?(?:\r?\n|\r)`)
@@ -47,6 +52,12 @@ func likeliest(lines []string) byte {
 	for _, delimiter := range []byte(delimiters) {
 		if u := useOf(delimiter, words); u.cells > best.cells {
 			best, chosen = u, delimiter
+		}
+	}
+	worded := slices.DeleteFunc(slices.Clone(words), func(line string) bool { return !strings.ContainsFunc(line, unicode.IsLetter) })
+	for _, delimiter := range []byte(rareDelimiters) {
+		if u := useOf(delimiter, worded); u.cells > best.cells && 2*(u.end-u.first) > len(worded) {
+			return delimiter
 		}
 	}
 	best = useOf(chosen, lines)

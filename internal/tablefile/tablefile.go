@@ -133,9 +133,13 @@ func InMemory(name string, content []byte) File {
 func readAll(r io.Reader) ([]byte, error) {
 	content, err := io.ReadAll(io.LimitReader(r, maxInMemory+1))
 	if len(content) > maxInMemory {
-		return nil, xlsx.TooLarge(finding.Place{}, "A file of this kind is read up to %s. Save it as a plain CSV or .xlsx file.", xlsx.Size(maxInMemory))
+		return nil, tooLargeToHold()
 	}
 	return content, err
+}
+
+func tooLargeToHold() error {
+	return xlsx.TooLarge(finding.Place{}, "A file of this kind is read up to %s. Save it as a plain CSV or .xlsx file.", xlsx.Size(maxInMemory))
 }
 
 func refuse(code, format string, args ...any) error {

@@ -51,6 +51,7 @@ func TestAFolderIsOneBook(t *testing.T) {
 	files := map[string]string{
 		"Deposits.xlsx": workbook(t, ""), "Positions.csv.gz": gzipped(plain), "Settings.TSV": "key\tvalue\n",
 		"~$Deposits.xlsx": "lock", ".hidden.csv": plain, "notes.md": "words",
+		"README.txt": plain, "help.html": "<html><p>words",
 	}
 	for name, content := range files {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600); err != nil {
@@ -162,5 +163,12 @@ func TestLibreOfficeConvertsAnOldWorkbook(t *testing.T) {
 	got, err := grid(t, string(old), Options{Convert: true})
 	if diff := cmp.Diff([][]string{{"cash", "12.5"}}, got); diff != "" || err != nil {
 		t.Error(err, diff)
+	}
+}
+
+func TestAWebPageInAFolderIsPartOfTheBook(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "Loans.html")
+	if err := os.WriteFile(path, []byte("<html><TABLE><tr><td>1</table>"), 0o600); err != nil || !Reads(path) {
+		t.Error("it is left out", err)
 	}
 }

@@ -185,3 +185,21 @@ func FuzzCut(f *testing.F) {
 		}
 	})
 }
+
+func TestUnusualExportsKeepTheirFigures(t *testing.T) {
+	for content, want := range map[string][][]string{
+		"id~name~amount\n1~Rao, K~1,500\n":     {{"id", "name", "amount"}, {"1", "Rao, K", "1,500"}},
+		"id^amount\n1^5\n":                     {{"id", "amount"}, {"1", "5"}},
+		"id,amount\n~~~~~~~~~~\n1,5\n":         {{"id", "amount"}, {"~~~~~~~~~~"}, {"1", "5"}},
+		"id,amount\n1,5\n\x00\x00\x00\x00\x00": {{"id", "amount"}, {"1", "5"}},
+		`<table><tr><td><span style="DISPLAY: none"><span>0</span>9</span>25<td>25<sup>1</sup></table>`: {{"25", "25^1"}},
+	} {
+		got, err := grid(t, content, Options{})
+		if diff := cmp.Diff(want, got); diff != "" || err != nil {
+			t.Errorf("%q: %v %s", content, err, diff)
+		}
+	}
+	if _, err := grid(t, "MIME-Version: 1.0\n\n<html>", Options{}); codeOf(err) != codeType {
+		t.Errorf("a web archive gives %v", err)
+	}
+}
