@@ -72,6 +72,9 @@ func Date(text string, firstYear int, system1904 bool) Day {
 		text = whole
 	}
 	parts, n, rest := split(text)
+	if n == len(parts) && endsInHour(text[:len(text)-len(rest)], rest) {
+		return yearAfterTime(parts, rest)
+	}
 	switch {
 	case !isTime(rest):
 		return Day{}
@@ -82,7 +85,37 @@ func Date(text string, firstYear int, system1904 bool) Day {
 	case n < 3:
 		return Day{}
 	}
-	return assemble(parts, firstYear)
+	d := assemble(parts, firstYear)
+	if d.DayFirst != 0 && d.DayFirst < lastDay && !d.Ordered && rest != "" && isIndianMidnight(rest) {
+		return only(d.DayFirst+1, true)
+	}
+	return d
+}
+
+// endsInHour reports that the last part taken is an hour and not a year, as in Apr 05 10:30:00. SAS puts a colon
+// after the year too, but no space before it.
+func endsInHour(taken, rest string) bool {
+	if rest == "" || rest[0] != ':' {
+		return false
+	}
+	before := strings.TrimRight(taken, "0123456789")
+	return len(taken)-len(before) <= 2 && strings.HasSuffix(before, " ")
+}
+
+// yearAfterTime reads a date as Java and Unix print it: Sun Apr 05 10:30:00 IST 2026.
+func yearAfterTime(p [3]part, rest string) Day {
+	space := strings.LastIndexByte(rest, ' ')
+	if year := rest[space+1:]; space > 0 && len(year) == 4 && atoi(year) >= 0 && isTime(" 00"+rest[:space]) {
+		return assemble([3]part{p[0], p[1], {atoi(year), 4}}, 0)
+	}
+	return Day{}
+}
+
+// isIndianMidnight reports 18:30 in UTC, which is how programs write the start of the next day in India.
+func isIndianMidnight(rest string) bool {
+	zone, ok := strings.CutPrefix(rest[1:], "18:30:00")
+	zone = strings.TrimLeft(zone, ".0 ")
+	return ok && (zone == "Z" || zone == "UTC" || zone == "GMT" || zone == "+00:00" || zone == "+0000" || zone == "+00")
 }
 
 func bareSerial(text string, system1904 bool) Day {
@@ -209,7 +242,6 @@ func isFiller(word string) bool {
 }
 
 // isTime accepts what may follow a date: nothing, or a time such as T00:00:00+05:30 or 12.00.00.000 AM.
-// The date is taken as written, whatever the zone.
 func isTime(rest string) bool {
 	if rest == "" || rest == "." || rest == "Z" {
 		return true

@@ -160,7 +160,9 @@ type affixes struct{ signs, opened, closed int }
 var currencySigns = [...]struct {
 	sign     string
 	currency money.Currency
-}{{"₹", money.INR}, {"US$", "USD"}, {"$", "USD"}, {"€", "EUR"}, {"£", "GBP"}, {"¥", "JPY"}}
+}{{"₹", money.INR}, {"US$", "USD"}, {"$", "USD"}, {"€", "EUR"}, {"£", "GBP"}, {"¥", "JPY"},
+	// ₹ after a save as Windows-1252, after UTF-8 was opened as that, and as it is typed in the Rupee Foradian font.
+	{"?", money.INR}, {"â‚¹", money.INR}, {"`", money.INR}}
 
 func (a *affixes) read(f *Figure, text string, after bool) bool {
 	for text != "" {
@@ -195,7 +197,7 @@ func (a *affixes) read(f *Figure, text string, after bool) bool {
 // readName takes a currency sign or a word from the front of the text, and returns its length.
 func (f *Figure) readName(text string, after bool) int {
 	for _, s := range currencySigns {
-		if strings.HasPrefix(text, s.sign) && f.Currency == "" {
+		if strings.HasPrefix(text, s.sign) && f.Currency == "" && (!after || s.sign != "?") { // 500? is a doubt
 			f.Currency = s.currency
 			return len(s.sign)
 		}

@@ -107,3 +107,16 @@ func FuzzNumber(f *testing.F) {
 		}
 	})
 }
+
+func TestARupeeSignThatWasSpoiltInSavingIsStillOne(t *testing.T) {
+	for _, text := range []string{"? 1,500", "?1,500", "â‚¹ 1,500", "`1500"} {
+		if f, ok := Number(Clean(text), Point); !ok || f.Digits != 1500 || f.Currency != "INR" {
+			t.Errorf("%q: got %+v, %v", text, f, ok)
+		}
+	}
+	for _, text := range []string{"1500?", "??1500", "1?500"} {
+		if f, ok := Number(text, Point); ok {
+			t.Errorf("%q read as %+v", text, f)
+		}
+	}
+}
