@@ -11,7 +11,7 @@ import (
 )
 
 var abbreviations = map[string]string{
-	"dt": "date", "amt": "amount", "bal": "balance", "mat": "maturity", "maty": "maturity", "int": "interest", "intt": "interest",
+	"dt": "date", "amt": "amount", "bal": "balance", "mat": "maturity", "maty": "maturity", "mty": "maturity", "int": "interest", "intt": "interest",
 	"no": "number", "num": "number", "nbr": "number", "ac": "account", "acc": "account", "acct": "account", "os": "outstanding",
 	"ccy": "currency", "crncy": "currency", "curr": "currency", "cur": "currency", "cd": "code", "freq": "frequency",
 	"prod": "product", "schm": "scheme", "prin": "principal", "prov": "provision", "installment": "instalment",

@@ -151,6 +151,10 @@ func (c *cells) amount(column int, currency money.Currency) (money.Amount, parse
 			c.name(column), quoted(c.peek(column)), stated, currency)
 		return 0, f, false
 	}
+	if f.Exponent > 0 && f.Digits < 1e6 && c.row.Cells[column].Kind == table.Text && strings.Contains(c.peek(column), "E+") {
+		c.found.Warnf(c.at(column), "amount.rounded", "%s %s has lost its last digits, as Excel saves a large number in a text file. Format the column as a number, and save it again.",
+			c.name(column), quoted(c.peek(column)))
+	}
 	if f.Unit == 0 {
 		f.Unit = c.units[column]
 	}

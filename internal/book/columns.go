@@ -139,13 +139,13 @@ var fieldSpecs = [FieldCount]struct {
 			"Ledger Balance, Book Balance, Account Balance, Principal, Principal Amount, Principal Outstanding, Principal Balance, " +
 			"Book Value, Carrying Value, Notional, Notional Amount, Notional Principal, CLR_BAL_AMT",
 		loose: "Value, Deposit Amount, Total Outstanding, Loan Outstanding, Loan Balance, Deposit Balance, Curr Bal, EOD Balance, Clear Balance, " +
-			"Present Balance, Total Balance, Gross Outstanding, Outstanding Principal Amount, Outstanding Loan Amount"},
+			"Present Balance, Total Balance, Gross Outstanding, Outstanding Principal Amount, Outstanding Loan Amount, Net Balance"},
 	FieldRate: {help: "The interest rate or coupon, per cent a year.",
 		aliases: "ROI, Interest Rate, Coupon, Coupon Rate, Contract Rate, Current Rate, Average Rate, Average Coupon", loose: "Effective Rate, Effective ROI, Applicable Rate, Applicable ROI, Net ROI"},
 	FieldYield: {help: "The market yield for duration, per cent a year. If blank, it comes from Curves.",
 		aliases: "YTM, Market Yield, Yield to Maturity, Average Yield"},
 	FieldMaturity: {help: "The date of the last payment. For cash credit, the date of renewal.",
-		aliases: "Maturity, Mat. Dt, Final Maturity, Final Maturity Date, Redemption Date, Matures On",
+		aliases: "Maturity, Mat. Dt, Final Maturity, Final Maturity Date, Redemption Date, Matures On, Maturing On, MATDT, MATDATE",
 		loose:   "Due Date, Due On, End Date, Expiry Date, Expiry, Renewal Date"},
 	FieldRepricing: {help: "The next reset of a floating rate. Blank for a fixed rate.",
 		aliases: "Repricing, Next Repricing, Next Repricing Date, Reprice Date, Reset Date, Next Reset, Next Reset Date, Rate Reset Date, Interest Reset Date"},

@@ -15,6 +15,7 @@ import (
 var (
 	sideMark      = regexp.MustCompile(`(?i)^(?:dr|cr|debit|credit)\.?$`)
 	impairedClass = regexp.MustCompile(`^(?:substandard|doubtful|npa$)`)
+	kindCaption   = regexp.MustCompile(`^(?:alm|gl|deal|position)?(?:type|category|head|class|classification|nature|description)(?:name)?$`)
 	classCaption  = regexp.MustCompile(`status|class|category`)
 )
 
@@ -52,6 +53,25 @@ func (l *listing) guessRoles(found *finding.List) {
 		case !l.hasRole(fieldColumn, FieldClass) && areClasses(l.captions[column], texts):
 			l.roles[column] = columnRole{fieldColumn, FieldClass, loose}
 			found.Warnf(l.place(l.headerRow, column), "column.guessed", "Column %s is read as the asset_class, by what it holds. Confirm it in Mapping, or map it to ignore.", quoted(l.captions[column]))
+		}
+	}
+}
+
+// guessProduct takes a column such as Type or Category whose values name heads, if nothing else could give the rows one.
+func (l *listing) guessProduct() {
+	_, named := ParseHead(l.bounds.Name)
+	_, sheetNamed := ParseHead(l.sheet.Name)
+	if named || sheetNamed || l.hasHeads() || len(l.codeRules) > 0 || l.hasRole(fieldColumn, FieldHead) || l.hasRole(fieldColumn, FieldProduct) {
+		return
+	}
+	for column, role := range l.roles {
+		if (role.kind == unknownColumn || role.kind == codeColumn) && kindCaption.MatchString(parse.Key(l.captions[column])) &&
+			every(l.values(column), func(text string) bool {
+				_, ok := ParseHead(text)
+				return ok || totalLabel(text) != noTotal
+			}) {
+			l.roles[column] = columnRole{fieldColumn, FieldProduct, loose}
+			return
 		}
 	}
 }

@@ -345,31 +345,19 @@ func (b *Book) reportUnrecognised(r *region, declared, named bool, found *findin
 	case near != nil:
 		found.Warnf(r.place(near.headerRow, 0), "table.doubtful", "This looks like positions, but is not counted because no column is known to be the amount. %s", remedy)
 		b.unread = append(b.unread, near.frame)
+	case declared && len(r.sample) > 1 && !slices.ContainsFunc(r.sample, func(row table.Row) bool { return len(row.Cells) > 1 }):
+		found.Errorf(r.whole(), "table.no_header", "Each line is one cell, so no header was found. Split the lines into columns, as Excel's Data > Text to Columns does, and save the file again.")
 	case declared:
 		found.Errorf(r.whole(), "table.no_header", "No header was found in the first %d rows. Head the columns id, head, amount, maturity_date and so on, or name them in Mapping.", sampleRows)
+	case doubtOf(r) == "" && r.startsWithPosition():
+		found.Errorf(r.place(r.sample[0].Number, 0), "table.no_header", "This starts with a position, as a list does that runs on from another sheet. "+
+			"Copy the header above it. If it holds no positions, add it to skip_sheets.")
 	case doubtOf(r) == "" && r.datedRows() >= 3:
 		found.Warnf(r.whole(), "table.doubtful", "This has dates and figures, but is not counted because none of its captions is known. "+
 			"If it holds positions, name its columns in Mapping; if not, add it to skip_sheets.")
 	case doubtOf(r) == "" && len(b.inside(r)) == 0 && slices.ContainsFunc(r.sample, func(row table.Row) bool { return hasFigure(&row) }):
 		found.Notef(r.whole(), "table.skipped", "Left alone: it has no header of positions.")
 	}
-}
-
-// datedRows counts the sample's rows that have both a date and a figure.
-func (r *region) datedRows() (n int) {
-	for _, row := range r.sample {
-		dated, figured := false, false
-		for _, cell := range row.Cells {
-			text := parse.Clean(cell.Text)
-			_, isFigure := parse.Number(text, parse.Point)
-			figured = figured || isFigure && cell.Format != table.Date
-			dated = dated || cell.Format == table.Date || !isFigure && parse.Date(text, 2000, false).Shaped
-		}
-		if dated && figured {
-			n++
-		}
-	}
-	return n
 }
 
 // fence ends each table where the next one on its sheet begins.

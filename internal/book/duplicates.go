@@ -20,6 +20,7 @@ const (
 	headBits   = 8
 	shardBits  = 8
 	chunkWords = 512
+	firstSlots = 1 << 17 // a shard of many rows may be one id repeated, so its table grows only with need
 )
 
 // idSet holds one worker's hashes, by their first bits, in chunks that are never copied.
@@ -71,11 +72,15 @@ func repeatedIDs(sets []*idSet) (found repeats) {
 		for _, chunk := range chunks {
 			n += len(chunk)
 		}
-		slots = append(slots[:0], make([]uint64, 1<<bits.Len(uint(2*n)))...)
+		slots = append(slots[:0], make([]uint64, min(1<<bits.Len(uint(2*n)), firstSlots))...)
 		alike = alike[:0]
+		taken := found.sameHead // plus the slots in use
 		for _, chunk := range chunks {
+			if taken += len(chunk); 2*(taken-found.sameHead) > len(slots) {
+				slots = doubled(slots)
+			}
 			for _, hash := range chunk {
-				if found.insert(slots, hash) {
+				if found.insert(slots, hash) && (len(alike) == 0 || alike[len(alike)-1] != hash>>headBits) {
 					alike = append(alike, hash>>headBits)
 				}
 			}
@@ -84,6 +89,17 @@ func repeatedIDs(sets []*idSet) (found repeats) {
 		found.hashes = append(found.hashes, slices.Compact(alike)...)
 	}
 	return found
+}
+
+func doubled(slots []uint64) []uint64 {
+	larger := make([]uint64, 2*len(slots))
+	var uncounted repeats
+	for _, hash := range slots {
+		if hash != 0 {
+			uncounted.insert(larger, hash)
+		}
+	}
+	return larger
 }
 
 // insert puts a hash in an open table, and reports whether its id was there. No hash is zero, since no head is.

@@ -100,6 +100,10 @@ func (r *rowReader) passOver() bool {
 	if (!hasAmount || !r.match.own) && r.repeatsHeader(r.row) {
 		return true
 	}
+	if !r.match.own && r.isSignOff() {
+		r.checkRemark()
+		return true
+	}
 	if hasAmount && r.isFiller() {
 		return true
 	}

@@ -193,6 +193,7 @@ func (b *Book) bind(l *listing, found *finding.List) {
 		l.roles[column] = role
 	}
 	l.guessRoles(&faults)
+	l.guessProduct()
 	for f := range FieldCount {
 		l.bindField(f, &faults)
 	}
@@ -213,6 +214,7 @@ func (b *Book) bind(l *listing, found *finding.List) {
 		}
 	}
 	l.checkTitles(&faults)
+	l.checkUnits(&faults)
 	l.checkDates(b.Settings.AsOf, &faults)
 	l.setCurrency(&faults)
 	l.checkContents(&faults)

@@ -197,6 +197,9 @@ func (c *cells) readDate(head Head, f Field, column int) (calendar.Date, bool) {
 		c.fail(column, "date.range", "%s reads as %s. Excel takes a year typed as 30 to 99 to be 1930 to 1999. Type the date with its full year.", c.name(column), date.Long())
 		return 0, false
 	case date < farPlaceholder:
+		if ok && yearsBack == lookForward && date < c.settings.AsOf-longPast {
+			c.checkShortYear(column, date)
+		}
 		return date, ok
 	case f == FieldMaturity && !slices.Contains(undated, head):
 		c.found.Warnf(c.at(column), "date.placeholder", "%s %s looks like a placeholder, but is taken as it stands. Type the real date if there is one.", c.name(column), date)
@@ -204,6 +207,16 @@ func (c *cells) readDate(head Head, f Field, column int) (calendar.Date, bool) {
 	}
 	c.found.Warnf(c.at(column), "date.placeholder", "%s %s is a placeholder, and is read as no date. Type the real date if there is one.", c.name(column), date)
 	return 0, false
+}
+
+// longPast is the days before the reporting date from which a due date is in doubt.
+const longPast = 3 * 365
+
+// checkShortYear warns of a date such as 26-04-15, which may have its year first or have been cut short.
+func (c *cells) checkShortYear(column int, date calendar.Date) {
+	if text := c.peek(column); len(text) <= len("26-04-15") && strings.Count(text, "-")+strings.Count(text, "/")+strings.Count(text, ".") == 2 && !strings.ContainsFunc(text, isLetter) {
+		c.found.Warnf(c.at(column), "date.long_past", "%s %s is read as %s, which is long past. If that is wrong, type the date with its full year.", c.name(column), quoted(text), date.Long())
+	}
 }
 
 // fillFrom takes the fields that the position lacks.

@@ -12,14 +12,14 @@ import (
 // What titles, headings, footnotes and the names of sheets say about a table.
 
 const (
-	unitWords    = `(thousands?|'?000'?s?|lakhs?|lacs?|millions?|mn|mio|crores?|crs?|billions?)`
+	unitWords    = `(thousands?|'?000'?s?|lakhs?|lacs?|millions?|mn|bn|mio|crores?|crs?|billions?)`
 	foreignCodes = `(usd|us\$|eur|gbp|jpy|chf|aud|cad|sgd|aed)`
 )
 
 var (
 	unitPhrases = []*regexp.Regexp{
 		regexp.MustCompile(`(?i)(?:\b(?:in|rs|inr|rupees|units?|amounts?|amt|figures|usd|eur|gbp|jpy)\b|[₹$])[\s.:(-]*` + unitWords + `\b`),
-		regexp.MustCompile(`(?i)(?:^|[(\[])\s*(thousands?|'?000'?s?|lakhs?|lacs?|millions?|crores?)(?: omitted)?\s*(?:[)\]]|$)`),
+		regexp.MustCompile(`(?i)(?:^|[(\[])\s*(thousands?|'?000'?s?|lakhs?|lacs?|millions?|billions?|crores?)(?: omitted)?\s*(?:[)\]]|$)`),
 		regexp.MustCompile(`(हजार|हज़ार|लाख|करोड़|करोड) में`),
 	}
 	hindiUnits   = map[string]string{"हजार": "thousand", "हज़ार": "thousand", "लाख": "lakh", "करोड़": "crore", "करोड": "crore"}

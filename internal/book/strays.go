@@ -15,7 +15,24 @@ import (
 // workingLabel matches what analysts work out at the foot of a list.
 var workingLabel = regexp.MustCompile(`(?i)^(?:(?:(?:balance|total|amount) )?as per\b.*|(?:gl|ledger|control) (?:balance|total)|` +
 	`(?:diff|difference|variance|check|count|max|maximum|min|minimum|avg|(?:weighted )?average)(?: (?:balance|amount|rate|roi))?|` +
-	`(?:total )?(?:no\.?|number|count) of (?:accounts|a/cs|records|rows|deals))[\s.:]*$`)
+	`(?:total )?(?:no\.?|number|count) of (?:accounts|a/cs|records|rows|deals)|(?:total|record|row) count|total (?:records|rows)|trailer)[\s.:]*$`)
+
+// signOff matches the start of a line that a report prints under its rows.
+var signOff = regexp.MustCompile(`(?i)^(?:(?:report )?(?:printed|generated|prepared|checked|verified|approved|authori[sz]ed) (?:on|at|by)|(?:print|run|report) date)\b`)
+
+// gapLabel matches the rows that are worked out under a table of buckets.
+var gapLabel = regexp.MustCompile(`(?i)^(?:[a-z]\. ?)?(?:(?:cumulative|cum\.?|net) )*(?:mismatch|gap)\b`)
+
+// isSignOff reports a row such as "Printed on 01/04/2026" or "Checked by", whichever columns its words fall in.
+func (r *rowReader) isSignOff() bool {
+	cells := r.within(r.row)
+	first := slices.IndexFunc(cells, filled)
+	if first < 0 || !strings.Contains(cells[first].Text, " ") {
+		return false
+	}
+	_, isFigure := parse.Number(r.peek(r.origin.Columns[FieldAmount]), parse.Point)
+	return !isFigure && signOff.MatchString(parse.Clean(cells[first].Text))
+}
 
 // isWorking reports a row such as "As per GL", "Difference" or "Average".
 func (r *rowReader) isWorking() bool {
@@ -23,7 +40,8 @@ func (r *rowReader) isWorking() bool {
 		return false
 	}
 	return slices.ContainsFunc(r.within(r.row), func(cell table.Cell) bool {
-		return cell.Kind == table.Text && workingLabel.MatchString(parse.Clean(cell.Text))
+		text := parse.Clean(cell.Text)
+		return cell.Kind == table.Text && (workingLabel.MatchString(text) || r.buckets != nil && gapLabel.MatchString(text))
 	})
 }
 
@@ -58,6 +76,9 @@ func (l *listing) hasNumberedIDs() bool {
 	return numbered*2 > rows
 }
 
+// sideHeading matches a heading that is no head but has a side. A footnote that only speaks of loans does not match.
+var sideHeading = regexp.MustCompile(`(?i)^(?:\(?\w{1,3}[.)] ?)?(?:loans?|advances|loans (?:and|&) advances|investments|assets|deposits|borrowings|liabilities)[\s:]*$`)
+
 // checkRemark refuses a heading or a footnote that gives the rows another unit, currency or head than they are read with.
 func (r *rowReader) checkRemark() {
 	amount := r.origin.Columns[FieldAmount]
@@ -69,6 +90,9 @@ func (r *rowReader) checkRemark() {
 		if unit, ok := unitInTitle(text); ok && unit != r.units[amount] && r.book.mappedUnit(r.frame) == nil {
 			r.fail(column, "unit.conflict", "This says that amounts are in %s, but the table is read in %s. Give the sheet its unit in Mapping, or the book in Settings.", unit, r.units[amount])
 		}
+		if word := foreignUnit(text); word != "" {
+			r.fail(column, "unit.conflict", noSuchUnit, quoted(word))
+		}
 		if currency, ok := currencyInTitle(text); ok && !r.givesCurrency() && currency != r.statedCurrency() {
 			r.fail(column, "currency.conflict", "This says that amounts are in %s, but the table is read in %s. Add a currency column.", currency, r.statedCurrency())
 		}
@@ -77,6 +101,8 @@ func (r *rowReader) checkRemark() {
 		}
 		if head, ok := ParseHead(text); ok && head != r.match.head {
 			r.fail(column, "head.conflict", "This heading names %s, but all rows here are read as %s. Add a head column, or move these rows to a sheet of their own.", head, r.match.head)
+		} else if side, ok := sideInName(text); ok && sideHeading.MatchString(text) && r.match.head.OnBalanceSheet() && side != r.match.head.Nature() {
+			r.fail(column, "head.conflict", "This heading is of the other side of the balance sheet, but all rows here are read as %s. Add a head column, or move these rows to a sheet of their own.", r.match.head)
 		}
 	}
 }

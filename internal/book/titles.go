@@ -41,6 +41,27 @@ func (f *frame) headings(yield func(finding.Place, string) bool) {
 	yield(f.whole(), strings.ReplaceAll(f.sheet.Name, "_", " "))
 }
 
+var otherUnits = regexp.MustCompile(`(?i)(?:(?:\b(?:in|rs|inr|rupees|amounts?|amt|figures|usd|eur|gbp|jpy)\b|[₹$])[\s.:(-]*|\()(trillions?|hundreds|paise|(?:lakh|thousand) crores?)\s*(?:[)\]]|$|of\b)`)
+
+const noSuchUnit = "This says that amounts are in %s, which is not a unit of the book. Give them in rupees, thousand, lakh, million or crore."
+
+// foreignUnit finds a unit that amounts cannot be read in, such as "Rs. lakh crore".
+func foreignUnit(text string) string {
+	if m := otherUnits.FindStringSubmatch(text); m != nil {
+		return m[1]
+	}
+	return ""
+}
+
+// checkUnits refuses a table whose title names such a unit.
+func (l *listing) checkUnits(found *finding.List) {
+	for at, text := range l.headings {
+		if word := foreignUnit(text); word != "" {
+			found.Errorf(at, "unit.conflict", noSuchUnit, quoted(word))
+		}
+	}
+}
+
 // setUnit settles the unit and currency of a column of amounts, from Mapping, its caption, the titles and Settings.
 func (b *Book) setUnit(f *frame, column int, found *finding.List) {
 	caption := readCaption(f.captions[column])
