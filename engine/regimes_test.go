@@ -106,7 +106,7 @@ func TestBusinessThatARegimeDoesNotDoIsRefused(t *testing.T) {
 	}
 }
 
-func sampleBook(t *testing.T, regime string, rows int, seed uint64) testBook {
+func sampleBook(t testing.TB, regime string, rows int, seed uint64) testBook {
 	t.Helper()
 	tables, err := sample.Tables(regime, rows, seed)
 	if err != nil {

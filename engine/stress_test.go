@@ -13,21 +13,7 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/book"
-	"github.com/rbialm/rbialm/internal/sample"
 )
-
-func stressSample(t testing.TB, regime string, rows int, seed uint64) testBook {
-	t.Helper()
-	tables, err := sample.Tables(regime, rows, seed)
-	if err != nil {
-		t.Fatal(err)
-	}
-	b := testBook{}
-	for _, table := range tables {
-		b[table.Name] = table.Lines()
-	}
-	return b
-}
 
 // onEverySample runs a check on seeded books of each regime, under both duration methods. They have foreign
 // currencies, every derivative, NPAs, overdues and subsidiaries.
@@ -35,7 +21,7 @@ func onEverySample(t *testing.T, check func(*testing.T, testBook, engine.Options
 	for _, regime := range []string{"bank", "payments-bank", "aifi"} {
 		for seed, method := range []string{"contract", "bucket", "contract"} {
 			t.Run(regime+"/"+method, func(t *testing.T) {
-				check(t, stressSample(t, regime, 250, uint64(seed+1)), only("decimals=9", "mdg_decimals=9", "duration_method="+method))
+				check(t, sampleBook(t, regime, 250, uint64(seed+1)), only("decimals=9", "mdg_decimals=9", "duration_method="+method))
 			})
 		}
 	}
@@ -176,7 +162,7 @@ func stressReports(result *engine.Result) []engine.Report {
 
 func TestStressDoesNotDependOnOrderOrWorkersAndLeavesTheReturnsAlone(t *testing.T) {
 	for _, regime := range []string{"bank", "payments-bank", "aifi"} {
-		b, opts := stressSample(t, regime, 3000, 7), only("decimals=9")
+		b, opts := sampleBook(t, regime, 3000, 7), only("decimals=9")
 		opts.Workers = 1
 		first := b.returns(t, opts)
 		rows := b["Positions"][1:]
@@ -214,7 +200,7 @@ func FuzzStressTablesNeverCrash(f *testing.F) {
 
 // BenchmarkStress shows what the sample's scenarios, stress tests and transfer pricing add to its returns.
 func BenchmarkStress(b *testing.B) {
-	with := stressSample(b, "bank", 10_000, 1)
+	with := sampleBook(b, "bank", 10_000, 1)
 	for _, run := range []struct {
 		name string
 		book testBook
