@@ -13,8 +13,15 @@ import (
 func (c Config) tlsConfig(host string) (*tls.Config, error) {
 	config := &tls.Config{MinVersion: tls.VersionTLS12}
 	if c.CertFile == "" {
-		pair, err := state.Dir(c.State).Certificate(host, time.Now())
-		config.Certificates = []tls.Certificate{pair}
+		// The time stays that of the start, so that no desk meets a new certificate while nobody has restarted anything.
+		dir, started := state.Dir(c.State), time.Now()
+		first, err := dir.Certificate(host, started)
+		config.GetCertificate = func(*tls.ClientHelloInfo) (*tls.Certificate, error) {
+			if shared, err := dir.Certificate(host, started); err == nil {
+				return &shared, nil
+			}
+			return &first, nil
+		}
 		return config, err
 	}
 	config.GetCertificate = (&renewable{certFile: c.CertFile, keyFile: c.KeyFile}).get

@@ -9,6 +9,7 @@ import (
 	"crypto/x509"
 	"crypto/x509/pkix"
 	"encoding/pem"
+	"fmt"
 	"net"
 	"os"
 	"slices"
@@ -25,25 +26,40 @@ func (d Dir) CertificatePath() string { return d.path("certificate.crt") }
 
 // Certificate returns the self-signed certificate for loopback and host. It makes a new one if there is none,
 // or if the one it has does not name host or is about to lapse.
+//
+// Copies that start at once may each make one. The last to be written stands: a call ends only when it has seen both
+// files agree, and each copy calls again at every handshake.
 func (d Dir) Certificate(host string, now time.Time) (tls.Certificate, error) {
-	pair, err := tls.LoadX509KeyPair(d.path("tls.pem"), d.path("tls.pem"))
-	if err != nil || pair.Leaf.VerifyHostname(host) != nil || now.Add(renewWithin).After(pair.Leaf.NotAfter) {
-		both, err := selfSigned(host, now)
+	for range 100 {
+		pair, err := tls.LoadX509KeyPair(d.path("tls.pem"), d.path("tls.pem"))
+		if err != nil || pair.Leaf.VerifyHostname(host) != nil || now.Add(renewWithin).After(pair.Leaf.NotAfter) {
+			err = d.renew(host, pair.Leaf, now)
+		} else if public, _ := os.ReadFile(d.CertificatePath()); !bytes.Equal(public, certificatePEM(pair.Certificate[0])) {
+			err = d.write(certificatePEM(pair.Certificate[0]), "certificate.crt")
+		} else {
+			return pair, nil
+		}
 		if err != nil {
 			return pair, err
 		}
-		if err := d.write(both, "tls.pem"); err != nil {
-			return pair, err
-		}
-		if pair, err = tls.X509KeyPair(both, both); err != nil {
-			return pair, err
+	}
+	return tls.Certificate{}, fmt.Errorf("cannot make a certificate for %q in %s; give the bank's own with --tls-cert", host, d)
+}
+
+// renew keeps the names of the old certificate, if there is one, since another copy may serve under them.
+func (d Dir) renew(host string, old *x509.Certificate, now time.Time) error {
+	names := []string{"localhost", "127.0.0.1", "::1", host}
+	if old != nil {
+		names = append(names, old.DNSNames...)
+		for _, ip := range old.IPAddresses {
+			names = append(names, ip.String())
 		}
 	}
-	public := certificatePEM(pair.Certificate[0])
-	if old, _ := os.ReadFile(d.CertificatePath()); bytes.Equal(old, public) {
-		return pair, nil
+	both, err := selfSigned(host, names, now)
+	if err != nil {
+		return err
 	}
-	return pair, d.write(public, "certificate.crt")
+	return d.write(both, "tls.pem")
 }
 
 func certificatePEM(der []byte) []byte {
@@ -51,7 +67,7 @@ func certificatePEM(der []byte) []byte {
 }
 
 // selfSigned makes a certificate that is no authority, so a desk that trusts it trusts these names and no others.
-func selfSigned(host string, now time.Time) ([]byte, error) {
+func selfSigned(host string, names []string, now time.Time) ([]byte, error) {
 	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	if err != nil {
 		return nil, err
@@ -64,7 +80,7 @@ func selfSigned(host string, now time.Time) ([]byte, error) {
 		ExtKeyUsage:           []x509.ExtKeyUsage{x509.ExtKeyUsageServerAuth},
 		BasicConstraintsValid: true,
 	}
-	for _, name := range slices.Compact(slices.Sorted(slices.Values([]string{"localhost", "127.0.0.1", "::1", host}))) {
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
 		if ip := net.ParseIP(name); ip != nil {
 			template.IPAddresses = append(template.IPAddresses, ip)
 		} else {

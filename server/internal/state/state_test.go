@@ -3,8 +3,10 @@ package state
 import (
 	"errors"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"runtime"
+	"sync"
 	"testing"
 	"time"
 )
@@ -33,6 +35,32 @@ func TestCertificateIsKeptUntilItNoLongerServes(t *testing.T) {
 	}
 }
 
+func TestCopiesThatStartAtOnceSettleOnOneCertificate(t *testing.T) {
+	hosts := []string{"localhost", "localhost", "a.bank.example", "10.1.2.3"}
+	for range 10 {
+		dir := Dir(t.TempDir())
+		var all sync.WaitGroup
+		for _, host := range hosts {
+			all.Go(func() {
+				if _, err := dir.Certificate(host, time.Now()); err != nil {
+					t.Error(err)
+				}
+			})
+		}
+		all.Wait()
+		for _, host := range hosts { // a first handshake with each
+			_, _ = dir.Certificate(host, time.Now())
+		}
+		trusted, _ := os.ReadFile(dir.CertificatePath())
+		for _, host := range hosts {
+			pair, err := dir.Certificate(host, time.Now())
+			if err != nil || string(certificatePEM(pair.Certificate[0])) != string(trusted) || pair.Leaf.VerifyHostname(host) != nil {
+				t.Fatalf("%s does not serve the certificate that desks trust: %v", host, err)
+			}
+		}
+	}
+}
+
 func TestEverythingIsPrivateToItsOwner(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows has no permission bits")
@@ -40,7 +68,7 @@ func TestEverythingIsPrivateToItsOwner(t *testing.T) {
 	dir := Dir(filepath.Join(t.TempDir(), "state"))
 	_, err := dir.SigningKey()
 	_, err2 := dir.Certificate("localhost", time.Now())
-	if err := errors.Join(err, err2, dir.RevokeUser("../asha")); err != nil {
+	if err := errors.Join(err, err2, dir.RevokeUser("../analyst1")); err != nil {
 		t.Fatal(err)
 	}
 	seen := 0
@@ -67,7 +95,7 @@ func TestAKeyIsNamedByItsIDAlone(t *testing.T) {
 }
 
 func TestRevokingInAFolderWithoutKeysIsRefused(t *testing.T) {
-	if err := Dir(t.TempDir()).RevokeUser("asha"); err == nil {
+	if err := Dir(t.TempDir()).RevokeUser("analyst1"); err == nil {
 		t.Error("no error")
 	}
 }
