@@ -127,7 +127,7 @@ func TestTheAuditLineNamesWhoAndWhatButNothingInTheBook(t *testing.T) {
 	var line object
 	must(0, json.Unmarshal([]byte(lines[0]), &line))
 	for key, want := range (object{
-		"user": "asha", "route": "compute", "status": 200.0, "outcome": "breached", "positions": 2.0,
+		"user": "analyst1", "route": "compute", "status": 200.0, "outcome": "breached", "positions": 2.0,
 		"input_sha256": fmt.Sprintf("%x", sha256.Sum256(good[0].content)), "request": first.header.Get("X-Request-Id"),
 	}) {
 		if line[key] != want {

@@ -33,7 +33,7 @@ func cellOf(sheet layout.Sheet, caption, column string) string {
 
 func TestATemplateIsFilledThenValidatedAndMarked(t *testing.T) {
 	s := start(t, server.Config{})
-	blank, validator := partA1(), s.token("ravi", "validator")
+	blank, validator := partA1(), s.token("user2", "validator")
 	name, deposit := blank[0].Name, cellOf(blank[0], "Term Deposits", "D") // 2 to 7 days
 	book := append(deposits(2), text("settings", "institution=Example Bank"))
 	filled := s.post("fill", asForm(append(book, field{"template", "A1.XLSM", asXLSX(blank)})...))
@@ -157,7 +157,7 @@ func TestWhatTheServiceWritesIsSealedInTheUsersName(t *testing.T) {
 		validate := func(from *service) answer {
 			return sealing.post("validate", asForm(field{"file", "returns.xlsx", from.post(route, form).body}))
 		}
-		if a := validate(sealing); a.status != http.StatusOK || !bytes.Contains(a.body, []byte(`"asha"`)) {
+		if a := validate(sealing); a.status != http.StatusOK || !bytes.Contains(a.body, []byte(`"analyst1"`)) {
 			t.Errorf("%s: %d %s", route, a.status, a.body)
 		}
 		if got := decoded[check.Report](t, validate(plain), http.StatusUnprocessableEntity); got.Seal.Status != seal.Absent {

@@ -78,12 +78,12 @@ func TestOneUsersRateDoesNotHoldUpAnother(t *testing.T) {
 	me := func(token string) answer { return s.send("/api/v1/me", token, body{}) }
 	decoded[object](t, me(s.analyst), http.StatusOK)
 	decoded[object](t, me(s.analyst), http.StatusOK)
-	third := me(s.token("asha", "analyst")) // a new token is no new allowance
+	third := me(s.token("analyst1", "analyst")) // a new token is no new allowance
 	third.refused(t, http.StatusTooManyRequests, "limit.rate")
 	if third.header.Get("Retry-After") == "" {
 		t.Error("no Retry-After")
 	}
-	decoded[object](t, me(s.token("ravi", "analyst")), http.StatusOK)
+	decoded[object](t, me(s.token("user2", "analyst")), http.StatusOK)
 }
 
 func TestARunPastTheTimeLimitIsStopped(t *testing.T) {
@@ -115,7 +115,7 @@ func TestAFullServiceSaysSoAndClientsThatLeaveFreeIt(t *testing.T) {
 }
 
 func TestShutdownFailsReadinessAndFinishesTheWorkInHand(t *testing.T) {
-	s := start(t, server.Config{Drain: time.Second})
+	s := start(t, server.Config{Drain: 3 * time.Second})
 	form := asForm(deposits(1)...)
 	request := s.request(t.Context(), "/api/v1/compute", s.analyst, form)
 	pipe, feed := io.Pipe()

@@ -29,6 +29,7 @@ var goodRequests = sync.OnceValue(func() map[string]body {
 	history := must(study.Sample("bank", 1))
 	return map[string]body{
 		"priceCSV":         asForm(sampleBook("bank", 1000, 1)),
+		"priceGrid":        asJSON(object{"workbook": asGrid(must(sample.Sheets("bank", 300, 1)))}),
 		"study":            asForm(field{"book", "history.xlsx", asXLSX(history)}, text("confidence", "95")),
 		"studyWorkbook":    asForm(field{"book", "history.xlsx", asXLSX(history)}),
 		"studyGrid":        asJSON(object{"workbook": asGrid(history)}),
@@ -82,6 +83,12 @@ func TestEveryOperationKeepsToTheDocument(t *testing.T) {
 			t.Errorf("%s: %d %.400s", path, a.status, a.body)
 		}
 	})
+	for path, want := range map[string]int{"/healthz": http.StatusOK, "/readyz": http.StatusOK, "/api/v1/me": http.StatusUnauthorized} {
+		probe := s.request(t.Context(), path, "", body{})
+		if probe.Method = http.MethodHead; must(s.do(probe)).status != want {
+			t.Errorf("HEAD %s is not %d", path, want)
+		}
+	}
 	s.get("/api/v1/nothing").refused(t, http.StatusNotFound, "request.route")
 	s.get("/api/v1/compute").refused(t, http.StatusMethodNotAllowed, "request.method")
 }

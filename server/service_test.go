@@ -93,7 +93,7 @@ func start(t testing.TB, config server.Config) *service {
 	if config.PlainHTTP {
 		s.URL = "http://" + s.Addr
 	}
-	s.analyst = s.token("asha", "analyst")
+	s.analyst = s.token("analyst1", "analyst")
 	s.document = must(openapi3.NewLoader().LoadFromData(s.get("/api/v1/openapi.json").body))
 	for _, schema := range s.document.Components.Schemas { // so that a field that is sent but not described fails
 		schema.Value.AdditionalProperties.Has = new(false)

@@ -49,7 +49,7 @@ func (i issuer) with(changes jwt.MapClaims) string { return i.sign(i.method, i.k
 
 func goodClaims(issuer, audience string) jwt.MapClaims {
 	return jwt.MapClaims{
-		"iss": issuer, "aud": audience, "sub": "asha", "jti": "1", "exp": time.Now().Add(time.Hour).Unix(),
+		"iss": issuer, "aud": audience, "sub": "analyst1", "jti": "1", "exp": time.Now().Add(time.Hour).Unix(),
 		"iat_us": time.Now().UnixMicro(), "roles": []string{"analyst"},
 	}
 }
@@ -145,18 +145,18 @@ func TestRotationAndRevocationHoldAtOnceInEveryCopy(t *testing.T) {
 			}
 		}
 	}
-	lost, kept, leaver := first.token("asha", "analyst"), first.token("asha", "analyst"), first.token("Ravi", "validator")
+	lost, kept, leaver := first.token("analyst1", "analyst"), first.token("analyst1", "analyst"), first.token("User2", "validator")
 	must(0, first.state.Revoke(lost))
-	must(0, first.state.RevokeUser("ravi"))
+	must(0, first.state.RevokeUser("user2"))
 	expect(lost, "signin.revoked")
 	expect(leaver, "signin.revoked")
-	expect(first.token("Ravi", "validator"), "")
+	expect(first.token("User2", "validator"), "")
 
 	must(0, first.state.Rotate(false))
 	expect(kept, "")
 	must(0, first.state.Rotate(true))
 	expect(kept, "signin.invalid")
-	expect(first.token("asha", "analyst"), "")
+	expect(first.token("analyst1", "analyst"), "")
 }
 
 // treasurer is whom the provider signs in.
@@ -167,7 +167,7 @@ func (treasurer) Claims(_ []string, base *mockoidc.IDTokenClaims) (jwt.Claims, e
 		*mockoidc.IDTokenClaims
 		Name  string   `json:"preferred_username"`
 		Roles []string `json:"roles"`
-	}{base, "asha@bank.example", []string{"analyst"}}, nil
+	}{base, "analyst1@bank.example", []string{"analyst"}}, nil
 }
 
 func TestSignInAtAProvider(t *testing.T) {
@@ -193,7 +193,7 @@ func TestSignInAtAProvider(t *testing.T) {
 	token := decoded[struct{ Token string }](t, redeem(code, verifier), http.StatusOK).Token
 	redeem(code, verifier).refused(t, http.StatusUnauthorized, "signin.denied")
 	decoded[object](t, s.send("/api/v1/compute", token, asForm(deposits(1)...)), http.StatusOK)
-	if !strings.Contains(s.log.String(), `"user":"asha@bank.example"`) {
+	if !strings.Contains(s.log.String(), `"user":"analyst1@bank.example"`) {
 		t.Errorf("the log does not name the user:\n%s", s.log)
 	}
 
@@ -210,10 +210,10 @@ func TestRolesAreReadAsEachProviderWritesThem(t *testing.T) {
 		"Entra ID": {id: "oidc:T/O", claims: func(string) jwt.MapClaims {
 			return jwt.MapClaims{"roles": []string{"validator"}, "tid": "T", "oid": "O"}
 		}},
-		"Keycloak": {id: "oidc:asha", claims: func(client string) jwt.MapClaims {
+		"Keycloak": {id: "oidc:analyst1", claims: func(client string) jwt.MapClaims {
 			return jwt.MapClaims{"roles": nil, "resource_access": object{client: object{"roles": []string{"validator"}}, "payroll": object{"roles": []string{"analyst"}}}}
 		}},
-		"groups": {id: "oidc:asha", oidc: server.OIDC{RolesClaim: "groups", ValidatorRole: "ALM IT"}, claims: func(string) jwt.MapClaims {
+		"groups": {id: "oidc:analyst1", oidc: server.OIDC{RolesClaim: "groups", ValidatorRole: "ALM IT"}, claims: func(string) jwt.MapClaims {
 			return jwt.MapClaims{"groups": []string{"ALM IT"}}
 		}},
 	} {

@@ -96,7 +96,7 @@ func TestTheServiceAnswersWithTheCommandLinesJSON(t *testing.T) {
 	t.Setenv("RBIALM_STATE", filepath.Join(dir, "state"))
 	t.Setenv("RBIALM_PLAIN_HTTP", "true")
 	api := serving(t, "--audit", audit) + "/api/v1/"
-	token := printed(t, exitDone, "token", "--user", "asha", "--role", "analyst")
+	token := printed(t, exitDone, "token", "--user", "analyst1", "--role", "analyst")
 
 	printed(t, exitDone, "compute", book, "--out", "returns.xlsx")
 	printed(t, exitDone, "study", "--sample", "history.xlsx", "--json")

@@ -67,8 +67,12 @@ func revokeCommand(state *server.State) *cobra.Command {
 			default:
 				err = state.Revoke(strings.TrimSpace(args[0]))
 			}
+			said := "Revoked. It holds from the next request on."
+			if user != "" {
+				said += "\nNo list of users is kept, so check the spelling against the audit log. Work accounts are ended at their provider."
+			}
 			if err == nil {
-				_, err = fmt.Fprintln(cmd.OutOrStdout(), "Revoked. It holds from the next request on.")
+				_, err = fmt.Fprintln(cmd.OutOrStdout(), said)
 			}
 			return err
 		},

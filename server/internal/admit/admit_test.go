@@ -15,9 +15,9 @@ func TestEachCallerHasAnAllowanceThatRefills(t *testing.T) {
 		caller      string
 		after, want time.Duration
 	}{
-		{"asha", 0, 0}, {"asha", 0, 0}, {"asha", 0, 30 * time.Second}, {"ravi", 0, 0},
-		{"asha", 10 * time.Second, 20 * time.Second}, // a refusal costs nothing
-		{"asha", 31 * time.Second, 0}, {"asha", time.Hour, 0},
+		{"analyst1", 0, 0}, {"analyst1", 0, 0}, {"analyst1", 0, 30 * time.Second}, {"user2", 0, 0},
+		{"analyst1", 10 * time.Second, 20 * time.Second}, // a refusal costs nothing
+		{"analyst1", 31 * time.Second, 0}, {"analyst1", time.Hour, 0},
 	} {
 		if got := r.Wait(step.caller, now.Add(step.after)).Round(time.Second); got != step.want {
 			t.Errorf("step %d: wait %v, want %v", i, got, step.want)

@@ -5,10 +5,8 @@ package api
 import (
 	"context"
 	"crypto/rand"
-	"fmt"
 	"log/slog"
 	"net/http"
-	"runtime/debug"
 	"time"
 
 	"github.com/gin-gonic/gin"
@@ -50,7 +48,7 @@ func routes() []route {
 		computeRoute, reportRoute, gridComputeRoute, inputSheetsRoute, functionsRoute,
 		explainRoute, explainCSVRoute, gridExplainRoute, mapRoute, gridMapRoute, compareRoute, gridCompareRoute,
 		fillRoute, fillPlanRoute, validateRoute, markedRoute, gridValidateRoute, studyRoute, studyWorkbookRoute, gridStudyRoute,
-		priceCSVRoute,
+		priceCSVRoute, gridPriceRoute,
 	}
 }
 
@@ -68,7 +66,10 @@ func (s *Service) handler(routes []route, site http.Handler) http.Handler {
 	router := gin.New()
 	router.HandleMethodNotAllowed, router.RedirectTrailingSlash, router.ForwardedByClientIP = true, false, false
 	for _, r := range routes {
-		router.Handle(r.method, r.path, func(c *gin.Context) { s.serve(r, c) })
+		serve := func(c *gin.Context) { s.serve(r, c) }
+		if router.Handle(r.method, r.path, serve); r.method == http.MethodGet {
+			router.HEAD(r.path, serve) // as many monitors probe
+		}
 	}
 	router.NoMethod(func(c *gin.Context) {
 		refuse(http.StatusMethodNotAllowed, "request.method", "This address takes %s.", c.Writer.Header().Get("Allow")).reply().send(c)
@@ -101,11 +102,7 @@ func (s *Service) serve(r route, g *gin.Context) {
 
 // answer lets the call through each guard in turn, the cheapest first, and then runs the route.
 func (c *call) answer(r route) (answer reply, err error) {
-	defer func() {
-		if caught := recover(); caught != nil {
-			err = fmt.Errorf("panic of type %T\n%s", caught, debug.Stack()) // its value might quote the book
-		}
-	}()
+	defer contain(&err)
 	if err := c.admitCaller(r); err != nil {
 		return reply{}, err
 	}

@@ -1,7 +1,9 @@
 package api
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"fmt"
 	"net/http"
 	"strings"
@@ -18,9 +20,10 @@ type gridRequest struct {
 	Forms []string `json:"forms,omitempty" doc:"Only these forms."`
 }
 
+// gridResult has its sheets first, for withSheets.
 type gridResult struct {
-	Result *engine.Result `json:"result"`
 	Sheets []layout.Sheet `json:"sheets" doc:"The returns as cells to write; none if the book has errors."`
+	Result *engine.Result `json:"result"`
 	Grids  []report.Grid  `json:"grids,omitempty" doc:"Which figure stands in which cell of those sheets."`
 	Forms  *keptForms     `json:"forms,omitempty" doc:"How to fill the RBI forms on the sheets that were sent with their detail, if there are any."`
 }
@@ -38,7 +41,12 @@ var gridComputeRoute = route{
 		}
 		answer := gridResult{Sheets: []layout.Sheet{}}
 		options := engine.Options{Forms: request.Forms, Settings: request.Settings}
-		if answer.Result, err = c.compute(ctx, src, options); err != nil {
+		var template *fill.Template
+		err = together(
+			func() (err error) { answer.Result, err = c.compute(ctx, src, options); return err },
+			func() (err error) { template, err = request.findForms(); return err },
+		)
+		if err != nil {
 			return reply{}, err
 		}
 		if answer.Result.Failed() {
@@ -47,17 +55,54 @@ var gridComputeRoute = route{
 		for _, sheet := range src.Sheets {
 			request.Taken = append(request.Taken, sheet.Name)
 		}
-		if answer.Sheets, err = report.Sheets(answer.Result, avoiding(request.Taken)); err != nil {
+		var sheets [][]byte
+		var rest reply
+		err = together(
+			func() (err error) { sheets, err = encodedSheets(answer.Result, request.Taken); return err },
+			func() (err error) {
+				if answer.Grids, err = report.Grids(answer.Result, avoiding(request.Taken)); err != nil {
+					return err
+				}
+				if answer.Forms, err = planForms(ctx, template, &fill.Book{Source: src, Options: options, Result: answer.Result}); err != nil {
+					return err
+				}
+				rest, err = c.verdict(answer.Result, answer)
+				return err
+			},
+		)
+		if err != nil {
 			return reply{}, err
 		}
-		if answer.Grids, err = report.Grids(answer.Result, avoiding(request.Taken)); err != nil {
-			return reply{}, err
-		}
-		if answer.Forms, err = planForms(ctx, &request.gridBook, &fill.Book{Source: src, Options: options, Result: answer.Result}); err != nil {
-			return reply{}, err
-		}
-		return c.verdict(answer.Result, answer)
+		return withSheets(rest, sheets), nil
 	},
+}
+
+// encodedSheets gives each sheet of the returns as JSON. They are most of the answer, and encoding them one by one
+// uses every core and spares a buffer that grows by megabytes.
+func encodedSheets(result *engine.Result, taken []string) ([][]byte, error) {
+	sheets, err := report.Sheets(result, avoiding(taken))
+	if err != nil {
+		return nil, err
+	}
+	encoded, steps := make([][]byte, len(sheets)), make([]func() error, len(sheets))
+	for i := range sheets {
+		steps[i] = func() (err error) { encoded[i], err = json.Marshal(&sheets[i]); return err }
+	}
+	return encoded, together(steps...)
+}
+
+// withSheets puts the sheets into a gridResult that was encoded with none.
+func withSheets(answer reply, sheets [][]byte) reply {
+	const opening = len(`{"sheets":[`)
+	parts := [][]byte{answer.body[:opening]}
+	for i, sheet := range sheets {
+		if i > 0 {
+			parts = append(parts, []byte(","))
+		}
+		parts = append(parts, sheet)
+	}
+	answer.body = bytes.Join(append(parts, answer.body[opening:]), nil)
+	return answer
 }
 
 // avoiding numbers a sheet's name, as Excel does, until it is none of the taken ones in any letter case.

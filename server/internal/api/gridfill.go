@@ -27,13 +27,17 @@ type keptForm struct {
 	Currency string `json:"currency,omitempty"`
 }
 
-// planForms gives nil if the workbook has no form.
-func planForms(ctx context.Context, open *gridBook, book *fill.Book) (*keptForms, error) {
-	view, err := open.view(false)
+// findForms looks for RBI's forms on the sheets that came with their detail.
+func (b *gridBook) findForms() (*fill.Template, error) {
+	view, err := b.view(false)
 	if err != nil {
 		return nil, err
 	}
-	template := fill.New(view, nil)
+	return fill.New(view, nil), nil
+}
+
+// planForms gives nil if the workbook has no form.
+func planForms(ctx context.Context, template *fill.Template, book *fill.Book) (*keptForms, error) {
 	if len(template.Sheets()) == 0 {
 		return nil, nil
 	}
