@@ -23,7 +23,7 @@ func (analyst) Claims(_ []string, base *mockoidc.IDTokenClaims) (jwt.Claims, err
 		*mockoidc.IDTokenClaims
 		Name  string   `json:"preferred_username"`
 		Roles []string `json:"roles"`
-	}{base, "asha@bank.example", []string{"analyst"}}, nil
+	}{base, "analyst1@bank.example", []string{"analyst"}}, nil
 }
 
 // TestInChromium runs test/*.test.ts: the committed pane and page in Chromium, over the unmodified office.js,

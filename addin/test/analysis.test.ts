@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { cellName } from "../src/excel/box";
@@ -37,6 +38,21 @@ test("selecting a figure lists the positions behind it, and a click goes to one"
   assert.equal((await page.locator(".headline").innerText()).replaceAll(",", ""), `₹${String(wanted.value)} crore`);
 });
 
+test("every position's transfer rate is listed as the command line gives it, and the list is no part of the book", async (t) => {
+  const { folder, book } = sample("bank", 300);
+  const file = join(scratch(), "rates.csv");
+  rbialm("price", folder, "--out", file);
+  const wanted = readFileSync(file, "utf8").trim().split("\n").slice(1).map((line) => line.split(",").slice(-4).map(Number));
+  const page = await openPane(t, { book });
+  const computed = await press(page, "Compute");
+  const notes = await page.locator(".findings li").count();
+  assert.match(await press(page, "List every position's transfer rate"), /on the sheet Transfer rates/);
+  assert.ok(wanted.length > 200);
+  assert.deepEqual((await valuesOf(page))["Transfer rates"]?.slice(1).map((line) => line.slice(-4)), wanted);
+  assert.equal(await press(page, "Compute"), computed);
+  assert.ok((await page.locator(".findings li").count()) <= notes + 1); // a note may name the sheet as unread
+});
+
 test("the open workbook is compared with an earlier book's file", async (t) => {
   const earlier = join(scratch(), "June.xlsx");
   rbialm("sample", "--regime", "aifi", "--rows", "300", "--seed", "2", "--out", earlier);
@@ -45,7 +61,7 @@ test("the open workbook is compared with an earlier book's file", async (t) => {
   await look(page, "pane-compare-choose");
   await page.getByLabel("The earlier book").setInputFiles(earlier);
   assert.match(await outcome(page), /What moved/);
-  assert.ok((await page.locator("details[open] tbody tr").count()) > 0);
+  await page.locator("details[open] tbody tr").first().waitFor();
   await look(page, "pane-compare");
 });
 

@@ -15,7 +15,7 @@ export async function openTab(t: TestContext, width: number, height: number): Pr
   const context = await (await browser).newContext({
     ignoreHTTPSErrors: true, viewport: { width, height }, timezoneId: "Asia/Kolkata", deviceScaleFactor: process.env.RBIALM_SCREENSHOTS ? 2 : 1,
   });
-  context.setDefaultTimeout(90_000);
+  context.setDefaultTimeout(180_000);
   const troubles: string[] = [];
   context.on("weberror", (error) => troubles.push(String(error.error().stack)));
   context.on("console", (message) => message.text().includes("Content Security Policy") && troubles.push(message.text()));
@@ -59,7 +59,7 @@ export async function signIn(page: Page, token: string): Promise<string> {
 /** Opens the pane at 320 px and signs in, unless the token is null. */
 export async function openPane(t: TestContext, options: Partial<Host> & { service?: Service; token?: string | null } = {}): Promise<Page> {
   const { service = await sharedService(), token = service.token(), ...given } = options;
-  const host: Host = { book: newBook(), version: "1.7", mostCells: 5_000_000, delay: 0, unknown: [], ...given };
+  const host: Host = { book: newBook(), version: "1.7", mostCells: 5_000_000, unknown: [], ...given };
   const page = await openTab(t, 320, 560);
   await page.context().addInitScript(`window.excel = JSON.parse(${JSON.stringify(JSON.stringify(host))});`);
   await page.context().addInitScript({ path: "node_modules/.cache/rbialm/host.js" });

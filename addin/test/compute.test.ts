@@ -56,14 +56,15 @@ test("the empty input sheets say what is missing", async (t) => {
 test("a sheet of 50,000 rows is read in blocks, and the reading can be cancelled", async (t) => {
   const { folder, book } = sample("bank", 50_000);
   const page = await openPane(t, { book, mostCells: 40_000 });
+  await page.evaluate(() => void (window.excel.stalled = () => (document.querySelector("progress")?.value ?? 0) > 0.1));
   await button(page, "Compute").click();
-  await page.waitForFunction(() => (document.querySelector("progress")?.value ?? 0) > 0.1);
-  await page.evaluate(() => (window.excel.delay = 1000));
+  await page.waitForFunction(() => window.excel.stalled?.());
   await look(page, "pane-reading");
-  assert.match(await press(page, "Cancel"), /Cancelled/);
+  await button(page, "Cancel").click();
+  await page.evaluate(() => (window.excel.stalled = undefined));
+  assert.match(await outcome(page), /Cancelled/);
   assert.equal(await page.evaluate(() => window.excel.book.sheets.length), book.sheets.length);
 
-  await page.evaluate(() => (window.excel.delay = 0));
   assert.match(await press(page, "Compute"), /50,000 positions/);
   await page.evaluate(() => (window.excel.book.sheets = window.excel.book.sheets.filter(({ name }) => name !== "Positions")));
   assertWritten(await valuesOf(page), computed(folder));
@@ -77,8 +78,8 @@ test("1904 dates, per cent formats, hidden rows, a Table and any sheet name give
     if (cell) Object.assign(cell, { value: Number(cell.value) / 100, format: "0.00%" });
   }
   const tables = [{ name: "Book", box: [0, 0, sheet.rows.length, sheet.rows[0]?.length ?? 0] as const, totals: false }];
-  Object.assign(sheet, { name: "Asha's extract", hiddenRows: [3, 4, 200], tables });
-  book.names.push({ name: "Rates", formula: "='Asha''s extract'!$E$1:$E$9", visible: true });
+  Object.assign(sheet, { name: "Treasury's extract", hiddenRows: [3, 4, 200], tables });
+  book.names.push({ name: "Rates", formula: "='Treasury''s extract'!$E$1:$E$9", visible: true });
   const page = await openPane(t, { book });
   const request = page.waitForRequest("**/grid/compute");
   assert.match(await press(page, "Compute"), /30 September 2026/);

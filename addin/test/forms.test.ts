@@ -37,7 +37,7 @@ test("Compute shows what it would change in the analyst's forms, fills them when
   assert.deepEqual(filled(await valuesOf(page)), filled(values));
 });
 
-test("a sheet can be spared, and a cell typed in after the preview stops the fill", async (t) => {
+test("a sheet can be spared, and a change to a form or the book after the preview stops the fill", async (t) => {
   const { book } = sample("payments-bank", 300);
   book.sheets.push(...forms("blank").filter(({ name }) => ["SLS A1", "TGA INR"].includes(name)));
   const page = await openPane(t, { book });
@@ -47,6 +47,16 @@ test("a sheet can be spared, and a cell typed in after the preview stops the fil
   await button(page, /^Fill [\d,]+ cells$/).click();
   assert.match(await outcome(page), /SLS A1!D\d+\s+This cell has been changed/);
   assert.deepEqual(await valuesOf(page), before);
+
+  // The book is changed while the offer stands.
+  for (const offer of [/^Fill [\d,]+ cells$/, /^Write the returns on new sheets$/]) {
+    await press(page, "Compute");
+    await edit(page, (open) => void sheet(open, "Positions").rows.splice(20, 1));
+    const held = await valuesOf(page);
+    await button(page, offer).click();
+    assert.match(await outcome(page), /The book has changed/);
+    assert.deepEqual(await valuesOf(page), held);
+  }
 
   await press(page, "Compute");
   await page.getByLabel("Fill SLS A1").uncheck();

@@ -38,7 +38,7 @@ test("drop-downs take an extract with the bank's own codes and captions to its r
 });
 
 test("the analyst's own Mapping is added to, and nothing in it is lost", async (t) => {
-  const mine = sheetOf("Mapping", [["Approved by ALCO"], [], ["GL code", "ALM head", "remarks"], ["100", "cash", "vault"], ["0310", "", "ask Ravi"]]);
+  const mine = sheetOf("Mapping", [["Approved by ALCO"], [], ["GL code", "ALM head", "remarks"], ["100", "cash", "vault"], ["0310", "", "ask Treasury"]]);
   const page = await openPane(t, { book: extract(mine) });
   const before = filled(await valuesOf(page));
   await page.locator(".tools").waitFor();

@@ -63,6 +63,9 @@ test("a dropped workbook gives the command line's figures, and its returns to do
   await look(page, "page-explain", false);
   assert.match(String(await download(page, "Download all as CSV")), /term_deposits/);
   await press(page, "Close");
+  const rates = join(scratch(), "rates.csv");
+  rbialm("price", book, "--out", rates);
+  assert.deepEqual(await download(page, "Download every position's transfer rate"), readFileSync(rates));
   assert.deepEqual(JSON.parse(String(await download(page, "JSON"))), result);
   assert.deepEqual(partsOf(await download(page, "Download the returns")), partsOf(readFileSync(returns)));
 });
@@ -131,7 +134,7 @@ test("the page signs in at an OIDC provider, and refuses an answer to a sign-in 
   await page.goto(`${url}/?code=1&state=2`);
   await page.getByText("That sign-in was not started here").waitFor();
   await button(page, "Sign in with your work account").click();
-  await page.getByText("asha@bank.example").waitFor();
+  await page.getByText("analyst1@bank.example").waitFor();
   assert.equal(page.url(), `${url}/`);
   await press(page, "Sign out");
   assert.equal(await page.evaluate(() => sessionStorage.length), 0);

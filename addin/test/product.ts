@@ -46,7 +46,7 @@ export async function serve(...args: string[]): Promise<Service> {
   // The test run must not wait for a process that only its own end stops.
   child.unref();
   child.stderr.destroy();
-  return { url, process: child, token: (role = "analyst", ...more) => rbialm("token", "--state", state, "--user", "asha", "--role", role, ...more).trim() };
+  return { url, process: child, token: (role = "analyst", ...more) => rbialm("token", "--state", state, "--user", "analyst1", "--role", role, ...more).trim() };
 }
 
 let shared: Promise<Service> | undefined;

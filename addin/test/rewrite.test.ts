@@ -106,6 +106,47 @@ test("inserted sheets that have been typed in are not undone", async (t) => {
   assert.equal((await valuesOf(page)).Positions?.[1]?.[0], "TD1");
 });
 
+test("a figure that was typed over is never lost unremarked, by Compute or by Undo", async (t) => {
+  const page = await openPane(t, { book: sample("payments-bank", 300).book });
+  const retyped = page.locator('[title="excel.retyped"]');
+  const type = (value: number) => edit(page, (book) => Object.assign(cellAt(sheet(book, "SLS A1"), 14, 4), { formula: undefined, value }));
+  const typed = async () => (await valuesOf(page))["SLS A1"]?.[14]?.[4];
+  await press(page, "Compute");
+  await press(page, "Compute");
+  assert.equal(await retyped.count(), 0);
+  await type(777);
+  assert.match(await press(page, "Undo"), /SLS A1!A15\s+You have changed this row/);
+  assert.equal(await typed(), 777);
+
+  await edit(page, (book) => (cellAt(sheet(book, "SLS A1"), 15, 4).value = "007"));
+  for (let round = 0; round < 2; round++) { // Undo brings the figure back as the analyst's, not as ours
+    await press(page, "Compute");
+    assert.match(await retyped.innerText(), /SLS A1!A15\s+Your changes to the returns in rows 15, 16 were written over/);
+    assert.notEqual(await typed(), 777);
+    await look(page, "pane-retyped", false);
+    await press(page, "Undo");
+    assert.deepEqual([await typed(), (await valuesOf(page))["SLS A1"]?.[15]?.[4]], [777, "007"]);
+  }
+});
+
+test("Undo deletes no sheet that a formula refers to, nor one that was worked on after a write broke off", async (t) => {
+  const { book } = sample("payments-bank", 300);
+  const page = await openPane(t, { book, writesBeforeEditing: 2 });
+  assert.match(await press(page, "Compute"), /The write broke off/);
+  await page.evaluate(() => (window.excel.editing = false));
+  const refused = async (name: string, cell: object, words: RegExp) => {
+    await edit(page, (open) => Object.assign(cellAt(sheet(open, name), 200, 30), cell));
+    const before = await bookOf(page);
+    assert.match(await press(page, "Undo"), words);
+    assert.deepEqual(await bookOf(page), before);
+    await edit(page, (open) => sheet(open, name).rows[200]?.splice(30, 1));
+  };
+  await refused("Summary", { value: "mine" }, /You have changed this sheet/);
+  await refused("Settings", { formula: "='sls a1'!C9" }, /Settings!AE201\s+This formula refers to/);
+  assert.match(await press(page, "Undo"), /The last write was undone/);
+  assert.equal((await bookOf(page)).sheets.length, book.sheets.length);
+});
+
 test("a formula that Excel takes to another figure than the service's is reported", async (t) => {
   const page = await openPane(t, { book: sample("payments-bank", 300).book });
   await page.route("**/grid/compute", async (route) => {

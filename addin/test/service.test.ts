@@ -51,7 +51,7 @@ test("the pane signs in at an OIDC provider, in a dialog, with PKCE", async (t) 
   const authorize = page.context().waitForEvent("request", (request) => request.url().includes("/authorize"));
   assert.equal(await press(page, "Sign in with your work account"), "");
   assert.match((await authorize).url(), /code_challenge=[\w-]{43}(&|$)/);
-  assert.equal(await page.locator(".user").innerText(), "asha@bank.example");
+  assert.equal(await page.locator(".user").innerText(), "analyst1@bank.example");
 });
 
 /** Calls the functions that the pane has registered with office.js, all in one go, as a recalculation does. */

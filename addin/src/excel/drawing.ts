@@ -22,6 +22,8 @@ export interface Drawing {
   formats: (string | null)[][];
   /** What the service says each formula comes to. */
   results: { row: number; column: number; figure: string }[];
+  /** In a drawing that puts a sheet back, the checksums that its record had. */
+  sums?: number[];
 }
 
 export const extent = (look: Look): Box => [0, 0, look.rows, look.columns];

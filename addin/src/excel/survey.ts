@@ -16,6 +16,8 @@ export interface Saved {
   look: Look;
   /** False until the look is wholly on the sheet, so that a write that broke off is done again. */
   painted: boolean;
+  /** A checksum of each row as it was written, once it has been. */
+  sums?: number[];
 }
 
 export interface Surveyed {

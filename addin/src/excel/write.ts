@@ -8,6 +8,7 @@ import { type Context, inExcel, rangeAt, sheetNamed, worded } from "./host";
 import { paint, unpaint } from "./paint";
 import { usedBox } from "./read";
 import { claim, discard, findSheet, save, type Saved, survey, type Surveyed } from "./survey";
+import { findCell, isDrawn, load, refersTo, rowSums } from "./traces";
 
 export interface Change {
   drawings: Drawing[];
@@ -23,18 +24,14 @@ interface Target {
   /** The sheet as it was, or nothing if it is new. */
   before?: Drawing;
   saved?: Saved;
+  /** The rows, from 0, in which the analyst has changed a cell that the pane wrote. */
+  retyped?: number[];
 }
 
-async function load(context: Context, sheet: string, box: Box, property: "formulas" | "numberFormat" | "values"): Promise<Content[][]> {
-  const lines: Content[][] = [];
-  for (const block of blocksOf(box)) {
-    const range = rangeAt(context, sheet, block).load(property);
-    await context.sync();
-    const loaded = range[property] as Content[][] | null;
-    if (!loaded) throw new Fault("excel.unreadable", "Excel would not hand over the sheet's cells. Try again.", { sheet });
-    for (const line of loaded) lines.push(line);
-  }
-  return lines;
+/** Excel reads what is put back as if it were typed, so the format must keep a number a number, and text such as 007 text. */
+function formatKeeping(content: Content | undefined, format: Content): Content {
+  if (typeof content === "string") return /^[^=#]/.test(content) ? "@" : format;
+  return format === "@" ? "General" : format;
 }
 
 /** Checks that a sheet of ours can take the drawing without harm to the analyst's cells, and keeps what it holds. */
@@ -58,7 +55,11 @@ async function inspect(context: Context, drawing: Drawing, sheet: Surveyed): Pro
     }
   }
   const ours = (from: Content[][]) => grid(look.rows, look.columns, (row, column) => (owned.has(String([row, column])) ? (from[row]?.[column] ?? "") : null));
-  return { drawing: { ...drawing, name }, saved, before: { name, look, contents: ours(contents), formats: ours(formats) as Drawing["formats"], results: [] } };
+  const { sums, ...unsummed } = saved;
+  const retyped = sums && rowSums(look, contents).flatMap((sum, row) => (sum === sums[row] ? [] : [row]));
+  const keeping = formats.map((line, row) => line.map((format, column) => formatKeeping(contents[row]?.[column], format)));
+  const before = { name, look, contents: ours(contents), formats: ours(keeping) as Drawing["formats"], results: [], sums };
+  return { drawing: { ...drawing, name }, saved: unsummed, retyped, before };
 }
 
 async function plan(context: Context, drawings: Drawing[]): Promise<Target[]> {
@@ -90,6 +91,7 @@ async function apply(context: Context, targets: Target[], { own, progress }: Pic
   // All old figures go, and all sheets exist, before any new figure or formula comes. No sheet is deleted and made
   // again, since that would break the analyst's formulas that refer to it.
   for (const { drawing, saved } of targets) {
+    if (saved) save(context, drawing.name, saved); // without its sums, which no longer hold
     for (const box of saved?.look.owned ?? []) rangeAt(context, drawing.name, box).clear("Contents");
   }
   await context.sync();
@@ -111,7 +113,9 @@ async function apply(context: Context, targets: Target[], { own, progress }: Pic
     progress(`Writing ${drawing.name}`, index / ready.length);
     await fill(context, drawing);
     if (repaint) await paint(context, drawing.name, drawing.look);
-    if (claimed) save(context, drawing.name, { ...claimed, painted: true });
+    if (!claimed) continue;
+    const sums = drawing.sums ?? rowSums(drawing.look, await load(context, drawing.name, extent(drawing.look), "formulas"));
+    save(context, drawing.name, { ...claimed, painted: true, sums });
   }
   // Twice, for a workbook that calculates by hand: a sheet may refer to a later one.
   for (const { drawing } of [...targets, ...targets]) sheetNamed(context, drawing.name).calculate(true);
@@ -137,23 +141,47 @@ async function snapshot(context: Context, sheet: string): Promise<string> {
   return JSON.stringify(used && [used, await load(context, sheet, used, "formulas")]);
 }
 
-/** Puts back the sheets that were replaced, and deletes those that were added unless the analyst has worked on them. */
+/** Deleting the added sheets must take nothing of the analyst's with it, and break none of their formulas. */
+async function requireUnused(context: Context, added: Surveyed[], sheets: Surveyed[], targets: Target[], written: Map<string, string>): Promise<void> {
+  const names = added.map(({ name }) => name);
+  const drawingOf = (name: string) => targets.find(({ drawing }) => drawing.name.toLowerCase() === name.toLowerCase())?.drawing;
+  for (const name of names) {
+    const drawing = drawingOf(name);
+    const whole = written.get(drawing?.name ?? ""); // none if the write broke off
+    const changed = whole ? whole !== (await snapshot(context, name)) : await findCell(context, name, (...cell) => !drawing || !isDrawn(drawing, ...cell));
+    if (changed) throw new Fault("excel.changed", "You have changed this sheet since it was added, so nothing was undone. Delete it yourself if you do not want it.", { sheet: name });
+  }
+  for (const { name } of sheets.filter((sheet) => added.length > 0 && !added.includes(sheet))) {
+    const ours = drawingOf(name)?.contents;
+    const cell = await findCell(context, name, (content, row, column) => (ours?.[row]?.[column] ?? null) === null && refersTo(content, names));
+    if (cell) throw new Fault("excel.referred", "This formula refers to a sheet that Undo would delete, so nothing was undone.", { sheet: name, cell });
+  }
+}
+
+/** Puts back the sheets that were replaced and deletes those that were added, unless the analyst has worked on them since. */
 async function undo(context: Context, targets: Target[], written: Map<string, string>): Promise<void> {
   const sheets = await survey(context);
   const added = targets.flatMap(({ drawing, before }) => (before ? [] : (findSheet(sheets, drawing.name) ?? [])));
-  for (const { name } of added) {
-    if (written.has(name) && written.get(name) !== (await snapshot(context, name))) {
-      throw new Fault("excel.changed", "You have changed this sheet since it was added, so nothing was undone. Delete it yourself if you do not want it.", { sheet: name });
-    }
+  await requireUnused(context, added, sheets, targets, written);
+  const replaced = await plan(context, targets.flatMap(({ before }) => before ?? []));
+  for (const { drawing, retyped: [row] = [] } of replaced) {
+    if (row !== undefined) throw new Fault("excel.changed", "You have changed this row since it was written, so nothing was undone.", { sheet: drawing.name, cell: cellName(row, 0) });
   }
-  const replaced = targets.flatMap(({ before }) => before ?? []);
-  await apply(context, await plan(context, replaced), { own: true, progress: () => undefined });
+  await apply(context, replaced, { own: true, progress: () => undefined });
   if (sheets.every((sheet) => sheet.hidden || added.includes(sheet))) context.workbook.worksheets.add(); // Excel must show one
   for (const sheet of added) discard(context, sheet);
   await context.sync();
 }
 
-/** Writes the sheets, reads them back, and gives a warning for each whose formulas do not come to the service's figures. */
+function overwritten({ drawing, retyped = [] }: Target): Finding[] {
+  const [first] = retyped;
+  if (first === undefined) return [];
+  const rows = retyped.slice(0, 5).map((row) => row + 1).join(", ") + (retyped.length > 5 ? ` and ${retyped.length - 5} more` : "");
+  const message = `Your changes to the returns in ${retyped.length > 1 ? "rows" : "row"} ${rows} were written over. Undo brings them back. To keep them, then copy or rename the sheet.`;
+  return [{ severity: "warning", code: "excel.retyped", sheet: drawing.name, cell: cellName(first, 0), message }];
+}
+
+/** Writes the sheets and reads them back. It warns of changes that it wrote over, and of formulas that do not come to the service's figures. */
 export async function write(context: Context, change: Change): Promise<Finding[]> {
   const targets = await plan(context, change.drawings);
   const written = new Map<string, string>();
@@ -164,7 +192,7 @@ export async function write(context: Context, change: Change): Promise<Finding[]
     const { code, message } = asFault(worded(error));
     throw new Fault(code, `${message} The write broke off, so do not use its sheets until you have run it again or undone it.`);
   }
-  const findings: Finding[] = [];
+  const findings = targets.flatMap(overwritten);
   for (const { drawing, before } of targets) {
     if (!before) written.set(drawing.name, await snapshot(context, drawing.name));
     findings.push(...(await disagreement(context, drawing)));

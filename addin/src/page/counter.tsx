@@ -1,5 +1,5 @@
 // Where files are handed over: a tab for each action, the drop zone, and the action's options.
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Fault } from "../service/fault";
 import { checkSize } from "../service/session";
 import { JobButton, mayUse, type SignedIn } from "../view/door";
@@ -27,7 +27,7 @@ async function formOf(entries: [string, FormDataEntryValue][], settings: string[
 /** A file dropped anywhere counts, except on another file's field. Left to itself, the browser would leave the page to open it. */
 function useDrop(onFiles: (files: File[]) => void): boolean {
   const [dragging, setDragging] = useState(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const onDrag = (event: DragEvent): void => {
       const ours = !(event.target instanceof Element && event.target.matches(".options [type=file]"));
       setDragging(ours && event.type === "dragover");

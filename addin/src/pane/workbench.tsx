@@ -27,7 +27,11 @@ export function Workbench(signedIn: SignedIn) {
     if (idle) isEmpty().then(setEmpty, () => undefined); // in edit mode, the last answer stands
   }, [idle]);
 
-  const desk: Desk = { ...signedIn, empty, trail, setTrail, offerUndo: (offered) => (undo = offered) };
+  const offerUndo: Desk["offerUndo"] = (offered) => {
+    undo = offered;
+    setEmpty(false);
+  };
+  const desk: Desk = { ...signedIn, empty, trail, setTrail, offerUndo };
   const at = (place: Feature["place"]) =>
     features.map(({ Control, ...feature }, index) => feature.place === place && mayUse(user, feature.roles) && <Control key={index} desk={desk} />);
   const takeBack = (): void => {

@@ -1,4 +1,5 @@
 // Reports of any kind, under the names of their groups: scenarios, stress tests, transfer pricing and so on.
+import type { ComponentChildren } from "preact";
 import type { Report } from "../service/result";
 import { Bars } from "./ladder";
 import { FoldedTable } from "./table";
@@ -19,7 +20,8 @@ function Plot({ report: { chart = [], rows, columns } }: { report: Report }) {
   );
 }
 
-export function Reports({ reports, open }: { reports: Report[]; open?: boolean }) {
+/** after holds what to show below a group, by the id of one of its reports. */
+export function Reports({ reports, open, after }: { reports: Report[]; open?: boolean; after?: Record<string, ComponentChildren> }) {
   return (
     <>
       {[...new Set(reports.map(({ group }) => group))].map((group) => (
@@ -30,6 +32,7 @@ export function Reports({ reports, open }: { reports: Report[]; open?: boolean }
               <Plot report={report} />
             </FoldedTable>
           ))}
+          {reports.map((report) => report.group === group && after?.[report.id])}
         </section>
       ))}
     </>

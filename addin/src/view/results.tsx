@@ -29,7 +29,7 @@ function WhatIf({ deals, limits }: NonNullable<Result["what_if"]>) {
   return <p>With {counted(deals, "proposed deal")}: {breaches > 0 ? `${counted(breaches, "limit")} breached` : "no breach"}.</p>;
 }
 
-const isWorking = ({ group }: Report): boolean => ["Summary", "Tie-out", "Assumptions"].includes(group ?? "");
+const isWorking = ({ group }: Report): boolean => ["Tie-out", "Assumptions"].includes(group ?? "");
 
 interface Props {
   result: Result;
@@ -38,11 +38,13 @@ interface Props {
   onFigure?: (statement: Statement, row: string, column: string) => void;
   /** What the user may do next, shown before the findings. */
   next?: ComponentChildren;
+  /** The way to each position's transfer rate, shown if the book is priced. */
+  rates?: ComponentChildren;
   /** What the door did with the result, shown under the verdict. */
   children?: ComponentChildren;
 }
 
-export function Results({ result, select, onFigure, next, children }: Props) {
+export function Results({ result, select, onFigure, next, rates, children }: Props) {
   const { findings, key_figures: figures = [], reports = [], assumptions = [] } = result;
   const [limits, statements] = [result.limits ?? [], result.statements ?? []];
   if (failed(result)) {
@@ -91,7 +93,7 @@ export function Results({ result, select, onFigure, next, children }: Props) {
           ))}
         </section>
       )}
-      <Reports reports={reports.filter((report) => !isWorking(report))} />
+      <Reports reports={reports.filter((report) => !isWorking(report))} after={{ transfer_pricing: rates }} />
       <section>
         <h2>Behind the figures</h2>
         {reports.filter(isWorking).map((report, index) => <FoldedTable key={index} table={report} caption={report.caption} notes={report.notes} />)}

@@ -39,7 +39,11 @@ Object.assign(window, {
     GetLoggingAllowed: () => false,
     GetContext: () => Object.fromEntries(Object.entries(context).map(([name, value]) => [name, () => value])),
     Execute(method: number, params: string[][], done: Callback) {
-      setTimeout(() => { done(safeArray(execute(method, params))); }, host.delay);
+      const attempt = (): void => {
+        if (host.stalled?.()) setTimeout(attempt, 20);
+        else done(safeArray(execute(method, params)));
+      };
+      setTimeout(attempt);
     },
     RegisterEvent(event: number, target: string, handler: (event: number, payload: object) => void, done: Callback) {
       if (event === selectionEvent) host.selectionChanged = () => { handler(event, safeArray([])); };

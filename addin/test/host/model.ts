@@ -58,8 +58,8 @@ export interface Host {
   writesBeforeEditing?: number;
   /** Past this many cells a range's values are null, with no error (office-js #6781). */
   mostCells: number;
-  /** Milliseconds for each batch. */
-  delay: number;
+  /** No batch is carried out while this is true. */
+  stalled?: () => boolean;
   /** Calls that the stand-in does not know. A test fails if there are any. */
   unknown: string[];
   /** Tells the pane that the selection has moved, once the pane has asked to be told. */

@@ -11,9 +11,14 @@ function Computed({ session, book: { files, form }, result }: { session: Session
   const [figure, show] = useState<FigureID | null>(null);
   const name = `${files.length === 1 ? (files[0]?.name.replace(/\.[^.]*$/, "") ?? "") : "book"}-returns`;
   const about = (chosen: FigureID) => amended(form, { ...chosen, top: String(listed), deals: null });
+  const rates = (
+    <div class="toolbar">
+      <Download name="transfer-rates.csv" fetch={() => session.file("price/csv", amended(form, { deals: null }))}>Download every position's transfer rate</Download>
+    </div>
+  );
   return (
     <>
-      <Results result={result} onFigure={({ form: id, currency }, row, column) => { show({ form: id, currency, row, column }); }}>
+      <Results result={result} rates={rates} onFigure={({ form: id, currency }, row, column) => { show({ form: id, currency, row, column }); }}>
         {failed(result) ? (
           <p>Mend them, save the file and choose it again.</p>
         ) : (

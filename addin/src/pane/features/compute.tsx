@@ -4,8 +4,9 @@ import { inExcel, select } from "../../excel/host";
 import { editsFor } from "../../excel/patch";
 import type { Surveyed } from "../../excel/survey";
 import { write } from "../../excel/write";
+import { Fault } from "../../service/fault";
 import type { Sheet } from "../../service/layout";
-import { errorIn, failed, type Finding } from "../../service/result";
+import { errorIn, failed, type Finding, type Result } from "../../service/result";
 import { JobButton } from "../../view/door";
 import { counted } from "../../view/figures";
 import { Place } from "../../view/findings";
@@ -15,6 +16,7 @@ import { computeBook, type Computed, type Forms, wanted } from "../computed";
 import type { Desk, Feature } from "../desk";
 import { fillForms, FillOffer } from "./fill";
 import { MapButton } from "./mapping";
+import { PriceButton } from "./price";
 import { FormChooser, SettingsOffer } from "./scope";
 
 /** A sheet from an earlier run that this one has no use for is emptied. Deleting it would break formulas that refer to it. */
@@ -67,10 +69,10 @@ function Outcome({ desk, computed: { result, reading }, done, offer }: { desk: D
   const findings = [...done.findings, ...cautions(reading.surveyed, reading.manual), ...result.findings];
   return (
     <>
-      <Results result={{ ...result, findings }} select={select} next={offer}>
+      <Results result={{ ...result, findings }} select={select} next={offer} rates={<PriceButton desk={desk} />}>
         {wanted.forms.length > 0 && <p>Only the returns that you chose.</p>}
         {done.said.length > 0 ? done.said : <p>Nothing has been written yet.</p>}
-        {done.said.length > 0 && <p class="quiet">Select a figure to explain it.</p>}
+        {done.said.length > 0 && <p class="quiet">Select a figure on a sheet to explain it.</p>}
       </Results>
       <Scope desk={desk} regime={result.regime} />
     </>
@@ -98,19 +100,34 @@ async function writeOwn(desk: Desk, job: Job, { reading, sheets, grids = [], for
   return { findings, said: [written(summary, drawings.map(({ name }) => name))], ownSheets: true };
 }
 
+/** An offer may have stood for hours, so the book is computed again when it is taken. */
+async function requireCurrent(desk: Desk, job: Job, { result }: Computed): Promise<Computed> {
+  const now = await computeBook(desk, job);
+  const figures = ({ regime, as_of, institution, statements }: Result) => JSON.stringify([regime, as_of, institution, statements]);
+  if (figures(now.result) !== figures(result)) throw new Fault("excel.changed", "The book has changed since these figures were computed, so nothing was written. Select Compute again.");
+  return now;
+}
+
 /** Shows the result with what filling the analyst's forms would change. */
 async function offerToFill(desk: Desk, computed: Computed, forms: Forms, done: Done) {
   const edits = errorIn(forms.findings) ? [] : await inExcel((context) => editsFor(context, forms.writes));
   async function fill(job: Job, sheets: string[]) {
     const chosen = <T extends { sheet: string }>(items: T[]): T[] => items.filter(({ sheet }) => sheets.includes(sheet));
-    const differences = await fillForms(desk, job, { checks: chosen(forms.checks), writes: chosen(forms.writes) }, chosen(edits));
+    const now = (await requireCurrent(desk, job, computed)).forms;
+    // Rows put into a form since then have moved the cells that are to be filled.
+    const places = (plan?: Forms) => String(chosen(plan?.writes ?? []).map(({ sheet, cell }) => `${sheet}!${cell}`));
+    if (places(now) !== places(forms)) throw new Fault("excel.changed", "A form has been changed in the meantime, so nothing was written. Select Compute again.");
+    const differences = await fillForms(desk, job, { checks: chosen(forms.checks), writes: chosen(now?.writes ?? []) }, chosen(edits));
     desk.setTrail({ reading: computed.reading, grids: done.ownSheets ? (computed.grids ?? []) : [], forms: chosen(forms.grids) });
     const findings = [...differences, ...forms.findings.filter(({ sheet }) => !sheet || sheets.includes(sheet)), ...done.findings];
     const said = [...done.said, written(`Filled ${counted(chosen(edits).length, "cell")} on ${counted(sheets.length, "sheet")}`, sheets)];
     return <Outcome desk={desk} computed={computed} done={{ ...done, findings, said }} />;
   }
   const addOwn = (): void => {
-    desk.jobs.run("Writing", async (job) => offerToFill(desk, computed, forms, await writeOwn(desk, job, computed)));
+    desk.jobs.run("Writing", async (job) => {
+      const now = await requireCurrent(desk, job, computed);
+      return shown(desk, now, await writeOwn(desk, job, now));
+    });
   };
   const offer = (
     <FillOffer desk={desk} forms={forms} edits={edits} fill={fill}>
@@ -118,6 +135,10 @@ async function offerToFill(desk: Desk, computed: Computed, forms: Forms, done: D
     </FillOffer>
   );
   return <Outcome desk={desk} computed={computed} done={done} offer={offer} />;
+}
+
+async function shown(desk: Desk, computed: Computed, done: Done): Promise<ComponentChildren> {
+  return computed.forms ? offerToFill(desk, computed, computed.forms, done) : <Outcome desk={desk} computed={computed} done={done} />;
 }
 
 async function run(desk: Desk, job: Job): Promise<ComponentChildren> {
@@ -133,7 +154,7 @@ async function run(desk: Desk, job: Job): Promise<ComponentChildren> {
   }
   // An analyst who keeps RBI's forms is asked before sheets are added. Sheets from an earlier run are never left stale.
   const done = forms && !earlier ? { findings: [], said: [], ownSheets: false } : await writeOwn(desk, job, computed);
-  return forms ? offerToFill(desk, computed, forms, done) : <Outcome desk={desk} computed={computed} done={done} />;
+  return shown(desk, computed, done);
 }
 
 export const compute: Feature = {

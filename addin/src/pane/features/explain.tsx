@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { select } from "../../excel/host";
 import { onSelection, selected } from "../../excel/selection";
 import { type Explanation, figureAt, type FigureID } from "../../service/explanation";
@@ -50,7 +50,7 @@ function differs({ shown }: Chosen, { value = "" }: Explanation): boolean {
 
 function Follower({ desk, trail }: { desk: Desk; trail: Trail }) {
   const [chosen, choose] = useState<Chosen | null>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     async function follow(): Promise<void> {
       const { sheet, cell, value } = await selected();
       const own = figureAt(trail.grids, sheet, cell);
