@@ -53,6 +53,12 @@ export interface KeyFigure {
   unit?: string;
 }
 
+/** A Board limit that has no verdict. It may or may not be met. */
+export interface Unjudged {
+  label: string;
+  reason: Finding;
+}
+
 export interface Result {
   institution?: string;
   regime: string;
@@ -60,9 +66,10 @@ export interface Result {
   input: { name: string; positions: number };
   statements: Statement[] | null;
   limits: Limit[] | null;
+  unjudged_limits?: Unjudged[];
   key_figures?: KeyFigure[];
   reports?: Report[];
-  what_if?: { deals: number; limits: { after: Limit | null }[] };
+  what_if?: { deals: number; limits: { after: Limit | null }[]; unjudged_limits?: Unjudged[] };
   assumptions?: { key: string; value: string; default: boolean; meaning: string }[];
   findings: Finding[];
 }

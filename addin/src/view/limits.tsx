@@ -1,4 +1,4 @@
-import type { Finding, Limit } from "../service/result";
+import type { Finding, Limit, Unjudged } from "../service/result";
 import { counted, withUnit } from "./figures";
 import { Findings, type Select } from "./findings";
 
@@ -33,7 +33,7 @@ function Meter({ limit }: { limit: Limit }) {
 }
 
 /** Breaches come first, then those at amber. The findings say the same at length, so they are folded away here. */
-export function Limits({ limits, findings, select }: { limits: Limit[]; findings: Finding[]; select?: Select }) {
+export function Limits({ limits, unjudged, findings, select }: { limits: Limit[]; unjudged: Unjudged[]; findings: Finding[]; select?: Select }) {
   const urgent = [...limits.filter(({ breached }) => breached), ...limits.filter(({ breached, warning }) => warning && !breached)];
   const all = [...urgent, ...limits.filter((limit) => !urgent.includes(limit))];
   const shown = all.length <= inView + 2 ? all.length : Math.max(urgent.length, inView);
@@ -42,6 +42,14 @@ export function Limits({ limits, findings, select }: { limits: Limit[]; findings
     <section>
       <h2>Limits</h2>
       {list(all.slice(0, shown))}
+      {unjudged.length > 0 && (
+        <details class="unjudged" open={unjudged.length <= inView}>
+          <summary>{counted(unjudged.length, "limit")} not judged</summary>
+          <ul class="findings">
+            {unjudged.map(({ label, reason }, index) => <li key={index}><div><b>{label}</b><p class="quiet">{reason.message}</p></div></li>)}
+          </ul>
+        </details>
+      )}
       {shown < all.length && (
         <details>
           <summary>{counted(all.length - shown, "more limit")}, all met</summary>

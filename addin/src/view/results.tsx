@@ -24,9 +24,9 @@ function KeyFigures({ figures }: { figures: KeyFigure[] }) {
   );
 }
 
-function WhatIf({ deals, limits }: NonNullable<Result["what_if"]>) {
+function WhatIf({ deals, limits, unjudged_limits: unjudged = [] }: NonNullable<Result["what_if"]>) {
   const breaches = limits.filter(({ after }) => after?.breached).length;
-  return <p>With {counted(deals, "proposed deal")}: {breaches > 0 ? `${counted(breaches, "limit")} breached` : "no breach"}.</p>;
+  return <p>With {counted(deals, "proposed deal")}: {breaches > 0 ? `${counted(breaches, "limit")} breached` : "no breach"}{unjudged.length > 0 && ` (${unjudged.length} not judged)`}.</p>;
 }
 
 const isWorking = ({ group }: Report): boolean => ["Tie-out", "Assumptions"].includes(group ?? "");
@@ -45,7 +45,7 @@ interface Props {
 }
 
 export function Results({ result, select, onFigure, next, rates, children }: Props) {
-  const { findings, key_figures: figures = [], reports = [], assumptions = [] } = result;
+  const { findings, key_figures: figures = [], reports = [], assumptions = [], unjudged_limits: unjudged = [] } = result;
   const [limits, statements] = [result.limits ?? [], result.statements ?? []];
   if (failed(result)) {
     return (
@@ -62,10 +62,11 @@ export function Results({ result, select, onFigure, next, rates, children }: Pro
   }
   const breaches = limits.filter((limit) => limit.breached).length;
   const ambers = limits.filter((limit) => limit.warning).length;
-  const within = ambers > 0 ? `Within all limits, with ${ambers} at amber` : limits.length > 0 ? "Computed, and within all limits" : "Computed";
+  const allMet = ambers > 0 ? `Within all limits, with ${ambers} at amber` : limits.length > 0 ? "Computed, and within all limits" : "Computed";
+  const within = unjudged.length > 0 ? `Computed, with ${counted(unjudged.length, "limit")} not judged${ambers > 0 ? ` and ${ambers} at amber` : ""}` : allMet;
   return (
     <>
-      <Notice tone={breaches + ambers > 0 ? "warning" : "good"}>
+      <Notice tone={breaches + ambers + unjudged.length > 0 ? "warning" : "good"}>
         <h2>{breaches > 0 ? `${counted(breaches, "limit")} breached` : within}</h2>
         {result.institution && <p>{result.institution}</p>}
         <p>{longDate(result.as_of)} · {counted(result.input.positions, "position")}</p>
@@ -75,7 +76,7 @@ export function Results({ result, select, onFigure, next, rates, children }: Pro
       {next}
       <Findings findings={findings.filter(({ code }) => !code.startsWith("limit."))} severity="warning" select={select} open />
       <div class="panels">
-        {limits.length > 0 && <Limits limits={limits} findings={findings.filter(({ code }) => code.startsWith("limit."))} select={select} />}
+        {limits.length + unjudged.length > 0 && <Limits limits={limits} unjudged={unjudged} findings={findings.filter(({ code }) => code.startsWith("limit."))} select={select} />}
         {figures.length > 0 && <KeyFigures figures={figures} />}
         <Ladder statements={statements} />
       </div>
