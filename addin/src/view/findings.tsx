@@ -55,6 +55,9 @@ export function Place({ sheet, cell, select, children }: { sheet: string; cell?:
 /** How many findings are listed before the rest are asked for. A bad submission can have thousands. */
 const listedAtFirst = 20;
 
+/** Messages are worded to follow "error:" in a terminal. A key such as as_of keeps its case. */
+const sentence = (message: string): string => message.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase());
+
 function List({ findings, select }: { findings: Finding[]; select?: Select }) {
   const [all, setAll] = useState(findings.length <= listedAtFirst + 5);
   return (
@@ -64,10 +67,10 @@ function List({ findings, select }: { findings: Finding[]; select?: Select }) {
           <Sign tone={severity} />
           {sheet ? (
             <Place sheet={sheet} cell={cell} select={select}>
-              <span>{message}</span>
+              <span>{sentence(message)}</span>
             </Place>
           ) : (
-            <span>{message}</span>
+            <span>{sentence(message)}</span>
           )}
         </li>
       ))}

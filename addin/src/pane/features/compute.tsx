@@ -72,7 +72,7 @@ function Outcome({ desk, computed: { result, reading }, done, offer }: { desk: D
       <Results result={{ ...result, findings }} select={select} next={offer} rates={<PriceButton desk={desk} />}>
         {wanted.forms.length > 0 && <p>Only the returns that you chose.</p>}
         {done.said.length > 0 ? done.said : <p>Nothing has been written yet.</p>}
-        {done.said.length > 0 && <p class="quiet">Select a figure on a sheet to explain it.</p>}
+        {done.said.length > 0 && <p class="quiet">Select a figure to explain it.</p>}
       </Results>
       <Scope desk={desk} regime={result.regime} />
     </>
@@ -114,9 +114,10 @@ async function offerToFill(desk: Desk, computed: Computed, forms: Forms, done: D
   async function fill(job: Job, sheets: string[]) {
     const chosen = <T extends { sheet: string }>(items: T[]): T[] => items.filter(({ sheet }) => sheets.includes(sheet));
     const now = (await requireCurrent(desk, job, computed)).forms;
-    // Rows put into a form since then have moved the cells that are to be filled.
-    const places = (plan?: Forms) => String(chosen(plan?.writes ?? []).map(({ sheet, cell }) => `${sheet}!${cell}`));
-    if (places(now) !== places(forms)) throw new Fault("excel.changed", "A form has been changed in the meantime, so nothing was written. Select Compute again.");
+    // A cell that is no longer to be filled has been typed in, or has moved. fillForms finds those that are new.
+    const current = new Set(now?.writes.map(({ sheet, cell }) => `${sheet}!${cell}`));
+    const dropped = chosen(forms.writes).find(({ sheet, cell }) => !current.has(`${sheet}!${cell}`));
+    if (dropped) throw new Fault("excel.changed", "This cell has been changed in the meantime, so nothing was written. Start again.", dropped);
     const differences = await fillForms(desk, job, { checks: chosen(forms.checks), writes: chosen(now?.writes ?? []) }, chosen(edits));
     desk.setTrail({ reading: computed.reading, grids: done.ownSheets ? (computed.grids ?? []) : [], forms: chosen(forms.grids) });
     const findings = [...differences, ...forms.findings.filter(({ sheet }) => !sheet || sheets.includes(sheet)), ...done.findings];
