@@ -2,6 +2,7 @@ package check
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
@@ -141,6 +142,23 @@ func (v *validation) checkHidden(s *statement) {
 			if once(finding.Place{Sheet: at.Sheet, Row: -1, Column: at.Column}) {
 				v.flag(cellHidden, at, "this column is hidden, but %s %s. Unhide the column.", c.name(), c.is())
 			}
+		case c.content == number && c.source.Kind == table.Number && formatHides(c.source.NumberFormat, c.Value):
+			if once(finding.Place{Sheet: at.Sheet, Row: at.Row}) {
+				v.flag(cellHidden, at, "%s %s, but its number format %s shows nothing. Give it an ordinary format.", c.name(), c.is(), quote(c.source.NumberFormat))
+			}
 		}
 	}
+}
+
+// formatHides reports whether a number format, such as ;;; has an empty section for a value that is not nil.
+func formatHides(format string, value float64) bool {
+	sections := strings.Split(format, ";")
+	if len(sections) < 2 || strings.ContainsAny(format, "<>=") { // with conditions, the sections are not by sign
+		return false
+	}
+	section := sections[0]
+	if value < 0 {
+		section = sections[1]
+	}
+	return strings.Trim(section, `" `) == ""
 }

@@ -105,3 +105,42 @@ func TestFormulasSavedWithoutValuesAreWorkedOut(t *testing.T) {
 	f.edit(f.at(total), func(c *workbook.Cell) { c.Formula = "[1]Ledger!A1" })
 	wantErrors(t, f.validate(), f.mark("formula.no_value", total))
 }
+
+func TestAFigureThatItsFormatHidesIsFound(t *testing.T) {
+	for format, hides := range map[string]bool{";;;": true, `"";"";""`: true, "0.00;-0.00;": false, "0.00;;": false, "[=0];0.00": false} {
+		f := pasted(t, "bank", "sls-inr")
+		f.edit(f.at(item), func(c *workbook.Cell) { c.NumberFormat = format })
+		if r := f.revalidate(); hides {
+			wantErrors(t, r, f.mark("cell.hidden", item))
+		} else {
+			wantClean(t, r)
+		}
+	}
+}
+
+func TestStarsInPlaceOfATotalAreNotPassedOver(t *testing.T) {
+	const total = "sls-inr total_outflows 6m"
+	f := pasted(t, "bank", "sls-inr").put(total, textCell("***"))
+	wantWarning(t, f.revalidate(), f.mark("figure.missing", total))
+	wantClean(t, pasted(t, "bank", "sls-inr").put("sls-inr cumulative_mismatch_percent 6m", textCell("***")).revalidate())
+}
+
+func TestATemplateFullOfZerosIsPointedOut(t *testing.T) {
+	f := pasted(t, "bank", "sls-inr")
+	f.each(func(c *workbook.Cell) {
+		if c.Kind == table.Number && c.Format != table.Date {
+			c.Cell = numberCell(0)
+		}
+	})
+	wantWarning(t, f.revalidate(), "form.unfilled")
+}
+
+func TestRatiosTypedAsFractionsAreOneFault(t *testing.T) {
+	f := pasted(t, "bank", "sls-inr")
+	for _, column := range f.found.Copies[0].Form.Columns {
+		cell := "sls-inr cumulative_mismatch_percent " + column.ID
+		f.put(cell, numberCell(f.value(cell)/100))
+		f.edit(f.at(cell), func(c *workbook.Cell) { c.NumberFormat = "0.0000" })
+	}
+	wantErrors(t, f.revalidate(), f.mark("arithmetic.ratio", "sls-inr cumulative_mismatch_percent 1d"))
+}

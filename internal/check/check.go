@@ -98,6 +98,9 @@ func (v *validation) take(ctx context.Context, found *locate.Found) {
 			s.Currency = money.INR
 		}
 	}
+	for _, s := range v.statements {
+		v.rescaleFractions(s)
+	}
 	settlePrecision(ctx, v.statements)
 	if len(v.statements) == 0 {
 		v.flag(noForm, finding.Place{}, "no RBI form was recognised in this workbook. A form needs its row captions, such as "+

@@ -120,6 +120,9 @@ func fixed(value float64, places int) string {
 func (c *cell) is() string {
 	switch c.content {
 	case blank:
+		if c.source.Starred {
+			return "is starred out"
+		}
 		return "is blank"
 	case dash:
 		return "is nil"

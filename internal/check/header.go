@@ -71,6 +71,11 @@ func (v *validation) checkFilled() {
 		v.flag(formEmpty, unfilled[0].Place(), "no form in the workbook is filled in.")
 		return
 	}
+	inRupees := func(s *statement) bool { return s.Currency == money.INR }
+	if slices.ContainsFunc(v.statements, inRupees) && !slices.ContainsFunc(v.statements, func(s *statement) bool { return !s.isEmpty() }) {
+		v.flag(formEmpty.as(finding.Warning), v.statements[0].Place(), "every figure in the workbook is nil. Check that it is not a blank template.")
+		return
+	}
 	for _, s := range unfilled {
 		// A form with no business to show, such as a currency that is not held, is rightly left empty.
 		if s.Form.Occasion == form.Always && s.Currency == money.INR && !s.isDerived() {

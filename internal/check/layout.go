@@ -220,7 +220,11 @@ func (v *validation) checkColumns(s *statement) {
 func (v *validation) checkBlankTotals(s *statement, r int) {
 	var blanks []*cell
 	for c, found := range s.grid[r] {
-		if found == nil || s.printed(r, c) != nil || s.optional(r, c) || found.source.Starred || found.source.Covered {
+		if found == nil || s.printed(r, c) != nil || s.optional(r, c) || found.source.Covered {
+			continue
+		}
+		// Stars may close a group's line, or ratios beyond the buckets that have limits.
+		if found.source.Starred && (s.Form.Rows[r].Kind == form.Subtotal || found.measure() != form.Amount || s.Form.Columns[c].Role != form.Bucket) {
 			continue
 		}
 		if value := s.own(r, c).Value(); math.Abs(value) > 2*half(found.places) {
@@ -234,5 +238,9 @@ func (v *validation) checkBlankTotals(s *statement, r int) {
 	if len(blanks) > 1 {
 		more = ", and the " + Plural(len(blanks)-1, "other blank") + " in this row"
 	}
-	v.flag(figureMissing, first.place(), "%s is blank, but works out to %s. Fill it in%s.", first.name(), first.show(s.own(r, first.column).Value()), more)
+	missing := figureMissing
+	if !slices.ContainsFunc(blanks, func(c *cell) bool { return !c.source.Starred }) {
+		missing = missing.as(finding.Warning) // the template may not ask for it
+	}
+	v.flag(missing, first.place(), "%s %s, but works out to %s. Fill it in%s.", first.name(), first.is(), first.show(s.own(r, first.column).Value()), more)
 }

@@ -91,10 +91,16 @@ func (c *cursor) cell(t xlsx.Tag) (cellXML, error) {
 	}
 }
 
+// The least sizes at which anything of a figure can be made out.
+const (
+	leastHeight = 2   // points
+	leastWidth  = 0.5 // characters
+)
+
 // noSize reports whether a row's height or a column's width is stated, and too small to see.
-func noSize(size string) bool {
+func noSize(size string, least float64) bool {
 	f, err := strconv.ParseFloat(size, 64)
-	return err == nil && f < 0.1
+	return err == nil && f < least
 }
 
 // rowStyle gives the style that a row hands to its new cells.

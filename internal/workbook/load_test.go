@@ -115,7 +115,7 @@ const everyKind = `<cols><col min="2" max="3" hidden="1" style="1"/><col min="9"
 <row r="2" hidden="1"><c t="s"><v>0</v></c><c s="4"><v>0.07</v></c><c t="inlineStr"><is><r><t>a &amp;</t></r><r><t> b</t></r></is></c>
 <c t="b"><v>1</v></c><c t="e"><v>#N/A</v></c><c t="d" s="3"><v>2026-03-31T12:00:00</v></c></row>
 <row s="2" customFormat="1"><c r="B3"><f t="shared" ref="B3:C4" si="0">SUM($A1:A$2)&amp;"A1"</f><v>1</v></c><c><f t="shared" si="0"/></c></row>
-<row ht="0"><c r="C4" t="str"><f t="shared" si="0"/><v></v></c><c r="E4"><f t="array" ref="E4:F4">A1:B1*2</f><v>2</v></c><c><v>4</v></c></row>
+<row ht="0.75"><c r="C4" t="str"><f t="shared" si="0"/><v></v></c><c r="E4"><f t="array" ref="E4:F4">A1:B1*2</f><v>2</v></c><c><v>4</v></c></row>
 </sheetData><sheetProtection sheet="1"/><mergeCells><mergeCell ref="A7:C8"/></mergeCells>`
 
 func TestLoadReadsEveryKindOfCell(t *testing.T) {

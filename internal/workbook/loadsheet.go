@@ -120,14 +120,14 @@ func (r *sheetReader) readSetting(t xlsx.Tag) {
 		r.colSteps += last - first + 1
 		style, _ := t.Number("style")
 		r.columns = append(r.columns, colStyle{first - 1, last - 1, style})
-		if t.Is("hidden") || noSize(t.Attribute("width")) {
+		if t.Is("hidden") || noSize(t.Attribute("width"), leastWidth) {
 			r.sheet.hiddenColumns = append(r.sheet.hiddenColumns, [2]int{first - 1, last - 1})
 		}
 	}
 }
 
 func (r *sheetReader) readRow(start xlsx.Tag) error {
-	if (start.Is("hidden") || noSize(start.Attribute("ht"))) && r.left.blanks > 0 {
+	if (start.Is("hidden") || noSize(start.Attribute("ht"), leastHeight)) && r.left.blanks > 0 {
 		r.sheet.HideRow(r.at.Row)
 		r.left.blanks--
 	}
