@@ -164,7 +164,9 @@ func printOutcomes(w io.Writer, outcomes []*filled, dryRun bool) {
 		if o.Breached {
 			result = append(result, "BREACH")
 		}
-		if slices.ContainsFunc(o.Findings, func(f engine.Finding) bool { return f.Code == "formula.disagrees" && f.Severity == finding.Warning }) {
+		if slices.ContainsFunc(o.Findings, func(f engine.Finding) bool {
+			return (f.Code == "formula.disagrees" || f.Code == "formula.unchecked") && f.Severity == finding.Warning
+		}) {
 			result = append(result, "CHECK FORMULAS")
 		}
 		t.AppendRow(table.Row{

@@ -30,7 +30,7 @@ func decimalsOf(value, size float64) int {
 	return len(strings.TrimRight(fraction, "0"))
 }
 
-var shownDecimals = regexp.MustCompile(`\d(?:\.(\d*))?[^\d,#.]*$`)
+var shownDecimals = regexp.MustCompile(`\d(?:\\?\.(\d*))?,*[^\d,#.]*$`)
 
 // shown gives the decimal places that a cell displays, or -1 if it shows whatever the number has.
 func (c *cell) shown() int {

@@ -28,6 +28,7 @@ type trial struct {
 	findings  []finding.Finding
 	subtotals bool
 	wrong     []wrong
+	unchecked []*cell // formulas that cannot be worked out
 }
 
 // wrong is a formula that does not come to its figure.
@@ -61,6 +62,8 @@ func (p *planner) settle(ctx context.Context, apply apply) error {
 	eachLine(t.wrong, func(first wrong, more string) {
 		p.disagree(first.old.Place, "the template's formula =%s gives %s, and the book %s.%s", clip(first.old.Formula), first.shows, first.wanted(), more)
 	})
+	p.reportUnchecked(t.unchecked)
+	p.reportHidden(t)
 	p.checkLinked(t.after)
 	p.reportLeftovers(t.after)
 	for i := range p.cells {
@@ -91,6 +94,36 @@ func (p *planner) disagree(at finding.Place, format string, args ...any) {
 	} else {
 		p.list.Warnf(at, "formula.disagrees", format+" The formula is kept: correct or clear it before filing.", args...)
 	}
+}
+
+// reportUnchecked names each item whose formula cannot be compared with the book, and then the first of all the rest.
+func (p *planner) reportUnchecked(all []*cell) {
+	var items []wrong
+	var rest []*cell
+	for _, c := range all {
+		if c.isItem() {
+			items = append(items, wrong{cell: c})
+		} else {
+			rest = append(rest, c)
+		}
+	}
+	say := p.list.Warnf
+	if p.Formulas == Refuse {
+		say = p.list.Errorf
+	}
+	eachLine(items, func(first wrong, more string) {
+		say(first.old.Place, "formula.unchecked", "the template's formula =%s cannot be worked out here, and stands where the book has %s.%s "+
+			"Check it in Excel, or clear it.", clip(first.old.Formula), first.wanted(), more)
+	})
+	if len(rest) > 0 {
+		p.list.Warnf(rest[0].old.Place, "formula.unchecked", "this formula cannot be worked out here, so it is not compared with the book. "+
+			"Check it in Excel. Totals and ratios that are not compared: %d.", len(rest))
+	}
+}
+
+// isItem reports whether the cell's figure is worked out from no other on its form.
+func (c *cell) isItem() bool {
+	return c.copy.Form.Rows[c.line.Of[0]].Kind == form.Entry && isLaneOf(wrong{cell: c})
 }
 
 // eachLine gives the first wrong formula of each line, with words on the line's others.
@@ -138,7 +171,7 @@ func (p *planner) try(ctx context.Context, apply apply, subtotals bool) (*trial,
 		if now.Kind == table.NoValue {
 			fresh, ok := calculator.Evaluate(sheet, now.Place.Row, now.Place.Column)
 			if !ok {
-				p.list.Warnf(c.line.Place(), "formula.unchecked", "a formula in this line cannot be worked out here, so it is not compared with the book. Check the line in Excel.")
+				t.unchecked = append(t.unchecked, c)
 				continue
 			}
 			value, isNumber := fresh.Float()
@@ -187,7 +220,13 @@ func (p *planner) replace(t *trial) bool {
 	}
 	why := "It cannot come right, as the template lacks a sheet for one of the currencies that it should take in."
 	if len(chosen) == 0 && p.Formulas == Replace {
-		chosen, why = firstWrong(t.wrong), "As asked, the figure is written in its place."
+		all := slices.Clone(t.wrong)
+		for _, c := range t.unchecked {
+			if c.isItem() {
+				all = append(all, wrong{c, "nothing that can be worked out here"})
+			}
+		}
+		chosen, why = firstWrong(all), "As asked, the figure is written in its place."
 	} else if slices.ContainsFunc(chosen, isLaneOf) {
 		chosen = slices.DeleteFunc(chosen, func(w wrong) bool { return !isLaneOf(w) })
 	}

@@ -128,11 +128,11 @@ func TestAnotherUnitIsRoundedInThatUnit(t *testing.T) {
 
 func TestNumberFormatsThatScaleAreAllowedFor(t *testing.T) {
 	w := typed.Workbook("Return", edit(ladder, "crore", "thousand"))
-	for cell, format := range map[string]string{"B20": "0.00%", "D20": `0.00"%"`, "B14": "#,##0,", "B11": "#,##0.00_);(#,##0.00)"} {
+	for cell, format := range map[string]string{"B20": "0.00%", "D20": `0.00"%"`, "B14": "#,##0,", "B11": "#,##0.00_);(#,##0.00)", "B8": `0\.00,`} {
 		at, _ := workbook.ParseRef(cell)
 		w.Sheets[0].Set(at.Row, at.Column, workbook.Cell{NumberFormat: format})
 	}
-	wantCells(t, planOf(t, w, small(), Options{}), "Return", "B20:D20", "0.3298|0|-24.7", "B14:B14", "20000000", "B11:B11", "5000")
+	wantCells(t, planOf(t, w, small(), Options{}), "Return", "B20:D20", "0.3298|0|-24.7", "B14:B14", "20000000", "B11:B11", "5000", "B8:B8", "1004000000")
 }
 
 func TestASubtotalColumnGetsItsOwnRatio(t *testing.T) {
@@ -204,6 +204,32 @@ func TestFormulasStayAndOneThatDisagreesIsReported(t *testing.T) {
 	plan = planOf(t, w, small(), Options{Formulas: Replace})
 	wantFindings(t, plan, "formula.replaced B12") // the mismatch then comes right, and stays
 	wantCells(t, plan, "Return", "B12:B12", "1.5", "B19:B19", "0.5")
+}
+
+func TestAnItemLinkedToAnotherWorkbookIsNamedReplacedOrRefused(t *testing.T) {
+	w := typed.Workbook("Return", edit(ladder, "Repos", "Repos|=[1]Ledger!A1", "Total outflows", "Total outflows|=B6+B11"))
+	unchecked := func(plan *Plan) (cells []string) {
+		for _, f := range plan.Findings {
+			if f.Code == "formula.unchecked" {
+				cells = append(cells, f.Severity+" "+f.Cell)
+			}
+		}
+		return cells
+	}
+	for choice, want := range map[Formulas][]string{Keep: {"warning B11", "warning B12"}, Refuse: {"error B11", "warning B12"}, Replace: nil} {
+		if got := unchecked(planOf(t, w, small(), Options{Formulas: choice})); !slices.Equal(got, want) {
+			t.Errorf("%s gives %q, want %q", choice, got, want)
+		}
+	}
+	wantCells(t, planOf(t, w, small(), Options{Formulas: Replace}), "Return", "B11:B11", "0.5", "B12:B12", "1.5")
+}
+
+func TestFiguresThatGoIntoHiddenCellsArePointedOut(t *testing.T) {
+	w := typed.Workbook("Return", ladder)
+	w.Sheets[0].HideRow(5) // Capital, which is nil
+	w.Sheets[0].HideRow(11)
+	w.Sheets[0].HideColumn(3)
+	wantFindings(t, planOf(t, w, small(), Options{}), "figure.hidden D6", "figure.hidden B11")
 }
 
 func TestGroupsStayBlankWhereTheTemplateSumsEveryLine(t *testing.T) {

@@ -111,7 +111,10 @@ func (c *Copy) add(p *piece, t trial) {
 		if len(r.rivals) > 0 {
 			line.Closest = r.rivals
 		}
-		c.doubt(line, r)
+		if c.doubt(line, r); t.reversed(i) {
+			c.Findings = append(c.Findings, errorf(line.Place(), "template.ambiguous", "%s subtracts the other way round from row %s of form %s, so its figures would have the opposite sign. "+
+				"Correct the caption, or say in a mapping that it is that row.", finding.Quote(line.Caption), c.Name(r.of...), c.Form.ID))
+		}
 		c.Lines = append(c.Lines, line)
 	}
 }

@@ -147,6 +147,11 @@ func TestLinesAreReadByCaptionAndPlace(t *testing.T) {
 		{"Hindi beside English", "", []string{"Investments→", "निवेश / Investments→", "Fixed Assets→", `अचल आस्तियां\nFixed Assets→`}},
 		{"notes that speak of rows", "", []string{"→cumulative_mismatch_percent", "→cumulative_mismatch_percent\nNotes:\n1|Leased assets"}},
 		{"an Others that may be its group's or its side's", "template.ambiguous", []string{"|a. Call Money→call_borrowings\n\t|b. Interbank Term→term_borrowings\n\t|c. Refinance→refinance\n\t|d. Others→other_borrowings", "4|Others"}},
+		{"ratios named by letters alone", "", []string{"Gap as % of outflows", "D as % of A", "Cum. gap %", "F as a % of B"}},
+		{"the cumulative ratio alone, by letters", "", []string{"E|Gap as % of outflows→mismatch_percent\n", "", "Cum. gap %", "F as % of B"}},
+		{"surplus for gap", "", []string{"GAP (C-A)", "Surplus / (Deficit)", "Cum. Gap", "Cumulative Surplus / (Deficit)"}},
+		{"a gap the other way round, by letters", "template.ambiguous", []string{"GAP (C-A)", "GAP (A-C)"}},
+		{"a gap the other way round, in words", "template.ambiguous", []string{"GAP (C-A)", "Gap (Outflows - Inflows)"}},
 		{"no headings for the sides", "", []string{"|OUTFLOWS\n", "", "|INFLOWS\n", ""}},
 		{"the header again at a page break", "", []string{"7|Fixed Assets", "Sr|Particulars|" + buckets + "\n7|Fixed Assets"}},
 	} {
@@ -175,6 +180,8 @@ func TestHeadersAreReadAsRangesOfTime(t *testing.T) {
 		{"the total first", buckets, "Total|" + strings.TrimSuffix(buckets, "|TOTAL"), "total|" + fine + strings.TrimSuffix(rest, "|total"), ""},
 		{"a column of the template's own", "|TOTAL", "|Remarks|TOTAL", fine + strings.Replace(rest, "|total", "||total", 1), ""},
 		{"Hindi beside English", "2 to 7 days", "2 से 7 दिन / 2 to 7 days", fine + rest, ""},
+		{"a month of either length", "15 to 30 days", "15 days to 30/31 days (One month)", fine + rest, ""},
+		{"edges in words", "8 to 14 days|15 to 30 days|31 days to 2 mths", "Eight to fourteen days|15 to thirty days|Over 1 month but less than or equal to 2 months", fine + rest, ""},
 		{"28 days are not 30", "15 to 30 days", "15 to 28 days", "1d|7d|14d||" + rest, "template.bucket"},
 		{"finer than the form", "1-3 yrs", "1-2 yrs|2-3 yrs", fine + "2m|3m|6m|1y||3y|5y|7y+10y+15y+over|total", "template.bucket"},
 		{"one bucket twice", "3-5 yrs", "3-5 yrs|Over 3 years to 5 years", fine + "2m|3m|6m|1y|3y|5y|5y|7y+10y+15y+over|total", "template.ambiguous"},
@@ -202,6 +209,7 @@ func TestTheUnitIsTheTemplates(t *testing.T) {
 		"(Rs. in crore)": money.Crore, "Amount in ₹crore": money.Crore, "Rs.Cr.": money.Crore, "Amt in Lacs": money.Lakh, "(Rs.lakh)": money.Lakh,
 		"All figures in Rs. '000": money.Thousand, "₹ 000's omitted": money.Thousand, "INR Mn": money.Million, "₹ billion": money.Billion,
 		"Amount in Rupees": money.Rupees, "(Amount in ₹)": money.Rupees, "Figures in actuals": money.Rupees, "(राशि लाख में / Amount in lakh)": money.Lakh,
+		"(राशि लाख रुपये में)": money.Lakh, "₹ करोड़ में": money.Crore, "(रुपये हज़ार में)": money.Thousand,
 	} {
 		w, _ := edited("(₹ in Lakhs)", caption)
 		if found := asBank(w, nil); found.Copies[0].Unit != want || found.Copies[0].UnitAt.Cell() != "G2" || codes(found) != "" {
@@ -212,7 +220,7 @@ func TestTheUnitIsTheTemplates(t *testing.T) {
 	if c := asBank(w, nil).Copies[0]; c.Unit != money.Thousand {
 		t.Errorf("a unit in the notes gives %s", c.Unit)
 	}
-	for _, caption := range []string{"Rs. in 100 crore", "Rs. in lakh|Amount in crore", "Amount in lakh / crore", "In millions of the currency", "$ mn"} {
+	for _, caption := range []string{"Rs. in 100 crore", "Rs. in lakh|Amount in crore", "Amount in lakh / crore", "In millions of the currency", "$ mn", "Rs. in hundreds", "Amount (Rs. 00,000)", "Rs. '00"} {
 		if w, _ := edited("(₹ in Lakhs)", caption); codes(asBank(w, nil)) != "template.unit" {
 			t.Errorf("%q is not refused", caption)
 		}
@@ -221,15 +229,17 @@ func TestTheUnitIsTheTemplates(t *testing.T) {
 
 func TestFieldsAreFoundBesideOrWithinTheirCaptions(t *testing.T) {
 	for heading, want := range map[string]string{
-		"|Name of the Bank:|Old Bank||Position as on|28-Feb-26":   "name C1 Old Bank; date F1 28-Feb-26",
-		"|Bank Name|:|Old Bank":                                   "name D1 Old Bank",
-		"|Name of the Bank:||Position as on:":                     "name C1 ; date E1 ",
-		"Name of the Bank: Old Bank   As on: 28th February, 2026": "name A1* Old Bank; date A1* 28th February, 2026",
-		`Name of the Bank: ......\nPosition as on: __/__/____`:    "name A1* ; date A1* ",
-		"Liquidity as on 28.02.2026 (audited)":                    "date A1* 28.02.2026",
-		"(as on : )":                                              "date A1* ",
-		"Name of the Bank:":                                       "name A1* ",
-		"To be filed as on the last Friday":                       "",
+		"|Name of the Bank:|Old Bank||Position as on|28-Feb-26":        "name C1 Old Bank; date F1 28-Feb-26",
+		"|Bank Name|:|Old Bank":                                        "name D1 Old Bank",
+		"|Name of the Bank:||Position as on:":                          "name C1 ; date E1 ",
+		"Name of the Bank: Old Bank   As on: 28th February, 2026":      "name A1* Old Bank; date A1* 28th February, 2026",
+		`Name of the Bank: ......\nPosition as on: __/__/____`:         "name A1* ; date A1* ",
+		"Liquidity as on 28.02.2026 (audited)":                         "date A1* 28.02.2026",
+		"(as on : )":                                                   "date A1* ",
+		"Name of the Bank:":                                            "name A1* ",
+		"|Name of the Bank||As at\n|Old Bank||28-Feb-26":               "name B2 Old Bank; date D2 28-Feb-26",
+		"|Reporting start date|16-Feb-26|Reporting end date|28-Feb-26": "date E1 28-Feb-26",
+		"To be filed as on the last Friday":                            "",
 	} {
 		w, _ := edited("STATEMENT OF STRUCTURAL LIQUIDITY AS ON 28.02.2026", heading)
 		var got []string

@@ -14,7 +14,7 @@ import (
 const (
 	holder       = `(?:payments?\s+bank|bank|aifi|fi|(?:financial\s+)?institution|entity|company|organi[sz]ation)`
 	nameLabel    = `name\s+of\s+(?:the\s+)?(?:reporting\s+)?` + holder + `(?:\s*/\s*` + holder + `)*\b|(?:reporting\s+)?` + holder + `(?:'s)?\s+name\b|reporting\s+` + holder + `\b|^\s*(?:` + holder + `|name)\s*(?::|$)`
-	dateLabel    = `(?:(?:position|report|statement|data)\s+)?\bas\s+(?:on|at|of)(?:\s+date)?\b|(?:reporting|position|statement)\s+date\b|date\s+of\s+(?:the\s+)?(?:position|statement|return)\b|for\s+the\s+(?:period|fortnight|month|quarter|year)\s+end(?:ed|ing)(?:\s+on)?\b|^\s*date\s*(?::|$)`
+	dateLabel    = `(?:(?:position|report|statement|data)\s+)?\bas\s+(?:on|at|of)(?:\s+date)?\b|(?:reporting|position|statement)\s+date\b|(?:reporting|(?:reporting\s+)?(?:period|fortnight|month|quarter))\s+end(?:ing)?\s+date\b|date\s+of\s+(?:the\s+)?(?:position|statement|return)\b|for\s+the\s+(?:period|fortnight|month|quarter|year)\s+end(?:ed|ing)(?:\s+on)?\b|^\s*date\s*(?::|$)`
 	moneyLabel   = `name\s+of\s+(?:the\s+)?currency\b|indicate\s+(?:the\s+)?currency\b(?:\s*\([^)]*\))?|^\s*(?:reporting\s+)?(?:currency|ccy)(?:\s+(?:code|name))?\s*$|(?:reporting\s+)?\b(?:currency|ccy)(?:\s+(?:code|name))?\s*:|^\s*currency\s+-`
 	otherLabel   = `(?:reporting\s+)?frequency\b|\(?\s*(?:amounts?|amt\.?|figures|rs\.?|₹)\s+in\b|\(\s*(?:₹|rs\b)`
 	afterLabel   = `[ \t]*(?::+-?|-|–)?[ \t]*`
@@ -81,10 +81,28 @@ func (p *page) field(kind FieldKind, t text, start, end, lines int) (Field, bool
 	if value != "" || strings.TrimSpace(t.text[start:]) != "" {
 		return shared, true
 	}
-	if at, ok := p.beside(t.at, kind, lines); ok {
+	at, ok := p.beside(t.at, kind, lines)
+	if cell := p.Cell(at.Row, at.Column); !ok || cell.Kind == table.Empty && cell.Formula == "" {
+		if under := p.merge(p.merge(t.at.Row, t.at.Column).Last.Row+1, t.at.Column).First; isValue(p.Cell(under.Row, under.Column), kind) {
+			at, ok = under, true
+		}
+	}
+	if ok {
 		return Field{Kind: kind, Sheet: p.Sheet, At: at}, true
 	}
 	return shared, true
+}
+
+// isValue reports whether a cell under a caption can be nothing but its value.
+func isValue(cell workbook.Cell, kind FieldKind) bool {
+	text := english(cell.Text)
+	switch kind {
+	case NameField:
+		return company.MatchString(text) && !anyLabel.MatchString(text) && !title.MatchString(text)
+	case DateField:
+		return cell.Kind == table.Number && cell.Format == table.Date || cell.Kind == table.Text && strings.ContainsAny(text, "0123456789") && oldDate.FindString(text) == text
+	}
+	return false
 }
 
 // beside finds the cell for a caption's value: the nearest to its right that holds one or is made ready for one,

@@ -152,9 +152,12 @@ func (p *page) stack(top, bottom, column int) (parts []string, at workbook.Ref) 
 }
 
 var (
-	remark      = regexp.MustCompile(`\([^)]*\)|\[[^\]]*\]|\b[A-Z]\d{3}\b`)
+	remark      = regexp.MustCompile(`\([^)]*\)|\[[^\]]*\]|\b[A-Za-z]\d{3}\b`)
 	spanPadding = regexp.MustCompile(`(?i)\b(?:(?:sub-?\s?)?total|but|bucket|maturity|maturing|residual|period|between|incl|of|in)\b|[@$^†/]`)
-	notOver     = regexp.MustCompile(`(?i)not\s+(?:exceeding|more\s+than|over)`)
+	notOver     = regexp.MustCompile(`(?i)not\s+(?:exceeding|more\s+than|over)|less\s+than\s+(?:or|and|/)\s*equal\s+to`)
+	// plainNumbers are counts of days and months in the forms that parse.Span reads.
+	plainNumbers = strings.NewReplacer("30/31", "30", "30 / 31", "30", "twenty eight", "28", "twenty-eight", "28", "twenty nine", "29", "twenty-nine", "29",
+		"thirty one", "31", "thirty-one", "31", "thirty", "30", "fourteen", "14", "twelve", "12", "eight", "8")
 )
 
 type reading struct {
@@ -165,7 +168,7 @@ type reading struct {
 func (p *page) span(text string) (calendar.Span, parse.Edges) {
 	r, seen := p.spans[text]
 	if !seen {
-		plain := spanPadding.ReplaceAllString(notOver.ReplaceAllString(text, "upto"), " ")
+		plain := spanPadding.ReplaceAllString(notOver.ReplaceAllString(plainNumbers.Replace(strings.ToLower(text)), "upto"), " ")
 		if r.span, r.edges = parse.Span(plain); r.edges == parse.NoSpan {
 			r.span, r.edges = parse.Span(remark.ReplaceAllString(plain, " "))
 		}

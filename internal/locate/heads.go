@@ -39,7 +39,7 @@ func (s *Survey) readHeads(p *piece) heads {
 				caption = english(t.text[:f.Start] + " " + t.text[f.End:]) // the name of a bank says nothing about its form
 			}
 		}
-		if u, ok := statedIn(caption, place(p.Sheet, t.at)); ok {
+		if u, ok := unitIn(caption, t.text, place(p.Sheet, t.at)); ok {
 			h.units = append(h.units, u)
 		}
 		if company.MatchString(caption) {

@@ -19,6 +19,7 @@ type line struct {
 	// style is how the line is numbered and indented. Lines of one style are usually of one depth.
 	style  string
 	pinned *pin
+	letter string // by which other captions refer to it, as in "F as % of B"
 }
 
 const (
@@ -108,6 +109,9 @@ func (p *page) line(row, left, right int) *line {
 		mark := serial.FindString(caption)
 		if len(parts) == 0 && number == "" && !code.MatchString(strings.TrimSpace(mark)) {
 			number = strings.TrimSpace(mark)
+		}
+		if letter := strings.Trim(mark, "(). "); len(parts) == 0 && len(letter) == 1 && capitals.MatchString(letter) {
+			l.letter = letter
 		}
 		if parse.Key(caption[len(mark):]) == "" && !strings.Contains(caption, "%") {
 			continue

@@ -138,6 +138,8 @@ func (m *match) readLines(depths map[string]int) {
 			r.fit, r.passed = fit{score: 1, cover: 1, sound: true}, false
 		case r.passed:
 			previous = -1
+		case m.ratioByLetter(i) >= 0:
+			r.of, r.fit = []int{m.ratioByLetter(i)}, fit{score: 1, cover: 1, sound: true}
 		case len(m.Columns) == 1 && shock.MatchString(l.caption):
 			if points, _ := shockOf(l.caption); m.Row(regime.ShockID(points)) >= 0 {
 				r.of, r.fit = []int{m.Row(regime.ShockID(points))}, fit{score: 1, cover: 1, sound: true}

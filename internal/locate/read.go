@@ -85,11 +85,23 @@ func starred(text string) bool {
 var (
 	formatLiterals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
 	formatScale    = regexp.MustCompile(`[0#?](,+)(?:\.[0#?]*)?[^0#?,]*$`)
+	// drawnPoint is a decimal point that is only printed among the digits, as in 0\.00, for lakh.
+	drawnPoint = regexp.MustCompile(`[0#?](?:\\\.|"\.")([0#?]+)`)
 )
 
 // shiftOf reads what a number format does to the stored number: % multiplies it by 100, and each comma after the
-// last digit divides it by 1000.
+// last digit divides it by 1000. A point that is only drawn divides it by ten for each digit that follows.
 func shiftOf(format string, percent bool) int32 {
+	if strings.Contains(format, `\.`) || strings.Contains(format, `"."`) {
+		first, _, _ := strings.Cut(format, ";")
+		if digits := drawnPoint.FindStringSubmatch(first); digits != nil {
+			return scaleOf(format, percent) - int32(min(len(digits[1]), 15)) //nolint:gosec // it is bounded
+		}
+	}
+	return scaleOf(format, percent)
+}
+
+func scaleOf(format string, percent bool) int32 {
 	if !strings.ContainsRune(format, '%') && strings.Count(format, ",") == strings.Count(format, ",#") {
 		return 0
 	}

@@ -18,7 +18,9 @@ var (
 	whole     = regexp.MustCompile(`(?i)\b(?:amounts?|amt|figures|values|units?)\b.*(?:\bin\b|:)\s*(?:whole\s+|indian\s+)?(?:₹|rs\b|inr\b|rupees\b|actuals?\b|absolute\b|units\b)|^[(\[]?in\s+(?:₹|rs|inr|rupees|actuals?)\W*$`)
 	// multiple is a unit such as "'00 crore" or "lakh crore", which is none of ours.
 	multiple = regexp.MustCompile(`(?i)(?:\d|hundreds?|tens?|thousands?|lakhs?)'?s?\s+(?:of\s+)?(?:thousand|lakh|lac|million|crore)`)
-	choice   = regexp.MustCompile(`(?i)(?:thousand|lakh|lac|million|crore)s?\s*(?:/|or)\s*(?:thousand|lakh|lac|million|crore)`)
+	// oddUnit is one such as "Rs. in hundreds" or "Rs. 00,000".
+	oddUnit = regexp.MustCompile(`(?i)\b(?:hundreds?|tens|trillions?|arabs?)\W*$|[\s.('‘’](?:00|0{4,}|0+(?:,0+)+)'?s?(?:\s+omitted)?\W*$`)
+	choice  = regexp.MustCompile(`(?i)(?:thousand|lakh|lac|million|crore)s?\s*(?:/|or)\s*(?:thousand|lakh|lac|million|crore)`)
 )
 
 // unknownUnit stands for a unit that is stated and cannot be followed.
@@ -32,6 +34,8 @@ func unitOf(caption string) (unit money.Unit, rupees, ok bool) {
 	rupees = rupeeWord.MatchString(caption)
 	word := unitWord.FindStringSubmatch(caption)
 	switch {
+	case word == nil && oddUnit.MatchString(caption):
+		return unknownUnit, rupees, unitLead.MatchString(caption)
 	case word == nil:
 		return money.Rupees, rupees, whole.MatchString(caption)
 	case multiple.MatchString(caption) || choice.MatchString(caption):
@@ -117,6 +121,21 @@ func statedIn(caption string, at finding.Place) (statedUnit, bool) {
 	return statedUnit{unit, rupees, foreign, at}, ok
 }
 
+// hindiUnit is a caption such as "(राशि लाख रुपये में)" or "₹ करोड़ में".
+var hindiUnit = regexp.MustCompile(`(?:^|[(₹.]|राशि|रुप\S+)\s*(?:(हज\S*ार|ह\x{095B}ार)|(लाख)|(करो))\S*\s+(?:(?:रुप\S+|रु\S*|₹)\s+)?में`)
+
+// unitIn reads the unit that a text states in English or else in Hindi.
+func unitIn(caption, text string, at finding.Place) (statedUnit, bool) {
+	if u, ok := statedIn(caption, at); ok {
+		return u, true
+	}
+	if parts := hindiUnit.FindStringSubmatch(text); parts != nil {
+		named := slices.IndexFunc(parts[1:], func(part string) bool { return part != "" })
+		return statedUnit{unit: []money.Unit{money.Thousand, money.Lakh, money.Crore}[named], rupees: true, at: at}, true
+	}
+	return statedUnit{}, false
+}
+
 var noteLead = regexp.MustCompile(`(?i)^notes?\s*\d?\s*[:.-]\s*`)
 
 func (c *Copy) settleUnit(stated []statedUnit) {
@@ -178,7 +197,7 @@ func (s *Survey) coverUnits() []statedUnit {
 	covers := s.covers()
 	for _, p := range s.pages {
 		for _, t := range covers[p] {
-			if u, ok := statedIn(english(t.text), place(p.Sheet, t.at)); ok {
+			if u, ok := unitIn(english(t.text), t.text, place(p.Sheet, t.at)); ok {
 				stated = append(stated, u)
 			}
 		}

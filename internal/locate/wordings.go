@@ -125,7 +125,7 @@ var wordings = map[string][]string{
 	"total_inflows":       {"Total inflows"},
 	"cumulative_outflows": {"Cumulative outflows", "Cumulative total outflows"},
 	"mismatch":            {"Mismatch", "Gap", "Net mismatch", "Net gap", "Liquidity gap", "Surplus or deficit"},
-	"cumulative_mismatch": {"Cumulative mismatch", "Cumulative gap", "Cumulative net mismatch", "Cumulative liquidity gap"},
+	"cumulative_mismatch": {"Cumulative mismatch", "Cumulative gap", "Cumulative net mismatch", "Cumulative liquidity gap", "Cumulative surplus or deficit"},
 	"mismatch_percent":    {"Mismatch %", "Gap as % of total outflows", "Mismatch as % of total outflows", "D as % to A"},
 	"cumulative_mismatch_percent": {
 		"Cumulative mismatch %", "Cumulative gap as % of cumulative outflows", "Cumulative mismatch as % of cumulative total outflows",
