@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -135,6 +136,8 @@ func (f *fillFlags) run(cmd *cobra.Command, args []string) (err error) {
 	return nil
 }
 
+const batchGCPercent = 400
+
 // fillAll takes as many books at a time as there are cores, and gives the outcomes in the books' order.
 func (r *filling) fillAll(jobs []fillJob) ([]*filled, error) {
 	workers := r.workers
@@ -142,6 +145,10 @@ func (r *filling) fillAll(jobs []fillJob) ([]*filled, error) {
 		workers = runtime.GOMAXPROCS(0)
 	}
 	r.engine.Workers = max(workers/len(jobs), 1)
+	if len(jobs) > 1 && os.Getenv("GOGC") == "" {
+		// Each book leaves much garbage and little that lives, so the collector would run several times a book.
+		defer debug.SetGCPercent(debug.SetGCPercent(batchGCPercent))
+	}
 	bar := newProgress(r.cmd.ErrOrStderr(), "Filling")
 	defer bar.end()
 	reading := tablefile.Options{Password: askPassword(r.cmd, "the protected books"), Convert: true}
@@ -204,6 +211,12 @@ func (r *filling) fillOne(ctx context.Context, book *fill.Book, t *template, opt
 	}
 	if outcome.take(plan, r.dryRun); plan.Failed() {
 		return nil
+	}
+	if r.failOnBreach && !outcome.Breached {
+		if judged := refuseUnjudged(plan.Result, plan.Result.Unjudged); judged.Failed() {
+			outcome.fail(slices.DeleteFunc(slices.Clone(judged.Findings), func(f engine.Finding) bool { return f.Severity != finding.Error })...)
+			return nil
+		}
 	}
 	if outcome.Out == "" || r.dryRun {
 		return plan.Left

@@ -20,18 +20,28 @@ func (t *Template) Fill(ctx context.Context, b *Book, o Options) (*Plan, []byte,
 	if t.file == nil {
 		return nil, nil, errors.New("the template has no file to fill")
 	}
-	var out bytes.Buffer
+	var last *workbook.Pending
 	plan, err := t.plan(ctx, b, o, func(ctx context.Context, writes []workbook.Write) (*workbook.Workbook, []finding.Finding, error) {
-		out.Reset()
-		patched, err := t.file.Patch(ctx, &out, workbook.Edit{Writes: writes})
-		if err != nil {
+		var err error
+		if last, err = t.file.Try(ctx, writes); err != nil {
 			return nil, nil, err
 		}
-		return patched.After, patched.Findings, nil
+		return last.After, last.Findings, nil
 	})
 	if err != nil || plan.Failed() {
 		return plan, nil, err
 	}
+	var out bytes.Buffer
+	saved, err := last.Save(ctx, &out)
+	if fault, ok := errors.AsType[*finding.Fault](err); ok {
+		var list finding.List
+		list.AddFault(fault)
+		plan.Findings, plan.Writes, plan.Formulas, plan.After = append(list.All(), plan.Findings...), nil, nil, nil
+		return plan, nil, nil
+	} else if err != nil {
+		return nil, nil, err
+	}
+	plan.Findings = bySeverity(append(plan.Findings, saved.Findings...))
 	if err := plan.readBack(ctx, out.Bytes()); err != nil {
 		return nil, nil, fmt.Errorf("the filled file does not read back as it was written, so it is not kept: %w", err)
 	}

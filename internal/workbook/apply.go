@@ -61,9 +61,12 @@ func (w *Workbook) Apply(ctx context.Context, writes []Write) (*Workbook, []find
 }
 
 func (w *Workbook) apply(ctx context.Context, writes []Write, graph func() *graph) (*revision, error) {
-	r := w.revise()
-	for _, write := range writes {
-		sheet := slices.Index(w.Sheets, w.Sheet(write.Sheet))
+	r, sheet := w.revise(), -1
+	r.written = make(map[spot]bool, len(writes))
+	for i, write := range writes {
+		if i == 0 || write.Sheet != writes[i-1].Sheet {
+			sheet = slices.Index(w.Sheets, w.Sheet(write.Sheet))
+		}
 		if why := w.refusal(write, sheet); why != "" {
 			return nil, finding.Faultf(write.Ref().place(write.Sheet), CodeUnwritable, "The cell cannot be written: %s.", why)
 		}
@@ -105,7 +108,7 @@ func (w *Workbook) refusal(write Write, sheet int) string {
 		return "it is hidden within the merged cells " + merge.String() + ". Unmerge them"
 	case slices.ContainsFunc(w.tables, inHeader):
 		return "it is a heading of an Excel Table. Convert the Table to a range"
-	case write.Number != "" && !plainDecimal.MatchString(write.Number):
+	case write.Number != "" && write.Number != "0" && !plainDecimal.MatchString(write.Number):
 		return finding.Quote(write.Number) + " is not a plain decimal"
 	case xlsx.CheckLength(write.Text, finding.Place{}) != nil:
 		return fmt.Sprintf("the text has more than Excel's %d characters", xlsx.MaxCellLength)

@@ -43,10 +43,36 @@ type Result struct {
 // a copy of its style with another format. If a formula cannot be worked out, the file asks Excel to calculate on
 // opening. A digital signature is kept but no longer holds, and a warning says so.
 func (f *File) Patch(ctx context.Context, out io.Writer, edit Edit) (*Result, error) {
-	r, err := f.apply(ctx, edit.Writes, f.graph)
+	pending, err := f.Try(ctx, edit.Writes)
 	if err != nil {
 		return nil, err
 	}
+	return pending.patch(ctx, out, edit)
+}
+
+// Pending is a file's view with writes made, for a caller that looks at the result before it asks for the bytes.
+type Pending struct {
+	Result
+	file     *File
+	revision *revision
+}
+
+// Try is Apply, for writes that may then be saved without being worked out again.
+func (f *File) Try(ctx context.Context, writes []Write) (*Pending, error) {
+	r, err := f.apply(ctx, writes, f.graph)
+	if err != nil {
+		return nil, err
+	}
+	return &Pending{Result{r.Workbook, slices.Clip(r.findings)}, f, r}, nil
+}
+
+// Save is Patch with the writes that were tried. It is called once.
+func (p *Pending) Save(ctx context.Context, out io.Writer) (*Result, error) {
+	return p.patch(ctx, out, Edit{})
+}
+
+func (p *Pending) patch(ctx context.Context, out io.Writer, edit Edit) (*Result, error) {
+	f, r := p.file, p.revision
 	d, formulaGone := f.draft(), false
 	for _, sheet := range slices.Sorted(maps.Keys(r.changed)) {
 		edits := make([]cellEdit, 0, len(r.changed[sheet]))
