@@ -66,6 +66,7 @@ func (b *Book) compute(ctx context.Context, forms []string, decimals int) (*engi
 		}
 	}
 	opts := b.Options
+	opts.ReturnsOnly = true
 	if opts.Forms = forms; decimals != b.decimals {
 		opts.Settings = map[string]string{}
 		maps.Copy(opts.Settings, b.Options.Settings)

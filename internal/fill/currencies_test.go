@@ -83,3 +83,28 @@ func TestAveragesAreFoldedByTheirAmounts(t *testing.T) {
 	wantCells(t, planOf(t, w, small("7,term_deposits,20080000,2040-03-31,INR,10,10,"), Options{}), "IIA", "B5:G5", "4|4|||8.5|8.5")
 	wantFindings(t, planOf(t, w, small("7,term_deposits,90000000,2034-03-31,INR,,,5"), Options{}), "figure.unfoldable A5")
 }
+
+// The small book's cash of 2 crore is not sensitive, and its loan of 1.51 crore is.
+func TestATotalFollowsWhatItsCaptionSaysOfNonSensitive(t *testing.T) {
+	for caption, want := range map[string]string{
+		"Total": "3.51", "Total (2 to 5)": "3.51", "Total (including non-sensitive)": "3.51",
+		"Total (2 to 4)": "1.51", "Total (excluding non-sensitive)": "1.51", "Total excl. Non-sensitive": "1.51", "Total Rate Sensitive Liabilities / Assets": "1.51",
+	} {
+		plan := planOf(t, typed.Workbook("TGA INR", edit(gap, "|Non-sensitive", "|Non-sensitive|"+caption)), small(), Options{})
+		wantCells(t, plan, "TGA INR", "F15:F15", want)
+	}
+	wantFindings(t, planOf(t, typed.Workbook("TGA INR", edit(gap, "|Non-sensitive", "|Non-sensitive|Our total")), small(), Options{}), "column.unknown F5")
+}
+
+func TestDurationsWithNoColumnStopTheFill(t *testing.T) {
+	planWith := func(caption string) *Plan {
+		text := edit(gap, "Traditional Gap Analysis", "Modified Duration Gap", "|Non-sensitive", "|Non-sensitive|"+caption, "\tCapital\n\tReserves\n", "")
+		return planOf(t, typed.Workbook("MDG INR", text), small(), Options{})
+	}
+	for _, caption := range []string{"MD of each item", "Modified Duration of RSL/RSA"} {
+		if plan := planWith(caption); plan.Failed() || plan.After.Sheets[0].Cell(7, 5).Text == "" {
+			t.Errorf("%q gets no durations: %v", caption, plan.Findings)
+		}
+	}
+	wantFindings(t, planWith("Sensitivity factor"), "figure.unplaced B5")
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/locate"
 	"github.com/rbialm/rbialm/internal/locate/typed"
+	"github.com/rbialm/rbialm/internal/table"
 	"github.com/rbialm/rbialm/internal/workbook"
 )
 
@@ -236,6 +237,20 @@ func TestGroupsStayBlankWhereTheTemplateSumsEveryLine(t *testing.T) {
 	plan := planLadder(t, "Total outflows", "Total outflows|=SUM(B5:B11)")
 	wantFindings(t, plan)
 	wantCells(t, plan, "Return", "B6:E6", "|||", "B12:B12", "1.5")
+}
+
+func TestOldFiguresInAnUnknownLastColumnArePointedOut(t *testing.T) {
+	wantFindings(t, planLadder(t, "|Total\n", "|Overall\n", "Repos", "Repos|1|2|3|6"), "column.unknown E4")
+}
+
+func TestAFillSaysNothingOfTheBooksAnalyses(t *testing.T) {
+	b := small()
+	b.Source = table.NewSource("book", append(slices.Clone(b.Source.Sheets), table.OfText("Scenarios", [][]string{{"scenario"}, {"Steeper"}}))...)
+	for _, f := range planOf(t, typed.Workbook("Return", ladder), b, Options{}).Findings {
+		if strings.HasPrefix(f.Code, "analysis.") {
+			t.Error(f)
+		}
+	}
 }
 
 func TestOnlyTheTemplatesFormsAreAskedOfTheBook(t *testing.T) {

@@ -66,7 +66,7 @@ func (p *planner) reportUnplaced(c *target) {
 		line, figures := c.Holder(row), s.Figures[c.rowsIn(s, []int{row})[0]]
 		for column, figure := range figures {
 			switch {
-			case figure.Decimal.IsZero() || !isLane(c.Form.Columns[column]):
+			case figure.Decimal.IsZero() || !isLane(c.Form.Columns[column]) && c.Form.Columns[column].Role != form.Duration:
 			case line == nil && !slices.Contains(lost, row):
 				lost = append(lost, row)
 			case line != nil && line.Block.Column(column) == nil && !slices.Contains(lacking[line.Block], column):
@@ -154,6 +154,8 @@ func (p *planner) reportUnknown(c *target) {
 			}
 			if at := (finding.Place{Sheet: b.Sheet.Name, Row: column.At.Row, Column: column.At.Column}); len(column.Of) == 0 && slices.ContainsFunc(c.Lines, typed) {
 				p.list.Warnf(at, "column.unknown", "%s is no column of form %s, so the figures in it are left as they are. Check that they are not last period's.", finding.Quote(column.Caption), c.Form.ID)
+			} else if len(column.Of) == 0 && strings.Contains(strings.ToLower(column.Caption), "total") {
+				p.list.Warnf(at, "column.unknown", "%s is no column of form %s, and gets no figures. A mapping can say which it is.", finding.Quote(column.Caption), c.Form.ID)
 			} else if len(column.Of) == 0 {
 				p.list.Notef(at, "column.unknown", "%s is no column of form %s, and is left alone.", finding.Quote(column.Caption), c.Form.ID)
 			}

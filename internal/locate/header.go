@@ -232,32 +232,6 @@ func (p *page) withOthers(buckets []heading, top, bottom int) []heading {
 	return all
 }
 
-var (
-	notLetters = regexp.MustCompile(`[^a-z]+`)
-	roles      = []struct {
-		role    form.Role
-		pattern *regexp.Regexp
-	}{
-		{form.NonSensitive, regexp.MustCompile(`^(?:total)?(?:(?:non|not|in)(?:interest)?(?:rate)?sen[a-z]{0,7}|non|ns|noninterestbearing)$`)},
-		{form.Sensitive, regexp.MustCompile(`^(?:(?:sub)?total(?:of)?)?(?:rs[al]|rs[al]rs[al]|(?:interest)?(?:rate)?sensitive(?:assets|liabilities)?)(?:total)?$`)},
-		{form.Total, regexp.MustCompile(`^(?:grand|row)?(?:totals?|tot)(?:amount|amt|(?:of)?allbuckets|outflows|inflows|assets|liabilities)?$`)},
-		{form.Duration, regexp.MustCompile(`^(?:weighted|wtd?|w)?(?:average|avg|av|a)?(?:md|mod(?:ified)?dur(?:ation)?|m?duration)(?:in)?(?:years|yrs)?$`)},
-	}
-)
-
-func roleOf(caption string) (form.Role, bool) {
-	key := notLetters.ReplaceAllString(strings.ToLower(remark.ReplaceAllString(caption, "")), "")
-	for _, r := range roles {
-		if r.pattern.MatchString(key) {
-			if r.role == form.Total && strings.Contains(strings.ToLower(caption), "sensitive") && !strings.Contains(strings.ToLower(caption), "non") {
-				return form.Sensitive, true // "Total (sensitive)"
-			}
-			return r.role, true
-		}
-	}
-	return 0, false
-}
-
 // splitHeader parts the ladders that stand side by side, where the first bucket comes again.
 func splitHeader(headings []heading, top, bottom int) []*header {
 	var all []*header
@@ -278,6 +252,10 @@ func splitHeader(headings []heading, top, bottom int) []*header {
 		next := end
 		for !counts(headings[end-1]) {
 			end--
+		}
+		// Columns that run straight on from the last ladder are its own, and may hold last period's figures.
+		for next == len(headings) && end < next && headings[end].at.Column == headings[end-1].at.Column+1 {
+			end++
 		}
 		if h := (&header{top: top, bottom: bottom, left: left, headings: headings[start:end]}); len(h.headings) >= fewestBuckets {
 			all, left = append(all, h), h.last()+1
