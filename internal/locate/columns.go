@@ -75,9 +75,7 @@ func (p *page) fitColumns(h *header, f *form.Form) (columns []Column, misfits in
 					"The closest: %s. Correct the caption, or say in a mapping which buckets it takes.", finding.Quote(heading.caption), f.ID, overlapping(f, span)))
 			}
 		case heading.known:
-			if heading.role == form.Total && heading.average == form.NoAverage && h.addsBucketsAlone(heading.caption) {
-				heading.role = form.Sensitive
-			}
+			heading.role = h.settledRole(heading)
 			column.Of = columnsOf(f, func(c form.Column) bool { return c.Role == heading.role && c.Average == heading.average })
 			if len(column.Of) == 0 && heading.role == form.Sensitive && f.Column(form.NonSensitiveColumn.ID) >= 0 {
 				column.Of = columnsOf(f, func(c form.Column) bool { return c.Role == form.Bucket })

@@ -44,6 +44,14 @@ func sensitiveAlone(caption string) bool {
 
 var columnRange = regexp.MustCompile(`(?i)\((?:sum\s+of\s+)?(?:col\w*\.?\s*)?(\d{1,2})\s*(?:to|[-–])\s*(\d{1,2})\)`)
 
+// settledRole gives a heading's role in the light of the header's other columns.
+func (h *header) settledRole(one heading) form.Role {
+	if one.role == form.Total && one.average == form.NoAverage && h.addsBucketsAlone(one.caption) {
+		return form.Sensitive
+	}
+	return one.role
+}
+
 // addsBucketsAlone reports whether a caption such as "Total (3 to 12)" counts the buckets, and leaves Non-sensitive out.
 func (h *header) addsBucketsAlone(caption string) bool {
 	ends := columnRange.FindStringSubmatch(caption)
