@@ -1,6 +1,10 @@
 package book
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/rbialm/rbialm/internal/finding"
+)
 
 func TestWhatWouldBeMisreadIsReported(t *testing.T) {
 	check(t, []example{
@@ -32,5 +36,15 @@ func TestRepeatsAreFoundAfterTheTableOfIDsGrows(t *testing.T) {
 	}
 	if got := repeatedIDs([]*idSet{set}); got.sameHead != firstSlots || len(got.hashes) != firstSlots || got.otherHead != 0 {
 		t.Errorf("%d and %d repeats of %d ids", got.sameHead, got.otherHead, len(got.hashes))
+	}
+}
+
+func TestASmallTableMayHaveOneColumn(t *testing.T) {
+	r := wholeSheet(sheet("Limits", "measure", "outlier"))
+	if err := r.takeSample(t.Context(), nil); err != nil {
+		t.Fatal(err)
+	}
+	if new(Book).findColumns(r, []Column{{Name: "measure", Required: true}, {Name: "limit"}}, new(finding.List)) == nil {
+		t.Error("its header is not found")
 	}
 }

@@ -98,6 +98,10 @@ func (b *Book) findColumns(r *region, columns []Column, found *finding.List) *Re
 		}
 		return index
 	}
+	least := min(2, len(columns)) // one known word may be a title, unless no row has more than one cell
+	if !slices.ContainsFunc(r.sample, func(row table.Row) bool { return len(slices.DeleteFunc(captionsOf(&row), parse.Absent)) > 1 }) {
+		least = 1
+	}
 	f := r.findHeader(known.has, func(captions []string) (points int) {
 		for i, at := range locate(captions, func(int, int) {}) {
 			if at >= 0 {
@@ -106,7 +110,7 @@ func (b *Book) findColumns(r *region, columns []Column, found *finding.List) *Re
 				return 0
 			}
 		}
-		if points < min(2, len(columns)) {
+		if points < least {
 			return 0
 		}
 		return points

@@ -21,7 +21,7 @@ func (p *Package) readStrings(part string) ([]string, error) {
 }
 
 func parseStrings(content string) ([]string, error) {
-	all := make([]string, 0, min(len(content)/len("<si><t>A00000000001</t></si>"), maxSharedStrings))
+	all := make([]string, 0, min(strings.Count(content, "<si>"), maxSharedStrings)+1) // growing would take five times as much
 	for m := (markup{rest: content}); len(all) <= maxSharedStrings; {
 		if inner, ok := strings.CutPrefix(m.rest, "<si><t>"); ok {
 			if text, rest, ok := cutPlain(inner, "</t></si>"); ok {
