@@ -3,6 +3,8 @@ package book
 import (
 	"slices"
 	"testing"
+
+	"github.com/rbialm/rbialm/internal/table"
 )
 
 func TestValuesAreReadAsAnalystsWriteThem(t *testing.T) {
@@ -22,6 +24,12 @@ func TestValuesAreReadAsAnalystsWriteThem(t *testing.T) {
 		{name: "7.18 formatted as a percentage is 718", sheets: of(positions(header, "term_loans|1|p:7.18")), remarks: of("error rate.range Positions!C2")},
 		{name: "an exchange rate under Rate", sheets: of(positions(header, "term_loans|1|89.87")), want: of("term_loans 1 rate=89.87"), remarks: of("warning rate.high Positions!C2")},
 		{name: "dollars that only the sheet's name tells of", sheets: of(sheet("Nostro USD", header, "nostro|1")), want: of("bank_current_accounts 1"), remarks: of("warning currency.assumed Nostro USD")},
+		{name: "a reset date merged over its rows", want: of("cash 1 repricing_date=2026-06-30", "cash 2"), remarks: of("warning cell.merged Positions!C2"),
+			sheets: of(with(positions("head|amount|repricing_date|notes", "cash|1|2026-06-30|x", "cash|2"), func(s *table.Sheet) {
+				s.Merged = func() []table.Area {
+					return []table.Area{{FirstRow: 2, LastRow: 3, FirstColumn: 2, LastColumn: 2}, {FirstRow: 2, LastRow: 3, FirstColumn: 3, LastColumn: 3}}
+				}
+			}))},
 		{name: "a currency merged over its rows", sheets: of(positions("head|amount|ccy", "cash|1|INR", "cash|2|USD", "cash|3")), want: of("cash 1", "cash 2 USD", "cash 3"),
 			remarks: of("warning currency.assumed Positions!C4")},
 		{name: "a nil balance is not passed on, and a blank one is a fault",

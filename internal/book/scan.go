@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -38,6 +39,9 @@ func Scan[S Sink](ctx context.Context, b *Book, workers int, newSink func() S, f
 		return nil, err
 	}
 	p.reportCopies(&ours)
+	for _, l := range b.listings {
+		l.reportMerged(&ours)
+	}
 	p.reportOrphans(ctx, &ours)
 	rows := 0
 	for _, t := range p.tallies {
@@ -192,6 +196,19 @@ func (r *rowReader) readBlock(ctx context.Context, block table.Block) (err error
 		}
 	}
 	return nil
+}
+
+// reportMerged warns of a term that looks to hold for several rows, but stands only in the first.
+func (l *listing) reportMerged(found *finding.List) {
+	if l.sheet.Merged == nil {
+		return
+	}
+	for _, area := range l.sheet.Merged() {
+		if area.FirstRow > l.headerRow && area.FirstRow < l.until && slices.ContainsFunc(l.fields, func(f Field) bool { return l.origin.Columns[f] == area.FirstColumn }) {
+			found.Warnf(l.place(area.FirstRow, area.FirstColumn), "cell.merged",
+				"This cell is merged down to row %d, but counts only in its first row. Unmerge it, and fill in each row.", area.LastRow)
+		}
+	}
 }
 
 // reportOrphans names the ids in Cashflows that no position or proposed deal has.

@@ -76,6 +76,9 @@ type Sheet struct {
 	Dates1904 bool // serial dates count from 1904
 	Delimiter rune // of a text file; 0 otherwise
 	Areas     []Area
+	// Merged, if set, lists the cells that are merged down one column. A file names them last, so they are known
+	// only once Blocks has been read to its end.
+	Merged func() []Area
 	// Blocks reads the sheet from the top, each time it is called.
 	Blocks func(ctx context.Context) iter.Seq2[Block, error]
 }

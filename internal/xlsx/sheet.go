@@ -27,13 +27,14 @@ func (p *Package) Tables(watch func(size int64) func(io.Reader) io.Reader) ([]*t
 		if watch != nil {
 			wrap = watch(int64(p.File(sheet.Part).UncompressedSize64))
 		}
+		merged := new(merges)
 		sheets = append(sheets, &table.Sheet{
-			Name: sheet.Name, Hidden: sheet.Hidden, Dates1904: p.Dates1904, Areas: areas,
+			Name: sheet.Name, Hidden: sheet.Hidden, Dates1904: p.Dates1904, Areas: areas, Merged: merged.list,
 			Blocks: func(ctx context.Context) iter.Seq2[table.Block, error] {
 				return func(yield func(table.Block, error) bool) {
 					content, err := p.open(sheet.Part)
 					if err == nil {
-						err = streamRows(ctx, wrap(content), sheet.Name, shared, yield)
+						err = streamRows(ctx, wrap(content), sheet.Name, shared, merged, yield)
 					}
 					if err != nil && ctx.Err() == nil {
 						err = damaged(sheet.Name, err)
@@ -71,8 +72,9 @@ func (p *Package) readLookups() (*lookups, error) {
 var errUnfinished = errors.New("the sheet's XML stops before its end")
 
 // streamRows cuts a sheet's XML between rows, so that other cores can parse the pieces.
-func streamRows(ctx context.Context, content io.Reader, name string, shared func() (*lookups, error), yield func(table.Block, error) bool) error {
+func streamRows(ctx context.Context, content io.Reader, name string, shared func() (*lookups, error), merged *merges, yield func(table.Block, error) bool) error {
 	lastRow := 0
+	var down []table.Area
 	for chunk, err := range table.Chunks(ctx, content, cutAfterRow) {
 		if errors.Is(err, table.ErrNoBreak) {
 			return TooLarge(finding.Place{Sheet: name}, "A row after row %d is larger than the limit of %s. Remove the very long cells.", lastRow, Size(table.MaxChunk))
@@ -81,6 +83,9 @@ func streamRows(ctx context.Context, content io.Reader, name string, shared func
 		}
 		if chunk.Last && !sheetEnd.MatchString(chunk.Text[max(len(chunk.Text)-256, 0):]) {
 			return errUnfinished
+		}
+		if down = mergedDown(down, chunk.Text); chunk.Last {
+			merged.Store(&down)
 		}
 		before := lastRow
 		lastRow = lastRowNumber(chunk.Text, before)

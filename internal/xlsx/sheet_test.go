@@ -187,6 +187,21 @@ func TestTablesAndNamedRangesAreAreas(t *testing.T) {
 	}
 }
 
+func TestCellsMergedDownAColumnAreKnownAfterAReading(t *testing.T) {
+	sheets, err := tablesOf(zipped("", map[string]string{
+		"xl/sheet.xml": `<worksheet><sheetData/><mergeCells><mergeCell ref="A1:D1"/><mergeCell ref="C3:C5"/></mergeCells></worksheet>`,
+	}), Limits{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for row, err := range sheets[0].Rows(t.Context()) {
+		t.Error(row, err)
+	}
+	if diff := cmp.Diff([]table.Area{{FirstRow: 3, LastRow: 5, FirstColumn: 2, LastColumn: 2}}, sheets[0].Merged()); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestFormatsSayWhatANumberMeans(t *testing.T) {
 	for want, codes := range map[table.Format][]string{
 		table.Plain: {"General", "@", "0.00E+00", `0.00"%"`, `0.00\%`, `"Rs." #,##0`, "Rs. #,##0", `0\.00,,"Cr"`, `0.00 "Crore"`, "0 days", `_(* #,##0_);_(* \(#,##0\);"-"`,
