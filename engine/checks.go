@@ -21,7 +21,9 @@ func (r *run) checkBook() {
 	r.checkCommitments()
 }
 
-func rupees(amount decimal.Decimal) string { return "₹" + money.Grouped(amount.StringFixed(2)) }
+func rupees(amount decimal.Decimal) string {
+	return strings.Replace("₹"+money.Grouped(amount.StringFixed(2)), "₹-", "-₹", 1)
+}
 
 // differ allows a rupee, which converting foreign balances can explain.
 func differ(a, b decimal.Decimal) bool { return a.Sub(b).Abs().GreaterThan(decimal.NewFromInt(1)) }

@@ -134,6 +134,9 @@ func (b *bench) run(ctx context.Context) error {
 		b.folder, b.err = os.MkdirTemp("", "rbialm-bench-")
 		defer os.RemoveAll(b.folder)
 	}
+	if b.err == nil {
+		b.err = os.MkdirAll(b.folder, 0o700)
+	}
 	b.once(ctx, "go", "build", "-o", filepath.Join(b.folder, "rbialm"), "github.com/rbialm/rbialm/cmd/rbialm")
 	folder, computeCSV := b.book(ctx, "retail", b.rows, "")
 	workbook, computeXLSX := b.book(ctx, "retail", b.rows/5, ".xlsx")

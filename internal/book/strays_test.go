@@ -9,7 +9,7 @@ import (
 
 // savings is a list of accounts that takes its head from its name, so that any row with a figure could pass for one.
 func savings(more ...string) []*table.Sheet {
-	return of(sheet("Savings", append(of("A/c No|Name|Balance", "SB1|Asha|50", "SB2|Ravi|70", "SB3|Max|10"), more...)...))
+	return of(sheet("Savings", append(of("A/c No|Name|Balance", "SB1|Holder A|50", "SB2|Holder B|70", "SB3|Max|10"), more...)...))
 }
 
 func TestRowsThatAreNotPositionsAreNeverCounted(t *testing.T) {
@@ -21,7 +21,7 @@ func TestRowsThatAreNotPositionsAreNeverCounted(t *testing.T) {
 		{name: "a figure that is neither account nor total", sheets: savings("|Fort branch|99"), remarks: of("error row.unlabelled Savings!C5")},
 		{name: "zeros left by formulas", sheets: of(positions("id|head|amount", "1|cash|5", "n:0|n:0|n:0")), want: of("cash 5")},
 		{name: "column numbers", sheets: of(sheet("Savings", "A/c No|Balance|ROI", "(1)|(2)|(3)", "SB1|50|3")), want: of("savings_deposits 50 rate=3")},
-		{name: "a working where there are no ids", sheets: of(sheet("Savings", "Name|Balance", "Asha|50", "Count|1")), want: of("savings_deposits 50"), remarks: of("warning row.working Savings!B3")},
+		{name: "a working where there are no ids", sheets: of(sheet("Savings", "Name|Balance", "Holder A|50", "Count|1")), want: of("savings_deposits 50"), remarks: of("warning row.working Savings!B3")},
 		{name: "a sub-total that has only its head", sheets: of(positions(append(listed, "|Savings|120")...)), remarks: of("error total.unmarked Positions!C4")},
 		{name: "a balance that has only its head", sheets: of(positions(append(listed, "|Savings|10")...)), want: accounts},
 	})
