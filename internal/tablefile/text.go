@@ -113,7 +113,7 @@ func (d dialect) block(sheet, text string, before int) table.Block {
 	return func(yield func(*table.Row, error) bool) {
 		s := splitter{dialect: d, sheet: sheet, rest: text, row: table.Row{Number: before}}
 		untidy := !utf8.ValidString(text) || strings.Contains(text, byteOrderMark) || strings.Contains(text, `="`)
-		for s.rest != "" {
+		for s.skipBlankLines(); s.rest != ""; s.skipBlankLines() {
 			size := len(s.rest)
 			err := s.next()
 			if size -= len(s.rest); err == nil && (untidy || size > xlsx.MaxColumns) {
@@ -146,6 +146,15 @@ func textCell(text string) table.Cell {
 		kind = table.Empty
 	}
 	return table.Cell{Kind: kind, Text: text}
+}
+
+// skipBlankLines keeps a file of nothing else from taking long to refuse.
+func (s *splitter) skipBlankLines() {
+	n := 0
+	for n < len(s.rest) && s.rest[n] == s.newline {
+		n++
+	}
+	s.rest, s.row.Number = s.rest[n:], s.row.Number+n
 }
 
 func (s *splitter) next() error {
