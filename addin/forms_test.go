@@ -7,10 +7,10 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/tablefile"
 	"github.com/rbialm/rbialm/internal/testenv"
-	"github.com/rbialm/rbialm/internal/workbook"
 	"github.com/rbialm/rbialm/templates"
 )
 

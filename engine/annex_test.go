@@ -12,6 +12,7 @@ import (
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 )
 
@@ -40,7 +41,7 @@ func (w worked) build(regime string, forms ...string) (b testBook, opts engine.O
 		case "behave":
 			behaviour = append(behaviour, words[1:]...)
 		default:
-			head, _ := book.ParseHead(words[0])
+			head, _ := loader.ParseHead(words[0])
 			positions, heads = append(positions, item), append(heads, head)
 		}
 	}

@@ -10,13 +10,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/slot"
-	"github.com/rbialm/rbialm/internal/table"
 	"github.com/rbialm/rbialm/internal/version"
 )
 
@@ -84,7 +85,7 @@ type run struct {
 	found finding.List
 	plain bool // the returns alone, without analyses
 
-	book   *book.Book
+	book   *loader.Book
 	regime *regime.Regime
 	request
 	plan       *slot.Plan
@@ -102,22 +103,22 @@ type run struct {
 
 func (r *run) compute(ctx context.Context) error {
 	var err error
-	if r.book, err = book.Open(ctx, r.src, r.opts.Settings, &r.found); err != nil {
+	if r.book, err = loader.Open(ctx, r.src, r.opts.Settings, &r.found); err != nil {
 		return err
 	}
 	if !r.findRegime() || r.book.Settings.AsOf == 0 {
 		// Nothing can be slotted, but the rows can still be checked.
-		_, err := book.Scan(ctx, r.book, r.workers(), func() discard { return discard{} }, &r.found)
+		_, err := loader.Scan(ctx, r.book, r.workers(), func() discard { return discard{} }, &r.found)
 		return err
 	}
 	r.chooseForms()
-	r.plan = slot.NewPlan(r.regime.Rules, r.book, r.needs, &r.found)
+	r.plan = slot.NewPlan(r.regime.Rules, &r.book.Book, r.needs, &r.found)
 	needs := r.needs
 	if err := r.openAnalyses(ctx, r.openers()); err != nil {
 		return err
 	}
 	if r.needs != needs {
-		r.plan = slot.NewPlan(r.regime.Rules, r.book, r.needs, new(finding.List)) // its faults are known already
+		r.plan = slot.NewPlan(r.regime.Rules, &r.book.Book, r.needs, new(finding.List)) // its faults are known already
 	}
 	if err := r.slot(ctx); err != nil || r.found.HasErrors() {
 		return err
@@ -177,7 +178,7 @@ func (r *run) findRegime() bool {
 func (r *run) slot(ctx context.Context) error {
 	for {
 		var found, durationFound finding.List
-		workers, err := book.Scan(ctx, r.book, r.workers(), r.newWorker, &found)
+		workers, err := loader.Scan(ctx, r.book, r.workers(), r.newWorker, &found)
 		if err != nil {
 			r.found.Merge(&found)
 			return err

@@ -9,11 +9,11 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
-	"github.com/rbialm/rbialm/internal/table"
 )
 
 // Cell names a figure of a form, by the ids that a Result uses. An empty Currency stands for the form's rupee copy,

@@ -14,6 +14,7 @@ import (
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/slot"
 )
@@ -239,7 +240,7 @@ func (t *trace) rank(ctx context.Context, top int) ([]Contribution, int, error) 
 	all, transfers := &ranking{top: top}, []piece(nil)
 	if len(t.weights) > 0 {
 		made := 0
-		rankings, err := book.Scan(ctx, t.r.book, t.r.workers(), func() *ranking {
+		rankings, err := loader.Scan(ctx, t.r.book, t.r.workers(), func() *ranking {
 			k := &ranking{top: top}
 			k.tracer, made = t.newTracer(false, k.take), made+1
 			return k
@@ -317,7 +318,7 @@ func (t *trace) each(ctx context.Context, yield func(Contribution) error) error 
 	}
 	var err error
 	if len(t.weights) > 0 {
-		_, err = book.Scan(ctx, t.r.book, 1, func() book.Sink {
+		_, err = loader.Scan(ctx, t.r.book, 1, func() loader.Sink {
 			if pass++; pass != t.passes {
 				return discard{}
 			}

@@ -6,11 +6,11 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/rbialm/rbialm/internal/alco/pricing"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/internal/pricing"
 	"github.com/rbialm/rbialm/internal/slot"
 )
 

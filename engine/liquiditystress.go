@@ -7,13 +7,13 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rbialm/rbialm/internal/alco/stress"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/slot"
-	"github.com/rbialm/rbialm/internal/stress"
 )
 
 const stressSheet = "Liquidity stress"
@@ -36,7 +36,7 @@ func openLiquidityStress(ctx context.Context, r *run, found *finding.List) (*ana
 	needs.Rupee[book.Liquidity] = true
 	return &analysis{
 		name: "The liquidity stress test", needs: needs, finish: s.finish,
-		listen: func() listener { return stress.NewHoldings(r.book, r.plan) },
+		listen: func() listener { return stress.NewHoldings(&r.book.Book, r.plan) },
 	}, nil
 }
 

@@ -5,10 +5,11 @@ import (
 	"context"
 	"errors"
 
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/alco/pricing"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/pricing"
-	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/loader"
 )
 
 // Pricing is a book's transfer pricing. If a finding is an error, it has no reports.
@@ -87,7 +88,7 @@ func (p *Pricing) Each(ctx context.Context, yield func(TransferRate) error) erro
 		}
 		return pricer
 	}}}
-	_, err := book.Scan(ctx, r.book, 1, r.newWorker, new(finding.List))
+	_, err := loader.Scan(ctx, r.book, 1, r.newWorker, new(finding.List))
 	return cmp.Or(context.Cause(ctx), err)
 }
 

@@ -8,10 +8,10 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/rbialm/rbialm/internal/alco/pricing"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/internal/pricing"
 )
 
 const (
@@ -20,7 +20,7 @@ const (
 )
 
 func openPricing(_ context.Context, r *run, _ *finding.List) (*analysis, error) {
-	if !pricing.Wanted(r.book) {
+	if !pricing.Wanted(&r.book.Book) {
 		return nil, nil
 	}
 	return &analysis{
@@ -30,7 +30,7 @@ func openPricing(_ context.Context, r *run, _ *finding.List) (*analysis, error) 
 }
 
 func (r *run) newPricer() *pricing.Pricer {
-	return pricing.NewPricer(r.book, r.plan, r.headKinds(), func(p *book.Position) bool { return parentsOwn(p, book.RateRisk) })
+	return pricing.NewPricer(&r.book.Book, r.plan, r.headKinds(), func(p *book.Position) bool { return parentsOwn(p, book.RateRisk) })
 }
 
 func (r *run) finishPricing(heard []listener, found *finding.List) outcome {

@@ -8,11 +8,11 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/rbialm/rbialm/internal/alco/scenario"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/internal/scenario"
 )
 
 const scenariosSheet = "Rate scenarios"
@@ -52,7 +52,9 @@ func openScenarios(ctx context.Context, r *run, found *finding.List) (*analysis,
 	needs.Duration = true
 	return &analysis{
 		name: "The Scenarios table", needs: needs, finish: s.finish,
-		listen: func() listener { return scenarioListener{scenario.NewValuer(s.all, r.book, r.plan), r.newIncome()} },
+		listen: func() listener {
+			return scenarioListener{scenario.NewValuer(s.all, &r.book.Book, r.plan), r.newIncome()}
+		},
 	}, nil
 }
 

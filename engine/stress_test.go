@@ -13,6 +13,7 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/loader"
 )
 
 // onEverySample runs a check on seeded books of each regime, under both duration methods. They have foreign
@@ -100,7 +101,7 @@ func yearsInterest(b testBook) decimal.Decimal {
 			continue
 		}
 		earned := interest("amount", "rate", "currency")
-		switch head, _ := book.ParseHead(cell("head")); {
+		switch head, _ := loader.ParseHead(cell("head")); {
 		case head == book.InterestRateSwap:
 			earned = earned.Sub(interest("amount", "counter_rate", "currency"))
 		case head == book.CurrencySwap:

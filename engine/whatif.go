@@ -7,12 +7,13 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
 	"github.com/rbialm/rbialm/internal/slot"
-	"github.com/rbialm/rbialm/internal/table"
 )
 
 // WhatIf is what the proposed deals would do. Nothing else in a Result includes them.
@@ -66,7 +67,7 @@ func (r *run) proposed(ctx context.Context, found *finding.List) ([]book.Positio
 			src.Sheets = append(src.Sheets, &kept)
 		}
 	}
-	b, err := book.Open(ctx, &src, r.opts.Settings, new(finding.List)) // the book's own faults are known
+	b, err := loader.Open(ctx, &src, r.opts.Settings, new(finding.List)) // the book's own faults are known
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +89,7 @@ func (r *run) withDeals(deals []book.Position, listeners []listener, found *find
 	}
 	// The deals' own faults are told apart from the book's warnings by finishing them alone first.
 	var own, durationFound finding.List
-	quiet := slot.NewPlan(r.regime.Rules, r.book, slot.Needs{}, new(finding.List))
+	quiet := slot.NewPlan(r.regime.Rules, &r.book.Book, slot.Needs{}, new(finding.List))
 	quiet.Finish([]*slot.Slotter{w.slotter}, &own, &durationFound)
 	if found.Merge(&own); r.formOf(book.RateRisk, true) != nil {
 		found.Merge(&durationFound)

@@ -6,10 +6,11 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/rbialm/rbialm/internal/layout"
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/a1"
+	"github.com/rbialm/rbialm/internal/excel/layout"
+	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/sample"
-	"github.com/rbialm/rbialm/internal/table"
-	"github.com/rbialm/rbialm/internal/workbook"
 	"github.com/rbialm/rbialm/server/internal/grid"
 )
 
@@ -44,7 +45,7 @@ func asGrid(sheets []layout.Sheet) grid.Workbook {
 					values[column] = cell.Text
 				}
 				if cell.Formula != "" {
-					posted.Detail.Formulas[table.Address(row+1, column)] = cell.Formula
+					posted.Detail.Formulas[a1.Cell(row+1, column)] = cell.Formula
 				}
 				if _, known := formats[cell.NumberFormat]; !known {
 					formats[cell.NumberFormat], posted.Formats = len(formats), append(posted.Formats, cell.NumberFormat)

@@ -13,13 +13,13 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/internal/check"
+	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/layout"
-	"github.com/rbialm/rbialm/internal/report"
 	"github.com/rbialm/rbialm/internal/sample"
-	"github.com/rbialm/rbialm/internal/seal"
 	"github.com/rbialm/rbialm/server"
+	"github.com/rbialm/rbialm/templates/bridge/report"
+	"github.com/rbialm/rbialm/templates/bridge/seal"
+	"github.com/rbialm/rbialm/templates/bridge/validate"
 )
 
 // partA1 is a blank rupee liquidity statement.
@@ -45,25 +45,25 @@ func TestATemplateIsFilledThenValidatedAndMarked(t *testing.T) {
 		t.Errorf("%s holds %s", deposit, got)
 	}
 
-	validate := func(route string, content []byte, more ...field) answer {
+	submit := func(route string, content []byte, more ...field) answer {
 		return s.send("/api/v1/"+route, validator, asForm(append(more, field{"file", "A1.xlsx", content})...))
 	}
-	if verdict := decoded[check.Report](t, validate("validate", filled.body, book...), http.StatusOK); !verdict.Passed || verdict.File != "A1.xlsx" {
+	if verdict := decoded[validate.Report](t, submit("validate", filled.body, book...), http.StatusOK); !verdict.Passed || verdict.File != "A1.xlsx" {
 		t.Errorf("%+v", verdict)
 	}
 	otherBook := slices.Concat(deposits(3)[:1], book[1:])
-	differs := decoded[check.Report](t, validate("validate", filled.body, otherBook...), http.StatusUnprocessableEntity)
+	differs := decoded[validate.Report](t, submit("validate", filled.body, otherBook...), http.StatusUnprocessableEntity)
 	if !slices.ContainsFunc(differs.Findings, func(f finding.Finding) bool { return f.Cell == deposit && f.Severity == finding.Error }) {
 		t.Errorf("against another book: %+v", differs.Findings)
 	}
 
 	must(0, file.SetCellStr(name, deposit, "see note"))
-	marked := validate("validate/workbook", must(file.WriteToBuffer()).Bytes())
+	marked := submit("validate/workbook", must(file.WriteToBuffer()).Bytes())
 	if sheets := must(excelize.OpenReader(bytes.NewReader(marked.body))).GetSheetList(); len(sheets) != 2 {
 		t.Errorf("the marked copy has the sheets %v", sheets)
 	}
-	validate("validate/workbook", []byte("a,b\n")).refused(t, http.StatusUnprocessableEntity, "file.type")
-	validate("validate", filled.body, text("settings", "regime=bank")).refused(t, http.StatusBadRequest, "request.malformed")
+	submit("validate/workbook", []byte("a,b\n")).refused(t, http.StatusUnprocessableEntity, "file.type")
+	submit("validate", filled.body, text("settings", "regime=bank")).refused(t, http.StatusBadRequest, "request.malformed")
 }
 
 func TestAFillThatCannotBeDoneGivesNoFile(t *testing.T) {
@@ -154,13 +154,13 @@ func TestWhatTheServiceWritesIsSealedInTheUsersName(t *testing.T) {
 	sealing, plain := start(t, server.Config{SignKey: private, VerifyKeys: public}), start(t, server.Config{})
 	book := append(deposits(2), text("settings", "institution=Example Bank"))
 	for route, form := range map[string]body{"compute/workbook": asForm(book...), "fill": asForm(append(book, field{"template", "t.xlsx", asXLSX(partA1())})...)} {
-		validate := func(from *service) answer {
+		submit := func(from *service) answer {
 			return sealing.post("validate", asForm(field{"file", "returns.xlsx", from.post(route, form).body}))
 		}
-		if a := validate(sealing); a.status != http.StatusOK || !bytes.Contains(a.body, []byte(`"analyst1"`)) {
+		if a := submit(sealing); a.status != http.StatusOK || !bytes.Contains(a.body, []byte(`"analyst1"`)) {
 			t.Errorf("%s: %d %s", route, a.status, a.body)
 		}
-		if got := decoded[check.Report](t, validate(plain), http.StatusUnprocessableEntity); got.Seal.Status != seal.Absent {
+		if got := decoded[validate.Report](t, submit(plain), http.StatusUnprocessableEntity); got.Seal.Status != seal.Absent {
 			t.Errorf("%s without a key: %+v", route, got.Seal)
 		}
 	}

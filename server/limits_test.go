@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/rbialm/rbialm/internal/xlsx"
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/server"
 )
 

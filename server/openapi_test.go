@@ -11,10 +11,10 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/internal/report"
+	"github.com/rbialm/rbialm/internal/alco/study"
 	"github.com/rbialm/rbialm/internal/sample"
-	"github.com/rbialm/rbialm/internal/study"
 	"github.com/rbialm/rbialm/server"
+	"github.com/rbialm/rbialm/templates/bridge/report"
 )
 
 // goodRequests holds a request that succeeds for each operation that takes a body.

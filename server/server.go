@@ -13,11 +13,11 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/rbialm/rbialm/internal/seal"
 	"github.com/rbialm/rbialm/server/internal/api"
 	"github.com/rbialm/rbialm/server/internal/signin"
 	"github.com/rbialm/rbialm/server/internal/site"
 	"github.com/rbialm/rbialm/server/internal/state"
+	"github.com/rbialm/rbialm/templates/bridge/seal"
 )
 
 // Started tells how to reach a service that has begun to listen.

@@ -5,8 +5,8 @@ import (
 	"io"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/internal/layout"
-	"github.com/rbialm/rbialm/internal/report"
+	"github.com/rbialm/rbialm/internal/excel/layout"
+	"github.com/rbialm/rbialm/templates/internal/report"
 )
 
 // WriteReport writes the returns as a new XLSX workbook: a summary, a sheet for each statement, the tie-out and

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rbialm/rbialm/internal/report"
 	"github.com/rbialm/rbialm/templates"
+	"github.com/rbialm/rbialm/templates/bridge/report"
 )
 
 func blankCommand() *cobra.Command {

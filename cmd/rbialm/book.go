@@ -12,10 +12,10 @@ import (
 	"golang.org/x/term"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
-	"github.com/rbialm/rbialm/internal/table"
 	"github.com/rbialm/rbialm/internal/tablefile"
 )
 

@@ -16,9 +16,9 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/atomicfile"
-	"github.com/rbialm/rbialm/internal/layout"
+	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/internal/report"
+	"github.com/rbialm/rbialm/templates/bridge/report"
 )
 
 type compareFlags struct {

@@ -18,12 +18,12 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/atomicfile"
-	"github.com/rbialm/rbialm/internal/fill"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
-	"github.com/rbialm/rbialm/internal/seal"
 	"github.com/rbialm/rbialm/internal/tablefile"
+	"github.com/rbialm/rbialm/templates/bridge/fill"
+	"github.com/rbialm/rbialm/templates/bridge/seal"
 )
 
 type fillFlags struct {

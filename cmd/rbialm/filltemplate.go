@@ -11,9 +11,9 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/atomicfile"
-	"github.com/rbialm/rbialm/internal/fill"
-	"github.com/rbialm/rbialm/internal/locate"
 	"github.com/rbialm/rbialm/internal/tablefile"
+	"github.com/rbialm/rbialm/templates/bridge/fill"
+	"github.com/rbialm/rbialm/templates/bridge/locate"
 )
 
 // mappingSuffix names the mapping that is kept beside a template, in place of the template's extension.

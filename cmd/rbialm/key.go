@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rbialm/rbialm/internal/seal"
+	"github.com/rbialm/rbialm/templates/bridge/seal"
 )
 
 func keyCommand() *cobra.Command {

@@ -13,11 +13,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/a1"
+	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/layout"
+	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/internal/table"
 )
 
 type mapFlags struct {
@@ -57,9 +58,9 @@ func (f *mapFlags) run(cmd *cobra.Command, path string) error {
 			return err
 		}
 	}
-	var result book.MapResult
+	var result loader.MapResult
 	err = f.read(cmd, path, func(src *table.Source) (err error) {
-		result, err = book.Map(cmd.Context(), src, opts.Settings)
+		result, err = loader.Map(cmd.Context(), src, opts.Settings)
 		return err
 	})
 	code := "file.unreadable"
@@ -70,7 +71,7 @@ func (f *mapFlags) run(cmd *cobra.Command, path string) error {
 		if cmd.Context().Err() != nil {
 			return err
 		}
-		result = book.MapResult{Findings: []engine.Finding{findingOf(err, code)}}
+		result = loader.MapResult{Findings: []engine.Finding{findingOf(err, code)}}
 	}
 	if f.json {
 		err = printJSON(cmd.OutOrStdout(), result)
@@ -83,7 +84,7 @@ func (f *mapFlags) run(cmd *cobra.Command, path string) error {
 	return err
 }
 
-func (f *mapFlags) print(cmd *cobra.Command, result book.MapResult) {
+func (f *mapFlags) print(cmd *cobra.Command, result loader.MapResult) {
 	const shown = 40
 	w := cmd.OutOrStdout()
 	printFindings(cmd.ErrOrStderr(), result.Findings)
@@ -110,7 +111,7 @@ func (f *mapFlags) print(cmd *cobra.Command, result book.MapResult) {
 	}
 }
 
-func (f *mapFlags) write(w io.Writer, draft *book.Draft) error {
+func (f *mapFlags) write(w io.Writer, draft *loader.Draft) error {
 	if isWorkbookName(f.out) {
 		return layout.WriteXLSX(w, "Draft mapping", draftSheets(draft))
 	}
@@ -135,7 +136,7 @@ func (f *mapFlags) write(w io.Writer, draft *book.Draft) error {
 }
 
 // draftSheets lays the draft out with a drop-down of heads, and marks the heads that are still to be chosen.
-func draftSheets(draft *book.Draft) []layout.Sheet {
+func draftSheets(draft *loader.Draft) []layout.Sheet {
 	const spare = 500 // rows below the draft that have the drop-down too
 	header := draft.Table[0]
 	head := slices.Index(header, "head")
@@ -160,7 +161,7 @@ func draftSheets(draft *book.Draft) []layout.Sheet {
 		help.Add(layout.Text(h.ID, layout.Body), layout.Text(h.Label, layout.Body))
 	}
 	mapping.DropDowns = []layout.DropDown{{
-		Range:  table.Address(2, head) + ":" + table.Address(len(draft.Table)+spare, head),
+		Range:  a1.Cell(2, head) + ":" + a1.Cell(len(draft.Table)+spare, head),
 		Source: fmt.Sprintf("Help!$A$2:$A$%d", len(help.Rows)),
 	}}
 	return []layout.Sheet{mapping, help}

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/internal/layout"
+	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/testenv"
 )
 

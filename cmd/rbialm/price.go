@@ -10,11 +10,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/atomicfile"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/internal/report"
-	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/templates/bridge/report"
 )
 
 type priceFlags struct {

@@ -17,13 +17,13 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/atomicfile"
-	"github.com/rbialm/rbialm/internal/check"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/locate"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
-	"github.com/rbialm/rbialm/internal/table"
 	"github.com/rbialm/rbialm/internal/tablefile"
+	"github.com/rbialm/rbialm/templates/bridge/locate"
+	"github.com/rbialm/rbialm/templates/bridge/validate"
 )
 
 type validateFlags struct {
@@ -51,7 +51,7 @@ func validateCommand() *cobra.Command {
 	set := cmd.Flags()
 	set.StringVar(&flags.book, "book", "", "recompute from this `BOOK` and list the cells that differ")
 	set.StringVar(&flags.previous, "previous", "", "list large movements since the return in this `FILE`, and rows carried over from it")
-	set.Float64Var(&flags.movement, "movement", check.DefaultMovement, "the `percent` from which a movement is large")
+	set.Float64Var(&flags.movement, "movement", validate.DefaultMovement, "the `percent` from which a movement is large")
 	set.StringVar(&flags.regime, "regime", "", "check against this `regime`, one of: "+strings.Join(catalog.IDs(), ", ")+" (default: recognise it)")
 	set.StringSliceVar(&flags.forms, "forms", nil, "fail a file that lacks one of these `forms`: "+strings.Join(formIDs(), ", "))
 	set.StringVar(&flags.mapping, "mapping", "", "settle captions with this mapping `FILE`, as fill does")
@@ -79,11 +79,11 @@ func (f *validateFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	if f.junit != "" {
-		if err := atomicfile.Write(cmd.Context(), f.junit, 0o666, func(w io.Writer) error { return check.WriteJUnit(w, reports) }); err != nil {
+		if err := atomicfile.Write(cmd.Context(), f.junit, 0o666, func(w io.Writer) error { return validate.WriteJUnit(w, reports) }); err != nil {
 			reports[0].Add(findingOf(err, "output.unwritable"))
 		}
 	}
-	summary := check.Summarise(reports)
+	summary := validate.Summarise(reports)
 	switch {
 	case f.json && batch:
 		err = printJSON(cmd.OutOrStdout(), summary)
@@ -167,9 +167,9 @@ func (f *validateFlags) outputs(files []string, batch bool) ([]string, error) {
 }
 
 // evidence checks the flags, and reads what every file is compared with.
-func (f *validateFlags) evidence(cmd *cobra.Command) (check.Options, error) {
+func (f *validateFlags) evidence(cmd *cobra.Command) (validate.Options, error) {
 	given, err := f.options()
-	opts := check.Options{Regime: f.regime, Forms: given.Forms, Movement: f.movement}
+	opts := validate.Options{Regime: f.regime, Forms: given.Forms, Movement: f.movement}
 	switch {
 	case err != nil:
 		return opts, err
@@ -197,7 +197,7 @@ func (f *validateFlags) evidence(cmd *cobra.Command) (check.Options, error) {
 	}
 	if f.previous != "" {
 		err = withFile(cmd, f.previous, func(file tablefile.File, reading tablefile.Options) error {
-			loaded, err := check.Load(cmd.Context(), file, reading)
+			loaded, err := validate.Load(cmd.Context(), file, reading)
 			if err == nil {
 				opts.Previous = loaded.Workbook
 			}
@@ -261,10 +261,10 @@ func oneAtATime(ask func() (string, error)) func() (string, error) {
 }
 
 // validateAll checks the files side by side. One that cannot be read or marked does not stop the rest.
-func (f *validateFlags) validateAll(cmd *cobra.Command, files, marked []string, opts check.Options) ([]*check.Report, error) {
+func (f *validateFlags) validateAll(cmd *cobra.Command, files, marked []string, opts validate.Options) ([]*validate.Report, error) {
 	bar := newProgress(cmd.ErrOrStderr(), "Checking")
 	defer bar.end()
-	reports := make([]*check.Report, len(files))
+	reports := make([]*validate.Report, len(files))
 	var done atomic.Int64
 	var group errgroup.Group
 	group.SetLimit(cmp.Or(f.workers, runtime.GOMAXPROCS(0)))
@@ -275,7 +275,7 @@ func (f *validateFlags) validateAll(cmd *cobra.Command, files, marked []string, 
 				return err
 			})
 			if err != nil {
-				reports[i] = check.Refusal(findingOf(err, "file.unreadable"))
+				reports[i] = validate.Refusal(findingOf(err, "file.unreadable"))
 			}
 			reports[i].File = path
 			bar.update(done.Add(1), int64(len(files)))
@@ -285,8 +285,8 @@ func (f *validateFlags) validateAll(cmd *cobra.Command, files, marked []string, 
 	return reports, group.Wait()
 }
 
-func validateFile(ctx context.Context, file tablefile.File, reading tablefile.Options, opts check.Options, marked string) (*check.Report, error) {
-	report, loaded, err := check.File(ctx, file, reading, opts)
+func validateFile(ctx context.Context, file tablefile.File, reading tablefile.Options, opts validate.Options, marked string) (*validate.Report, error) {
+	report, loaded, err := validate.File(ctx, file, reading, opts)
 	if err != nil || marked == "" || loaded == nil {
 		return report, err
 	}

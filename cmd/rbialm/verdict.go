@@ -9,12 +9,12 @@ import (
 	"github.com/jedib0t/go-pretty/v6/table"
 
 	"github.com/rbialm/rbialm/internal/calendar"
-	"github.com/rbialm/rbialm/internal/check"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/templates/bridge/validate"
 )
 
 // printReport says what a file holds, what was checked, what was found, and the verdict last.
-func printReport(w io.Writer, r *check.Report) {
+func printReport(w io.Writer, r *validate.Report) {
 	if len(r.Forms) > 0 {
 		about := []string{oneLine(r.Institution), "regime " + r.Regime}
 		if r.AsOf != "" {
@@ -34,17 +34,17 @@ func printReport(w io.Writer, r *check.Report) {
 	fmt.Fprintf(w, "%s: %s, with %s\n", oneLine(r.File), verdict(r.Passed), tallyOf(r.Errors, r.Warnings))
 }
 
-func printChecks(w io.Writer, checks []check.Check) {
+func printChecks(w io.Writer, checks []validate.Check) {
 	t := newTable(w, table.Row{"Check", "Result", "Tested"})
 	var gaps []string
 	for _, c := range checks {
 		detail := c.Checked
-		if c.Status == check.Skipped && len(c.NotChecked) == 1 {
+		if c.Status == validate.Skipped && len(c.NotChecked) == 1 {
 			detail = c.NotChecked[0]
 		} else {
 			gaps = append(gaps, c.NotChecked...)
 		}
-		t.AppendRow(table.Row{c.Label, strings.Replace(c.Status, check.Failed, verdict(false), 1), oneLine(detail)})
+		t.AppendRow(table.Row{c.Label, strings.Replace(c.Status, validate.Failed, verdict(false), 1), oneLine(detail)})
 	}
 	t.Render()
 	for _, gap := range gaps {
@@ -69,7 +69,7 @@ func printFaults(w io.Writer, findings []finding.Finding) {
 	}
 }
 
-func printBatch(w io.Writer, b *check.Batch) {
+func printBatch(w io.Writer, b *validate.Batch) {
 	t := newTable(w, table.Row{"File", "As on", "Forms", "Errors", "Warnings", "Result"}, 3, 4, 5)
 	failed := 0
 	for _, r := range b.Files {
@@ -98,5 +98,5 @@ func verdict(passed bool) string {
 }
 
 func tallyOf(errors, warnings int) string {
-	return check.Plural(errors, "error") + " and " + check.Plural(warnings, "warning")
+	return validate.Plural(errors, "error") + " and " + validate.Plural(warnings, "warning")
 }

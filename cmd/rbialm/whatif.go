@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/atomicfile"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/table"
 	"github.com/rbialm/rbialm/internal/tablefile"
 	"github.com/rbialm/rbialm/templates"
 )

@@ -8,21 +8,13 @@ import (
 	"github.com/rbialm/rbialm/internal/money"
 )
 
-// Book holds the small tables. Positions are not kept: Scan streams them.
+// Book holds the small tables. Positions are not kept: they stream.
 type Book struct {
 	Settings  Settings
 	Curves    map[CurveID]Curve
 	FX        map[money.Currency]ExchangeRate // without INR
 	Behaviour []Behaviour
 	Ledger    []LedgerBalance // one for each head and currency; negative where the net balance is on the wrong side
-
-	regions   []*region
-	listings  []*listing // the tables of positions, in the book's order
-	unread    []*frame   // tables that look like positions but have no amount
-	ledger    *listing
-	faulty    bool // Open found an error
-	mapping   mapping
-	schedules map[string]*schedule // by position id
 }
 
 // CurveID names a curve. Names are in lower case; a rating's spread is the curve "spread_" + rating.

@@ -1,5 +1,4 @@
-// Package book reads an institution's book from tables, and says what is wrong with it.
-// It checks that values can be read and are possible. Whether a form needs a value is for the slotting rules to say.
+// Package book is the model of an institution's book: heads, positions and settings. It knows no spreadsheet.
 package book
 
 import (
@@ -139,67 +138,3 @@ const (
 	Long              // long, buy: on a currency contract, Currency is received
 	Short             // short, sell
 )
-
-// Field is a column of the Positions table.
-type Field uint8
-
-// FieldSet has a bit for each Field.
-type FieldSet uint64
-
-// The fields.
-const (
-	FieldID Field = iota
-	FieldHead
-	FieldCurrency
-	FieldAmount
-	FieldRate
-	FieldYield
-	FieldMaturity
-	FieldRepricing
-	FieldOption
-	FieldStart
-	FieldFrequency
-	FieldRepayment
-	FieldInstalment
-	FieldDayCount
-	FieldSide
-	FieldClass
-	FieldProvision
-	FieldMD
-	FieldCore
-	FieldFaceValue
-	FieldRating
-	FieldPortfolio
-	FieldDefeasanceDays
-	FieldNoticeDays
-	FieldNoticeDate
-	FieldRepo
-	FieldRupeeFunded
-	FieldEncumbered
-	FieldDelta
-	FieldCounterCurrency
-	FieldCounterAmount
-	FieldCounterRate
-	FieldCounterRepricing
-	FieldSpotRate
-	FieldEntity
-	FieldIntraGroup
-	FieldCounterparty
-	FieldProduct
-	FieldBusinessUnit
-	FieldPurchase
-
-	// FieldCount is the number of fields.
-	FieldCount
-)
-
-var fieldNames = [FieldCount]string{
-	"id", "head", "currency", "amount", "rate", "yield", "maturity_date", "repricing_date", "option_date", "start_date",
-	"frequency", "repayment", "instalment", "day_count", "side", "asset_class", "provision", "md", "core_amount",
-	"face_value", "rating", "book", "defeasance_days", "notice_days", "notice_date", "repo", "rupee_funded", "encumbered",
-	"delta", "counter_currency", "counter_amount", "counter_rate", "counter_repricing_date", "spot_rate", "entity",
-	"intra_group", "counterparty", "product", "business_unit", "purchase_date",
-}
-
-// String gives the column's name.
-func (f Field) String() string { return fieldNames[f] }

@@ -80,7 +80,7 @@ var SettingList = []Setting{
 		Help: "The decimal mark of numbers kept as text. With auto it is a point, unless a file with semicolons shows otherwise."},
 	{Key: KeyRatesBelowOne, Kind: ChoiceSetting, Default: "ask", Choices: []string{"ask", "percent", "fraction"},
 		Help: "How to read a column of rates that are all below 1: 0.07 is 0.07% with percent, and 7% with fraction."},
-	{Key: KeySign, Kind: ChoiceSetting, Default: "natural", Choices: signRules.choices,
+	{Key: KeySign, Kind: ChoiceSetting, Default: "natural", Choices: []string{"natural", "credit_positive", "debit_positive"},
 		Help: "What a positive balance is: one on its head's own side, a credit, or a debit. Mapping can set it for a sheet or a code."},
 	{Key: KeyWrongSide, Kind: ChoiceSetting, Default: "move", Choices: []string{"move", "move_all", "refuse"},
 		Help: "A balance on the wrong side: move takes running accounts to the opposite head, and move_all also takes the rest to other assets or liabilities."},

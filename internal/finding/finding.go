@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/a1"
 )
 
 // The severities. An error stops the returns; a warning asks for a look; a note says how something was read.
@@ -48,7 +48,7 @@ func (p Place) Cell() string {
 	if p.Row == 0 {
 		return ""
 	}
-	return table.Address(p.Row, p.Column)
+	return a1.Cell(p.Row, p.Column)
 }
 
 // Fault is a Go error for an input that cannot be read any further, such as a damaged file or one past a limit.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/internal/a1"
 )
 
 // Op is the operation of an Expr.
@@ -104,7 +104,7 @@ type Address struct {
 	Row, Column int    // from 1 and from 0
 }
 
-func (a Address) name() string { return table.Address(a.Row, a.Column) }
+func (a Address) name() string { return a1.Cell(a.Row, a.Column) }
 
 // Excel writes the formula, without the equals sign. at places each OpCell.
 func (e Expr) Excel(at func(Expr) Address) string {

@@ -5,10 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rbialm/rbialm/internal/board"
+	"github.com/rbialm/rbialm/internal/alco/board"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/regime/aifi"
 	"github.com/rbialm/rbialm/internal/regime/bank"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
@@ -90,7 +91,7 @@ func (p *profile) proposedTable() Table {
 	amount := p.part(1.5).Decimal().String()
 	due := func(tenor string) string { return calendar.MustTenor(tenor).After(asOf).String() }
 	var columns []columnHelp
-	for _, column := range book.PositionColumns() {
+	for _, column := range loader.PositionColumns() {
 		if slices.Contains([]book.Field{
 			book.FieldID, book.FieldHead, book.FieldAmount, book.FieldRate, book.FieldYield, book.FieldMaturity, book.FieldFrequency,
 			book.FieldPortfolio, book.FieldCounterparty,
@@ -114,7 +115,7 @@ func withCounterparties(positions Table) Table {
 		serial := 0
 		for row := range rows {
 			serial++
-			head, _ := book.ParseHead(row[book.FieldHead])
+			head, _ := loader.ParseHead(row[book.FieldHead])
 			switch {
 			case head == book.TermDeposits:
 				row[book.FieldCounterparty] = fmt.Sprintf("Depositor %03d", 1+serial*serial%499)

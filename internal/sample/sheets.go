@@ -6,11 +6,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rbialm/rbialm/internal/a1"
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/form"
-	"github.com/rbialm/rbialm/internal/layout"
+	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
-	"github.com/rbialm/rbialm/internal/table"
 )
 
 // MostSheetRows is how many positions fit under a worksheet's header.
@@ -70,14 +71,14 @@ func Empty(regime string) ([]layout.Sheet, error) {
 func layOut(regime string, tables []Table) []layout.Sheet {
 	help, heads := helpSheet(regime, tables)
 	choices := map[string][]string{"statement": {book.Liquidity.String(), book.RateRisk.String()}}
-	for _, column := range book.PositionColumns() {
+	for _, column := range loader.PositionColumns() {
 		choices[column.Name] = column.Choices
 	}
 	var sheets []layout.Sheet
 	for _, t := range tables {
 		s := sheetOf(t)
 		for c, name := range t.Header {
-			cells := table.Address(2, c) + ":" + table.Address(MostSheetRows+1, c)
+			cells := a1.Cell(2, c) + ":" + a1.Cell(MostSheetRows+1, c)
 			words := choices[name]
 			if t.columns != nil {
 				words = t.columns[c].choices
@@ -107,7 +108,7 @@ func settingDropDowns(settings Table) []layout.DropDown {
 			choices = catalog.IDs()
 		}
 		if len(choices) > 0 {
-			lists = append(lists, layout.DropDown{Range: table.Address(line, 1), Choices: choices})
+			lists = append(lists, layout.DropDown{Range: a1.Cell(line, 1), Choices: choices})
 		}
 	}
 	return lists
@@ -203,7 +204,7 @@ func helpSheet(regime string, tables []Table) (s layout.Sheet, heads string) {
 	}
 
 	section("What Positions can say", "Column name", "Meaning", "Words it takes")
-	for _, column := range book.PositionColumns() {
+	for _, column := range loader.PositionColumns() {
 		if column.Field == book.FieldHead {
 			column.Choices = []string{"see the chart below"}
 		}

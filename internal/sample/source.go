@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/engine/table"
 )
 
 // WriteCSV writes the table as a CSV file.

@@ -4,12 +4,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rbialm/rbialm/internal/alco/pricing"
+	"github.com/rbialm/rbialm/internal/alco/scenario"
+	"github.com/rbialm/rbialm/internal/alco/stress"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/form"
-	"github.com/rbialm/rbialm/internal/pricing"
+	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
-	"github.com/rbialm/rbialm/internal/scenario"
-	"github.com/rbialm/rbialm/internal/stress"
 )
 
 // withStress adds what the stress tests and transfer pricing need to a sample's tables.
@@ -94,7 +95,7 @@ func withBusinessUnits(positions Table) Table {
 }
 
 func businessUnit(row []string) string {
-	head, _ := book.ParseHead(row[book.FieldHead])
+	head, _ := loader.ParseHead(row[book.FieldHead])
 	switch {
 	case row[book.FieldCurrency] != "INR":
 		return "International"

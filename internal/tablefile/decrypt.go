@@ -8,7 +8,7 @@ import (
 	"github.com/richardlehane/mscfb"
 	"github.com/xuri/excelize/v2"
 
-	"github.com/rbialm/rbialm/internal/xlsx"
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 )
 
 // defaultPassword is the one with which Excel encrypts a workbook that is protected but needs none to open.

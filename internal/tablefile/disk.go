@@ -11,9 +11,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/table"
-	"github.com/rbialm/rbialm/internal/xlsx"
 )
 
 var tableExtensions = []string{".csv", ".tsv", ".psv", ".tab", ".txt", ".dat", ".gz", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}

@@ -11,9 +11,9 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/table"
-	"github.com/rbialm/rbialm/internal/xlsx"
 )
 
 // maxHTMLCells bounds a page's grid, with the blanks under its spans.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/table"
-	"github.com/rbialm/rbialm/internal/xlsx"
 )
 
 // headSize is how much of a file is looked at to tell its kind.

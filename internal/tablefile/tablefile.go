@@ -13,9 +13,9 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/table"
-	"github.com/rbialm/rbialm/internal/xlsx"
 )
 
 // The codes of this package's faults, besides those of package xlsx.

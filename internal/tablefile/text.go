@@ -10,9 +10,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/chunk"
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/table"
-	"github.com/rbialm/rbialm/internal/xlsx"
 )
 
 // dialect is how a text file is written.
@@ -37,19 +38,19 @@ func textSheet(name, head string, open func() io.Reader) *table.Sheet {
 				end, counted = d.wholeRows(text)
 				return end
 			}
-			for chunk, err := range table.Chunks(ctx, content, cut) {
-				if errors.Is(err, table.ErrNoBreak) {
+			for piece, err := range chunk.Read(ctx, content, cut) {
+				if errors.Is(err, chunk.ErrNoBreak) {
 					err = xlsx.TooLarge(finding.Place{Sheet: name, Row: before + 1},
-						"The row runs on for more than the limit of %s. Look for a quotation mark that is never closed.", xlsx.Size(table.MaxChunk))
+						"The row runs on for more than the limit of %s. Look for a quotation mark that is never closed.", xlsx.Size(chunk.Max))
 				}
 				if err != nil {
 					yield(nil, err)
 					return
 				}
-				if chunk.Last {
-					chunk.Text = strings.TrimRight(chunk.Text, "\x1a\x00") // the end marks of DOS and of padded files
+				if piece.Last {
+					piece.Text = strings.TrimRight(piece.Text, "\x1a\x00") // the end marks of DOS and of padded files
 				}
-				if !yield(d.block(name, chunk.Text, before), nil) {
+				if !yield(d.block(name, piece.Text, before), nil) {
 					return
 				}
 				before += counted

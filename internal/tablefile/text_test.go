@@ -16,10 +16,10 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 	"pgregory.net/rapid"
 
+	"github.com/rbialm/rbialm/internal/chunk"
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/table"
 	"github.com/rbialm/rbialm/internal/testenv"
-	"github.com/rbialm/rbialm/internal/xlsx"
 )
 
 // grid reads a file's first sheet. A row that is left out is nil.
@@ -149,7 +149,7 @@ func TestTextThatWouldLoseRowsOrPassesALimitIsRefused(t *testing.T) {
 		{"unzipped size", gzipped(strings.Repeat("\n", 2<<20)), xlsx.CodeTooLarge},
 		{"columns", strings.Repeat(",", xlsx.MaxColumns), xlsx.CodeTooLarge},
 		{"cell length", strings.Repeat("x", xlsx.MaxCellLength+1), xlsx.CodeTooLarge},
-		{"row length", strings.Repeat("x", 2*table.MaxChunk), xlsx.CodeTooLarge},
+		{"row length", strings.Repeat("x", 2*chunk.Max), xlsx.CodeTooLarge},
 	} {
 		if _, err := grid(t, c.content, Options{Limits: xlsx.Limits{Unzipped: 1 << 20}}); codeOf(err) != c.want {
 			t.Errorf("%s: got %v, want %s", c.name, err, c.want)

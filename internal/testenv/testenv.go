@@ -90,3 +90,11 @@ var seedOnce = sync.OnceFunc(func() {
 		_ = seed.Set("1") // a plain number always parses
 	}
 })
+
+// Size picks the size of a sweep: quick for everyday runs, and full when RBIALM_FULL is set, as it is in CI.
+func Size(quick, full int) int {
+	if os.Getenv("RBIALM_FULL") != "" {
+		return full
+	}
+	return quick
+}

@@ -1,4 +1,4 @@
-// Sheets as the service describes them. See internal/layout for each field.
+// Sheets as the service describes them. See internal/excel/layout for each field.
 
 export interface Style {
   format?: string;

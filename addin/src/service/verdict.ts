@@ -1,4 +1,4 @@
-// The verdict on filled returns, as in internal/check/report.go.
+// The verdict on filled returns, as in templates/internal/validate/report.go.
 import type { Finding } from "./result";
 
 export interface Verdict {

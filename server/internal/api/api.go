@@ -11,9 +11,9 @@ import (
 
 	"github.com/gin-gonic/gin"
 
-	"github.com/rbialm/rbialm/internal/seal"
 	"github.com/rbialm/rbialm/server/internal/admit"
 	"github.com/rbialm/rbialm/server/internal/signin"
+	"github.com/rbialm/rbialm/templates/bridge/seal"
 )
 
 // Limits bound the work that is let in. See server.Limits for each field.

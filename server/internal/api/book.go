@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/table"
 	"github.com/rbialm/rbialm/internal/tablefile"
-	"github.com/rbialm/rbialm/internal/xlsx"
 )
 
 // bookForm describes the form of every route that takes a book as files.

@@ -8,8 +8,8 @@ import (
 	"net/http"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/table"
 	"github.com/rbialm/rbialm/templates"
 )
 

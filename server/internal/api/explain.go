@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/internal/report"
+	"github.com/rbialm/rbialm/templates/bridge/report"
 )
 
 // usualTop is how many positions are listed unless the caller says, as by rbialm explain --json.

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rbialm/rbialm/internal/fill"
-	"github.com/rbialm/rbialm/internal/locate"
 	"github.com/rbialm/rbialm/internal/parse"
 	"github.com/rbialm/rbialm/internal/tablefile"
+	"github.com/rbialm/rbialm/templates/bridge/fill"
+	"github.com/rbialm/rbialm/templates/bridge/locate"
 )
 
 type fillForm struct {

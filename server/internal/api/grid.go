@@ -5,9 +5,9 @@ import (
 	"errors"
 	"net/http"
 
-	"github.com/rbialm/rbialm/internal/table"
-	"github.com/rbialm/rbialm/internal/workbook"
-	"github.com/rbialm/rbialm/internal/xlsx"
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/excel/workbook"
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/server/internal/grid"
 )
 

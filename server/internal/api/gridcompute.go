@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/internal/fill"
-	"github.com/rbialm/rbialm/internal/layout"
-	"github.com/rbialm/rbialm/internal/report"
+	"github.com/rbialm/rbialm/internal/excel/layout"
+	"github.com/rbialm/rbialm/templates/bridge/fill"
+	"github.com/rbialm/rbialm/templates/bridge/report"
 )
 
 type gridRequest struct {

@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"github.com/rbialm/rbialm/internal/fill"
+	"github.com/rbialm/rbialm/internal/a1"
+	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/report"
-	"github.com/rbialm/rbialm/internal/table"
-	"github.com/rbialm/rbialm/internal/workbook"
+	"github.com/rbialm/rbialm/templates/bridge/fill"
+	"github.com/rbialm/rbialm/templates/bridge/report"
 )
 
 // keptForms is how to fill the RBI forms that stand in an open workbook.
@@ -76,7 +76,7 @@ func gridOf(placed fill.Placed, block fill.Block) report.Grid {
 	}
 	for _, column := range block.Columns {
 		if at, ok := workbook.ParseRef(column.Cell); ok && len(column.Is) == 1 {
-			grid.Columns[table.ColumnName(at.Column)] = column.Is[0]
+			grid.Columns[a1.Column(at.Column)] = column.Is[0]
 		}
 	}
 	return grid

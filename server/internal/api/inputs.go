@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rbialm/rbialm/internal/layout"
+	"github.com/rbialm/rbialm/internal/alco/study"
+	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/sample"
-	"github.com/rbialm/rbialm/internal/study"
 )
 
 type inputsRequest struct {

@@ -4,21 +4,21 @@ import (
 	"context"
 	"net/http"
 
-	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/loader"
 )
 
 var mapRoute = route{
 	id: "map", method: http.MethodPost, path: prefix + "/map",
 	summary: "List the codes that have no head, and draft the Mapping table. The answer is that of rbialm map --json.",
 	roles:   analysts, heavy: true, audited: true,
-	takes: content{mediaForm, bookForm{}}, gives: content{mediaJSON, book.MapResult{}}, faults: book.MapResult{},
+	takes: content{mediaForm, bookForm{}}, gives: content{mediaJSON, loader.MapResult{}}, faults: loader.MapResult{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		upload, err := c.uploadedBook(ctx)
 		if err != nil {
 			return reply{}, err
 		}
-		result, err := book.Map(ctx, upload.src, upload.options.Settings)
+		result, err := loader.Map(ctx, upload.src, upload.options.Settings)
 		if err != nil {
 			return reply{}, err
 		}
@@ -28,11 +28,11 @@ var mapRoute = route{
 
 type mapRequest struct {
 	gridBook
-	Choices []book.MappingChoice `json:"choices,omitempty" doc:"Heads for codes and fields for columns, to be saved."`
+	Choices []loader.MappingChoice `json:"choices,omitempty" doc:"Heads for codes and fields for columns, to be saved."`
 }
 
 type gridDraft struct {
-	book.MapResult
+	loader.MapResult
 	Writes []cellWrite `json:"writes,omitempty" doc:"The cells that put the choices in the Mapping table. The sheet may have to be added."`
 }
 
@@ -48,18 +48,18 @@ var gridMapRoute = route{
 			return reply{}, err
 		}
 		var answer gridDraft
-		if answer.MapResult, err = book.Map(ctx, src, request.Settings); err != nil {
+		if answer.MapResult, err = loader.Map(ctx, src, request.Settings); err != nil {
 			return reply{}, err
 		}
 		if len(request.Choices) == 0 {
 			return c.judged(answer.Findings, answer)
 		}
 		// The choices may be the very thing that mends the book's errors, so those do not stop them.
-		opened, err := book.Open(ctx, src, request.Settings, new(finding.List))
+		opened, err := loader.Open(ctx, src, request.Settings, new(finding.List))
 		if err != nil {
 			return reply{}, err
 		}
-		edits, err := book.AmendMapping(ctx, opened, request.Choices)
+		edits, err := loader.AmendMapping(ctx, opened, request.Choices)
 		if err != nil {
 			return reply{}, err
 		}

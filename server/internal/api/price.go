@@ -6,7 +6,7 @@ import (
 	"net/http"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/internal/report"
+	"github.com/rbialm/rbialm/templates/bridge/report"
 )
 
 var priceCSVRoute = route{

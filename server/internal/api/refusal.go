@@ -5,8 +5,8 @@ import (
 	"errors"
 	"net/http"
 
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/xlsx"
 	"github.com/rbialm/rbialm/server/internal/admit"
 )
 

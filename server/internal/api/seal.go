@@ -5,8 +5,8 @@ import (
 	"context"
 	"io"
 
-	"github.com/rbialm/rbialm/internal/locate"
-	"github.com/rbialm/rbialm/internal/seal"
+	"github.com/rbialm/rbialm/templates/bridge/locate"
+	"github.com/rbialm/rbialm/templates/bridge/seal"
 )
 
 // sealed gives the workbook that write makes, sealed in the user's name if the service has a key.

@@ -6,8 +6,8 @@ import (
 	"net/http"
 	"strconv"
 
-	"github.com/rbialm/rbialm/internal/layout"
-	"github.com/rbialm/rbialm/internal/study"
+	"github.com/rbialm/rbialm/internal/alco/study"
+	"github.com/rbialm/rbialm/internal/excel/layout"
 )
 
 type studyForm struct {

@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/internal/check"
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
-	"github.com/rbialm/rbialm/internal/table"
-	"github.com/rbialm/rbialm/internal/workbook"
 	"github.com/rbialm/rbialm/server/internal/signin"
+	"github.com/rbialm/rbialm/templates/bridge/validate"
 )
 
 type validateForm struct {
@@ -32,7 +32,7 @@ var validateRoute = route{
 	id: "validate", method: http.MethodPost, path: prefix + "/validate",
 	summary: "Check filled returns. The answer is that of rbialm validate --json.",
 	roles:   signin.Roles, heavy: true, audited: true,
-	takes: content{mediaForm, validateForm{}}, gives: content{mediaJSON, check.Report{}}, faults: check.Report{},
+	takes: content{mediaForm, validateForm{}}, gives: content{mediaJSON, validate.Report{}}, faults: validate.Report{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		report, _, err := c.validateUpload(ctx)
 		if err != nil {
@@ -46,7 +46,7 @@ var markedRoute = route{
 	id: "validateWorkbook", method: http.MethodPost, path: prefix + "/validate/workbook",
 	summary: "Check filled returns, and answer with a copy in which the faults are marked. It is 200 whether or not they pass.",
 	roles:   signin.Roles, heavy: true, audited: true,
-	takes: content{mediaForm, validateForm{}}, gives: content{media: mediaFile}, faults: check.Report{},
+	takes: content{mediaForm, validateForm{}}, gives: content{media: mediaFile}, faults: validate.Report{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		report, file, err := c.validateUpload(ctx)
 		if err != nil {
@@ -65,7 +65,7 @@ var markedRoute = route{
 	},
 }
 
-func (c *call) validateUpload(ctx context.Context) (*check.Report, *workbook.File, error) {
+func (c *call) validateUpload(ctx context.Context) (*validate.Report, *workbook.File, error) {
 	form, err := c.form(slices.Concat([]string{"file", "regime", "mapping", "previous"}, bookFields)...)
 	if err != nil {
 		return nil, nil, err
@@ -79,13 +79,13 @@ func (c *call) validateUpload(ctx context.Context) (*check.Report, *workbook.Fil
 	if err != nil {
 		return nil, nil, err
 	}
-	return check.File(ctx, file, c.reading(form), options)
+	return validate.File(ctx, file, c.reading(form), options)
 }
 
 // evidence reads what the returns are compared with.
-func (c *call) evidence(ctx context.Context, form parts) (check.Options, error) {
+func (c *call) evidence(ctx context.Context, form parts) (validate.Options, error) {
 	given, err := form.options()
-	options := check.Options{Regime: form.text("regime"), Forms: given.Forms, Keys: c.SealKeys}
+	options := validate.Options{Regime: form.text("regime"), Forms: given.Forms, Keys: c.SealKeys}
 	switch {
 	case err != nil:
 		return options, err
@@ -107,7 +107,7 @@ func (c *call) evidence(ctx context.Context, form parts) (check.Options, error) 
 	if err != nil {
 		return options, err
 	}
-	previous, err := check.Load(ctx, file, c.reading(form))
+	previous, err := validate.Load(ctx, file, c.reading(form))
 	if err == nil {
 		options.Previous = previous.Workbook
 	}
@@ -133,7 +133,7 @@ var gridValidateRoute = route{
 	id: "validateGrid", method: http.MethodPost, path: prefix + "/grid/validate",
 	summary: "Check the filled returns in an open workbook's cells.",
 	roles:   signin.Roles, heavy: true, audited: true,
-	takes: content{mediaJSON, validateRequest{}}, gives: content{mediaJSON, check.Report{}}, faults: check.Report{},
+	takes: content{mediaJSON, validateRequest{}}, gives: content{mediaJSON, validate.Report{}}, faults: validate.Report{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		var request validateRequest
 		c.note(part{content: c.body}.digest) // the book's digest would leave out the returns
@@ -145,11 +145,11 @@ var gridValidateRoute = route{
 		if err != nil {
 			return reply{}, err
 		}
-		var options check.Options
+		var options validate.Options
 		if request.AgainstBook {
 			options.Book = c.recompute(ctx, src, request.Settings)
 		}
-		report, err := check.Workbook(ctx, view, options)
+		report, err := validate.Workbook(ctx, view, options)
 		if err != nil {
 			return reply{}, err
 		}

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/engine/table"
 )
 
 // The size of an Excel sheet.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/engine/table"
 )
 
 const everyKind = `{"dates_1904": true, "sheets": [{"name": "P", "formats": ["General", "0%"],

@@ -5,9 +5,9 @@ import (
 	"sort"
 	"strings"
 
-	"github.com/rbialm/rbialm/internal/table"
-	"github.com/rbialm/rbialm/internal/workbook"
-	"github.com/rbialm/rbialm/internal/xlsx"
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/excel/workbook"
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 )
 
 // The bounds on a view, which takes several times the memory of a book. They are those on a loaded file.

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rbialm/rbialm/internal/table"
+	"github.com/rbialm/rbialm/engine/table"
 )
 
 const detailed = `{"names": [{"name": "Rate", "formula": "=Form!$B$2"}], "sheets": [

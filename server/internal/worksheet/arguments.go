@@ -6,9 +6,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/parse"
-	"github.com/rbialm/rbialm/internal/table"
 	"github.com/rbialm/rbialm/server/internal/grid"
 )
 

@@ -1,0 +1,50 @@
+package loader
+
+import (
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/parse"
+)
+
+// Nearly every cell of a large book is bare digits, a serial or an ISO date. These take such a cell at once, and return false
+// for any other, which the full rules in cells then read. They report nothing, and never differ from those rules.
+
+func (c *cells) quickNumber(cell *table.Cell, places int) (int64, bool) {
+	if cell.Format != table.Plain || cell.Kind != table.Number && (cell.Kind != table.Text || c.habits.markOpen || c.habits.mark != parse.Point) {
+		return 0, false
+	}
+	return parse.Bare(cell.Text, places)
+}
+
+func (c *cells) quickAmount(column int, currency money.Currency) (money.Amount, bool) {
+	if column < 0 || column >= len(c.row.Cells) || c.currencies[column] != "" && c.currencies[column] != currency {
+		return 0, false
+	}
+	paise, ok := c.quickNumber(&c.row.Cells[column], 2+int(c.units[column]))
+	return money.Amount(paise), ok
+}
+
+func (c *cells) quickRate(column int, currency money.Currency) (money.Rate, bool) {
+	n, ok := c.quickNumber(&c.row.Cells[column], money.RatePlaces)
+	rate := money.Rate(n)
+	if !ok || rate < money.Percent || rate > usuriousRate || c.habits.columns[column].fraction {
+		return 0, false
+	}
+	c.seen.columns[column].noteRate(c.row.Number, rate, currency == money.INR)
+	return rate, true
+}
+
+func (c *cells) quickDate(column int) (calendar.Date, bool) {
+	cell := &c.row.Cells[column]
+	if cell.Kind == table.Number && cell.Format == table.Date {
+		serial, whole := parse.Bare(cell.Text, 0)
+		date, ok := calendar.FromSerial(int(serial), c.sheet.Dates1904)
+		if ok = ok && whole && serial > 0 && date >= earliestDate && date < farPlaceholder; ok {
+			c.seen.columns[column].noteStored(c.row.Number, date)
+		}
+		return date, ok
+	}
+	date, ok := parse.ISO(cell.Text)
+	return date, ok && cell.Kind == table.Text && date >= millennium && date < farPlaceholder
+}

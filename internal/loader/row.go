@@ -1,0 +1,344 @@
+package loader
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/cashflow"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/parse"
+)
+
+// rowReader turns the rows of one listing into positions, on one worker.
+type rowReader struct {
+	*listing
+	cells
+	*frame  // the same as the listing's and the cells'
+	book    *Book
+	visit   visitor
+	claimed []atomic.Bool
+
+	blank     book.Position // what a row starts from
+	position  book.Position
+	slots     []any // of the position, for each of the listing's fields
+	match     match
+	words     [book.FieldCount]memo[int]
+	marks     memo[int]
+	codes     []memo[*lookup] // by key column
+	headRules [book.HeadCount]*rule
+	sign      signRule // of the book
+	wrongSide string
+	parent    string
+
+	tally     tally
+	open      stretch // the rows since the last total or the start of the block
+	stretches []stretch
+}
+
+func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
+	b, l := p.book, p.listings[i]
+	r := &rowReader{listing: l, frame: l.frame, cells: b.newCells(l.frame, p.habits[i], found), book: b, visit: v, claimed: p.claimed, codes: make([]memo[*lookup], len(l.keys)),
+		blank:     book.Position{Currency: l.statedCurrency(), CounterCurrency: money.INR, Origin: &l.origin},
+		wrongSide: b.Settings.Words[book.KeyWrongSide], parent: parse.Clean(b.Settings.Words[book.KeyParentEntity])}
+	if _, set := b.Settings.Places[book.KeySign]; set {
+		r.sign = signRule(signRules.values[wordKey(b.Settings.Words[book.KeySign])])
+	}
+	for _, f := range l.fields {
+		r.slots = append(r.slots, r.position.Pointer(f))
+	}
+	for _, rule := range b.mapping.heads {
+		r.headRules[rule.head] = rule
+	}
+	return r
+}
+
+func (r *rowReader) failAt(p *book.Position, f book.Field, code, format string, args ...any) {
+	r.fail(p.At(f).Column, code, format, args...)
+}
+
+func (r *rowReader) readRow(row *table.Row) {
+	r.row, r.faults = row, 0
+	if row.Number > r.bounds.LastRow {
+		r.checkOutside()
+		return
+	}
+	r.findHead()
+	if r.passOver() {
+		return
+	}
+	if row.Hidden {
+		r.tally.hidden++
+		r.tally.firstHidden.note(row.Number)
+	}
+	if r.fullLines && len(row.Cells) < len(r.captions) {
+		r.found.Warnf(r.at(len(row.Cells)), "row.short", "The line has %d fields and the header %d, and the rest are read as blank. Check that it was not cut short.", len(row.Cells), len(r.captions))
+	}
+	switch {
+	case r.ragged():
+	case r.match.ignore:
+		r.readIgnored()
+	case r.buckets != nil:
+		r.readBuckets(r.readFields())
+	default:
+		r.readContract(r.readFields())
+	}
+	if r.faults > 0 {
+		r.tally.faulty++
+	}
+}
+
+// readFields reads all but the amount, and fills in Mapping's defaults.
+func (r *rowReader) readFields() *book.Position {
+	p := &r.position
+	*p = r.blank
+	p.Row, p.Head = r.row.Number, r.match.head
+	p.Given = 1<<book.FieldHead | 1<<book.FieldAmount
+	rules := r.match.rules
+	for _, rule := range rules { // the other fields are read in the currency
+		if rule.defaults.Has(book.FieldCurrency) {
+			p.Currency = rule.defaults.Currency
+			break
+		}
+	}
+	for i, f := range r.fields {
+		if column := r.origin.Columns[f]; column < len(r.row.Cells) && r.row.Cells[column].Kind != table.Empty {
+			r.readField(p, f, r.slots[i], column, &r.words[f])
+		}
+	}
+	if p.Instalment > 0 && !p.Has(book.FieldRepayment) && !slices.ContainsFunc(rules, func(r *rule) bool { return r.defaults.Has(book.FieldRepayment) }) {
+		p.Repayment, p.Given = cashflow.Annuity, p.Given|1<<book.FieldRepayment
+	}
+	for _, rule := range rules {
+		fillFrom(p, &rule.defaults)
+	}
+	if p.Entity != "" && strings.EqualFold(p.Entity, r.parent) {
+		p.Entity = ""
+	}
+	return p
+}
+
+// readField reads a cell that the row has into the field's slot.
+func (c *cells) readField(p *book.Position, f book.Field, into any, column int, cache *memo[int]) {
+	var ok bool
+	switch slot := into.(type) {
+	case *string:
+		if text, given := c.value(column); given {
+			if *slot, ok = text, true; f == book.FieldRating {
+				*slot = strings.ToUpper(text)
+			}
+		}
+	case *money.Currency:
+		var currency money.Currency
+		currency, ok = c.currency(column)
+		*slot = cmp.Or(currency, *slot)
+	case *money.Rate:
+		if *slot, ok = c.quickRate(column, currencyOf(p, f)); !ok {
+			*slot, ok = c.rate(column, currencyOf(p, f))
+		}
+	case *calendar.Date:
+		if *slot, ok = c.quickDate(column); !ok {
+			*slot, ok = c.readDate(p.Head, f, column)
+		}
+	case *money.Amount:
+		if *slot, ok = c.quickAmount(column, currencyOf(p, f)); !ok {
+			*slot, _, ok = c.amount(column, currencyOf(p, f))
+		}
+	case *float64:
+		*slot, ok = c.float(column)
+	case *int:
+		if f == book.FieldFrequency {
+			*slot, _ = c.word(column, frequencies, cache)
+			if ok = *slot != 0; *slot == 3 || *slot == 6 {
+				c.seen.columns[column][oddFrequency].note(c.row.Number)
+			} else if *slot == 2 || *slot == 4 {
+				c.seen.columns[column][evenFrequency].note(c.row.Number)
+			}
+		} else {
+			*slot, ok = c.days(column)
+		}
+	case *uint8:
+		var value int
+		value, ok = c.word(column, fieldSpecs[f].words, cache)
+		*slot, ok = uint8(value), ok && (f != book.FieldSide || book.Side(value) != book.NoSide)
+	case *bool:
+		var value int
+		value, ok = c.word(column, yesOrNo, cache)
+		*slot = value == 1
+	}
+	if ok {
+		p.Given |= 1 << f
+	}
+}
+
+func currencyOf(p *book.Position, f book.Field) money.Currency {
+	if f == book.FieldCounterAmount || f == book.FieldCounterRate && p.Head.Nature() == book.CurrencyContract {
+		return p.CounterCurrency
+	}
+	return p.Currency
+}
+
+// undated are the heads for which a maturity of 31-12-2099 can only mean that there is none.
+var undated = []book.Head{book.EquityCapital, book.Reserves, book.CurrentDeposits, book.SavingsDeposits, book.BillsPayable, book.Cash, book.RBIBalances,
+	book.BankCurrentAccounts, book.CashCredit, book.ListedShares, book.OtherShares, book.OpenEndedFunds, book.FixedAssets}
+
+func (c *cells) readDate(head book.Head, f book.Field, column int) (calendar.Date, bool) {
+	yearsBack := lookForward
+	if f == book.FieldStart || f == book.FieldNoticeDate || f == book.FieldPurchase {
+		yearsBack = lookBack
+	}
+	date, ok := c.date(column, yearsBack)
+	switch {
+	case ok && yearsBack == lookForward && date < millennium && date < c.settings.AsOf.AddMonths(-12*lookForward):
+		c.fail(column, "date.range", "%s reads as %s. Excel takes a year typed as 30 to 99 to be 1930 to 1999. Type the date with its full year.", c.name(column), date.Long())
+		return 0, false
+	case date < farPlaceholder:
+		if ok && yearsBack == lookForward && date < c.settings.AsOf-longPast {
+			c.checkShortYear(column, date)
+		}
+		return date, ok
+	case f == book.FieldMaturity && !slices.Contains(undated, head):
+		c.found.Warnf(c.at(column), "date.placeholder", "%s %s looks like a placeholder, but is taken as it stands. Type the real date if there is one.", c.name(column), date)
+		return date, true
+	}
+	c.found.Warnf(c.at(column), "date.placeholder", "%s %s is a placeholder, and is read as no date. Type the real date if there is one.", c.name(column), date)
+	return 0, false
+}
+
+// longPast is the days before the reporting date from which a due date is in doubt.
+const longPast = 3 * 365
+
+// checkShortYear warns of a date such as 26-04-15, which may have its year first or have been cut short.
+func (c *cells) checkShortYear(column int, date calendar.Date) {
+	if text := c.peek(column); len(text) <= len("26-04-15") && strings.Count(text, "-")+strings.Count(text, "/")+strings.Count(text, ".") == 2 && !strings.ContainsFunc(text, isLetter) {
+		c.found.Warnf(c.at(column), "date.long_past", "%s %s is read as %s, which is long past. If that is wrong, type the date with its full year.", c.name(column), quoted(text), date.Long())
+	}
+}
+
+// fillFrom takes the fields that the position lacks.
+func fillFrom(p *book.Position, defaults *book.Position) {
+	missing := defaults.Given &^ p.Given
+	p.Given |= missing
+	for f := book.Field(0); missing != 0; f, missing = f+1, missing>>1 {
+		if missing&1 == 0 {
+			continue
+		}
+		switch slot := p.Pointer(f).(type) {
+		case *string:
+			take(slot, defaults, f)
+		case *money.Currency:
+			take(slot, defaults, f)
+		case *money.Rate:
+			take(slot, defaults, f)
+		case *calendar.Date:
+			take(slot, defaults, f)
+		case *float64:
+			take(slot, defaults, f)
+		case *int:
+			take(slot, defaults, f)
+		case *uint8:
+			take(slot, defaults, f)
+		case *bool:
+			take(slot, defaults, f)
+		}
+	}
+}
+
+func take[T any](slot *T, from *book.Position, f book.Field) { *slot = *from.Pointer(f).(*T) }
+
+func (r *rowReader) readContract(p *book.Position) {
+	before := r.faults
+	balance, ok := r.readBalance(p.Currency)
+	if !ok && r.faults == before {
+		r.failAt(p, book.FieldAmount, "amount.missing", "The row has no amount. Fill it in, with 0 if there is none, or remove the row.")
+	}
+	if p.Head == 0 {
+		r.position.Amount = balance.written
+		r.reportHead()
+		return
+	}
+	if r.ledger {
+		if p.Amount = r.onOwnSide(p.Head, balance); r.faults == 0 {
+			r.count(p.Head, balance, p.Amount)
+			r.emit(p)
+		}
+		return
+	}
+	if p.ID != "" {
+		r.noteID(p)
+	}
+	if ok {
+		p.Amount = r.onOwnSide(p.Head, balance)
+		r.count(p.Head, balance, p.Amount)
+		r.placeOnSide(p, balance)
+	}
+	r.checkPossible(p, ok)
+	if ok && (len(r.book.schedules) > 0 || p.Repayment == cashflow.Schedule) {
+		r.attachFlows(p)
+	}
+	if r.faults == 0 {
+		r.emit(p)
+	}
+}
+
+func (r *rowReader) emit(p *book.Position) {
+	r.tally.rows++
+	r.tally.heads[p.Head] += p.Amount
+	r.tally.headRows[p.Head]++
+	if p.ID == "" && r.numbered && p.Maturity == 0 {
+		bare := &r.tally.bare[p.Head]
+		bare.sum, bare.rows = bare.sum+p.Amount, bare.rows+1
+		bare.first.note(p.Row)
+	}
+	switch {
+	case !p.Has(book.FieldCurrency):
+		r.tally.firstUnstated.note(p.Row)
+	case p.Currency == money.INR:
+		r.tally.firstRupee.note(p.Row)
+	default:
+		r.tally.firstForeign.note(p.Row)
+	}
+	if r.visit.position != nil && (p.Amount != 0 || p.CounterAmount != 0 || len(p.Flows) > 0 || r.ledger) {
+		r.visit.position(p)
+	}
+}
+
+// readIgnored adds a row that Mapping leaves out to the sums that total rows are checked against.
+func (r *rowReader) readIgnored() {
+	balance, ok := r.quietBalance()
+	if r.tally.ignored++; ok {
+		r.count(0, balance, balance.written)
+		r.tally.ignoredSum.Add(balance.written)
+	}
+	r.tally.firstIgnored.note(r.row.Number)
+}
+
+// quietBalance reads the amount of a row that is no position, where a fault is not an error.
+func (r *rowReader) quietBalance() (b balance, ok bool) {
+	found, faults := r.found, r.faults
+	r.found = &r.tally.unheard
+	if r.buckets != nil {
+		b.written, ok = r.bucketSum()
+	} else {
+		b, ok = r.readBalance("")
+	}
+	ok = ok && r.faults == faults
+	r.found, r.faults = found, faults
+	return b, ok
+}
+
+// checkOutside looks at a row below an Excel Table or a defined name, which may not have grown with its rows.
+func (r *rowReader) checkOutside() {
+	r.findHead()
+	if r.faults > 0 || r.match.head == 0 || r.totalKind() != noTotal {
+		return
+	}
+	if balance, ok := r.quietBalance(); ok && balance.written != 0 {
+		r.fail(r.origin.Columns[book.FieldAmount], "table.outside", "This row looks like a position, but is below the end of %s. Extend the range over it, or move the row away.", quoted(r.bounds.Name))
+	}
+}

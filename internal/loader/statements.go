@@ -1,0 +1,101 @@
+package loader
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/parse"
+)
+
+// What titles, headings, footnotes and the names of sheets say about a table.
+
+const (
+	unitWords    = `(thousands?|'?000'?s?|lakhs?|lacs?|millions?|mn|bn|mio|crores?|crs?|billions?)`
+	foreignCodes = `(usd|us\$|eur|gbp|jpy|chf|aud|cad|sgd|aed)`
+)
+
+var (
+	unitPhrases = []*regexp.Regexp{
+		regexp.MustCompile(`(?i)(?:\b(?:in|rs|inr|rupees|units?|amounts?|amt|figures|usd|eur|gbp|jpy)\b|[₹$])[\s.:(-]*` + unitWords + `\b`),
+		regexp.MustCompile(`(?i)(?:^|[(\[])\s*(thousands?|'?000'?s?|lakhs?|lacs?|millions?|billions?|crores?)(?: omitted)?\s*(?:[)\]]|$)`),
+		regexp.MustCompile(`(हजार|हज़ार|लाख|करोड़|करोड) में`),
+	}
+	hindiUnits   = map[string]string{"हजार": "thousand", "हज़ार": "thousand", "लाख": "lakh", "करोड़": "crore", "करोड": "crore"}
+	wholeRupees  = regexp.MustCompile(`(?i)\bin (?:actuals?\b|absolute\b|(?:rupees|rs\.?|₹)\s*(?:[)\]]|$))`)
+	rupeeWord    = regexp.MustCompile(`(?i)\b(?:rs|inr|rupees?)\b|₹`)
+	currencyNote = regexp.MustCompile(`(?i)(?:\b(?:currency|ccy)\s*[:-]?|\bin|^|\()\s*` + foreignCodes + `(?:\s*` + unitWords + `)?\s*(?:[)\]]|$)`)
+	monthInName  = regexp.MustCompile(`(?i)(?:^|[^a-z])(jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t?ember|ober)?(?:[^a-z]|$)`)
+)
+
+// unitInTitle finds "Rs. in lakhs" and the like. "Deposits above Rs. 3 crore" names no unit.
+func unitInTitle(text string) (money.Unit, bool) {
+	text = parse.Clean(text)
+	for _, phrase := range unitPhrases {
+		switch m := phrase.FindStringSubmatch(text); {
+		case m == nil || m[1] == "000" && m[0] == text: // a bare 000 is a code
+		case strings.Contains(m[1], "000"):
+			return money.ParseUnit("thousand")
+		case hindiUnits[m[1]] != "":
+			return money.ParseUnit(hindiUnits[m[1]])
+		default:
+			return money.ParseUnit(m[1])
+		}
+	}
+	return money.Rupees, wholeRupees.MatchString(text)
+}
+
+// currencyInTitle finds "Currency: USD", "(USD million)" or "Amounts in EUR".
+func currencyInTitle(text string) (money.Currency, bool) {
+	if m := currencyNote.FindStringSubmatch(parse.Clean(text)); m != nil {
+		return parse.Currency(m[1])
+	}
+	return "", false
+}
+
+// otherDate gives the date in "as on 31.03.2025" if it is not the reporting date, and otherwise 0.
+func otherDate(text string, asOf calendar.Date) calendar.Date {
+	m := asOn.FindStringSubmatch(strings.Join(strings.Fields(parse.Clean(text)), " "))
+	if m == nil || asOf == 0 {
+		return 0
+	}
+	dated, _, _ := strings.Cut(m[1], "(")
+	if day := parse.Date(strings.Trim(dated, " )."), 1980, false); day.DayFirst != asOf && day.MonthFirst != asOf {
+		return day.DayFirst
+	}
+	return 0
+}
+
+// namesOtherMonth reports whether a sheet is called after another month than the reporting date's, such as "Feb-26".
+func namesOtherMonth(name string, asOf calendar.Date) bool {
+	m := monthInName.FindStringSubmatch(name)
+	return m != nil && asOf != 0 && !strings.Contains(strings.ToLower(asOf.Long()), strings.ToLower(m[1]))
+}
+
+var (
+	owedWords  = regexp.MustCompile(`\b(?:deposits?|borrowings?|liabilit(?:y|ies))\b`)
+	ownedWords = regexp.MustCompile(`\b(?:loans?|advances?|investments?|assets?|placements?|lending)\b`)
+	turnsSide  = regexp.MustCompile(`\b(?:taken|availed|from|raised|placed|with)\b`)
+)
+
+// sideInName tells a sheet of assets from one of liabilities by its name.
+func sideInName(name string) (book.Nature, bool) {
+	if head, ok := ParseHead(name); ok {
+		return head.Nature(), head.OnBalanceSheet()
+	}
+	words := strings.Join(parse.Words(name), " ")
+	owed, owned := owedWords.MatchString(words), ownedWords.MatchString(words)
+	if owed != turnsSide.MatchString(words) { // "Loans taken" are owed, and "Deposits placed" are not
+		return book.Liability, owed != owned
+	}
+	return book.Asset, owed != owned
+}
+
+// againstName reports whether the head is on the other side of the balance sheet from the one that a sheet's name gives:
+// "Term loan" on a sheet of borrowings, or "Certificates of deposit" among investments.
+func againstName(head book.Head, sheet string) bool {
+	side, ok := sideInName(sheet)
+	return ok && head.OnBalanceSheet() && head.Nature() != side
+}

@@ -1,0 +1,92 @@
+package loader
+
+import (
+	"strconv"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/money"
+)
+
+// tally is what is counted about a listing, for the findings that speak of it as a whole.
+type tally struct {
+	rows, faulty, hidden, ignored, remarks  int
+	firstHidden, firstIgnored, firstRemark  firstRow
+	firstDebit, firstCredit, firstAgainst   firstRow
+	firstRupee, firstForeign, firstUnstated firstRow // by what the currency column holds
+	largestCredit                           money.Amount
+	ignoredSum                              money.Sum
+	heads                                   [book.HeadCount]money.Amount // only ever compared, so wrapping does no harm
+	rightSide, wrongSide                    [book.HeadCount]int          // rows whose sign no rule explains
+	firstWrong                              [book.HeadCount]firstRow
+	headRows                                [book.HeadCount]int
+	bare                                    [book.HeadCount]unnumbered
+	unheard                                 finding.List
+}
+
+func (t *tally) merge(o *tally) {
+	t.rows, t.faulty, t.hidden = t.rows+o.rows, t.faulty+o.faulty, t.hidden+o.hidden
+	t.ignored, t.remarks = t.ignored+o.ignored, t.remarks+o.remarks
+	t.firstHidden.note(int(o.firstHidden))
+	t.firstIgnored.note(int(o.firstIgnored))
+	t.firstRemark.note(int(o.firstRemark))
+	t.firstDebit.note(int(o.firstDebit))
+	t.firstAgainst.note(int(o.firstAgainst))
+	t.firstCredit.note(int(o.firstCredit))
+	t.firstRupee.note(int(o.firstRupee))
+	t.firstForeign.note(int(o.firstForeign))
+	t.firstUnstated.note(int(o.firstUnstated))
+	t.largestCredit = max(t.largestCredit, o.largestCredit)
+	t.ignoredSum.Merge(o.ignoredSum)
+	for h := range book.HeadCount {
+		t.heads[h] += o.heads[h]
+		t.headRows[h] += o.headRows[h]
+		t.bare[h].sum += o.bare[h].sum
+		t.bare[h].rows += o.bare[h].rows
+		t.bare[h].first.note(int(o.bare[h].first))
+		t.rightSide[h] += o.rightSide[h]
+		t.wrongSide[h] += o.wrongSide[h]
+		t.firstWrong[h].note(int(o.firstWrong[h]))
+	}
+}
+
+func rowCount(n int) string {
+	if n == 1 {
+		return "1 row"
+	}
+	return money.Grouped(strconv.Itoa(n)) + " rows"
+}
+
+func (r *rowReader) reportTally() {
+	const lakh = 1e7 // in paise
+	t, amount := &r.tally, r.origin.Columns[book.FieldAmount]
+	at := func(row firstRow) finding.Place { return r.place(int(row), amount) }
+	if t.hidden > 0 {
+		r.found.Warnf(at(t.firstHidden), "row.hidden", "Hidden and filtered rows are counted like the rest: %s, from this one. Delete any that should not be.", rowCount(t.hidden))
+	}
+	if t.ignored > 0 {
+		r.found.Notef(at(t.firstIgnored), "row.ignored", "Mapping leaves out %s, from this one, with a total of %s.", rowCount(t.ignored), money.Grouped(t.ignoredSum.Decimal().StringFixed(2)))
+	}
+	if t.remarks > 0 {
+		r.found.Notef(r.place(int(t.firstRemark), r.bounds.FirstColumn), "row.remark", "Headings and remarks with no amount are passed over: %s, from this one.", rowCount(t.remarks))
+	}
+	if column := r.origin.Columns[book.FieldCurrency]; column >= 0 && t.firstForeign != 0 && t.firstUnstated != 0 && (t.firstRupee != 0 || t.firstForeign < t.firstUnstated) {
+		r.found.Warnf(r.place(int(t.firstUnstated), column), "currency.assumed", "Rows with no currency, from this one, are read as rupees. If cells are merged, fill in each row.")
+	}
+	if r.inRupees && t.firstForeign != 0 {
+		r.found.Warnf(at(t.firstForeign), "currency.assumed", "The title speaks of rupees, but this row and others like it are read in their own currency. Check that they are not rupee equivalents.")
+	}
+	if t.firstAgainst != 0 {
+		r.found.Warnf(r.place(int(t.firstAgainst), r.origin.Columns[book.FieldHead]), "head.side", "This head is on the other side of the balance sheet from what the sheet's name suggests. If it is right, type its id; if not, map it in Mapping.")
+	}
+	r.reportSubtotals()
+	if t.firstCredit != 0 && t.firstDebit == 0 && t.largestCredit < lakh {
+		r.found.Warnf(at(t.firstCredit), "sign.cr", "Cr is read as a credit, not as crore. If it means crore, write the word in full, or set the unit.")
+	}
+	for h := range book.HeadCount {
+		if t.wrongSide[h] > t.rightSide[h] {
+			r.found.Errorf(at(t.firstWrong[h]), "sign.unstated", "Most balances of %s here are negative, so the sheet may sign its debits and credits. "+
+				"Set sign to credit_positive or debit_positive, or to natural if they are on the wrong side.", h)
+		}
+	}
+}

@@ -1,0 +1,134 @@
+// Package locate finds RBI's forms in anyone's workbook by their captions, and reads the figures that stand there.
+// It never guesses: what can be read in two ways is a finding that names the candidates, and a Mapping settles it.
+//
+// A sheet is first read without regard to any form, as headers of time buckets with runs of captioned lines under
+// them. Each run is then tried as each form, and runs that complete each other are joined into copies.
+package locate
+
+import (
+	"slices"
+
+	"github.com/rbialm/rbialm/internal/excel/workbook"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/regime"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
+)
+
+// Found is the forms in a workbook.
+type Found struct {
+	Regime *regime.Regime // nil if Recognise found no form
+	// Rivals lists the other regimes whose forms fit as well, as all banks' do in a workbook with Part A2 alone.
+	Rivals []string
+	Copies []*Copy // in the workbook's order
+	// Findings are those that belong to no one copy.
+	Findings []finding.Finding
+
+	score float64
+}
+
+// Problems lists all findings, with those of the copies.
+func (f *Found) Problems() []finding.Finding {
+	all := slices.Clone(f.Findings)
+	for _, c := range f.Copies {
+		all = append(all, c.Findings...)
+	}
+	return all
+}
+
+// Survey is a workbook's captions, read once for any number of regimes. It is not safe for concurrent use; what it
+// finds is.
+type Survey struct {
+	book     *workbook.Workbook
+	pins     pins
+	pages    []*page
+	runs     []*run
+	findings []finding.Finding
+}
+
+// mostRuns is several times what all of a bank's forms take in a dozen currencies.
+const mostRuns = 300
+
+// NewSurvey reads a workbook's captions. The mapping may be nil. The workbook's own defined names are always obeyed.
+func NewSurvey(w *workbook.Workbook, m *Mapping) *Survey {
+	s := &Survey{book: w}
+	s.pins, s.findings = pinsOf(w, m)
+	for _, sheet := range w.Sheets {
+		if s.pins.skips(sheet) {
+			continue
+		}
+		p := newPage(sheet, s.pins)
+		s.pages = append(s.pages, p)
+		if !isInput(sheet.Name) {
+			s.runs = append(s.runs, p.runs()...)
+		}
+	}
+	if len(s.runs) > mostRuns {
+		at := finding.Place{Sheet: s.runs[mostRuns].Name, Row: s.runs[mostRuns].top}
+		s.findings = append(s.findings, errorf(at, "template.too_large", "the workbook has more than %d tables of time buckets, and those from here on are not read. "+
+			"Split it, or say in a mapping which sheets to skip.", mostRuns))
+		s.runs = s.runs[:mostRuns]
+	}
+	s.findings = append(s.findings, s.pins.unused()...)
+	return s
+}
+
+// Find looks for one regime's forms.
+func (s *Survey) Find(r *regime.Regime) *Found {
+	found := &Found{Regime: r, Findings: slices.Clone(s.findings)}
+	targets := make([]*target, len(r.Forms))
+	for i, f := range r.Forms {
+		targets[i] = newTarget(f)
+	}
+	s.assemble(found, targets)
+	return found
+}
+
+// Options gives the standard options, with the rate shocks that the workbook has lines for.
+func (s *Survey) Options() form.Options {
+	const most = 40
+	o := form.Standard
+	for _, r := range s.runs {
+		for i := 0; r.list && i < len(r.lines) && len(o.Shocks) < most; i++ {
+			if points, ok := shockOf(r.lines[i].caption); ok && !slices.Contains(o.Shocks, points) && !slices.Contains(regime.StandardShocks, points) {
+				o.Shocks = append(o.Shocks, points)
+			}
+		}
+	}
+	return o
+}
+
+// Recognise finds the regime whose forms fit best. Among equals it takes the catalog's first.
+func (s *Survey) Recognise() *Found {
+	var all []*Found
+	for _, r := range catalog.All(s.Options()) {
+		all = append(all, s.Find(r))
+	}
+	best := all[0]
+	for _, found := range all {
+		if found.score > best.score+sameFit {
+			best = found
+		}
+	}
+	if len(best.Copies) == 0 {
+		best.Regime = nil
+		return best
+	}
+	for _, found := range all {
+		if found != best && found.score >= best.score-sameFit && len(found.Copies) > 0 {
+			best.Rivals = append(best.Rivals, found.Regime.ID)
+		}
+	}
+	return best
+}
+
+// sameFit is the difference in score, in lines, below which two regimes or two forms fit as well as each other.
+const sameFit = 0.25
+
+// Find looks for one regime's forms in a workbook. The mapping may be nil.
+func Find(w *workbook.Workbook, r *regime.Regime, m *Mapping) *Found { return NewSurvey(w, m).Find(r) }
+
+// Recognise finds the forms in a workbook, and their regime. The mapping may be nil.
+func Recognise(w *workbook.Workbook, m *Mapping) *Found {
+	return NewSurvey(w, m).Recognise()
+}

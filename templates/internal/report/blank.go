@@ -1,0 +1,70 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/excel/layout"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/parse"
+)
+
+// Blank lays out a regime's forms with nothing filled in. A form that is filed for each currency comes for the
+// rupee or for each major currency, and then for the further currencies.
+func Blank(regimeID string, currencies ...string) ([]layout.Sheet, error) {
+	r, err := find(regimeID, form.Standard)
+	if err != nil {
+		return nil, err
+	}
+	further, err := ParseCurrencies(currencies)
+	if err != nil {
+		return nil, err
+	}
+	w := &workbook{regime: r, name: func(name string) string { return name }}
+	for _, f := range r.Forms {
+		for _, currency := range blankCopies(f, further) {
+			empty := f.New(currency)
+			empty.Complete(w.filled)
+			w.addForm(empty)
+		}
+	}
+	return w.drawForms(), nil
+}
+
+// ParseCurrencies reads foreign currencies, or OTHER for the pooled rest. It drops the rupee and repeats.
+func ParseCurrencies(names []string) (currencies []money.Currency, err error) {
+	for _, name := range names {
+		currency, ok := parse.Currency(strings.TrimSpace(name))
+		if strings.EqualFold(strings.TrimSpace(name), string(money.Other)) {
+			currency, ok = money.Other, true
+		}
+		if !ok {
+			return nil, fmt.Errorf("there is no currency %s; use a code such as USD, or %s", finding.Quote(name), money.Other)
+		}
+		if currency != money.INR && !slices.Contains(currencies, currency) {
+			currencies = append(currencies, currency)
+		}
+	}
+	return currencies, nil
+}
+
+func blankCopies(f *form.Form, further []money.Currency) []money.Currency {
+	switch {
+	case f.Occasion == form.WhenPossible: // not prescribed
+		return nil
+	case f.Scope.Currencies == form.EachSignificant:
+		return append([]money.Currency{money.INR}, further...)
+	case f.Scope.Currencies != form.EachForeign:
+		return []money.Currency{money.INR}
+	}
+	copies := slices.Concat(f.Scope.Majors, slices.DeleteFunc(slices.Clone(further), func(c money.Currency) bool {
+		return c == money.Other || slices.Contains(f.Scope.Majors, c)
+	}))
+	if len(copies) == 0 {
+		return []money.Currency{"USD"}
+	}
+	return copies
+}

@@ -1,0 +1,62 @@
+package report
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/a1"
+	"github.com/rbialm/rbialm/internal/form"
+)
+
+// Grid says which figure stands in which cell of a form's sheet.
+type Grid struct {
+	Sheet    string `json:"sheet"`
+	Form     string `json:"form"`
+	Currency string `json:"currency"`
+	// Rows has row ids by the sheet's row number, and Columns has column ids by the sheet's column letters.
+	Rows    map[int]string    `json:"rows"`
+	Columns map[string]string `json:"columns"`
+}
+
+// Grids maps the sheets that Sheets draws for the same result and names.
+func Grids(result *engine.Result, rename ...func(string) string) ([]Grid, error) {
+	r, filled, err := Statements(result)
+	if err != nil {
+		return nil, err
+	}
+	w := &workbook{result: result, regime: r, name: func(name string) string { return name }}
+	if len(rename) > 0 && rename[0] != nil {
+		w.name = rename[0]
+	}
+	grids := []Grid{}
+	for _, f := range filled {
+		p := w.addForm(f)
+		grid := Grid{Sheet: p.sheet.Name, Form: f.Form.ID, Currency: string(f.Currency), Rows: map[int]string{}, Columns: map[string]string{}}
+		for i, row := range f.Form.Rows {
+			if row.Kind != form.Heading {
+				grid.Rows[p.lines[i]] = row.ID
+			}
+		}
+		for c, column := range f.Form.Columns {
+			grid.Columns[a1.Column(captionColumns+c)] = column.ID
+		}
+		grids = append(grids, grid)
+	}
+	return grids, nil
+}
+
+// CellAt finds the figure at an address such as D12 or $D$12 on a sheet. Of a range, it takes the first cell.
+func CellAt(grids []Grid, sheet, address string) (engine.Cell, bool) {
+	i := slices.IndexFunc(grids, func(g Grid) bool { return strings.EqualFold(g.Sheet, sheet) })
+	if i < 0 {
+		return engine.Cell{}, false
+	}
+	address, _, _ = strings.Cut(strings.ToUpper(strings.ReplaceAll(address, "$", "")), ":")
+	letters := strings.TrimRight(address, "0123456789")
+	line, _ := strconv.Atoi(address[len(letters):]) // 0 is no row
+	g := grids[i]
+	cell := engine.Cell{Form: g.Form, Currency: g.Currency, Row: g.Rows[line], Column: g.Columns[letters]}
+	return cell, cell.Row != "" && cell.Column != ""
+}

@@ -1,0 +1,257 @@
+package report
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/a1"
+	"github.com/rbialm/rbialm/internal/excel/layout"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/money"
+)
+
+// captionColumns is how many columns stand before the figures: the serial number and the caption.
+const captionColumns = 2
+
+// rowsToAPage is how many rows print legibly on one page. A longer form starts each section on its own.
+const rowsToAPage = 50
+
+// page is a statement on its sheet.
+type page struct {
+	*form.Filled
+	sheet   layout.Sheet
+	lines   []int // the sheet's row for each of the form's
+	details []engine.KeyFigure
+}
+
+// addForm draws a statement's captions, which fixes where its cells are. Figures follow in drawForms, once
+// every sheet that a formula may point to has its place.
+func (w *workbook) addForm(filled *form.Filled) *page {
+	f := filled.Form
+	p := &page{Filled: filled, sheet: layout.Sheet{
+		Name: w.name(f.SheetName(filled.Currency)), Widths: w.widths(filled), Landscape: len(f.Columns) > 1, FrozenColumns: captionColumns,
+		OnePage: len(f.Rows) <= rowsToAPage,
+	}}
+	w.filled, w.pages = append(w.filled, filled), append(w.pages, p)
+	w.drawTitle(p)
+	for r, row := range f.Rows {
+		if r == 0 || row.Section != f.Rows[r-1].Section {
+			p.drawHeader(row.Section)
+		}
+		style := rowStyle(&row)
+		number, label := style, style
+		number.Align, number.Bold, label.Indent = "center", style.Bold && row.Depth == 0, row.Depth
+		p.lines = append(p.lines, p.sheet.Add(layout.Text(row.Number, number), layout.Text(row.Label, label)))
+	}
+	return p
+}
+
+// widths makes the columns of figures wide enough for the longest.
+func (w *workbook) widths(filled *form.Filled) []float64 {
+	f := filled.Form
+	caption, figure := 50.0, 11.0
+	switch {
+	case len(f.Columns) == 1:
+		caption, figure = 66, 26
+	case f.Columns[0].Average != form.NoAverage:
+		figure = 7
+	case w.result == nil:
+		figure = 13 // for up to 99,99,999.99 to be typed in
+	}
+	for r, row := range filled.Figures {
+		for c, value := range row {
+			if value.Valid && !value.Decimal.IsZero() {
+				figure = max(figure, float64(len(money.Grouped(value.Decimal.StringFixed(int32(f.Places(r, c))))))+1)
+			}
+		}
+	}
+	return append([]float64{5, caption}, slices.Repeat([]float64{figure}, len(f.Columns))...)
+}
+
+func rowStyle(row *form.Row) layout.Style {
+	style := layout.Body
+	switch row.Kind {
+	case form.Subtotal, form.Heading:
+		style.Bold, style.Fill = true, layout.PaleGrey
+	case form.Sum, form.Gap, form.Running:
+		style.Bold, style.Fill = true, layout.PaleBlue
+	case form.Ratio, form.Custom, form.InRupees:
+		style.Fill = layout.PaleBlue
+	case form.OfWhich:
+		style.Italic = true
+	}
+	return style
+}
+
+func (w *workbook) drawTitle(p *page) {
+	s, f := &p.sheet, p.Form
+	s.Paragraph(f.Title, layout.Title)
+	field := func(caption string, value layout.Cell) {
+		value.Style.Bold, value.Style.Align, value.Style.Wrap = true, "left", true
+		if w.result == nil && value.Text == "" {
+			value.Style.Fill = layout.PaleGrey // shows where to type
+		}
+		row := s.Add(layout.Text(caption+":", layout.Style{Colour: layout.Grey}), layout.Cell{}, value)
+		s.Span(row, 0, captionColumns-1)
+		s.Span(row, captionColumns, min(captionColumns+7, len(s.Widths)-1))
+	}
+	name, date := layout.Cell{}, layout.Cell{Style: layout.Style{Format: layout.DateFormat}}
+	if w.result != nil {
+		name.Text, date.Date = w.result.Institution, w.result.AsOf
+	}
+	field(f.Holder, name)
+	field("Position as on", date)
+	if f.PerCurrency() {
+		field("Currency", layout.Cell{Text: string(p.Currency)})
+	}
+	if f.Frequency != "" {
+		field("Reporting Frequency", layout.Cell{Text: f.Frequency})
+	}
+	unit := "Amount in ₹ " + f.Unit.String()
+	switch {
+	case f.Columns[0].Average != form.NoAverage:
+		unit = "Per cent a year"
+	case f.Scope.Currencies == form.EachForeign:
+		unit = "Amount in " + f.Unit.String() + "s of the currency"
+	}
+	style := layout.Quiet
+	style.Align = "right"
+	s.TitleRows = s.Paragraph(unit, style)
+}
+
+// drawHeader heads a section. Paired columns get a second row.
+func (p *page) drawHeader(section int) {
+	s, f := &p.sheet, p.Form
+	if section > 0 {
+		s.Add()
+		if len(f.Rows) > rowsToAPage {
+			s.PageBreaks = append(s.PageBreaks, len(s.Rows)+1)
+		}
+	}
+	captions := []layout.Cell{layout.Text("", layout.Header), layout.Text(f.Sections[section].Title, leftHeader)}
+	pairs := []layout.Cell{layout.Text("", layout.Header), layout.Text("", layout.Header)}
+	for c, column := range f.Columns {
+		captions = append(captions, layout.Text(f.ColumnLabel(section, c), layout.Header))
+		pairs = append(pairs, layout.Text(column.Average.String(), layout.Header))
+	}
+	row := s.Add(captions...)
+	if f.Columns[0].Average == form.NoAverage {
+		s.Fit(row)
+	} else {
+		for c := captionColumns; c < len(captions); c += 2 {
+			s.Span(row, c, c+1)
+		}
+		s.Add(pairs...)
+	}
+	if section == 0 {
+		s.FrozenRows = len(s.Rows)
+	}
+}
+
+func (w *workbook) drawForms() []layout.Sheet {
+	var sheets []layout.Sheet
+	for _, p := range w.pages {
+		for r, line := range p.lines {
+			cells := &p.sheet.Rows[line-1].Cells
+			for c := range p.Form.Columns {
+				*cells = append(*cells, w.figure(p, r, c))
+			}
+		}
+		w.drawFoot(p)
+		p.sheet.WidenToFitPages()
+		sheets = append(sheets, p.sheet)
+	}
+	return sheets
+}
+
+func (w *workbook) figure(p *page, r, c int) layout.Cell {
+	row, value := &p.Form.Rows[r], p.Figures[r][c]
+	style := rowStyle(row)
+	if row.Starred {
+		style.Align, style.Bold, style.Colour = "center", false, layout.Grey
+		return layout.Text("***", style)
+	}
+	if w.showsBreach(p.Form, r, c) {
+		style.Bold, style.Colour, style.Fill = true, layout.Red, layout.PaleRed
+	}
+	cell := layout.Figure(value.Decimal.StringFixed(int32(p.Form.Places(r, c))), style)
+	if p.Form.Measure(r, c) == form.Amount || p.Form.Columns[c].Role == form.Duration {
+		cell = cell.Dashed()
+	}
+	if !value.Valid {
+		cell.Number = ""
+		return cell
+	}
+	// A link whose source is not in the workbook, such as a small currency's Part A2, stays a value.
+	formula, ok := p.Formula(r, c, w.filled)
+	linked := p.Form.Rows[r].Kind == form.Linked
+	if ok && (!linked || p.Eval(formula).Equal(value.Decimal) && (formula.Op != form.OpSum || len(formula.Args) > 0)) {
+		cell.Formula = formula.Excel(func(e form.Expr) form.Address { return w.address(p, e) })
+	} else if w.result == nil {
+		cell.Number = ""
+	}
+	return cell
+}
+
+// showsBreach reports whether a cell is the ratio on which one of the form's limits is breached.
+func (w *workbook) showsBreach(f *form.Form, r, c int) bool {
+	row := &f.Rows[r]
+	return w.result != nil && row.Kind == form.Ratio && slices.ContainsFunc(f.Limits, func(l form.Limit) bool {
+		return l.Bucket == f.Columns[c].ID && l.Cumulative == (f.Rows[f.Row(row.Of[0])].Kind == form.Running) &&
+			slices.ContainsFunc(w.result.Limits, func(judged engine.Limit) bool { return judged.ID == l.ID() && judged.Breached })
+	})
+}
+
+// address places a formula's cell, as seen from a page.
+func (w *workbook) address(from *page, cell form.Expr) form.Address {
+	p, sheet := from, ""
+	if cell.In != nil {
+		p = w.pages[slices.Index(w.filled, cell.In)]
+		sheet = layout.Quote(p.sheet.Name)
+	}
+	return form.Address{Sheet: sheet, Row: p.lines[cell.Row], Column: captionColumns + cell.Column}
+}
+
+// reference writes a page's cell as another sheet's formula does.
+func (p *page) reference(r, c int) string {
+	return layout.Quote(p.sheet.Name) + a1.Cell(p.lines[r], captionColumns+c)
+}
+
+// FinancingCaption heads the place for the footnote that RBI asks for on a breach.
+const FinancingCaption = "Footnote: how any gap beyond the prudential limits will be financed"
+
+func (w *workbook) drawFoot(p *page) {
+	s, f := &p.sheet, p.Form
+	s.Add()
+	if len(f.Details) > 0 {
+		s.Paragraph("Additional Details", layout.Heading)
+		for i, detail := range f.Details {
+			value := layout.Cell{Style: layout.Body}
+			if i < len(p.details) && p.details[i].Value != "" {
+				value = layout.Figure(p.details[i].Value, layout.Body)
+			}
+			s.Add(layout.Text(strconv.Itoa(i+1)+")", layout.Style{Align: "center", Border: true}), layout.Text(detail.Label, layout.Body), value)
+		}
+		s.Add()
+	}
+	if len(f.Limits) > 0 {
+		w.drawFinancingNote(s)
+	}
+	for _, note := range f.Notes {
+		s.Paragraph(note, layout.Quiet)
+	}
+	s.Paragraph("Layout: "+f.Source+".", layout.Quiet)
+}
+
+func (w *workbook) drawFinancingNote(s *layout.Sheet) {
+	s.Paragraph(FinancingCaption, layout.Style{Bold: true})
+	style, note := layout.Body, ""
+	if w.result != nil {
+		if note = w.result.FinancingNote; note == "" && w.needsFinancing() {
+			style.Fill = layout.PaleAmber
+		}
+	}
+	row := s.Paragraph(note, style)
+	s.Rows[row-1].Height = max(s.Rows[row-1].Height, 28)
+}

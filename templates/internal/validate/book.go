@@ -1,0 +1,161 @@
+package validate
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/templates/internal/report"
+)
+
+// computeBook computes the submitted forms from the book, to the paisa. It gives nil if there is no book.
+func (v *validation) computeBook() (*engine.Result, error) {
+	if v.opts.Book == nil {
+		return nil, nil
+	}
+	opts := engine.Options{Settings: map[string]string{string(book.KeyDecimals): strconv.Itoa(mostPlaces)}}
+	for _, f := range v.regime.Forms {
+		if len(v.copiesOf(f.ID)) > 0 {
+			opts.Forms = append(opts.Forms, f.ID)
+		}
+	}
+	return v.opts.Book(opts)
+}
+
+// compareWithBook lists the items that differ from the book's. Totals are not listed: they follow from the items,
+// or fail the arithmetic.
+func (v *validation) compareWithBook(result *engine.Result) error {
+	if result == nil {
+		v.skip(againstBook, "no book was given")
+		return nil
+	}
+	if result.Failed() {
+		v.flag(bookUnusable, finding.Place{}, "the book has errors, so nothing was compared with it. Run compute to see them all. The first is: %s", result.Findings[0])
+		return nil
+	}
+	_, computed, err := report.Statements(result)
+	if err != nil || !v.isSameReturn(result) {
+		return err
+	}
+	for _, s := range v.statements {
+		v.compareStatement(s, computed)
+	}
+	for _, want := range computed {
+		held := slices.ContainsFunc(v.copiesOf(want.Form.ID), func(s *statement) bool { return s.Currency == want.Currency || s.Currency == "" })
+		if !held && !isNil(want) {
+			v.flag(bookOther.as(finding.Warning), finding.Place{}, "the book gives %s too, which the workbook lacks.", want.Form.SheetName(want.Currency))
+		}
+	}
+	return nil
+}
+
+func isNil(s *form.Filled) bool {
+	for _, row := range s.Figures {
+		for _, figure := range row {
+			if !figure.Decimal.IsZero() {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// isSameReturn reports whether the book can be compared with the submission at all.
+func (v *validation) isSameReturn(result *engine.Result) bool {
+	if result.Regime != v.regime.ID {
+		v.flag(bookOther, finding.Place{}, "the book is of regime %s and the return of regime %s, so they were not compared. Give the right book, or name the regime.",
+			result.Regime, v.regime.ID)
+		return false
+	}
+	if date := calendar.MustParse(result.AsOf); v.header.date != 0 && date != v.header.date {
+		v.flag(bookOther, finding.Place{}, "the book is as on %s and the return as on %s, so they were not compared. Correct the date, or give the right book.",
+			date.Long(), v.header.date.Long())
+		return false
+	}
+	if v.header.name != "" && result.Institution != "" && nameKey(v.header.name) != nameKey(result.Institution) {
+		v.flag(bookOther.as(finding.Warning), finding.Place{}, "the book is of %s and the return of %s.", quote(result.Institution), quote(v.header.name))
+	}
+	return true
+}
+
+func (v *validation) compareStatement(s *statement, computed []*form.Filled) {
+	if s.Currency == "" {
+		v.skip(againstBook, "%s, which does not name its currency", s.title())
+		return
+	}
+	i := slices.IndexFunc(computed, func(f *form.Filled) bool { return f.Form.ID == s.Form.ID && f.Currency == s.Currency })
+	if i < 0 {
+		if !s.isEmpty() {
+			v.flag(bookOther, s.Place(), "%s has figures, but the book gives no such statement.", s.title())
+		}
+		return
+	}
+	for r, row := range s.Form.Rows {
+		if s.folds[r] == nil && row.Kind == form.Entry && !hasAverages(s.Form) && len(s.strangers) == 0 && !s.lost[r] {
+			if amount := computed[i].At(row.ID, form.TotalColumn.ID).InexactFloat64() * scale(s.Form.Unit, s.Unit); math.Abs(amount) > half(s.places) {
+				v.flag(bookDiffers, s.Place(), "the book has %s for %s, a row that %s lacks.", fixed(amount, s.places), s.rowName(r), s.title())
+			}
+		}
+		for _, c := range s.grid[r] {
+			if c != nil && c.isInput() && c.content != unreadable && len(s.added[r]) == 0 {
+				v.compareCell(c, computed[i])
+			}
+		}
+	}
+}
+
+func (v *validation) compareCell(c *cell, computed *form.Filled) {
+	s, f := c.in, computed.Form
+	rows := s.folds[c.row]
+	if rows == nil {
+		rows = []int{c.row}
+	}
+	parts := len(rows) * len(c.header.Of)
+	if c.measure() != form.Amount && (parts > 1 || c.content == blank && f.Rows[c.row].Kind != form.Entry) {
+		return // averages cannot be added, and a group's may be left out
+	}
+	factor := 1.0
+	if c.measure() == form.Amount {
+		factor = scale(f.Unit, c.line.Unit)
+		if f.Rows[c.row].Kind == form.InRupees {
+			factor = scale(money.Crore, c.line.Unit)
+		}
+	}
+	// The return may have been made from exact amounts, or from those of the form as it is usually rounded.
+	var exact, rounded float64
+	for _, r := range rows {
+		for _, column := range c.header.Of {
+			figure := computed.At(s.Form.Rows[r].ID, s.Form.Columns[column].ID)
+			exact += figure.InexactFloat64() * factor
+			rounded += figure.Round(int32(s.Form.Places(r, column))).InexactFloat64() * factor
+		}
+	}
+	allowed := max(c.loose, half(c.places))*float64(parts) + half(mostPlaces)*factor + math.Abs(exact)*1e-13
+	if link := f.Rows[c.row].Link; link != nil {
+		allowed = v.linkAllowance(link, allowed, factor)
+	}
+	v.tallies[againstBook].count++
+	if math.Abs(c.Value-exact) > allowed && math.Abs(c.Value-rounded) > half(c.places) {
+		v.flag(bookDiffers, c.place(), "%s %s, but the book gives %s.", c.name(), c.is(), c.show(exact))
+	}
+}
+
+// linkAllowance widens the allowance for a figure that is a total on another form, and so may be a sum of rounded items.
+func (v *validation) linkAllowance(link *form.Link, allowed, factor float64) float64 {
+	from := v.regime.Form(link.Form)
+	if link.Weight != "" {
+		const byRoundedWeights = 0.005 // years
+		return allowed + byRoundedWeights
+	}
+	items := len(from.Entries(from.Row(link.Row)))
+	if link.Column != "" {
+		items *= len(from.Columns)
+	}
+	return max(allowed, half(from.Decimals)*factor) * float64(items)
+}
