@@ -39,6 +39,11 @@ func (l Ladder) Index(id string) int {
 	return slices.IndexFunc(l, func(b Bucket) bool { return b.ID == id })
 }
 
+// Holding returns the place of the first bucket that runs to the tenor or beyond.
+func (l Ladder) Holding(t Tenor) int {
+	return slices.IndexFunc(l, func(b Bucket) bool { return b.To == Forever || b.To.Years() >= t.Years() })
+}
+
 // Edges is a ladder laid on the calendar: the last day of each bucket.
 type Edges []Date
 

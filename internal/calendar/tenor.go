@@ -72,3 +72,6 @@ func (t Tenor) String() string {
 
 // Span is a range of time: over From, up to and including To.
 type Span struct{ From, To Tenor }
+
+// OneYear is the horizon of earnings, and of what counts as short-term.
+var OneYear = MustTenor("1y")

@@ -91,3 +91,8 @@ func (s *Filled) Formula(r, c int, others []*Filled) (Expr, bool) {
 	}
 	return Add(terms...), true
 }
+
+// Of returns the figure of the row with a role, which the form must have. A blank is 0.
+func (s *Filled) Of(role RowRole, column int) decimal.Decimal {
+	return s.Figures[s.Form.RowFor(role)][column].Decimal
+}

@@ -31,6 +31,7 @@ const (
 // Form is one of RBI's forms.
 type Form struct {
 	ID        string
+	Purpose   Purpose
 	Title     string
 	Sheet     string // a short name for its tab
 	Source    string // the RBI text that prints it
@@ -174,6 +175,7 @@ type Detail struct {
 
 // Limit caps the negative mismatch in a bucket, as a per cent of outflows.
 type Limit struct {
+	Name       string // its id in results, unique in the regime
 	Bucket     string
 	Percent    int64
 	Cumulative bool // both mismatch and outflows run from the first bucket
@@ -181,7 +183,7 @@ type Limit struct {
 }
 
 // ID names the limit in results.
-func (l Limit) ID() string { return "sls." + l.Bucket }
+func (l Limit) ID() string { return l.Name }
 
 // Build flattens the sections' rows and returns the form, ready for use. It panics on a slip in the definition.
 func Build(f Form) *Form {

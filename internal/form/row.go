@@ -45,6 +45,8 @@ type Row struct {
 	Number string // RBI's serial number, such as 3 or (ii)
 	Label  string
 	Kind   Kind
+	Role   RowRole
+	Shock  int // of a Shock row, in basis points
 
 	Takes    []Match
 	Children []Row

@@ -61,6 +61,7 @@ func (d DurationGap) Forms(o form.Options) []*form.Form {
 
 func (d DurationGap) partA(f form.Form) *form.Form {
 	f.ID, f.Sheet, f.Source = "mdg", "MDG A", d.Sources[0]
+	f.Purpose = form.DurationDetail
 	f.Title = "Modified Duration Gap, Part A: Computation of RSL and RSA for each Currency"
 	f.Columns = form.Ladder(d.Ladder, form.NonSensitiveColumn, form.SensitiveColumn, form.TotalColumn, form.DurationColumn)
 	f.Sections = RateSections(d.Liabilities, d.Assets, d.OffBalanceSheet)
@@ -80,6 +81,7 @@ func ShockID(shock int) string {
 
 func (d DurationGap) partB(f form.Form, o form.Options) *form.Form {
 	f.ID, f.Sheet, f.Source = "mve", "MDG B", d.Sources[1]
+	f.Purpose = form.DurationSummary
 	f.Title = "Modified Duration Gap, Part B: Aggregation of RSL and RSA across all currencies and computation of MDG and sensitivity of MVE"
 	f.Scope, f.Columns = form.Scope{Currencies: form.FromOtherForms}, []form.Column{form.ValueColumn}
 
@@ -108,12 +110,12 @@ func (d DurationGap) partB(f form.Form, o form.Options) *form.Form {
 			form.From("rsl_fx", "(ii)", "₹ equivalents of RSL in different currencies", sensitive("total_rsl", true))),
 		form.Group("rsa", "B", "Computation of Aggregate RSA (i) + (ii)",
 			form.From("rsa_inr", "(i)", "RSA of ₹ Assets", sensitive("total_rsa", false)),
-			form.From("rsa_fx", "(ii)", "₹ equivalents of RSA in different currencies", sensitive("total_rsa", true))),
+			form.From("rsa_fx", "(ii)", "₹ equivalents of RSA in different currencies", sensitive("total_rsa", true))).WithRole(form.RSA),
 		form.From("mdl", "C", "Weighted Average MD of RSL across all currencies (MD RSL)", duration("total_rsl")),
 		form.From("mda", "D", "Weighted Average MD of RSA across all currencies (MD RSA)", duration("total_rsa")),
 		{
 			ID: "mdg", Number: "E", Label: "Modified Duration Gap (MDG) [MDA - MDL * (RSL/RSA)]",
-			Kind: form.Custom, Measure: form.Years, Places: o.MDGDecimals,
+			Kind: form.Custom, Role: form.MDG, Measure: form.Years, Places: o.MDGDecimals,
 			Formula: func(cell func(string) form.Expr) form.Expr {
 				return cell("mda").Minus(cell("mdl").Times(cell("rsl")).Over(cell("rsa")))
 			},
@@ -127,6 +129,7 @@ func shockRow(number string, shock int) form.Row {
 	percent := decimal.New(int64(shock), -2)
 	return form.Row{
 		ID: ShockID(shock), Number: number, Kind: form.Custom, Measure: form.Percent, Places: form.RatioPlaces,
+		Role: form.Shock, Shock: shock,
 		Label: fmt.Sprintf("There is %d bps change in interest rates i.e. Δi = %s%%", shock, percent),
 		Formula: func(cell func(string) form.Expr) form.Expr {
 			return form.Number(percent.Neg().String()).Times(cell("mdg"), cell("rsa")).Over(cell("equity"))

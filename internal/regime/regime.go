@@ -16,12 +16,24 @@ type Regime struct {
 	Rules *slot.Rules
 	// Forms are in filing order. A form comes after those that it is linked to.
 	Forms []*form.Form
+	// KeyFigures are in the order in which they are shown.
+	KeyFigures []KeyFigure
 }
 
 // Form returns the form with the id, or nil.
 func (r *Regime) Form(id string) *form.Form {
 	for _, f := range r.Forms {
 		if f.ID == id {
+			return f
+		}
+	}
+	return nil
+}
+
+// FormFor returns the form with a purpose, or nil.
+func (r *Regime) FormFor(purpose form.Purpose) *form.Form {
+	for _, f := range r.Forms {
+		if f.Purpose == purpose {
 			return f
 		}
 	}

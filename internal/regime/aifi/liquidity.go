@@ -22,10 +22,10 @@ func liquidityForms(o form.Options) []*form.Form {
 	foreign.Scope, foreign.Occasion = form.Scope{Currencies: form.EachForeign}, form.WithForeign
 	foreign.Sections = liquiditySections(foreignOutflows, foreignInflows)
 
-	rupees.Sections = liquiditySections(outflows, inflows)
+	rupees.Purpose, rupees.Sections = form.MainLiquidity, liquiditySections(outflows, inflows)
 	rupees.Limits = []form.Limit{
-		{Bucket: "14d", Percent: 10, Source: "RBI: AIFI Directions, paragraph 35"},
-		{Bucket: "28d", Percent: 15, Source: "RBI: AIFI Directions, paragraph 35"},
+		{Name: "sls.14d", Bucket: "14d", Percent: 10, Source: "RBI: AIFI Directions, paragraph 35"},
+		{Name: "sls.28d", Bucket: "28d", Percent: 15, Source: "RBI: AIFI Directions, paragraph 35"},
 	}
 	return []*form.Form{form.Build(rupees), form.Build(foreign)}
 }
@@ -33,12 +33,12 @@ func liquidityForms(o form.Options) []*form.Form {
 func liquiditySections(outflows, inflows []form.Row) []form.Section {
 	return []form.Section{
 		{Title: "A. Outflows", Side: slot.Out, Rows: slices.Concat(outflows, []form.Row{
-			form.Derive("total_outflows", "", "A. Total Outflows (A)", form.Sum),
+			form.Derive("total_outflows", "", "A. Total Outflows (A)", form.Sum).WithRole(form.TotalOutflows),
 		})},
 		{Title: "B. Inflows", Side: slot.In, Rows: slices.Concat(inflows, []form.Row{
-			form.Derive("total_inflows", "", "B. Total Inflows (B)", form.Sum),
+			form.Derive("total_inflows", "", "B. Total Inflows (B)", form.Sum).WithRole(form.TotalInflows),
 			form.Derive("mismatch", "", "C. Mismatch (B - A)", form.Gap, "total_inflows", "total_outflows"),
-			form.Derive("cumulative_mismatch", "", "D. Cumulative Mismatch", form.Running, "mismatch"),
+			form.Derive("cumulative_mismatch", "", "D. Cumulative Mismatch", form.Running, "mismatch").WithRole(form.CumulativeMismatch),
 			form.Derive("mismatch_percent", "", "E. C as percentage of A", form.Ratio, "mismatch", "total_outflows"),
 		})},
 	}

@@ -25,6 +25,7 @@ func rateForms(o form.Options) []*form.Form {
 	foreign.Unit, foreign.Scope, foreign.Occasion = money.Million, form.Scope{Currencies: form.EachForeign}, form.WithForeign
 	foreign.Sections = gapSections(foreignRateLiabilities, foreignRateAssets, otherProducts("", "futures", "options"))
 
+	rupees.Purpose = form.MainGap
 	rupees.Sections = gapSections(slices.Concat([]form.Row{capital, reserves}, rateLiabilities), rateAssets, otherProducts("", "options", "futures"))
 	return []*form.Form{form.Build(rupees), form.Build(foreign)}
 }
@@ -43,8 +44,8 @@ func gapSections(liabilities, assets, products []form.Row) []form.Section {
 			form.Derive("gap", "", "C. I R Gap (B - A)", form.Gap, "total_assets", "total_liabilities"),
 			form.Group("other_products", "", "Other Products (Interest Rate)", products...).As(form.Heading),
 			form.Derive("total_other_products", "", "D. Total Other Products (D)", form.Sum, "other_products"),
-			form.Derive("net_gap", "", "E. Net Gap (C - D)", form.Gap, "gap", "total_other_products"),
-			form.Derive("cumulative_gap", "", "F. Cumulative Gap", form.Running, "net_gap"),
+			form.Derive("net_gap", "", "E. Net Gap (C - D)", form.Gap, "gap", "total_other_products").WithRole(form.NetGap),
+			form.Derive("cumulative_gap", "", "F. Cumulative Gap", form.Running, "net_gap").WithRole(form.CumulativeGap),
 			form.Derive("net_gap_percent", "", "G. E as % of B", form.Ratio, "net_gap", "total_assets"),
 		})},
 	}

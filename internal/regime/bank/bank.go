@@ -52,8 +52,10 @@ var RateLadder = calendar.Ladder{}.
 // New builds the regime.
 func New(o form.Options) *regime.Regime {
 	liquidity := Liquidity{Outflows: outflows, Inflows: inflows, GroupOutflows: outflows, Source: "Annex II (rows reconstructed)"}
-	return &regime.Regime{
+	r := &regime.Regime{
 		ID: ID, Name: "Commercial bank", Texts: Texts, Rules: &Rules,
 		Forms: slices.Concat(liquidity.Forms(o), RateForms(o, durationGap, nil, "Annex III, A, with the rows of Appendix II")),
 	}
+	r.KeyFigures = r.UsualKeyFigures()
+	return r
 }

@@ -33,10 +33,12 @@ func (l Liquidity) Forms(o form.Options) []*form.Form {
 
 func (l Liquidity) partA1(f form.Form) *form.Form {
 	f.ID, f.Sheet, f.Source = "sls-inr", "SLS A1", l.Source+", Part A1"
+	f.Purpose = form.MainLiquidity
 	f.Title = "Part A1: Statement of Structural Liquidity - Domestic Currency, Indian Operations"
 	f.Sections, f.Notes = ladderSections(l.Outflows, l.Inflows), []string{netOfProvisions}
 	for i, percent := range []int64{5, 10, 15, 20} {
-		f.Limits = append(f.Limits, form.Limit{Bucket: LiquidityLadder[i].ID, Percent: percent, Cumulative: true, Source: "RBI: ALM Directions, Annex IV, D"})
+		bucket := LiquidityLadder[i].ID
+		f.Limits = append(f.Limits, form.Limit{Name: "sls." + bucket, Bucket: bucket, Percent: percent, Cumulative: true, Source: "RBI: ALM Directions, Annex IV, D"})
 	}
 	return form.Build(f)
 }
@@ -59,13 +61,13 @@ func ladderSections(outflows, inflows []form.Row) []form.Section {
 	}
 	return []form.Section{
 		{Title: "Outflows", Side: slot.Out, Rows: under(outflows,
-			form.Derive("total_outflows", "", "A. Total Outflows", form.Sum),
+			form.Derive("total_outflows", "", "A. Total Outflows", form.Sum).WithRole(form.TotalOutflows),
 			form.Derive("cumulative_outflows", "", "B. Cumulative Outflows", form.Running, "total_outflows"))},
 		{Title: "Inflows", Side: slot.In, Rows: under(inflows,
-			form.Derive("total_inflows", "", "C. Total Inflows", form.Sum),
+			form.Derive("total_inflows", "", "C. Total Inflows", form.Sum).WithRole(form.TotalInflows),
 			form.Derive("mismatch", "", "D. Mismatch (C-A)", form.Gap, "total_inflows", "total_outflows"),
 			form.Derive("mismatch_percent", "", "E. Mismatch as % to Outflows (D as % to A)", form.Ratio, "mismatch", "total_outflows"),
-			form.Derive("cumulative_mismatch", "", "F. Cumulative Mismatch", form.Running, "mismatch"),
+			form.Derive("cumulative_mismatch", "", "F. Cumulative Mismatch", form.Running, "mismatch").WithRole(form.CumulativeMismatch),
 			form.Derive("cumulative_mismatch_percent", "", "G. Cumulative Mismatch as a % to cumulative outflows (F as % of B)",
 				form.Ratio, "cumulative_mismatch", "cumulative_outflows"))},
 	}
@@ -78,7 +80,7 @@ func partA2(f form.Form) *form.Form {
 	f.Title = "Part A2: Statement of Structural Liquidity - Foreign Currency, Indian Operations"
 	f.Unit, f.Occasion = money.Million, form.WithForeign
 	f.Scope = form.Scope{Currencies: form.EachForeign, Majors: majors, Threshold: 5}
-	cumulative := form.Derive("cumulative_mismatch", "", "Cumulative Gap", form.Running, "mismatch")
+	cumulative := form.Derive("cumulative_mismatch", "", "Cumulative Gap", form.Running, "mismatch").WithRole(form.CumulativeMismatch)
 	cumulative.Extra = true
 	f.Sections = []form.Section{
 		{Title: "Outflows", Side: slot.Out, Rows: []form.Row{
@@ -94,7 +96,7 @@ func partA2(f form.Form) *form.Form {
 				form.Item("other_outflows", "(ix)", "Others - please specify").AndOther(book.Outflow)),
 			form.Group("on_balance_sheet_out", "2", "On balance sheet items",
 				form.Item("liabilities", "(i)", "Others - please specify").AndOther(book.Liability)),
-			form.Derive("total_outflows", "3", "Total Outflows", form.Sum),
+			form.Derive("total_outflows", "3", "Total Outflows", form.Sum).WithRole(form.TotalOutflows),
 			form.Derive("total_outflows_inr", "4", "Total Outflows (in ₹) *", form.InRupees, "total_outflows"),
 		}},
 		{Title: "Inflows", Side: slot.In, Rows: []form.Row{
@@ -113,7 +115,7 @@ func partA2(f form.Form) *form.Form {
 				form.Item("investments", "(ii)", "Short Term Investments", book.CallLending, book.BankPlacements, book.ReverseRepos).And(0, Investments...),
 				// RBI stars this row but prints none under it, and loans must go somewhere.
 				form.Item("loans", "(iii)", "Other loans").AndOther(book.Asset)),
-			form.Derive("total_inflows", "3", "Total Inflows", form.Sum),
+			form.Derive("total_inflows", "3", "Total Inflows", form.Sum).WithRole(form.TotalInflows),
 			form.Derive("total_inflows_inr", "4", "Total Inflows (in ₹) *", form.InRupees, "total_inflows"),
 			form.Derive("mismatch", "", "Gap (Total Inflows - Total Outflows)", form.Gap, "total_inflows", "total_outflows"),
 			cumulative,
@@ -153,7 +155,7 @@ func partA3(f form.Form) *form.Form {
 			form.Group("fx_outflows_by_currency", "2", "B. Outflows of FCs (in ₹) (from Item 4, Part A2)", foreign("outflows")...).As(form.Heading),
 			form.Derive("fx_outflows", "3", "C. Total Outflows of FCs (i to v)", form.Sum, "fx_outflows_by_currency"),
 			{ID: "adjusted_fx_outflows", Number: "4", Label: "D. Adjusted Outflows of FCs (1.08*C) #", Kind: form.Scaled, Of: []string{"fx_outflows"}, Factor: "1.08"},
-			form.Derive("total_outflows", "5", "E. Consolidated Outflows (Adjusted outflows of FCs and ₹ Outflows) (A + D)", form.Sum, "inr_outflows", "adjusted_fx_outflows"),
+			form.Derive("total_outflows", "5", "E. Consolidated Outflows (Adjusted outflows of FCs and ₹ Outflows) (A + D)", form.Sum, "inr_outflows", "adjusted_fx_outflows").WithRole(form.TotalOutflows),
 			form.Derive("cumulative_outflows", "6", "F. Consolidated Cumulative Outflows", form.Running, "total_outflows"),
 		}},
 		{Title: "Inflows", Side: slot.In, Rows: []form.Row{
@@ -161,10 +163,10 @@ func partA3(f form.Form) *form.Form {
 			form.Group("fx_inflows_by_currency", "2", "H. Inflows of FCs (in ₹) (from Item 4, Part A2)", foreign("inflows")...).As(form.Heading),
 			form.Derive("fx_inflows", "3", "I. Total Inflows of FCs (i to v)", form.Sum, "fx_inflows_by_currency"),
 			{ID: "adjusted_fx_inflows", Number: "4", Label: "J. Adjusted Inflows of FCs (0.92*I) #", Kind: form.Scaled, Of: []string{"fx_inflows"}, Factor: "0.92"},
-			form.Derive("total_inflows", "5", "K. Consolidated Inflows (Adjusted inflows of FCs and ₹ inflows) (G + J)", form.Sum, "inr_inflows", "adjusted_fx_inflows"),
+			form.Derive("total_inflows", "5", "K. Consolidated Inflows (Adjusted inflows of FCs and ₹ inflows) (G + J)", form.Sum, "inr_inflows", "adjusted_fx_inflows").WithRole(form.TotalInflows),
 			form.Derive("mismatch", "6", "L. Total Mismatch (K - E)", form.Gap, "total_inflows", "total_outflows"),
 			form.Derive("mismatch_percent", "7", "M. Mismatch (L) as % of outflows (E)", form.Ratio, "mismatch", "total_outflows"),
-			form.Derive("cumulative_mismatch", "", "N. Cumulative Mismatch", form.Running, "mismatch"),
+			form.Derive("cumulative_mismatch", "", "N. Cumulative Mismatch", form.Running, "mismatch").WithRole(form.CumulativeMismatch),
 			form.Derive("cumulative_mismatch_percent", "", "O. Cumulative Mismatch (N) as % of Cumulative outflows (F)",
 				form.Ratio, "cumulative_mismatch", "cumulative_outflows"),
 		}},

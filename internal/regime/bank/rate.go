@@ -22,11 +22,11 @@ func RateForms(o form.Options, d regime.DurationGap, gapAssets []form.Row, sourc
 	}, d.Liabilities)...)
 	sections := regime.RateSections(liabilities, gapAssets, d.OffBalanceSheet)
 	sections[1].Rows = append(sections[1].Rows,
-		form.Derive("net_gap", "", "Net Gap (Total RSA - Total RSL)", form.Gap, "total_rsa", "total_rsl"),
-		form.Derive("cumulative_gap", "", "Cumulative Gap", form.Running, "net_gap"),
+		form.Derive("net_gap", "", "Net Gap (Total RSA - Total RSL)", form.Gap, "total_rsa", "total_rsl").WithRole(form.NetGap),
+		form.Derive("cumulative_gap", "", "Cumulative Gap", form.Running, "net_gap").WithRole(form.CumulativeGap),
 		form.Derive("net_gap_percent", "", "Net Gap as % to Total Assets", form.Ratio, "net_gap", "total_assets"))
 	gap := form.Build(form.Form{
-		ID: "tga", Sheet: "TGA", Title: "Interest Rate Sensitivity - Traditional Gap Analysis (TGA)", Source: source,
+		ID: "tga", Purpose: form.MainGap, Sheet: "TGA", Title: "Interest Rate Sensitivity - Traditional Gap Analysis (TGA)", Source: source,
 		Holder: Holder, Unit: money.Crore, Decimals: o.Decimals, Statement: book.RateRisk, Scope: regime.SignificantCurrencies,
 		Columns:  form.Ladder(RateLadder, form.NonSensitiveColumn, form.SensitiveColumn, form.TotalColumn),
 		Sections: sections,

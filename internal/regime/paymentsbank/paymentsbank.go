@@ -17,10 +17,12 @@ const ID = "payments-bank"
 
 // New builds the regime.
 func New(o form.Options) *regime.Regime {
-	return &regime.Regime{
+	r := &regime.Regime{
 		ID: ID, Name: "Payments bank", Texts: bank.Texts, Rules: &rules,
 		Forms: slices.Concat(liquidity.Forms(o), bank.RateForms(o, durationGap, rateAssets(heldToMaturity), "Annex III, A")),
 	}
+	r.KeyFigures = r.UsualKeyFigures()
+	return r
 }
 
 // barred is the business that these forms have no row for.
