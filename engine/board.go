@@ -29,7 +29,7 @@ func openBoardLimits(ctx context.Context, r *run, found *finding.List) (*analysi
 		return nil, err
 	}
 	if found.HasErrors() {
-		reason := found.All()[0]
+		reason := Finding(found.All()[0])
 		reason.Severity = finding.Warning
 		r.unjudged = []UnjudgedLimit{{ID: "board", Label: "All of the Limits table", Reason: reason}}
 	}

@@ -84,7 +84,7 @@ func Compare(old, current *Result) *Comparison {
 		c.addStatement(regime.Form(cmp.Or(after, before).Form), before, after)
 	})
 	c.rankMoves()
-	c.Findings = append(c.Findings, found.All()...)
+	c.Findings = append(c.Findings, findingsOf(&found)...)
 	return c
 }
 
@@ -118,7 +118,7 @@ func checkComparable(old, current *Result) []Finding {
 		found.Warnf(finding.Place{}, "compare.institutions", "the old book is of %s and the new one of %s. Check that these are the books meant.",
 			finding.Quote(old.Institution), finding.Quote(current.Institution))
 	}
-	return found.All()
+	return findingsOf(&found)
 }
 
 var plainFigure = regexp.MustCompile(`^-?\d{1,40}(\.\d{1,40})?$`)

@@ -17,6 +17,7 @@ import (
 	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/returns/computed"
 	"github.com/rbialm/rbialm/internal/slot"
 	"github.com/rbialm/rbialm/internal/version"
 )
@@ -103,7 +104,7 @@ type run struct {
 
 func (r *run) compute(ctx context.Context) error {
 	var err error
-	if r.book, err = loader.Open(ctx, r.src, r.opts.Settings, &r.found); err != nil {
+	if r.book, err = computed.Open(ctx, r.src, r.opts.Settings, &r.found); err != nil {
 		return err
 	}
 	if !r.findRegime() || r.book.Settings.AsOf == 0 {
@@ -200,15 +201,17 @@ func (r *run) result() *Result {
 	if r.book != nil {
 		s := &r.book.Settings
 		result.Institution, result.Regime, result.AsOf = s.Institution, s.Regime, s.AsOf.String()
-		result.Decimals, result.MDGDecimals, result.Shocks = s.Decimals, s.MDGDecimals, s.Shocks
+		result.Decimals, result.MDGDecimals, result.Shocks = s.Decimals, s.MDGDecimals, slices.Clone(s.Shocks)
 	}
 	if r.tally != nil {
 		result.Input.Positions = r.tally.Positions
 	}
 	if !r.found.HasErrors() {
+		forms := &computed.Forms{Regime: r.regime, Settings: r.book.Settings}
 		for _, s := range r.shown() {
-			result.Statements = append(result.Statements, r.publish(s))
+			result.Statements, forms.Filled = append(result.Statements, r.publish(s)), append(forms.Filled, s.Filled)
 		}
+		computed.Keep(result, forms)
 		result.Limits = append(append(result.Limits, r.statutory...), r.outcome.limits...)
 		result.Unjudged, result.WhatIf = r.unjudged, r.outcome.whatIf
 		result.FinancingNote = r.book.Settings.Words[book.KeyFinancingNote]
@@ -218,6 +221,6 @@ func (r *run) result() *Result {
 			result.Assumptions = r.assumptions()
 		}
 	}
-	result.Findings = r.found.All()
+	result.Findings = findingsOf(&r.found)
 	return result
 }

@@ -107,7 +107,7 @@ func Explain(ctx context.Context, src *table.Source, cell Cell, top int, opts Op
 	} else if err != nil {
 		return nil, err
 	}
-	e.Findings = r.found.All()
+	e.Findings = findingsOf(&r.found)
 	return e, nil
 }
 

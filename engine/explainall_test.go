@@ -17,8 +17,8 @@ import (
 // everyKind is enough rows for a sample to have each of its products.
 const everyKind = 125
 
-// computed runs a sample's positions that keep picks, so that many cells can be explained from one run.
-func computed(t rapid.TB, regime string, seed uint64, settings map[string]string, keep func(lines [][]string) [][]string) *run {
+// sampleRun runs a sample's positions that keep picks, so that many cells can be explained from one run.
+func sampleRun(t rapid.TB, regime string, seed uint64, settings map[string]string, keep func(lines [][]string) [][]string) *run {
 	tables, err := sample.Tables(regime, everyKind, seed)
 	if err != nil {
 		t.Fatal(err)
@@ -117,7 +117,7 @@ func TestPartsAddUpToEveryCellOfAnyBook(t *testing.T) {
 			"slr_excess":      rapid.SampledFrom([]string{"day1", "maturity"}).Draw(t, "excess"),
 		}
 		regime := rapid.SampledFrom(catalog.IDs()).Draw(t, "regime")
-		r := computed(t, regime, rapid.Uint64().Draw(t, "seed"), settings, func(lines [][]string) [][]string {
+		r := sampleRun(t, regime, rapid.Uint64().Draw(t, "seed"), settings, func(lines [][]string) [][]string {
 			// The first row keeps the parent in the book.
 			return slices.Concat(lines[:1], rapid.Permutation(lines[1:]).Draw(t, "positions")[:rapid.IntRange(1, 12).Draw(t, "count")])
 		})
@@ -132,7 +132,7 @@ func TestPartsAddUpToEveryCellOfEveryForm(t *testing.T) {
 	for _, regime := range catalog.IDs() {
 		t.Run(regime, func(t *testing.T) {
 			t.Parallel()
-			r := computed(t, regime, 1, map[string]string{"decimals": "9"}, func(lines [][]string) [][]string { return lines })
+			r := sampleRun(t, regime, 1, map[string]string{"decimals": "9"}, func(lines [][]string) [][]string { return lines })
 			cells, forms := 0, map[string]bool{}
 			for _, s := range r.statements {
 				for _, at := range spotsOf(s) {

@@ -57,7 +57,7 @@ func Price(ctx context.Context, src *table.Source, opts Options) (*Pricing, erro
 	} else if err != nil {
 		return nil, err
 	}
-	p.Findings, p.passes = r.found.All(), listeners/r.workers()
+	p.Findings, p.passes = findingsOf(&r.found), listeners/r.workers()
 	return p, nil
 }
 

@@ -29,7 +29,20 @@ type Result struct {
 }
 
 // Finding is a fault in the input or a remark on it. Its Severity is "error", "warning" or "note".
-type Finding = finding.Finding
+type Finding struct {
+	Severity string `json:"severity"`
+	Code     string `json:"code"` // stable, such as date.unreadable
+	Sheet    string `json:"sheet,omitempty"`
+	Cell     string `json:"cell,omitempty"`
+	Message  string `json:"message"`
+	// More counts the findings of the same kind that follow this one and are not listed.
+	More int `json:"more,omitempty"`
+}
+
+// String gives the finding as one line: Positions!G12: maturity date ….
+func (f Finding) String() string { return finding.Finding(f).String() }
+
+func findingsOf(found *finding.List) []Finding { return finding.Convert[Finding](found.All()) }
 
 // Input identifies the book.
 type Input struct {

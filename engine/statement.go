@@ -9,6 +9,7 @@ import (
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/returns/computed"
 	"github.com/rbialm/rbialm/internal/slot"
 )
 
@@ -208,13 +209,7 @@ func (r *run) publish(s *statement) Statement {
 		out.Columns = append(out.Columns, Column{ID: column.ID, Label: column.FullLabel()})
 	}
 	for i, row := range f.Rows {
-		cells := map[string]string{}
-		for c, column := range f.Columns {
-			if figure := s.Figures[i][c]; figure.Valid && !row.Starred {
-				cells[column.ID] = figure.Decimal.StringFixed(int32(f.Places(i, c)))
-			}
-		}
-		out.Rows = append(out.Rows, Row{ID: row.ID, Label: row.Label, Cells: cells})
+		out.Rows = append(out.Rows, Row{ID: row.ID, Label: row.Label, Cells: computed.Printed(s.Filled, i)})
 	}
 	for _, detail := range f.Details {
 		figure := KeyFigure{ID: string(detail.Key), Label: detail.Label}

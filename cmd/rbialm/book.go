@@ -110,7 +110,7 @@ func (b *bookFlags) compute(cmd *cobra.Command, path string) (*engine.Result, er
 // findingOf reports an error as a finding: a Fault under its own code, and any other under this one.
 func findingOf(err error, code string) engine.Finding {
 	if fault, ok := errors.AsType[*finding.Fault](err); ok {
-		return fault.Finding()
+		return engine.Finding(fault.Finding())
 	}
 	return engine.Finding{Severity: finding.Error, Code: code, Message: err.Error()}
 }

@@ -43,7 +43,7 @@ type filled struct {
 
 // take keeps what is to be shown of a plan. Only a dry run shows each row and cell.
 func (o *filled) take(plan *fill.Plan, detailed bool) {
-	o.Status, o.Forms, o.Findings = statusReady, plan.Forms, plan.Findings
+	o.Status, o.Forms, o.Findings = statusReady, plan.Forms, finding.Convert[engine.Finding](plan.Findings)
 	if result := plan.Result; result != nil {
 		o.Institution, o.Regime, o.AsOf, o.Breached = result.Institution, result.Regime, result.AsOf, result.Breached()
 	}

@@ -71,7 +71,7 @@ func (f *mapFlags) run(cmd *cobra.Command, path string) error {
 		if cmd.Context().Err() != nil {
 			return err
 		}
-		result = loader.MapResult{Findings: []engine.Finding{findingOf(err, code)}}
+		result = loader.MapResult{Findings: []finding.Finding{finding.Finding(findingOf(err, code))}}
 	}
 	if f.json {
 		err = printJSON(cmd.OutOrStdout(), result)
@@ -87,7 +87,7 @@ func (f *mapFlags) run(cmd *cobra.Command, path string) error {
 func (f *mapFlags) print(cmd *cobra.Command, result loader.MapResult) {
 	const shown = 40
 	w := cmd.OutOrStdout()
-	printFindings(cmd.ErrOrStderr(), result.Findings)
+	printFindings(cmd.ErrOrStderr(), finding.Convert[engine.Finding](result.Findings))
 	switch {
 	case result.Draft == nil:
 		return

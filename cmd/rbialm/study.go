@@ -12,6 +12,7 @@ import (
 	pretty "github.com/jedib0t/go-pretty/v6/table"
 	"github.com/spf13/cobra"
 
+	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/alco/study"
 	"github.com/rbialm/rbialm/internal/book"
@@ -111,7 +112,7 @@ func (f *studyFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil && cmd.Context().Err() != nil {
 		return err
 	} else if err != nil {
-		result = study.Refusal(findingOf(err, code))
+		result = study.Refusal(finding.Finding(findingOf(err, code)))
 	}
 	if err = f.print(cmd, result); err == nil && result.Failed() {
 		return exit(exitFailed)
@@ -132,7 +133,7 @@ func (f *studyFlags) print(cmd *cobra.Command, result *study.Result) error {
 		return printJSON(w, result)
 	}
 	if result.Failed() {
-		printFindings(cmd.ErrOrStderr(), result.Findings)
+		printFindings(cmd.ErrOrStderr(), finding.Convert[engine.Finding](result.Findings))
 		_, err := fmt.Fprintln(cmd.ErrOrStderr(), "No study was written. Mend the errors above and run again.")
 		return err
 	}
@@ -141,7 +142,7 @@ func (f *studyFlags) print(cmd *cobra.Command, result *study.Result) error {
 		t.AppendRow(pretty.Row{s.Title, s.Estimates[0].Label, s.Estimates[0].Percent + "%", s.Months, s.BackTest.Verdict()})
 	}
 	t.Render()
-	printFindings(cmd.ErrOrStderr(), result.Findings)
+	printFindings(cmd.ErrOrStderr(), finding.Convert[engine.Finding](result.Findings))
 	_, err := fmt.Fprintf(w, "Wrote %s, with %d Behaviour rows for the ALCO to approve.\n", printable(f.out), len(result.Behaviour))
 	return err
 }

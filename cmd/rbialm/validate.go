@@ -80,7 +80,7 @@ func (f *validateFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	if f.junit != "" {
 		if err := atomicfile.Write(cmd.Context(), f.junit, 0o666, func(w io.Writer) error { return validate.WriteJUnit(w, reports) }); err != nil {
-			reports[0].Add(findingOf(err, "output.unwritable"))
+			reports[0].Add(finding.Finding(findingOf(err, "output.unwritable")))
 		}
 	}
 	summary := validate.Summarise(reports)
@@ -275,7 +275,7 @@ func (f *validateFlags) validateAll(cmd *cobra.Command, files, marked []string, 
 				return err
 			})
 			if err != nil {
-				reports[i] = validate.Refusal(findingOf(err, "file.unreadable"))
+				reports[i] = validate.Refusal(finding.Finding(findingOf(err, "file.unreadable")))
 			}
 			reports[i].File = path
 			bar.update(done.Add(1), int64(len(files)))
@@ -291,7 +291,7 @@ func validateFile(ctx context.Context, file tablefile.File, reading tablefile.Op
 		return report, err
 	}
 	if err := atomicfile.Write(ctx, marked, 0o666, func(w io.Writer) error { return loaded.Mark(ctx, w, report.Findings) }); err != nil {
-		report.Add(findingOf(err, "output.unwritable"))
+		report.Add(finding.Finding(findingOf(err, "output.unwritable")))
 	} else {
 		report.Marked = marked
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/jedib0t/go-pretty/v6/table"
 
+	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/templates/bridge/validate"
@@ -59,7 +60,7 @@ func printFaults(w io.Writer, findings []finding.Finding) {
 	var cut []string
 	for _, f := range findings {
 		if counts[f.Code]++; counts[f.Code] <= shown {
-			printFindings(w, []finding.Finding{f})
+			printFindings(w, []engine.Finding{engine.Finding(f)})
 		} else if !slices.Contains(cut, f.Code) {
 			cut = append(cut, f.Code)
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/finding"
 )
 
 type compareForm struct {
@@ -70,7 +71,7 @@ func (c *call) compare(ctx context.Context, book uploaded, form parts) (reply, e
 	if !answer.Failed() {
 		answer.Tables = answer.Reports()
 	}
-	return c.judged(answer.Findings, answer)
+	return c.judged(finding.Convert[finding.Finding](answer.Findings), answer)
 }
 
 type compareRequest struct {

@@ -46,7 +46,7 @@ var reportRoute = route{
 			return c.verdict(result, result)
 		}
 		workbook, err := c.sealed(ctx, result.Input.SHA256, nil, func(w io.Writer) error { return templates.WriteReport(w, result) })
-		answer := attachment("returns-"+result.AsOf+".xlsx", mediaXLSX, workbook).warning(result.Findings)
+		answer := attachment("returns-"+result.AsOf+".xlsx", mediaXLSX, workbook).warning(finding.Convert[finding.Finding](result.Findings))
 		answer.outcome = outcome(result)
 		return answer, err
 	},
@@ -58,7 +58,7 @@ func (c *call) computeUpload(ctx context.Context) (*engine.Result, error) {
 		book.options.Deals, err = c.openBook(ctx, book.form, "deals")
 	}
 	if fault, unreadable := errors.AsType[*finding.Fault](err); unreadable {
-		return engine.Refusal(fault.Finding()), nil
+		return engine.Refusal(engine.Finding(fault.Finding())), nil
 	} else if err != nil {
 		return nil, err
 	}
@@ -76,7 +76,7 @@ func (c *call) compute(ctx context.Context, src *table.Source, options engine.Op
 
 // verdict answers with a body that holds a result.
 func (c *call) verdict(result *engine.Result, body any) (reply, error) {
-	answer, err := c.judged(result.Findings, body)
+	answer, err := c.judged(finding.Convert[finding.Finding](result.Findings), body)
 	answer.outcome = cmp.Or(answer.outcome, outcome(result))
 	return answer, err
 }

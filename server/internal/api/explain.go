@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/templates/bridge/report"
 )
 
@@ -33,7 +34,7 @@ var explainRoute = route{
 		if err != nil {
 			return reply{}, err
 		}
-		return c.judged(e.Findings, e)
+		return c.judged(finding.Convert[finding.Finding](e.Findings), e)
 	},
 }
 
@@ -48,7 +49,7 @@ var explainCSVRoute = route{
 			return reply{}, err
 		}
 		if e.Failed() {
-			return c.judged(e.Findings, e)
+			return c.judged(finding.Convert[finding.Finding](e.Findings), e)
 		}
 		return c.list("explain.csv", func(w io.Writer) error { return report.WriteContributions(ctx, w, e) })
 	},
@@ -103,6 +104,6 @@ var gridExplainRoute = route{
 		if err != nil {
 			return reply{}, err
 		}
-		return c.judged(e.Findings, e)
+		return c.judged(finding.Convert[finding.Finding](e.Findings), e)
 	},
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/a1"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/finding"
@@ -46,7 +47,7 @@ func planForms(ctx context.Context, template *fill.Template, book *fill.Book) (*
 		return nil, err
 	}
 	kept := &keptForms{Found: []keptForm{}, Writes: []cellWrite{}, Checks: append([]fill.Expected{}, plan.Formulas...), Grids: []report.Grid{}}
-	kept.Findings = slices.DeleteFunc(plan.Findings, func(f finding.Finding) bool { return slices.Contains(book.Result.Findings, f) })
+	kept.Findings = slices.DeleteFunc(plan.Findings, func(f finding.Finding) bool { return slices.Contains(book.Result.Findings, engine.Finding(f)) })
 	for _, w := range plan.Writes {
 		write := cellWrite{Sheet: w.Sheet, Cell: w.Ref().String(), Number: w.Number, Text: w.Text}
 		if w.Date != 0 {

@@ -6,6 +6,7 @@ import (
 	"net/http"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/templates/bridge/report"
 )
 
@@ -24,7 +25,7 @@ var priceCSVRoute = route{
 			return reply{}, err
 		}
 		if pricing.Failed() {
-			return c.judged(pricing.Findings, pricing)
+			return c.judged(finding.Convert[finding.Finding](pricing.Findings), pricing)
 		}
 		return c.list("transfer-rates.csv", func(w io.Writer) error { return report.WriteTransferRates(ctx, w, pricing) })
 	},
@@ -65,6 +66,6 @@ var gridPriceRoute = route{
 		if err != nil {
 			return reply{}, err
 		}
-		return c.judged(answer.Findings, answer)
+		return c.judged(finding.Convert[finding.Finding](answer.Findings), answer)
 	},
 }

@@ -2,16 +2,11 @@ package fill
 
 import (
 	"context"
-	"errors"
-	"maps"
 	"slices"
-	"strconv"
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/engine/table"
-	"github.com/rbialm/rbialm/internal/book"
-	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/loader"
+	"github.com/rbialm/rbialm/internal/returns"
 )
 
 // Book is a book whose returns are computed as templates ask for them: only the forms that a template holds, and
@@ -26,6 +21,7 @@ type Book struct {
 	regime   string
 	decimals int
 	opened   bool
+	read     *returns.Book
 	runs     []run
 }
 
@@ -48,14 +44,11 @@ func (b *Book) open(ctx context.Context) error {
 		}
 		return nil
 	}
-	opened, err := loader.Open(ctx, b.Source, b.Options.Settings, new(finding.List))
-	if _, isFault := errors.AsType[*finding.Fault](err); err != nil && !isFault {
-		return err
+	var err error
+	if b.read, err = returns.Open(ctx, b.Source, b.Options.Settings); err == nil {
+		b.regime, b.decimals, b.opened = b.read.Settings.Regime, b.read.Settings.Decimals, true
 	}
-	if b.opened = true; err == nil {
-		b.regime, b.decimals = opened.Settings.Regime, opened.Settings.Decimals
-	}
-	return nil
+	return err
 }
 
 // compute gives the forms with their amounts rounded to so many places of their own unit.
@@ -66,14 +59,13 @@ func (b *Book) compute(ctx context.Context, forms []string, decimals int) (*engi
 			return r.Result, nil
 		}
 	}
-	opts := b.Options
-	opts.ReturnsOnly = true
-	if opts.Forms = forms; decimals != b.decimals {
-		opts.Settings = map[string]string{}
-		maps.Copy(opts.Settings, b.Options.Settings)
-		opts.Settings[string(book.KeyDecimals)] = strconv.Itoa(decimals)
+	if b.read == nil { // the caller's Result has served so far
+		var err error
+		if b.read, err = returns.Open(ctx, b.Source, b.Options.Settings); err != nil {
+			return nil, err
+		}
 	}
-	result, err := engine.Compute(ctx, b.Source, opts)
+	result, err := b.read.Compute(ctx, forms, decimals, b.Options.Workers)
 	if err == nil {
 		b.runs = append(b.runs, run{forms, result})
 	}

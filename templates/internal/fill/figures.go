@@ -7,10 +7,11 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/returns"
 	"github.com/rbialm/rbialm/templates/internal/locate"
-	"github.com/rbialm/rbialm/templates/internal/report"
 )
 
 // target is a copy of a form with the currency that it is to show.
@@ -84,19 +85,17 @@ func (p *planner) compute(ctx context.Context) error {
 		for _, f := range result.Findings {
 			said := func(g engine.Finding) bool { return g.Code == f.Code }
 			if result == p.plan.Result || !slices.ContainsFunc(p.plan.Result.Findings, said) {
-				p.others = append(p.others, f)
+				p.others = append(p.others, finding.Finding(f))
 			}
 		}
 		if result.Failed() {
 			return nil
 		}
-		withShocks := *result // a template may ask for shocks that the book does not
-		withShocks.Shocks = slices.Concat(result.Shocks, p.shocks)
-		_, filled, err := report.Statements(&withShocks)
+		r, err := returns.Of(result, p.shocks...) // a template may ask for shocks that the book does not
 		if err != nil {
 			return err
 		}
-		p.results[decimals] = &computed{result, filled}
+		p.results[decimals] = &computed{result, r.Filled}
 	}
 	return nil
 }

@@ -137,7 +137,7 @@ func (p *planner) locate(ctx context.Context) error {
 	if p.found = p.as(p.book.regime); p.found == nil {
 		result, err := p.book.compute(ctx, nil, p.book.decimals) // which says what is wrong
 		if err == nil {
-			p.plan.Result, p.others = result, result.Findings
+			p.plan.Result, p.others = result, finding.Convert[finding.Finding](result.Findings)
 		}
 		return err
 	}

@@ -98,7 +98,7 @@ func wantFindings(t *testing.T, plan *Plan, want ...string) {
 	t.Helper()
 	var got []string
 	for _, f := range plan.Findings {
-		if f.Severity != finding.Note && (plan.Result == nil || !slices.Contains(plan.Result.Findings, f)) {
+		if f.Severity != finding.Note && (plan.Result == nil || !slices.Contains(plan.Result.Findings, engine.Finding(f))) {
 			got = append(got, strings.TrimSpace(f.Code+" "+f.Cell))
 		}
 	}

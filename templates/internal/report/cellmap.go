@@ -8,6 +8,7 @@ import (
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/a1"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/returns"
 )
 
 // Grid says which figure stands in which cell of a form's sheet.
@@ -22,16 +23,16 @@ type Grid struct {
 
 // Grids maps the sheets that Sheets draws for the same result and names.
 func Grids(result *engine.Result, rename ...func(string) string) ([]Grid, error) {
-	r, filled, err := Statements(result)
+	r, err := returns.Of(result)
 	if err != nil {
 		return nil, err
 	}
-	w := &workbook{result: result, regime: r, name: func(name string) string { return name }}
+	w := &workbook{result: result, regime: r.Regime, name: func(name string) string { return name }}
 	if len(rename) > 0 && rename[0] != nil {
 		w.name = rename[0]
 	}
 	grids := []Grid{}
-	for _, f := range filled {
+	for _, f := range r.Filled {
 		p := w.addForm(f)
 		grid := Grid{Sheet: p.sheet.Name, Form: f.Form.ID, Currency: string(f.Currency), Rows: map[int]string{}, Columns: map[string]string{}}
 		for i, row := range f.Form.Rows {

@@ -3,20 +3,17 @@
 package report
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/shopspring/decimal"
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
-	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/returns"
 )
 
 // The sheets that are not forms. Other groups of reports get sheets between the forms and the tie-out.
@@ -28,15 +25,15 @@ const (
 
 // Sheets lays out a result that has no errors. rename, if given, maps each sheet's usual name to the one to use.
 func Sheets(result *engine.Result, rename ...func(string) string) ([]layout.Sheet, error) {
-	r, filled, err := Statements(result)
+	r, err := returns.Of(result)
 	if err != nil {
 		return nil, err
 	}
-	w := &workbook{result: result, regime: r, name: func(name string) string { return name }}
+	w := &workbook{result: result, regime: r.Regime, name: func(name string) string { return name }}
 	if len(rename) > 0 && rename[0] != nil {
 		w.name = rename[0]
 	}
-	for i, f := range filled {
+	for i, f := range r.Filled {
 		w.addForm(f).details = result.Statements[i].Details
 	}
 	sheets := slices.Concat([]layout.Sheet{w.summary()}, w.drawForms())
@@ -64,51 +61,6 @@ func find(regimeID string, o form.Options) (*regime.Regime, error) {
 		return nil, fmt.Errorf("there is no regime %s; use one of: %s", finding.Quote(regimeID), strings.Join(catalog.IDs(), ", "))
 	}
 	return r, nil
-}
-
-// Statements puts a result's figures back on the definitions of their forms, in the result's order.
-// Rows that RBI stars, which the result leaves blank, get their subtotals.
-func Statements(result *engine.Result) (*regime.Regime, []*form.Filled, error) {
-	if result.Failed() {
-		return nil, nil, errors.New("the book has errors, so there are no returns")
-	}
-	r, err := find(result.Regime, form.Options{Decimals: result.Decimals, MDGDecimals: result.MDGDecimals, Shocks: result.Shocks})
-	if err != nil {
-		return nil, nil, err
-	}
-	var all []*form.Filled
-	for _, s := range result.Statements {
-		f := r.Form(s.Form)
-		if f == nil {
-			return nil, nil, fmt.Errorf("regime %s has no form %q", r.ID, s.Form)
-		}
-		filled := f.New(money.Currency(s.Currency))
-		if err := restore(filled, s.Rows); err != nil {
-			return nil, nil, err
-		}
-		all = append(all, filled)
-	}
-	return r, all, nil
-}
-
-func restore(filled *form.Filled, rows []engine.Row) error {
-	f := filled.Form
-	for _, row := range rows {
-		for id, text := range row.Cells {
-			r, c := f.Row(row.ID), f.Column(id)
-			figure, err := decimal.NewFromString(text)
-			if r < 0 || c < 0 || err != nil {
-				return fmt.Errorf("form %s cannot hold %q in row %q, column %q", f.ID, text, row.ID, id)
-			}
-			filled.Figures[r][c] = decimal.NewNullDecimal(figure)
-		}
-	}
-	for r, row := range f.Rows {
-		for c := 0; row.Starred && c < len(f.Columns); c++ {
-			filled.Figures[r][c] = decimal.NewNullDecimal(filled.Eval(f.Cell(r, c).Formula))
-		}
-	}
-	return nil
 }
 
 // workbook is the sheets being drawn.

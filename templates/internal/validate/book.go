@@ -11,7 +11,7 @@ import (
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/templates/internal/report"
+	"github.com/rbialm/rbialm/internal/returns"
 )
 
 // computeBook computes the submitted forms from the book, to the paisa. It gives nil if there is no book.
@@ -39,14 +39,14 @@ func (v *validation) compareWithBook(result *engine.Result) error {
 		v.flag(bookUnusable, finding.Place{}, "the book has errors, so nothing was compared with it. Run compute to see them all. The first is: %s", result.Findings[0])
 		return nil
 	}
-	_, computed, err := report.Statements(result)
+	r, err := returns.Of(result)
 	if err != nil || !v.isSameReturn(result) {
 		return err
 	}
 	for _, s := range v.statements {
-		v.compareStatement(s, computed)
+		v.compareStatement(s, r.Filled)
 	}
-	for _, want := range computed {
+	for _, want := range r.Filled {
 		held := slices.ContainsFunc(v.copiesOf(want.Form.ID), func(s *statement) bool { return s.Currency == want.Currency || s.Currency == "" })
 		if !held && !isNil(want) {
 			v.flag(bookOther.as(finding.Warning), finding.Place{}, "the book gives %s too, which the workbook lacks.", want.Form.SheetName(want.Currency))

@@ -1,0 +1,74 @@
+// Package computed passes between engine and returns what engine's public types must not show: the numbers behind
+// a Result, and a book that is open already.
+package computed
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"weak"
+
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/loader"
+	"github.com/rbialm/rbialm/internal/regime"
+)
+
+// Forms is what a Result's statements were printed from.
+type Forms struct {
+	Regime   *regime.Regime
+	Settings book.Settings
+	Filled   []*form.Filled // in the Result's order
+}
+
+// kept has the Forms of each live Result, by a weak pointer to it. A hidden field of Result would do the same, but
+// would break the programs that compare one Result with another, or with its own JSON.
+var kept sync.Map
+
+// Keep remembers a result's forms for as long as the result is in use.
+func Keep[Result any](result *Result, forms *Forms) {
+	key := weak.Make(result)
+	kept.Store(key, forms)
+	runtime.AddCleanup(result, func(key weak.Pointer[Result]) { kept.Delete(key) }, key)
+}
+
+// Of gives the forms of a result, or nil if it is not one that was computed here.
+func Of[Result any](result *Result) *Forms {
+	value, _ := kept.Load(weak.Make(result))
+	forms, _ := value.(*Forms)
+	return forms
+}
+
+// Printed gives a row's figures as a Result has them, by column id. A row that RBI stars has none.
+func Printed(s *form.Filled, row int) map[string]string {
+	f, cells := s.Form, map[string]string{}
+	for c, column := range f.Columns {
+		if figure := s.Figures[row][c]; figure.Valid && !f.Rows[row].Starred {
+			cells[column.ID] = figure.Decimal.StringFixed(int32(f.Places(row, c)))
+		}
+	}
+	return cells
+}
+
+type sourceKey struct{ src *table.Source }
+
+type opened struct {
+	book  *loader.Book
+	found *finding.List
+}
+
+// WithBook makes Open give a book that was read from src already, with what was found then.
+func WithBook(ctx context.Context, src *table.Source, b *loader.Book, found *finding.List) context.Context {
+	return context.WithValue(ctx, sourceKey{src}, opened{b, found})
+}
+
+// Open is loader.Open, unless ctx holds the book.
+func Open(ctx context.Context, src *table.Source, overrides map[string]string, found *finding.List) (*loader.Book, error) {
+	if o, ok := ctx.Value(sourceKey{src}).(opened); ok {
+		found.Merge(o.found)
+		return o.book, nil
+	}
+	return loader.Open(ctx, src, overrides, found)
+}
