@@ -5,7 +5,7 @@ import { type Box, cellsPerBlock, grid } from "./box";
 import { drawing } from "./drawing";
 import { type Context, dates1904, rangeAt, sheetNamed } from "./host";
 import { readBlock } from "./read";
-import { findSheet, survey } from "./survey";
+import { findSheet, listSheets } from "./sheets";
 import { write } from "./write";
 
 interface Assumption {
@@ -44,7 +44,7 @@ export const assumptions: Assumption[] = [
     claim: "The pane knows a sheet of its own again.",
     async check(context, sheet) {
       await put(context, sheet, [[number(1), number(2)]]);
-      expect(findSheet(await survey(context), sheet)?.saved?.painted, true);
+      expect(findSheet(await listSheets(context), sheet)?.saved?.painted, true);
     },
   },
   {

@@ -1,5 +1,5 @@
 // Turns a sheet's description into what Excel takes: two arrays, and rectangles that share a style.
-import type { Cell, Furniture, Sheet, Style } from "../service/layout";
+import type { Cell, SheetSetup, Sheet, Style } from "../service/layout";
 import { type Box, boxesByKey, cellsOf, grid, parseBox } from "./box";
 import { serial } from "./host";
 
@@ -7,7 +7,7 @@ import { serial } from "./host";
 export type Content = string | number | boolean | null;
 
 /** A sheet without its figures. It is saved in the workbook, so that a later run knows which cells are its own. */
-export interface Look extends Furniture {
+export interface Look extends SheetSetup {
   rows: number;
   columns: number;
   owned: Box[];
@@ -61,7 +61,7 @@ function claimed({ rows: lines, merges }: Sheet): (Cell | null)[][] {
 }
 
 export function drawing(sheet: Sheet, system1904: boolean): Drawing {
-  const { name, rows: lines, ...furniture } = sheet;
+  const { name, rows: lines, ...setup } = sheet;
   const cells = claimed(sheet);
   const each = <T>(of: (cell: Cell) => T): (T | null)[][] => cells.map((line) => line.map((cell) => cell && of(cell)));
   const textAt = (address: string): string => {
@@ -74,9 +74,9 @@ export function drawing(sheet: Sheet, system1904: boolean): Drawing {
     formats: each(format),
     results: cells.flatMap((line, row) => line.flatMap((cell, column) => (cell?.formula && cell.number ? [{ row, column, figure: cell.number }] : []))),
     look: {
-      ...furniture,
+      ...setup,
       // office.js names a series by its text, not by a cell.
-      charts: furniture.charts?.map((chart) => ({ ...chart, series: chart.series.map((series) => ({ ...series, name: textAt(series.name) })) })),
+      charts: setup.charts?.map((chart) => ({ ...chart, series: chart.series.map((series) => ({ ...series, name: textAt(series.name) })) })),
       rows: cells.length,
       columns: cells[0]?.length ?? 1,
       owned: boxesByKey(each(() => "ours")).get("ours") ?? [],

@@ -4,7 +4,7 @@ import type { Job } from "../view/job";
 import { type Box, cellName, cellsPerBlock, parseBox } from "./box";
 import { type Detail, readDetail } from "./detail";
 import { boxOf, boxProperties, type Context, dates1904, errorCode, rangeAt, sheetNamed } from "./host";
-import type { Surveyed } from "./survey";
+import type { SheetInfo } from "./sheets";
 
 /** As server/internal/api allows. */
 const mostCells = 25_000_000;
@@ -144,7 +144,7 @@ async function readAreas(context: Context, name: string, defined: Name[]): Promi
 }
 
 /** Lists the sheets that hold something, with the part of each that does. */
-async function measure(context: Context, sheets: Surveyed[]): Promise<{ filled: (Surveyed & { used: Box })[]; total: number }> {
+async function measure(context: Context, sheets: SheetInfo[]): Promise<{ filled: (SheetInfo & { used: Box })[]; total: number }> {
   const filled = [];
   let total = 0;
   for (const sheet of sheets) {
@@ -159,10 +159,10 @@ async function measure(context: Context, sheets: Surveyed[]): Promise<{ filled: 
   return { filled, total };
 }
 
-export async function readWorkbook(context: Context, surveyed: Surveyed[], job: Job, extent: Extent): Promise<Workbook> {
+export async function readWorkbook(context: Context, listed: SheetInfo[], job: Job, extent: Extent): Promise<Workbook> {
   const book = context.workbook.load("name");
   const workbook: Workbook = { names: await readNames(context, book.names), dates_1904: await dates1904(context), name: book.name, sheets: [] };
-  const { filled, total } = await measure(context, surveyed.filter((sheet) => !sheet.output || extent.returns));
+  const { filled, total } = await measure(context, listed.filter((sheet) => !sheet.output || extent.returns));
   for (const { name } of filled) workbook.names.push(...(await readNames(context, sheetNamed(context, name).names, name)));
   let [done, detailed] = [0, 0];
   for (const { name, hidden, output, used } of filled) {

@@ -7,7 +7,7 @@ import { type Content, type Drawing, extent } from "./drawing";
 import { type Context, inExcel, rangeAt, sheetNamed, worded } from "./host";
 import { paint, unpaint } from "./paint";
 import { usedBox } from "./read";
-import { claim, discard, findSheet, save, type Saved, survey, type Surveyed } from "./survey";
+import { claim, discard, findSheet, save, type Saved, listSheets, type SheetInfo } from "./sheets";
 import { findCell, isDrawn, load, refersTo, rowSums } from "./traces";
 
 export interface Change {
@@ -35,7 +35,7 @@ function formatKeeping(content: Content | undefined, format: Content): Content {
 }
 
 /** Checks that a sheet of ours can take the drawing without harm to the analyst's cells, and keeps what it holds. */
-async function inspect(context: Context, drawing: Drawing, sheet: Surveyed): Promise<Target> {
+async function inspect(context: Context, drawing: Drawing, sheet: SheetInfo): Promise<Target> {
   const { name, saved } = sheet;
   if (!saved) throw new Fault("excel.taken", "A sheet of yours has this name, so nothing was written. Rename it and try again.", { sheet: name });
   if (sheet.locked) throw new Fault("excel.protected", "The sheet is protected, so nothing was written. Choose Review > Unprotect Sheet and try again.", { sheet: name });
@@ -64,7 +64,7 @@ async function inspect(context: Context, drawing: Drawing, sheet: Surveyed): Pro
 
 async function plan(context: Context, drawings: Drawing[]): Promise<Target[]> {
   const structure = context.workbook.protection.load("protected");
-  const sheets = await survey(context);
+  const sheets = await listSheets(context);
   const targets: Target[] = [];
   for (const drawing of drawings) {
     const sheet = findSheet(sheets, drawing.name);
@@ -142,7 +142,7 @@ async function snapshot(context: Context, sheet: string): Promise<string> {
 }
 
 /** Deleting the added sheets must take nothing of the analyst's with it, and break none of their formulas. */
-async function requireUnused(context: Context, added: Surveyed[], sheets: Surveyed[], targets: Target[], written: Map<string, string>): Promise<void> {
+async function requireUnused(context: Context, added: SheetInfo[], sheets: SheetInfo[], targets: Target[], written: Map<string, string>): Promise<void> {
   const names = added.map(({ name }) => name);
   const drawingOf = (name: string) => targets.find(({ drawing }) => drawing.name.toLowerCase() === name.toLowerCase())?.drawing;
   for (const name of names) {
@@ -160,7 +160,7 @@ async function requireUnused(context: Context, added: Surveyed[], sheets: Survey
 
 /** Puts back the sheets that were replaced and deletes those that were added, unless the analyst has worked on them since. */
 async function undo(context: Context, targets: Target[], written: Map<string, string>): Promise<void> {
-  const sheets = await survey(context);
+  const sheets = await listSheets(context);
   const added = targets.flatMap(({ drawing, before }) => (before ? [] : (findSheet(sheets, drawing.name) ?? [])));
   await requireUnused(context, added, sheets, targets, written);
   const replaced = await plan(context, targets.flatMap(({ before }) => before ?? []));

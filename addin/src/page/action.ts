@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { SignedIn } from "../view/door";
+import type { SignedIn } from "../view/signin";
 import type { Job } from "../view/job";
 
 /** The chosen files, and what goes with them. */

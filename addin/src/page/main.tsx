@@ -1,9 +1,9 @@
-// The browser page, for desks where add-ins are blocked.
+// The browser page, for users where add-ins are blocked.
 import { render } from "preact";
 import { type Attempt, begin, finish, providerURL } from "../service/pkce";
 import { Session } from "../service/session";
-import { Door } from "../view/door";
-import { Counter } from "./counter";
+import { SignIn } from "../view/signin";
+import { UploadPage } from "./upload";
 
 const attemptKey = "rbialm.attempt";
 
@@ -31,8 +31,8 @@ addEventListener("pageshow", ({ persisted }) => {
 });
 
 render(
-  <Door session={session} provider={leaveForProvider} returning={new URLSearchParams(location.search).has("state") ? backFromProvider : undefined}>
-    {(signedIn) => <Counter {...signedIn} />}
-  </Door>,
+  <SignIn session={session} provider={leaveForProvider} returning={new URLSearchParams(location.search).has("state") ? backFromProvider : undefined}>
+    {(signedIn) => <UploadPage {...signedIn} />}
+  </SignIn>,
   document.getElementById("app") ?? document.body,
 );

@@ -1,15 +1,15 @@
 // Reads the open workbook, and posts it.
 import { inExcel } from "../excel/host";
 import { type Extent, readWorkbook, type Workbook } from "../excel/read";
-import { survey, type Surveyed } from "../excel/survey";
+import { listSheets, type SheetInfo } from "../excel/sheets";
 import { Fault } from "../service/fault";
 import { asJSON, checkSize } from "../service/session";
-import type { SignedIn } from "../view/door";
+import type { SignedIn } from "../view/signin";
 import type { Job } from "../view/job";
 
 /** The workbook at one moment. */
 export interface Reading {
-  surveyed: Surveyed[];
+  listed: SheetInfo[];
   /** The cells as JSON, which takes far less memory than they do. */
   cells: Blob;
   /** The sheets whose detail was asked for, but that are too large for it. */
@@ -22,11 +22,11 @@ export interface Reading {
 export function read(job: Job, extent: Extent = {}): Promise<Reading> {
   return inExcel(async (context) => {
     const application = context.application.load("calculationMode");
-    const surveyed = await survey(context);
-    const workbook: Workbook = await readWorkbook(context, surveyed, job, extent);
+    const listed = await listSheets(context);
+    const workbook: Workbook = await readWorkbook(context, listed, job, extent);
     if (workbook.sheets.length === 0) throw new Fault("excel.empty", "This workbook is empty. Insert the input sheets or a sample first.");
     const large = workbook.sheets.flatMap(({ name, detail }) => (extent.detail && !detail ? [name] : []));
-    return { surveyed, large, cells: asJSON(workbook), dates1904: workbook.dates_1904, manual: application.calculationMode === "Manual" };
+    return { listed, large, cells: asJSON(workbook), dates1904: workbook.dates_1904, manual: application.calculationMode === "Manual" };
   });
 }
 

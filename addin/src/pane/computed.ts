@@ -3,7 +3,7 @@ import type { Sheet, Write } from "../service/layout";
 import type { Finding, Result } from "../service/result";
 import type { Job } from "../view/job";
 import { post, read, type Reading } from "./book";
-import type { Desk } from "./desk";
+import type { PaneContext } from "./feature";
 
 /** RBI's forms that the analyst keeps in the workbook, and how to fill them. */
 export interface Forms {
@@ -27,10 +27,10 @@ export interface Computed {
 export const wanted: { forms: string[] } = { forms: [] };
 
 /** Reads the workbook and has its returns computed. Nothing is written. */
-export async function computeBook(desk: Desk, job: Job): Promise<Computed> {
-  desk.setTrail(null);
+export async function computeBook(pane: PaneContext, job: Job): Promise<Computed> {
+  pane.setTrail(null);
   const reading = await read(job, { detail: true });
   job.progress("Computing");
-  const taken = reading.surveyed.filter((sheet) => !sheet.saved).map((sheet) => sheet.name);
-  return { ...(await post<Omit<Computed, "reading">>(desk, "compute", reading, { taken, forms: wanted.forms }, job.signal)), reading };
+  const taken = reading.listed.filter((sheet) => !sheet.saved).map((sheet) => sheet.name);
+  return { ...(await post<Omit<Computed, "reading">>(pane, "compute", reading, { taken, forms: wanted.forms }, job.signal)), reading };
 }

@@ -1,11 +1,11 @@
 import { type ComponentChild, render } from "preact";
 import { supports } from "../excel/host";
 import { Session } from "../service/session";
-import { Door } from "../view/door";
+import { SignIn } from "../view/signin";
 import { Notice } from "../view/findings";
 import { registerFunctions } from "./functions";
 import { signInByDialog } from "./provider";
-import { Workbench } from "./workbench";
+import { Pane } from "./pane";
 
 function show(view: ComponentChild): void {
   document.getElementById("fallback")?.remove();
@@ -31,9 +31,9 @@ async function start(): Promise<void> {
   else if (!supports("1.7")) unavailable("This pane needs Excel 2021, 2024 or Microsoft 365.");
   else {
     show(
-      <Door session={session} provider={(_, signal) => signInByDialog(session, signal)}>
-        {(signedIn) => <Workbench {...signedIn} />}
-      </Door>,
+      <SignIn session={session} provider={(_, signal) => signInByDialog(session, signal)}>
+        {(signedIn) => <Pane {...signedIn} />}
+      </SignIn>,
     );
     registerFunctions(session);
   }

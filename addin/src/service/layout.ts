@@ -31,7 +31,7 @@ export interface Chart {
 }
 
 /** What a sheet has besides its cells. */
-export interface Furniture {
+export interface SheetSetup {
   widths: number[] | null;
   merges?: string[];
   frozen_rows?: number;
@@ -43,7 +43,7 @@ export interface Furniture {
   drop_downs?: { range: string; choices?: string[]; source?: string }[];
 }
 
-export interface Sheet extends Furniture {
+export interface Sheet extends SheetSetup {
   name: string;
   rows: { cells: Cell[] | null; height?: number }[] | null;
 }

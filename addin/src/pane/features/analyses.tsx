@@ -1,11 +1,11 @@
 // An analysis runs when the book has its table. This adds such a table, with made-up rows to type over.
 import { inExcel } from "../../excel/host";
-import { findSheet, survey } from "../../excel/survey";
+import { findSheet, listSheets } from "../../excel/sheets";
 import type { Sheet } from "../../service/layout";
-import { JobButton } from "../../view/door";
+import { JobButton } from "../../view/signin";
 import { Notice } from "../../view/findings";
 import type { Job } from "../../view/job";
-import type { Desk, Feature } from "../desk";
+import type { PaneContext, Feature } from "../feature";
 import { RegimePicker } from "../regime";
 import { addSheets } from "../sheets";
 
@@ -18,15 +18,15 @@ const analyses = [
   { label: "Behavioural studies", sheets: ["History"], next: "Study" },
 ];
 
-async function add(desk: Desk, job: Job, regime: string, { sheets: wanted, next }: (typeof analyses)[number]) {
-  const { sheets } = await desk.session.json<{ sheets: Sheet[] }>("grid/inputs", { regime, analyses: true }, job.signal);
-  const present = await inExcel(survey);
+async function add(pane: PaneContext, job: Job, regime: string, { sheets: wanted, next }: (typeof analyses)[number]) {
+  const { sheets } = await pane.session.json<{ sheets: Sheet[] }>("grid/inputs", { regime, analyses: true }, job.signal);
+  const present = await inExcel(listSheets);
   const chosen = sheets
     .filter(({ name }) => wanted.some((start) => name.startsWith(start)) && !findSheet(present, name))
     // A list that is drawn from the Help sheet would be wrong on one that the analyst wrote.
     .map((sheet) => ({ ...sheet, drop_downs: sheet.drop_downs?.filter(({ source }) => !source) }));
   if (chosen.length === 0) return <Notice tone="note"><p>This workbook has the sheet {wanted[0]} already. Fill it in, then select {next}.</p></Notice>;
-  await addSheets(desk, job, chosen);
+  await addSheets(pane, job, chosen);
   return (
     <Notice tone="good">
       <h2>Added {chosen.map(({ name }) => name).join(", ")}</h2>
@@ -35,14 +35,14 @@ async function add(desk: Desk, job: Job, regime: string, { sheets: wanted, next 
   );
 }
 
-function Menu({ desk }: { desk: Desk }) {
+function Menu({ pane }: { pane: PaneContext }) {
   return (
     <section class="card">
       <h2>Add an analysis</h2>
       <p class="quiet">Each has a sheet of inputs. Transfer pricing needs only a curve named funding in Curves.</p>
-      <RegimePicker about={desk.about}>
+      <RegimePicker about={pane.about}>
         {(regime) => analyses.map((analysis) => (
-          <JobButton key={analysis.label} jobs={desk.jobs} onClick={() => { desk.jobs.run("Inserting", (job) => add(desk, job, regime, analysis)); }}>{analysis.label}</JobButton>
+          <JobButton key={analysis.label} jobs={pane.jobs} onClick={() => { pane.jobs.run("Inserting", (job) => add(pane, job, regime, analysis)); }}>{analysis.label}</JobButton>
         ))}
       </RegimePicker>
     </section>
@@ -52,5 +52,5 @@ function Menu({ desk }: { desk: Desk }) {
 export const more: Feature = {
   roles: ["analyst"],
   place: "tools",
-  Control: ({ desk }) => <JobButton jobs={desk.jobs} kind="link" onClick={() => { desk.jobs.run("Opening", () => Promise.resolve(<Menu desk={desk} />)); }}>More</JobButton>,
+  Control: ({ pane }) => <JobButton jobs={pane.jobs} kind="link" onClick={() => { pane.jobs.run("Opening", () => Promise.resolve(<Menu pane={pane} />)); }}>More</JobButton>,
 };

@@ -2,10 +2,10 @@ import { useRef } from "preact/hooks";
 import { Fault } from "../../service/fault";
 import { checkSize } from "../../service/session";
 import { type Comparison, ComparisonView } from "../../view/comparison";
-import { JobButton } from "../../view/door";
+import { JobButton } from "../../view/signin";
 import type { Job } from "../../view/job";
 import { post, read } from "../book";
-import type { Desk, Feature } from "../desk";
+import type { PaneContext, Feature } from "../feature";
 
 function enclosed(file: File): Promise<{ name: string; content: string }> {
   return new Promise((resolve, reject) => {
@@ -16,17 +16,17 @@ function enclosed(file: File): Promise<{ name: string; content: string }> {
   });
 }
 
-async function run(desk: Desk, job: Job, files: File[], password: string) {
-  checkSize(desk.about, files.reduce((bytes, file) => bytes + file.size, 0));
+async function run(pane: PaneContext, job: Job, files: File[], password: string) {
+  checkSize(pane.about, files.reduce((bytes, file) => bytes + file.size, 0));
   const [reading, previous] = [await read(job), await Promise.all(files.map(enclosed))];
   job.progress("Comparing");
-  return <ComparisonView comparison={await post<Comparison>(desk, "compare", reading, { previous, password }, job.signal)} />;
+  return <ComparisonView comparison={await post<Comparison>(pane, "compare", reading, { previous, password }, job.signal)} />;
 }
 
-function Chooser({ desk }: { desk: Desk }) {
+function Chooser({ pane }: { pane: PaneContext }) {
   const password = useRef<HTMLInputElement>(null);
   const start = (files: File[]): void => {
-    if (files.length > 0) desk.jobs.run("Comparing", (job) => run(desk, job, files, password.current?.value ?? ""));
+    if (files.length > 0) pane.jobs.run("Comparing", (job) => run(pane, job, files, password.current?.value ?? ""));
   };
   return (
     <section class="card stack">
@@ -40,5 +40,5 @@ function Chooser({ desk }: { desk: Desk }) {
 export const compare: Feature = {
   roles: ["analyst"],
   place: "tools",
-  Control: ({ desk }) => <JobButton jobs={desk.jobs} kind="link" onClick={() => { desk.jobs.run("Opening", () => Promise.resolve(<Chooser desk={desk} />)); }}>Compare</JobButton>,
+  Control: ({ pane }) => <JobButton jobs={pane.jobs} kind="link" onClick={() => { pane.jobs.run("Opening", () => Promise.resolve(<Chooser pane={pane} />)); }}>Compare</JobButton>,
 };

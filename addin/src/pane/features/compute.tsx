@@ -2,18 +2,18 @@ import type { ComponentChildren } from "preact";
 import { drawing } from "../../excel/drawing";
 import { inExcel, select } from "../../excel/host";
 import { editsFor } from "../../excel/patch";
-import type { Surveyed } from "../../excel/survey";
+import type { SheetInfo } from "../../excel/sheets";
 import { write } from "../../excel/write";
 import { Fault } from "../../service/fault";
 import type { Sheet } from "../../service/layout";
 import { errorIn, failed, type Finding, type Result } from "../../service/result";
-import { JobButton } from "../../view/door";
+import { JobButton } from "../../view/signin";
 import { counted } from "../../view/figures";
 import { Place } from "../../view/findings";
 import type { Job } from "../../view/job";
 import { Results } from "../../view/results";
 import { computeBook, type Computed, type Forms, wanted } from "../computed";
-import type { Desk, Feature } from "../desk";
+import type { PaneContext, Feature } from "../feature";
 import { fillForms, FillOffer } from "./fill";
 import { MapButton } from "./mapping";
 import { PriceButton } from "./price";
@@ -25,7 +25,7 @@ function retired(name: string): Sheet {
   return { name, widths: null, rows: [{ cells: [{ text, style: { italic: true } }] }] };
 }
 
-function cautions(sheets: Surveyed[], manual: boolean): Finding[] {
+function cautions(sheets: SheetInfo[], manual: boolean): Finding[] {
   const found: Finding[] = sheets
     .filter((sheet) => sheet.rearranged)
     .map(({ name }) => ({
@@ -50,31 +50,31 @@ interface Done {
   ownSheets: boolean;
 }
 
-function Scope({ desk, regime }: { desk: Desk; regime: string }) {
+function Scope({ pane, regime }: { pane: PaneContext; regime: string }) {
   const compute = (forms: string[]) => (job: Job) => {
     wanted.forms = forms;
-    return run(desk, job);
+    return run(pane, job);
   };
-  return <FormChooser desk={desk} regime={regime} forms={wanted.forms} compute={compute} />;
+  return <FormChooser pane={pane} regime={regime} forms={wanted.forms} compute={compute} />;
 }
 
 /** The likeliest way out of the book's errors. */
-function Remedy({ desk, computed: { result, reading } }: { desk: Desk; computed: Computed }) {
-  const unset = result.regime === "" && !reading.surveyed.some(({ name }) => /^settings?$/i.test(name));
-  if (unset) return <SettingsOffer desk={desk} />;
-  return result.findings.some(({ code }) => unmapped.test(code)) ? <MapButton desk={desk} kind="primary" /> : <Scope desk={desk} regime={result.regime} />;
+function Remedy({ pane, computed: { result, reading } }: { pane: PaneContext; computed: Computed }) {
+  const unset = result.regime === "" && !reading.listed.some(({ name }) => /^settings?$/i.test(name));
+  if (unset) return <SettingsOffer pane={pane} />;
+  return result.findings.some(({ code }) => unmapped.test(code)) ? <MapButton pane={pane} kind="primary" /> : <Scope pane={pane} regime={result.regime} />;
 }
 
-function Outcome({ desk, computed: { result, reading }, done, offer }: { desk: Desk; computed: Computed; done: Done; offer?: ComponentChildren }) {
-  const findings = [...done.findings, ...cautions(reading.surveyed, reading.manual), ...result.findings];
+function Outcome({ pane, computed: { result, reading }, done, offer }: { pane: PaneContext; computed: Computed; done: Done; offer?: ComponentChildren }) {
+  const findings = [...done.findings, ...cautions(reading.listed, reading.manual), ...result.findings];
   return (
     <>
-      <Results result={{ ...result, findings }} select={select} next={offer} rates={<PriceButton desk={desk} />}>
+      <Results result={{ ...result, findings }} select={select} next={offer} rates={<PriceButton pane={pane} />}>
         {wanted.forms.length > 0 && <p>Only the returns that you chose.</p>}
         {done.said.length > 0 ? done.said : <p>Nothing has been written yet.</p>}
         {done.said.length > 0 && <p class="quiet">Select a figure to explain it.</p>}
       </Results>
-      <Scope desk={desk} regime={result.regime} />
+      <Scope pane={pane} regime={result.regime} />
     </>
   );
 }
@@ -88,85 +88,85 @@ function written(summary: string, sheets: string[]) {
   );
 }
 
-async function writeOwn(desk: Desk, job: Job, { reading, sheets, grids = [], forms }: Computed): Promise<Done> {
+async function writeOwn(pane: PaneContext, job: Job, { reading, sheets, grids = [], forms }: Computed): Promise<Done> {
   job.commit();
-  const earlier = reading.surveyed.filter((sheet) => sheet.saved);
+  const earlier = reading.listed.filter((sheet) => sheet.saved);
   const unused = earlier.filter(({ name }) => !sheets.some((sheet) => sheet.name.toLowerCase() === name.toLowerCase()));
   const drawings = [...sheets, ...unused.map(({ name }) => retired(name))].map((sheet) => drawing(sheet, reading.dates1904));
-  const findings = await inExcel((context) => write(context, { drawings, own: true, progress: job.progress, offerUndo: desk.offerUndo }));
+  const findings = await inExcel((context) => write(context, { drawings, own: true, progress: job.progress, offerUndo: pane.offerUndo }));
   if (sheets[0] && earlier.length === 0) await select(sheets[0].name).catch(() => undefined); // only a courtesy
-  desk.setTrail({ reading, grids, forms: forms?.grids ?? [] });
+  pane.setTrail({ reading, grids, forms: forms?.grids ?? [] });
   const summary = `Wrote ${counted(sheets.length, "sheet")}${unused.length > 0 ? `; ${unused.length} no longer needed` : ""}`;
   return { findings, said: [written(summary, drawings.map(({ name }) => name))], ownSheets: true };
 }
 
 /** An offer may have stood for hours, so the book is computed again when it is taken. */
-async function requireCurrent(desk: Desk, job: Job, { result }: Computed): Promise<Computed> {
-  const now = await computeBook(desk, job);
+async function requireCurrent(pane: PaneContext, job: Job, { result }: Computed): Promise<Computed> {
+  const now = await computeBook(pane, job);
   const figures = ({ regime, as_of, institution, statements }: Result) => JSON.stringify([regime, as_of, institution, statements]);
   if (figures(now.result) !== figures(result)) throw new Fault("excel.changed", "The book has changed since these figures were computed, so nothing was written. Select Compute again.");
   return now;
 }
 
 /** Shows the result with what filling the analyst's forms would change. */
-async function offerToFill(desk: Desk, computed: Computed, forms: Forms, done: Done) {
+async function offerToFill(pane: PaneContext, computed: Computed, forms: Forms, done: Done) {
   const edits = errorIn(forms.findings) ? [] : await inExcel((context) => editsFor(context, forms.writes));
   async function fill(job: Job, sheets: string[]) {
     const chosen = <T extends { sheet: string }>(items: T[]): T[] => items.filter(({ sheet }) => sheets.includes(sheet));
-    const now = (await requireCurrent(desk, job, computed)).forms;
+    const now = (await requireCurrent(pane, job, computed)).forms;
     // A cell that is no longer to be filled has been typed in, or has moved. fillForms finds those that are new.
     const current = new Set(now?.writes.map(({ sheet, cell }) => `${sheet}!${cell}`));
     const dropped = chosen(forms.writes).find(({ sheet, cell }) => !current.has(`${sheet}!${cell}`));
     if (dropped) throw new Fault("excel.changed", "This cell has been changed in the meantime, so nothing was written. Start again.", dropped);
-    const differences = await fillForms(desk, job, { checks: chosen(forms.checks), writes: chosen(now?.writes ?? []) }, chosen(edits));
-    desk.setTrail({ reading: computed.reading, grids: done.ownSheets ? (computed.grids ?? []) : [], forms: chosen(forms.grids) });
+    const differences = await fillForms(pane, job, { checks: chosen(forms.checks), writes: chosen(now?.writes ?? []) }, chosen(edits));
+    pane.setTrail({ reading: computed.reading, grids: done.ownSheets ? (computed.grids ?? []) : [], forms: chosen(forms.grids) });
     const findings = [...differences, ...forms.findings.filter(({ sheet }) => !sheet || sheets.includes(sheet)), ...done.findings];
     const said = [...done.said, written(`Filled ${counted(chosen(edits).length, "cell")} on ${counted(sheets.length, "sheet")}`, sheets)];
-    return <Outcome desk={desk} computed={computed} done={{ ...done, findings, said }} />;
+    return <Outcome pane={pane} computed={computed} done={{ ...done, findings, said }} />;
   }
   const addOwn = (): void => {
-    desk.jobs.run("Writing", async (job) => {
-      const now = await requireCurrent(desk, job, computed);
-      return shown(desk, now, await writeOwn(desk, job, now));
+    pane.jobs.run("Writing", async (job) => {
+      const now = await requireCurrent(pane, job, computed);
+      return shown(pane, now, await writeOwn(pane, job, now));
     });
   };
   const offer = (
-    <FillOffer desk={desk} forms={forms} edits={edits} fill={fill}>
-      {!done.ownSheets && <JobButton jobs={desk.jobs} onClick={addOwn}>Write the returns on new sheets</JobButton>}
+    <FillOffer pane={pane} forms={forms} edits={edits} fill={fill}>
+      {!done.ownSheets && <JobButton jobs={pane.jobs} onClick={addOwn}>Write the returns on new sheets</JobButton>}
     </FillOffer>
   );
-  return <Outcome desk={desk} computed={computed} done={done} offer={offer} />;
+  return <Outcome pane={pane} computed={computed} done={done} offer={offer} />;
 }
 
-async function shown(desk: Desk, computed: Computed, done: Done): Promise<ComponentChildren> {
-  return computed.forms ? offerToFill(desk, computed, computed.forms, done) : <Outcome desk={desk} computed={computed} done={done} />;
+async function shown(pane: PaneContext, computed: Computed, done: Done): Promise<ComponentChildren> {
+  return computed.forms ? offerToFill(pane, computed, computed.forms, done) : <Outcome pane={pane} computed={computed} done={done} />;
 }
 
-async function run(desk: Desk, job: Job): Promise<ComponentChildren> {
-  const computed = await computeBook(desk, job);
+async function run(pane: PaneContext, job: Job): Promise<ComponentChildren> {
+  const computed = await computeBook(pane, job);
   const { result, forms, reading } = computed;
-  const earlier = reading.surveyed.some((sheet) => sheet.saved);
+  const earlier = reading.listed.some((sheet) => sheet.saved);
   if (failed(result)) {
     return (
-      <Results result={result} select={select} next={<Remedy desk={desk} computed={computed} />}>
+      <Results result={result} select={select} next={<Remedy pane={pane} computed={computed} />}>
         <p>Nothing was written{earlier && ", so the returns in this workbook are from an earlier run"}. Select an error to go to its cell.</p>
       </Results>
     );
   }
   // An analyst who keeps RBI's forms is asked before sheets are added. Sheets from an earlier run are never left stale.
-  const done = forms && !earlier ? { findings: [], said: [], ownSheets: false } : await writeOwn(desk, job, computed);
-  return shown(desk, computed, done);
+  const done = forms && !earlier ? { findings: [], said: [], ownSheets: false } : await writeOwn(pane, job, computed);
+  return shown(pane, computed, done);
 }
 
 export const compute: Feature = {
   roles: ["analyst"],
   place: "toolbar",
-  Control: ({ desk }) => (
+  Control: ({ pane }) => (
     <JobButton
-      jobs={desk.jobs}
-      kind={desk.empty ? "wide" : "primary wide"}
+      jobs={pane.jobs}
+      kind={pane.empty ? "wide" : "primary wide"}
       onClick={() => {
-        desk.jobs.run("Computing", (job) => run(desk, job));
+        pane.jobs.run("Computing", (job) => run(pane, job));
       }}
     >
       Compute

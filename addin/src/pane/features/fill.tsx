@@ -5,15 +5,15 @@ import { inExcel, select } from "../../excel/host";
 import { type Edit, editsFor, type Entry, held, patch } from "../../excel/patch";
 import { Fault } from "../../service/fault";
 import { errorIn, type Finding } from "../../service/result";
-import { JobButton } from "../../view/door";
+import { JobButton } from "../../view/signin";
 import { counted, grouped } from "../../view/figures";
 import { Findings, Place } from "../../view/findings";
 import type { Job } from "../../view/job";
 import type { Forms } from "../computed";
-import type { Desk } from "../desk";
+import type { PaneContext } from "../feature";
 
 /** Makes the edits, and gives a warning for each sheet whose own formulas do not then come to the returns' figures. */
-export async function fillForms({ offerUndo }: Desk, job: Job, { checks, writes }: Pick<Forms, "checks" | "writes">, edits: Edit[]): Promise<Finding[]> {
+export async function fillForms({ offerUndo }: PaneContext, job: Job, { checks, writes }: Pick<Forms, "checks" | "writes">, edits: Edit[]): Promise<Finding[]> {
   job.commit();
   const results = await inExcel(async (context) => {
     // A cell that was right when the changes were listed may have been typed in since.
@@ -55,7 +55,7 @@ function Changes({ edits }: { edits: Edit[] }) {
 }
 
 interface Props {
-  desk: Desk;
+  pane: PaneContext;
   forms: Forms;
   edits: Edit[];
   fill: (job: Job, sheets: string[]) => Promise<ComponentChildren>;
@@ -63,7 +63,7 @@ interface Props {
   children?: ComponentChildren;
 }
 
-export function FillOffer({ desk, forms: { found, findings }, edits, fill, children }: Props) {
+export function FillOffer({ pane, forms: { found, findings }, edits, fill, children }: Props) {
   const [spared, setSpared] = useState<string[]>([]);
   const sheets = [...new Set(found.map(({ sheet }) => sheet))];
   const chosen = sheets.filter((sheet) => !spared.includes(sheet));
@@ -95,7 +95,7 @@ export function FillOffer({ desk, forms: { found, findings }, edits, fill, child
         </ul>
       )}
       {!stopped && count > 0 && (
-        <JobButton jobs={desk.jobs} kind="primary pinned" onClick={() => { desk.jobs.run("Filling", (job) => fill(job, chosen)); }}>Fill {counted(count, "cell")}</JobButton>
+        <JobButton jobs={pane.jobs} kind="primary pinned" onClick={() => { pane.jobs.run("Filling", (job) => fill(job, chosen)); }}>Fill {counted(count, "cell")}</JobButton>
       )}
       {children}
     </section>

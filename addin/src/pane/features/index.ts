@@ -1,4 +1,4 @@
-import type { Feature } from "../desk";
+import type { Feature } from "../feature";
 import { more } from "./analyses";
 import { compare } from "./compare";
 import { compute } from "./compute";

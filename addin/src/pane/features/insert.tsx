@@ -1,14 +1,14 @@
 import type { Sheet } from "../../service/layout";
-import { JobButton } from "../../view/door";
+import { JobButton } from "../../view/signin";
 import { Notice } from "../../view/findings";
 import type { Job } from "../../view/job";
-import type { Desk, Feature } from "../desk";
+import type { PaneContext, Feature } from "../feature";
 import { RegimePicker } from "../regime";
 import { addSheets } from "../sheets";
 
-async function run(desk: Desk, job: Job, regime: string, sample: boolean) {
-  const { sheets } = await desk.session.json<{ sheets: Sheet[] }>("grid/inputs", { regime, sample }, job.signal);
-  await addSheets(desk, job, sheets);
+async function run(pane: PaneContext, job: Job, regime: string, sample: boolean) {
+  const { sheets } = await pane.session.json<{ sheets: Sheet[] }>("grid/inputs", { regime, sample }, job.signal);
+  await addSheets(pane, job, sheets);
   return (
     <Notice tone="good">
       <h2>{sample ? "The sample is in place" : "The input sheets are in place"}</h2>
@@ -17,21 +17,21 @@ async function run(desk: Desk, job: Job, regime: string, sample: boolean) {
   );
 }
 
-function Start({ desk }: { desk: Desk }) {
+function Start({ pane }: { pane: PaneContext }) {
   const start = (regime: string, sample: boolean) => () => {
-    desk.jobs.run("Inserting", (job) => run(desk, job, regime, sample));
+    pane.jobs.run("Inserting", (job) => run(pane, job, regime, sample));
   };
   const choices = (
-    <RegimePicker about={desk.about}>
+    <RegimePicker about={pane.about}>
       {(regime) => (
         <>
-          <JobButton jobs={desk.jobs} kind={desk.empty ? "primary" : undefined} onClick={start(regime, true)}>Insert a sample</JobButton>
-          <JobButton jobs={desk.jobs} onClick={start(regime, false)}>Insert the input sheets</JobButton>
+          <JobButton jobs={pane.jobs} kind={pane.empty ? "primary" : undefined} onClick={start(regime, true)}>Insert a sample</JobButton>
+          <JobButton jobs={pane.jobs} onClick={start(regime, false)}>Insert the input sheets</JobButton>
         </>
       )}
     </RegimePicker>
   );
-  return desk.empty ? (
+  return pane.empty ? (
     <section class="card">
       <h2>This workbook is empty</h2>
       <p class="quiet">Try a made-up book, or start your own.</p>

@@ -3,17 +3,17 @@ import { useState } from "preact/hooks";
 import { parseBox } from "../../excel/box";
 import { inExcel, select } from "../../excel/host";
 import { editsFor, patch } from "../../excel/patch";
-import { findSheet } from "../../excel/survey";
+import { findSheet } from "../../excel/sheets";
 import { Fault } from "../../service/fault";
 import { type Cell, tableSheet, type Write } from "../../service/layout";
 import type { Choice, Code, Draft } from "../../service/mapping";
 import { errorIn } from "../../service/result";
-import { JobButton } from "../../view/door";
+import { JobButton } from "../../view/signin";
 import { counted, grouped } from "../../view/figures";
 import { Findings, Notice } from "../../view/findings";
 import type { Job } from "../../view/job";
 import { post, read } from "../book";
-import type { Desk, Feature } from "../desk";
+import type { PaneContext, Feature } from "../feature";
 import { addSheets } from "../sheets";
 
 /** How many codes are shown at a time. Each has a list of all the heads. */
@@ -30,23 +30,23 @@ function newTable(name: string, writes: Write[]) {
 }
 
 /** The workbook is read again, since the analyst may have worked on it while choosing. */
-async function save(desk: Desk, job: Job, choices: Choice[]) {
+async function save(pane: PaneContext, job: Job, choices: Choice[]) {
   const reading = await read(job);
-  const { writes = [], findings } = await post<Draft>(desk, "map", reading, { choices }, job.signal);
+  const { writes = [], findings } = await post<Draft>(pane, "map", reading, { choices }, job.signal);
   const [first] = writes;
   if (!first) throw new Fault("mapping.unsaved", errorIn(findings)?.message ?? "There is nothing to save.");
-  if (findSheet(reading.surveyed, first.sheet)) {
+  if (findSheet(reading.listed, first.sheet)) {
     job.commit();
     await inExcel(async (context) => {
       const edits = await editsFor(context, writes);
       const formula = edits.find(({ before }) => String(before).startsWith("="));
       if (formula) throw new Fault("excel.occupied", "Mapping needs this cell, which holds a formula. Nothing was saved.", formula);
-      await patch(context, edits, desk.offerUndo);
+      await patch(context, edits, pane.offerUndo);
     });
   } else {
-    await addSheets(desk, job, [newTable(first.sheet, writes)]);
+    await addSheets(pane, job, [newTable(first.sheet, writes)]);
   }
-  return draftMapping(desk, job, <p>Saved {counted(choices.length, "choice")} on the sheet {first.sheet}.</p>);
+  return draftMapping(pane, job, <p>Saved {counted(choices.length, "choice")} on the sheet {first.sheet}.</p>);
 }
 
 function Picker({ label, value, blank, options, onPick }: { label: ComponentChildren; value: string; blank?: string; options: { id: string; label: string }[]; onPick: (id: string) => void }) {
@@ -71,7 +71,7 @@ function CodeLabel({ code: { sheet, column, code, name, rows, amount }, suggeste
   );
 }
 
-function Chooser({ desk, draft: { codes = [], sheets = [], heads = [], fields = [] } }: { desk: Desk; draft: Draft }) {
+function Chooser({ pane, draft: { codes = [], sheets = [], heads = [], fields = [] } }: { pane: PaneContext; draft: Draft }) {
   const [picked, setPicked] = useState<Record<string, string | undefined>>({});
   const [shown, setShown] = useState(codesAtOnce);
   const pick = (key: string) => (id: string) => { setPicked({ ...picked, [key]: id }); };
@@ -108,7 +108,7 @@ function Chooser({ desk, draft: { codes = [], sheets = [], heads = [], fields = 
         ))}
       </section>
       {choices.length > 0 && (
-        <JobButton jobs={desk.jobs} kind="primary pinned" onClick={() => { desk.jobs.run("Saving", (job) => save(desk, job, choices)); }}>
+        <JobButton jobs={pane.jobs} kind="primary pinned" onClick={() => { pane.jobs.run("Saving", (job) => save(pane, job, choices)); }}>
           Save {counted(choices.length, "choice")} in Mapping
         </JobButton>
       )}
@@ -116,8 +116,8 @@ function Chooser({ desk, draft: { codes = [], sheets = [], heads = [], fields = 
   );
 }
 
-async function draftMapping(desk: Desk, job: Job, saved?: ComponentChildren) {
-  const draft = await post<Draft>(desk, "map", await read(job), {}, job.signal);
+async function draftMapping(pane: PaneContext, job: Job, saved?: ComponentChildren) {
+  const draft = await post<Draft>(pane, "map", await read(job), {}, job.signal);
   const [open, faulty] = [draft.codes?.length ?? 0, errorIn(draft.findings)];
   return (
     <>
@@ -127,13 +127,13 @@ async function draftMapping(desk: Desk, job: Job, saved?: ComponentChildren) {
         {open === 0 && !faulty && <p>Select Compute for the returns.</p>}
       </Notice>
       <Findings findings={draft.findings} severity="error" select={select} open />
-      {draft.sheets && <Chooser desk={desk} draft={draft} />}
+      {draft.sheets && <Chooser pane={pane} draft={draft} />}
     </>
   );
 }
 
-export function MapButton({ desk, kind }: { desk: Desk; kind: string }) {
-  return <JobButton jobs={desk.jobs} kind={kind} onClick={() => { desk.jobs.run("Reading", (job) => draftMapping(desk, job)); }}>Map codes</JobButton>;
+export function MapButton({ pane, kind }: { pane: PaneContext; kind: string }) {
+  return <JobButton jobs={pane.jobs} kind={kind} onClick={() => { pane.jobs.run("Reading", (job) => draftMapping(pane, job)); }}>Map codes</JobButton>;
 }
 
-export const mapping: Feature = { roles: ["analyst"], place: "tools", Control: ({ desk }) => <MapButton desk={desk} kind="link" /> };
+export const mapping: Feature = { roles: ["analyst"], place: "tools", Control: ({ pane }) => <MapButton pane={pane} kind="link" /> };

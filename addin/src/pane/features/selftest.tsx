@@ -1,13 +1,13 @@
 import { assumptions, scratchSheet } from "../../excel/assumptions";
 import { inExcel } from "../../excel/host";
-import { discard, findSheet, survey } from "../../excel/survey";
+import { discard, findSheet, listSheets } from "../../excel/sheets";
 import { asFault } from "../../service/fault";
-import { JobButton } from "../../view/door";
+import { JobButton } from "../../view/signin";
 import { Notice, Sign } from "../../view/findings";
 import type { Job } from "../../view/job";
-import type { Desk, Feature } from "../desk";
+import type { PaneContext, Feature } from "../feature";
 
-async function run({ about }: Desk, job: Job) {
+async function run({ about }: PaneContext, job: Job) {
   job.commit();
   const sheet = scratchSheet();
   const tried: { claim: string; tone: "good" | "error" | "note"; said: string }[] = [];
@@ -21,7 +21,7 @@ async function run({ about }: Desk, job: Job) {
     }
   }
   await inExcel(async (context) => {
-    const scratch = findSheet(await survey(context), sheet);
+    const scratch = findSheet(await listSheets(context), sheet);
     if (scratch) discard(context, scratch);
     await context.sync();
   });
@@ -54,12 +54,12 @@ async function run({ about }: Desk, job: Job) {
 export const selfTest: Feature = {
   roles: ["analyst", "validator"],
   place: "foot",
-  Control: ({ desk }) => (
+  Control: ({ pane }) => (
     <JobButton
-      jobs={desk.jobs}
+      jobs={pane.jobs}
       kind="link"
       onClick={() => {
-        desk.jobs.run("Testing", (job) => run(desk, job));
+        pane.jobs.run("Testing", (job) => run(pane, job));
       }}
     >
       Self-test

@@ -50,7 +50,7 @@ function TokenForm({ primary, onToken }: { primary: boolean; onToken: (token: st
   );
 }
 
-export function Door({ session, provider, returning, children }: Props) {
+export function SignIn({ session, provider, returning, children }: Props) {
   const [about, setAbout] = useState<About | null>(null);
   const [user, setUser] = useState<User | null>(null);
   const jobs = useJobs((fault) => {

@@ -1,9 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
 import { inExcel, select } from "../excel/host";
-import { JobButton, mayUse, type SignedIn } from "../view/door";
+import { JobButton, mayUse, type SignedIn } from "../view/signin";
 import { Notice } from "../view/findings";
 import { Outcome } from "../view/job";
-import type { Desk, Feature, Trail } from "./desk";
+import type { PaneContext, Feature, Trail } from "./feature";
 import { features } from "./features";
 
 /** The way to take back the last write. It outlives a sign-in. */
@@ -18,7 +18,7 @@ const isEmpty = (): Promise<boolean> =>
     return used.every((range) => range.isNullObject);
   });
 
-export function Workbench(signedIn: SignedIn) {
+export function Pane(signedIn: SignedIn) {
   const { jobs, user, about } = signedIn;
   const [empty, setEmpty] = useState(false);
   const [trail, setTrail] = useState<Trail | null>(null);
@@ -27,13 +27,13 @@ export function Workbench(signedIn: SignedIn) {
     if (idle) isEmpty().then(setEmpty, () => undefined); // in edit mode, the last answer stands
   }, [idle]);
 
-  const offerUndo: Desk["offerUndo"] = (offered) => {
+  const offerUndo: PaneContext["offerUndo"] = (offered) => {
     undo = offered;
     setEmpty(false);
   };
-  const desk: Desk = { ...signedIn, empty, trail, setTrail, offerUndo };
+  const pane: PaneContext = { ...signedIn, empty, trail, setTrail, offerUndo };
   const at = (place: Feature["place"]) =>
-    features.map(({ Control, ...feature }, index) => feature.place === place && mayUse(user, feature.roles) && <Control key={index} desk={desk} />);
+    features.map(({ Control, ...feature }, index) => feature.place === place && mayUse(user, feature.roles) && <Control key={index} pane={pane} />);
   const takeBack = (): void => {
     jobs.run("Undoing", async (job) => {
       job.commit();

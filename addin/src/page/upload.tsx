@@ -2,7 +2,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Fault } from "../service/fault";
 import { checkSize } from "../service/session";
-import { JobButton, mayUse, type SignedIn } from "../view/door";
+import { JobButton, mayUse, type SignedIn } from "../view/signin";
 import { Notice } from "../view/findings";
 import { Outcome } from "../view/job";
 import type { Action } from "./action";
@@ -109,7 +109,7 @@ function Task({ signedIn, action, files, setFiles }: { signedIn: SignedIn; actio
   );
 }
 
-export function Counter(signedIn: SignedIn) {
+export function UploadPage(signedIn: SignedIn) {
   const { jobs, user, about } = signedIn;
   const allowed = actions.filter((action) => mayUse(user, action.roles));
   const [action, setAction] = useState(allowed[0]);

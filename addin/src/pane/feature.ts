@@ -1,6 +1,6 @@
 import type { ComponentType } from "preact";
 import type { Grid } from "../service/explanation";
-import type { SignedIn } from "../view/door";
+import type { SignedIn } from "../view/signin";
 import type { Reading } from "./book";
 
 /** The book from which the figures on show were computed, and where those figures stand. */
@@ -13,7 +13,7 @@ export interface Trail {
 }
 
 /** What a feature of the pane works with. */
-export interface Desk extends SignedIn {
+export interface PaneContext extends SignedIn {
   /** Whether the workbook held no value when last looked at. */
   empty: boolean;
   /** Makes this the write that the Undo button takes back. */
@@ -27,5 +27,5 @@ export interface Feature {
   roles: string[];
   /** Among the buttons at the top, the links under them, above the last outcome, in the body while there is nothing else to show, or at the foot. */
   place: "toolbar" | "tools" | "above" | "start" | "foot";
-  Control: ComponentType<{ desk: Desk }>;
+  Control: ComponentType<{ pane: PaneContext }>;
 }

@@ -20,7 +20,7 @@ export interface Saved {
   sums?: number[];
 }
 
-export interface Surveyed {
+export interface SheetInfo {
   name: string;
   hidden: boolean;
   locked: boolean;
@@ -32,7 +32,7 @@ export interface Surveyed {
   saved?: Saved;
 }
 
-export async function survey(context: Context): Promise<Surveyed[]> {
+export async function listSheets(context: Context): Promise<SheetInfo[]> {
   const sheets = context.workbook.worksheets.load("items/name,items/visibility");
   await context.sync();
   const loading = sheets.items.map((sheet) => ({
@@ -52,7 +52,7 @@ export async function survey(context: Context): Promise<Surveyed[]> {
 }
 
 /** Excel's sheet names are the same in any letter case. */
-export const findSheet = (sheets: Surveyed[], name: string): Surveyed | undefined =>
+export const findSheet = (sheets: SheetInfo[], name: string): SheetInfo | undefined =>
   sheets.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase());
 
 export function save(context: Context, sheet: string, saved: Saved): void {
@@ -70,7 +70,7 @@ export function claim(context: Context, sheet: string, look: Look, marked: boole
 }
 
 /** Deletes a sheet that the pane added, and its record. */
-export function discard(context: Context, sheet: Surveyed): void {
+export function discard(context: Context, sheet: SheetInfo): void {
   sheetNamed(context, sheet.name).delete();
   if (sheet.saved) context.workbook.settings.getItem(recordKey(sheet.name)).delete();
 }
