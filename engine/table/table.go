@@ -1,5 +1,5 @@
-// Package table is the one shape in which every door hands a book to the engine: named sheets of typed cells.
-// It knows no file format.
+// Package table is the shape in which a book is handed to the engine: named sheets of typed cells, read as a stream.
+// It knows no file format. A program with a source of its own, such as a database, makes a Sheet with Streamed.
 package table
 
 import (
