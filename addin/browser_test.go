@@ -28,7 +28,7 @@ func (analyst) Claims(_ []string, base *mockoidc.IDTokenClaims) (jwt.Claims, err
 
 // TestInChromium runs test/*.test.ts: the committed pane and page in Chromium, over the unmodified office.js,
 // a stand-in for Excel, the real binary and a local OIDC provider.
-// RBIALM_BROWSER_TESTS=page picks files by name, and RBIALM_SCREENSHOTS=DIR saves a picture of each state.
+// Without RBIALM_FULL it runs one short file. RBIALM_BROWSER_TESTS=page picks files by name, and RBIALM_SCREENSHOTS=DIR saves a picture of each state.
 func TestInChromium(t *testing.T) {
 	if testing.Short() || runtime.GOOS == "windows" {
 		t.Skip("takes minutes, and stops the service with POSIX signals")
@@ -38,7 +38,11 @@ func TestInChromium(t *testing.T) {
 		testenv.Missing(t, "the npm packages: run npm ci in addin")
 	}
 	// The test cache knows only the files and variables that this process looks at.
-	t.Log("files:", os.Getenv("RBIALM_BROWSER_TESTS"), "screenshots:", os.Getenv("RBIALM_SCREENSHOTS"))
+	files := os.Getenv("RBIALM_BROWSER_TESTS")
+	if files == "" && !testenv.Full() {
+		files = "limits"
+	}
+	t.Log("files:", files, "screenshots:", os.Getenv("RBIALM_SCREENSHOTS"))
 	for _, dir := range []string{"test", "../cmd/rbialm"} {
 		if err := filepath.Walk(dir, func(_ string, _ fs.FileInfo, err error) error { return err }); err != nil {
 			t.Fatal(err)
@@ -61,7 +65,7 @@ func TestInChromium(t *testing.T) {
 	scratch := t.TempDir()
 	writeForms(t, scratch)
 	run := exec.CommandContext(t.Context(), node, "--enable-source-maps", "--test-reporter=spec", "test/run.js")
-	run.Env = append(os.Environ(), "TEST_BINARY="+binary, "TEST_CHROMIUM="+chromium, "TEST_SCRATCH="+scratch,
+	run.Env = append(os.Environ(), "RBIALM_BROWSER_TESTS="+files, "TEST_BINARY="+binary, "TEST_CHROMIUM="+chromium, "TEST_SCRATCH="+scratch,
 		"TEST_ISSUER="+provider.Issuer(), "TEST_CLIENT="+provider.ClientID, "RBIALM_OIDC_CLIENT_SECRET="+provider.ClientSecret)
 	run.Stdout, run.Stderr = t.Output(), t.Output()
 	if err := run.Run(); err != nil {

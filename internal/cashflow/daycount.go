@@ -25,7 +25,7 @@ func (c DayCount) days(start, end calendar.Date) int {
 	}
 	// Excel tests the end before it moves a February start to the 30th, so 28 February to 31 March is 31 days.
 	startsAtFebruaryEnd := m1.Days() < 30 && d1 == m1.Days()
-	if startsAtFebruaryEnd && m2.Days() < 30 && d2 == m2.Days() || d2 == 31 && d1 >= 30 {
+	if (startsAtFebruaryEnd && m2.Days() < 30 && d2 == m2.Days()) || (d2 == 31 && d1 >= 30) {
 		d2 = 30
 	}
 	if startsAtFebruaryEnd || d1 == 31 {

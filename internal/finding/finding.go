@@ -52,7 +52,7 @@ func (p Place) Cell() string {
 }
 
 // Fault is a Go error for an input that cannot be read any further, such as a damaged file or one past a limit.
-// Doors report it as a finding. Any other error is a failure of the machine or the program.
+// Callers report it as a finding. Any other error is a failure of the machine or the program.
 type Fault struct {
 	Place   Place
 	Code    string

@@ -15,7 +15,7 @@ func (r *Record) BasisPoints(name string) (money.Rate, bool) {
 	text := r.peek(column)
 	f, ok := parse.Figure{}, false
 	if bare := basisPointWords.ReplaceAllString(text, ""); bare != text {
-		f, ok = parse.Number(bare, r.habits.mark)
+		f, ok = parse.Number(bare, r.formats.mark)
 	}
 	if !ok || f.Percent || f.Unit != 0 || f.Debit || f.Credit {
 		if f, ok = r.plain(column); !ok {

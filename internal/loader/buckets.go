@@ -28,7 +28,7 @@ func isBucketCaption(text string) bool {
 
 // scoreBuckets wants two buckets beside a head, or three without one.
 func scoreBuckets(s shape) int {
-	if s.buckets < 2 || s.buckets < 3 && !s.has(book.FieldHead) && !s.code {
+	if s.buckets < 2 || (s.buckets < 3 && !s.has(book.FieldHead) && !s.code) {
 		return 0
 	}
 	return s.buckets + s.points
@@ -96,8 +96,8 @@ func (l *listing) orderBuckets(found *finding.List) {
 		if b.edges != parse.BothEdges {
 			b.From = before.To
 		}
-		if b.To == before.To || b.From.Years() < before.end()-leeway && (b.From.Months > 0 || before.To.Months > 0) ||
-			b.From.Months == 0 && before.To.Months == 0 && b.From.Days < before.To.Days {
+		if b.To == before.To || (b.From.Years() < before.end()-leeway && (b.From.Months > 0 || before.To.Months > 0)) ||
+			(b.From.Months == 0 && before.To.Months == 0 && b.From.Days < before.To.Days) {
 			found.Errorf(l.place(l.headerRow, b.column), "bucket.overlap", "Buckets %s and %s overlap, so amounts would count twice. Remove a subtotal, or map it to ignore in Mapping.",
 				quoted(l.captions[before.column]), quoted(l.captions[b.column]))
 		}
@@ -123,7 +123,7 @@ func (r *rowReader) readBuckets(row *book.Position) {
 		row.Amount = total.written
 		r.reportHead()
 	}
-	if row.Provision != 0 || row.Core != 0 || row.Maturity != 0 && r.origin.Columns[book.FieldMaturity] >= 0 {
+	if row.Provision != 0 || row.Core != 0 || (row.Maturity != 0 && r.origin.Columns[book.FieldMaturity] >= 0) {
 		r.fail(r.buckets[0].column, "bucket.terms", "A bucketed row cannot have a provision, a core amount or a maturity date. Give the amounts net, or put the row in Positions.")
 	}
 	r.checkPossible(row, false)

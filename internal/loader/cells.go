@@ -19,19 +19,19 @@ type cells struct {
 	*frame
 	settings *book.Settings
 	asOfYear int
-	habits   *habits
+	formats  *formats
 	seen     evidence
 	found    *finding.List
 	row      *table.Row
 	faults   int
 }
 
-func (b *Book) newCells(f *frame, h *habits, found *finding.List) cells {
+func (b *Book) newCells(f *frame, h *formats, found *finding.List) cells {
 	year := 2026 // any year will do for a book that has no reporting date, and so no returns
 	if b.Settings.AsOf != 0 {
 		year, _, _ = b.Settings.AsOf.Civil()
 	}
-	return cells{frame: f, settings: &b.Settings, asOfYear: year, habits: h, found: found,
+	return cells{frame: f, settings: &b.Settings, asOfYear: year, formats: h, found: found,
 		seen: evidence{columns: make([]columnEvidence, len(f.captions))}}
 }
 
@@ -82,7 +82,7 @@ func (c *cells) text(column int) (string, bool) {
 	case cell.Kind == table.NoValue:
 		c.fail(column, "cell.no_value", "%s is a formula that was saved without its result. Open the workbook in Excel, let it calculate, and save it.", c.name(column))
 		return "", false
-	case cell.Kind == table.Error || text != "" && text[0] == '#' && slices.Contains(errorValues, text):
+	case cell.Kind == table.Error || (text != "" && text[0] == '#' && slices.Contains(errorValues, text)):
 		c.reject(column, "cell.error", "is an error value. Mend the formula, or type the value.")
 		return "", false
 	}
@@ -113,17 +113,17 @@ func (c *cells) figure(column int) (parse.Figure, bool) {
 			return f, true
 		}
 	}
-	f, ok := parse.Number(text, c.habits.mark)
-	if ok && !c.habits.markOpen {
+	f, ok := parse.Number(text, c.formats.mark)
+	if ok && !c.formats.markOpen {
 		return f, true
 	}
-	other, otherOK := parse.Number(text, parse.Point+parse.Comma-c.habits.mark)
-	if c.habits.markOpen {
+	other, otherOK := parse.Number(text, parse.Point+parse.Comma-c.formats.mark)
+	if c.formats.markOpen {
 		c.seen.noteMark(c.row.Number, column, ok, otherOK, f != other)
 	}
 	switch {
 	case ok:
-	case otherOK && c.habits.mark == parse.Point:
+	case otherOK && c.formats.mark == parse.Point:
 		c.reject(column, "number.decimal_mark", "has a decimal comma or a misplaced one. Type it as 1234.56, or set decimal_mark to comma if the whole book is so.")
 	case otherOK:
 		c.reject(column, "number.decimal_mark", "has a decimal point, but this table is read with decimal commas. Use one mark throughout.")
@@ -223,7 +223,7 @@ func (c *cells) rate(column int, currency money.Currency) (money.Rate, bool) {
 		return 0, strings.EqualFold(c.peek(column), "nil")
 	}
 	bare := !f.Percent && f.Digits != 0
-	if bare && c.habits.columns[column].fraction {
+	if bare && c.formats.columns[column].fraction {
 		f.Exponent += 2
 	}
 	scaled, fits := f.Scaled(money.RatePlaces)
@@ -267,7 +267,7 @@ func (c *cells) date(column, yearsBack int) (calendar.Date, bool) {
 		day = parse.Date(text, c.asOfYear-yearsBack, c.sheet.Dates1904)
 	}
 	date, other, order := day.DayFirst, day.MonthFirst, "day/month/year, such as 28/02/2027."
-	if c.habits.columns[column].monthFirst {
+	if c.formats.columns[column].monthFirst {
 		date, other, order = other, date, "month/day/year like the rest of the column, such as 02/28/2027."
 	}
 	if day.Ordered {
@@ -338,7 +338,7 @@ func (v *vocabulary) String() string { return strings.Join(v.choices, ", ") }
 // ragged reports a line of a text file that has more fields than its header, as an unquoted comma leaves it.
 func (c *cells) ragged() bool {
 	n := len(c.row.Cells)
-	if c.width == 0 || n <= len(c.captions) || n <= c.width && !slices.ContainsFunc(c.row.Cells[len(c.captions):], filled) {
+	if c.width == 0 || n <= len(c.captions) || (n <= c.width && !slices.ContainsFunc(c.row.Cells[len(c.captions):], filled)) {
 		return false
 	}
 	c.fail(len(c.captions), "row.ragged", "The line has %d fields and the header %d, so its values may have shifted. Put quotes round any value that holds a %q.",
@@ -347,5 +347,5 @@ func (c *cells) ragged() bool {
 }
 
 func filled(cell table.Cell) bool {
-	return cell.Kind == table.NoValue || cell.Kind != table.Empty && parse.Clean(cell.Text) != ""
+	return cell.Kind == table.NoValue || (cell.Kind != table.Empty && parse.Clean(cell.Text) != "")
 }

@@ -84,7 +84,7 @@ func areClasses(caption string, texts []string) bool {
 	})
 	return known && slices.ContainsFunc(texts, func(text string) bool {
 		key := parse.Key(text)
-		return impairedClass.MatchString(key) || (key == "standard" || key == "std") && classCaption.MatchString(parse.Key(caption))
+		return impairedClass.MatchString(key) || ((key == "standard" || key == "std") && classCaption.MatchString(parse.Key(caption)))
 	})
 }
 
@@ -115,7 +115,7 @@ func (l *listing) checkContents(found *finding.List) {
 func areForeign(texts []string) (foreign bool) {
 	return every(texts, func(text string) bool {
 		currency, ok := parse.Currency(text)
-		foreign = foreign || currency != money.INR && slices.Contains(captionCurrencies, currency)
+		foreign = foreign || (currency != money.INR && slices.Contains(captionCurrencies, currency))
 		return ok
 	}) && foreign
 }
@@ -123,7 +123,7 @@ func areForeign(texts []string) (foreign bool) {
 func differInUnit(texts []string, unit money.Unit) (differ bool) {
 	return every(texts, func(text string) bool {
 		stated, ok := money.ParseUnit(text)
-		differ = differ || stated != unit && stated != money.Rupees && len(text) > len("Cr.")
+		differ = differ || (stated != unit && stated != money.Rupees && len(text) > len("Cr."))
 		return ok
 	}) && differ
 }

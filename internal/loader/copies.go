@@ -77,7 +77,7 @@ func (p *pass) repeated(i int, others []int) (book.Head, int) {
 		ours := p.tallies[i].heads[head]
 		var rest money.Amount
 		for _, j := range others {
-			if ours == 0 || p.listings[i].origin.Columns[book.FieldID] >= 0 && p.listings[j].origin.Columns[book.FieldID] >= 0 {
+			if ours == 0 || (p.listings[i].origin.Columns[book.FieldID] >= 0 && p.listings[j].origin.Columns[book.FieldID] >= 0) {
 				continue
 			}
 			theirs := p.tallies[j].heads[head]

@@ -10,8 +10,8 @@ import (
 	"github.com/rbialm/rbialm/internal/parse"
 )
 
-// telling are the words that make an unknown caption worth a warning, if the field that they point to has no column.
-var telling = map[book.Field]*regexp.Regexp{
+// fieldHints are the words that make an unknown caption worth a warning, if the field that they point to has no column.
+var fieldHints = map[book.Field]*regexp.Regexp{
 	book.FieldMaturity:   regexp.MustCompile(`matur.*date|date.*matur`),
 	book.FieldRepricing:  regexp.MustCompile(`repric|reset|floating|benchmark|ratetype`),
 	book.FieldCurrency:   regexp.MustCompile(`currency`),
@@ -56,7 +56,7 @@ func (l *listing) describe(found *finding.List) {
 func (l *listing) resembles(caption string) (book.Field, bool) {
 	nearest, joined := parse.Nearest(caption, book.FieldNames()), readCaption(caption).joined
 	for f := range book.FieldCount {
-		if l.origin.Columns[f] < 0 && (f.String() == nearest && len(nearest) > 5 || telling[f] != nil && telling[f].MatchString(joined)) {
+		if l.origin.Columns[f] < 0 && ((f.String() == nearest && len(nearest) > 5) || (fieldHints[f] != nil && fieldHints[f].MatchString(joined))) {
 			return f, true
 		}
 	}

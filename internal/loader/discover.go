@@ -44,8 +44,8 @@ func (b *Book) hasRegion(key string) bool {
 func (b *Book) layOut(src *table.Source) {
 	for _, sheet := range src.Sheets {
 		whole := wholeSheet(sheet)
-		if whole.role = tableNames[sheetKey(sheet.Name)]; sheet.Extract && whole.role != "Buckets" ||
-			len(src.Sheets) == 1 && slices.Contains([]string{"Ledger", "Cashflows", "FX"}, whole.role) { // a lone file is the positions
+		if whole.role = tableNames[sheetKey(sheet.Name)]; (sheet.Extract && whole.role != "Buckets") ||
+			(len(src.Sheets) == 1 && slices.Contains([]string{"Ledger", "Cashflows", "FX"}, whole.role)) { // a lone file is the positions
 			whole.role = "Positions"
 		}
 		for _, area := range sheet.Areas {
@@ -65,7 +65,7 @@ func (b *Book) areasOn(sheet *table.Sheet) []*region {
 func (b *Book) findRegion(ctx context.Context, name string, found *finding.List) (*region, error) {
 	var first *region
 	for _, r := range b.regions {
-		if r.role != name && (r.role != "" || sheetKey(r.bounds.Name) != sheetKey(name)) || b.skips(r) {
+		if (r.role != name && (r.role != "" || sheetKey(r.bounds.Name) != sheetKey(name))) || b.skips(r) {
 			continue
 		}
 		sampled := *r
@@ -110,12 +110,12 @@ func (b *Book) mentions(key string) bool {
 // claimAreas adds the Excel Tables that may hold positions, and the defined names that the book points to.
 func (b *Book) claimAreas(ctx context.Context) error {
 	for _, whole := range slices.Clone(b.regions) {
-		if whole.isArea || whole.role != "" && whole.role != "Positions" && whole.role != "Buckets" {
+		if whole.isArea || (whole.role != "" && whole.role != "Positions" && whole.role != "Buckets") {
 			continue
 		}
 		for _, area := range whole.sheet.Areas {
 			key := sheetKey(area.Name)
-			wanted := area.Table || b.mentions(key) && key != sheetKey(whole.sheet.Name) || whole.role != "" && tableNames[key] == whole.role
+			wanted := area.Table || (b.mentions(key) && key != sheetKey(whole.sheet.Name)) || (whole.role != "" && tableNames[key] == whole.role)
 			if !wanted || slices.ContainsFunc(b.areasOn(whole.sheet), func(r *region) bool { return r.overlaps(area) }) {
 				continue
 			}
@@ -158,7 +158,7 @@ func (b *Book) findListings(ctx context.Context, found *finding.List) error {
 		}
 		if len(r.sample) > 0 {
 			candidates = append(candidates, r)
-		} else if len(b.regions) > 1 && (r.sheet.Extract || r.role == "" && (r.sheet.Delimiter != 0 || b.mentions(sheetKey(r.bounds.Name)))) {
+		} else if len(b.regions) > 1 && (r.sheet.Extract || (r.role == "" && (r.sheet.Delimiter != 0 || b.mentions(sheetKey(r.bounds.Name))))) {
 			reportEmpty(r, found)
 		}
 	}
@@ -333,14 +333,14 @@ func (b *Book) reportUnrecognised(r *region, declared, named bool, found *findin
 		return
 	}
 	near := b.findListing(r, func(s shape) int {
-		if s.points < 2 || !declared && (s.firm&(1<<book.FieldMaturity|1<<book.FieldID) == 0 || doubtOf(r) != "") {
+		if s.points < 2 || (!declared && (s.firm&(1<<book.FieldMaturity|1<<book.FieldID) == 0 || doubtOf(r) != "")) {
 			return 0
 		}
 		return s.points
 	})
 	const remedy = "Head its column \"amount\", or name it in Mapping."
 	switch {
-	case near != nil && (declared || !named && b.shapeOf(r, near.captions).has(book.FieldMaturity)):
+	case near != nil && (declared || (!named && b.shapeOf(r, near.captions).has(book.FieldMaturity))):
 		found.Errorf(r.place(near.headerRow, 0), "column.missing", "No column is known to be the amount. %s If the sheet holds no positions, add it to skip_sheets.", remedy)
 		b.unread = append(b.unread, near.frame)
 	case near != nil:

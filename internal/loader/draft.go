@@ -107,7 +107,7 @@ func DraftMapping(ctx context.Context, b *Book) (*Draft, error) {
 func (r *rowReader) addUnmapped(totals map[codeKey]*codeTotal) {
 	column := r.match.unknown
 	code := r.peek(column)
-	if column >= 0 && code == "" || column < 0 && len(r.keys) > 0 {
+	if (column >= 0 && code == "") || (column < 0 && len(r.keys) > 0) {
 		return // a blank or broken cell is mended in its row
 	}
 	key := codeKey{sheet: r.bounds.Name, code: normalCode(code)}
@@ -258,8 +258,8 @@ func (r *Record) asText(column int) (name, text string) {
 	}
 	switch name = r.columns[i].Name; r.columns[i].Kind {
 	case RateColumn:
-		if rate, ok := r.Rate(name); ok && (r.row.Cell(column).Kind == table.Number || r.habits.mark == parse.Comma) {
-			if text = rate.String(); r.row.Cell(column).Format == table.Percent || r.habits.columns[column].fraction {
+		if rate, ok := r.Rate(name); ok && (r.row.Cell(column).Kind == table.Number || r.formats.mark == parse.Comma) {
+			if text = rate.String(); r.row.Cell(column).Format == table.Percent || r.formats.columns[column].fraction {
 				text += "%"
 			}
 		}

@@ -31,8 +31,8 @@ type idSet [1 << shardBits][][]uint64
 func (r *rowReader) noteID(p *book.Position) {
 	const exactDigits = 15
 	column := r.origin.Columns[book.FieldID]
-	if cell := &r.row.Cells[column]; len(p.ID) > 6 && p.ID[1] == '.' && strings.Contains(p.ID, "E+") ||
-		cell.Kind == table.Number && len(p.ID) > exactDigits && p.ID[len(p.ID)-1] == '0' {
+	if cell := &r.row.Cells[column]; (len(p.ID) > 6 && p.ID[1] == '.' && strings.Contains(p.ID, "E+")) ||
+		(cell.Kind == table.Number && len(p.ID) > exactDigits && p.ID[len(p.ID)-1] == '0') {
 		r.found.Warnf(r.at(column), "id.rounded", "%s %s was kept as a number, and may have lost its last digits. Import the column as text.", r.name(column), quoted(p.ID))
 		return
 	}
@@ -121,8 +121,8 @@ func (r *repeats) insert(slots []uint64, hash uint64) (met bool) {
 	return met
 }
 
-// sightingOf is where an id was first met under a head.
-type sightingOf struct {
+// occurrence is where an id was first met under a head.
+type occurrence struct {
 	listing, row int32
 }
 
@@ -141,13 +141,13 @@ func (p *pass) reportDuplicates(ctx context.Context, all repeats, found *finding
 		same = found.Warnf
 	}
 	var (
-		first               = make([]sightingOf, len(all.hashes))
+		first               = make([]occurrence, len(all.hashes))
 		firstHead           = make([]book.Head, len(all.hashes))
-		later               = map[uint64]sightingOf{} // under further heads
+		later               = map[uint64]occurrence{} // under further heads
 		sameLeft, otherLeft = min(all.sameHead, named), min(all.otherHead, named)
 		current             int
 	)
-	where := func(s sightingOf) string {
+	where := func(s occurrence) string {
 		l := p.listings[s.listing]
 		return l.sheet.Name + "!" + a1.Cell(int(s.row), l.origin.Columns[book.FieldID])
 	}
@@ -156,7 +156,7 @@ func (p *pass) reportDuplicates(ctx context.Context, all repeats, found *finding
 		if !ok {
 			return
 		}
-		here, head, at := sightingOf{int32(current), int32(r.row.Number)}, book.Head(hash), r.position.At(book.FieldID)
+		here, head, at := occurrence{int32(current), int32(r.row.Number)}, book.Head(hash), r.position.At(book.FieldID)
 		earlier, repeated := later[hash]
 		if firstHead[i] == head {
 			earlier, repeated = first[i], true

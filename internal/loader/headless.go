@@ -24,8 +24,8 @@ func isDated(row table.Row) bool {
 	for _, cell := range row.Cells {
 		text := parse.Clean(cell.Text)
 		_, isFigure := parse.Number(text, parse.Point)
-		figured = figured || isFigure && cell.Format != table.Date
-		dated = dated || cell.Format == table.Date || !isFigure && parse.Date(text, 2000, false).Shaped
+		figured = figured || (isFigure && cell.Format != table.Date)
+		dated = dated || cell.Format == table.Date || (!isFigure && parse.Date(text, 2000, false).Shaped)
 	}
 	return dated && figured
 }

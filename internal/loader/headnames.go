@@ -8,7 +8,7 @@ import (
 	"github.com/rbialm/rbialm/internal/parse"
 )
 
-// usualNames are what desks and RBI's forms call the heads. A name that could mean two heads, such as
+// usualNames are what analysts and RBI's forms call the heads. A name that could mean two heads, such as
 // "Current account", "Call money" or "Bonds", is left out.
 var usualNames = map[book.Head]string{
 	book.EquityCapital:          "Capital, Share capital, Paid-up capital, Paid-up share capital",
@@ -82,8 +82,8 @@ func ParseHead(name string) (book.Head, bool) {
 		return h, true
 	}
 	number, rest, _ := strings.Cut(parse.Clean(name), " ")
-	if len(number) > 6 || !strings.HasSuffix(number, ".") && !strings.HasSuffix(number, ")") ||
-		len(number) > 3 && strings.Trim(number, "0123456789ivx().") != "" {
+	if len(number) > 6 || (!strings.HasSuffix(number, ".") && !strings.HasSuffix(number, ")")) ||
+		(len(number) > 3 && strings.Trim(number, "0123456789ivx().") != "") {
 		return 0, false
 	}
 	h, ok := headsByName[headKey(rest)]

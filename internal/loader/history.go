@@ -24,7 +24,7 @@ func (b *Book) ReadHistory(ctx context.Context, columns []Column, found *finding
 	isNamed := func(r *region) bool { return strings.HasPrefix(sheetKey(r.bounds.Name), "history") }
 	named := slices.ContainsFunc(b.regions, isNamed)
 	for _, r := range b.regions {
-		if b.skips(r) || named && !isNamed(r) || !named && len(b.regions) > 1 && (r.role != "" || doubtOf(r) != "") {
+		if b.skips(r) || (named && !isNamed(r)) || (!named && len(b.regions) > 1 && (r.role != "" || doubtOf(r) != "")) {
 			continue
 		}
 		if err := r.takeSample(ctx, b.inside(r)); err != nil {

@@ -113,7 +113,7 @@ type shape struct {
 }
 
 func (s shape) has(f book.Field) bool { return s.fields&(1<<f) != 0 }
-func (s shape) hasAmount() bool       { return s.has(book.FieldAmount) || s.debit && s.credit }
+func (s shape) hasAmount() bool       { return s.has(book.FieldAmount) || (s.debit && s.credit) }
 
 func (b *Book) shapeOf(r *region, captions []string) (s shape) {
 	for _, caption := range captions {
@@ -204,7 +204,7 @@ func (b *Book) bind(l *listing, found *finding.List) {
 		l.bindBuckets(&faults)
 	}
 	for column, role := range l.roles {
-		if role.kind == debitColumn || role.kind == creditColumn || role.kind == fieldColumn && isMoney(role.field) ||
+		if role.kind == debitColumn || role.kind == creditColumn || (role.kind == fieldColumn && isMoney(role.field)) ||
 			column == l.rowTotal || slices.ContainsFunc(l.buckets, func(b bucketColumn) bool { return b.column == column }) {
 			b.setUnit(l.frame, column, &faults)
 		}
@@ -278,7 +278,7 @@ func (l *listing) bindKeys() {
 	}
 	for column, role := range l.roles {
 		named := slices.ContainsFunc(l.codeRules, func(r *rule) bool { return r.column != "" && r.column == parse.Key(l.captions[column]) })
-		if (role.kind == codeColumn || named && role.kind == fieldColumn) && !slices.Contains(l.keys, column) {
+		if (role.kind == codeColumn || (named && role.kind == fieldColumn)) && !slices.Contains(l.keys, column) {
 			l.keys = append(l.keys, column)
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -83,7 +82,7 @@ func TestTheManualListsEveryFindingCode(t *testing.T) {
 		slices.Sort(codes)
 		return slices.Compact(codes)
 	}
-	files, _ := filepath.Glob("*.go")
+	files := testenv.Glob(t, "*.go")
 	var source []byte
 	for _, file := range slices.DeleteFunc(files, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
 		content, err := os.ReadFile(file)

@@ -9,7 +9,7 @@ import (
 	"github.com/rbialm/rbialm/internal/finding"
 )
 
-// MapResult is the JSON that every door gives for a draft. It has no Draft if the book cannot be read.
+// MapResult is the JSON of a draft, on the command line and in the API. It has no Draft if the book cannot be read.
 type MapResult struct {
 	*Draft
 	Findings []finding.Finding `json:"findings"`

@@ -76,7 +76,7 @@ func readCodeRange(text string) (codeRange, bool) {
 		switch {
 		case ok && separator[0] == '.':
 			return r, ascending
-		case ok && ascending && len(from) == len(to) && (allDigits(from) && allDigits(to) || separator != "-" && hasDigit(from)):
+		case ok && ascending && len(from) == len(to) && ((allDigits(from) && allDigits(to)) || (separator != "-" && hasDigit(from))):
 			return r, true
 		}
 	}
@@ -89,7 +89,7 @@ func (r codeRange) matches(raw, normal string) bool {
 	if r.prefix {
 		return strings.HasPrefix(strings.ToUpper(raw), r.from)
 	}
-	return normal == r.whole || r.spans(normal) && allDigits(normal) == allDigits(r.from)
+	return normal == r.whole || (r.spans(normal) && allDigits(normal) == allDigits(r.from))
 }
 
 func (r codeRange) spans(code string) bool {
@@ -119,7 +119,7 @@ func (r *rule) clashes(other *rule) bool {
 	if r.sheet != other.sheet || r.column != other.column || a.prefix != b.prefix {
 		return false
 	}
-	if a.prefix || a.exact() && b.exact() {
+	if a.prefix || (a.exact() && b.exact()) {
 		return a.from == b.from
 	}
 	return (a.spans(b.from) || b.spans(a.from)) && r.narrower(other) == other.narrower(r)
@@ -227,7 +227,7 @@ func (m *mapping) addRule(r *Record, sheet string) {
 		code += ".." + to
 	}
 	switch {
-	case !r.OK() || added.head == 0 && !added.ignore && added.defaults.Given == 0 && added.sign == 0 && added.unit == nil:
+	case !r.OK() || (added.head == 0 && !added.ignore && added.defaults.Given == 0 && added.sign == 0 && added.unit == nil):
 		// A drafted row that has not been filled in leaves its code unmapped.
 	case added.unit != nil && (code != "" || sheet == ""):
 		r.Errorf("unit", "mapping.incomplete", "A unit applies to a whole sheet. Give it in a row with a sheet and no code.")

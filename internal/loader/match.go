@@ -40,7 +40,7 @@ func (r *rowReader) lookUp(key int, text string) *lookup {
 			l.against = l.head != 0 && clean != l.head.String() && againstName(l.head, r.bounds.Name)
 		}
 		// A pattern is not meant for a head's own name or for "Total".
-		if l.rule != nil && !l.rule.codes.exact() && (l.total != noTotal || l.head != 0 && column == r.origin.Columns[book.FieldHead]) {
+		if l.rule != nil && !l.rule.codes.exact() && (l.total != noTotal || (l.head != 0 && column == r.origin.Columns[book.FieldHead])) {
 			l.rule = nil
 		}
 	}

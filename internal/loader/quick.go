@@ -11,14 +11,14 @@ import (
 // for any other, which the full rules in cells then read. They report nothing, and never differ from those rules.
 
 func (c *cells) quickNumber(cell *table.Cell, places int) (int64, bool) {
-	if cell.Format != table.Plain || cell.Kind != table.Number && (cell.Kind != table.Text || c.habits.markOpen || c.habits.mark != parse.Point) {
+	if cell.Format != table.Plain || (cell.Kind != table.Number && (cell.Kind != table.Text || c.formats.markOpen || c.formats.mark != parse.Point)) {
 		return 0, false
 	}
 	return parse.Bare(cell.Text, places)
 }
 
 func (c *cells) quickAmount(column int, currency money.Currency) (money.Amount, bool) {
-	if column < 0 || column >= len(c.row.Cells) || c.currencies[column] != "" && c.currencies[column] != currency {
+	if column < 0 || column >= len(c.row.Cells) || (c.currencies[column] != "" && c.currencies[column] != currency) {
 		return 0, false
 	}
 	paise, ok := c.quickNumber(&c.row.Cells[column], 2+int(c.units[column]))
@@ -28,7 +28,7 @@ func (c *cells) quickAmount(column int, currency money.Currency) (money.Amount, 
 func (c *cells) quickRate(column int, currency money.Currency) (money.Rate, bool) {
 	n, ok := c.quickNumber(&c.row.Cells[column], money.RatePlaces)
 	rate := money.Rate(n)
-	if !ok || rate < money.Percent || rate > usuriousRate || c.habits.columns[column].fraction {
+	if !ok || rate < money.Percent || rate > usuriousRate || c.formats.columns[column].fraction {
 		return 0, false
 	}
 	c.seen.columns[column].noteRate(c.row.Number, rate, currency == money.INR)

@@ -119,7 +119,7 @@ func (b *Book) findColumns(r *region, columns []Column, found *finding.List) *Re
 	if f == nil {
 		return nil
 	}
-	record := &Record{cells: b.newCells(f, habitsOf(&b.Settings, f), found), columns: columns}
+	record := &Record{cells: b.newCells(f, formatsOf(&b.Settings, f), found), columns: columns}
 	record.index = locate(f.captions, func(first, second int) {
 		found.Errorf(f.place(f.headerRow, second), "column.ambiguous", "Columns %s and %s mean the same. Rename or remove one.", quoted(f.captions[first]), quoted(f.captions[second]))
 	})
@@ -133,10 +133,10 @@ func (b *Book) findColumns(r *region, columns []Column, found *finding.List) *Re
 
 func (r *Record) readAll(ctx context.Context, each func(*Record)) error {
 	found := r.found
-	for again := true; again; again = r.habits.settle(&r.seen, r.settings) {
+	for again := true; again; again = r.formats.settle(&r.seen, r.settings) {
 		r.found = &finding.List{}
 		clear(r.seen.columns)
-		if err := r.eachRow(ctx, (*Record).survey); err != nil {
+		if err := r.eachRow(ctx, (*Record).gatherEvidence); err != nil {
 			return err
 		}
 	}
@@ -144,11 +144,11 @@ func (r *Record) readAll(ctx context.Context, each func(*Record)) error {
 	if err := r.eachRow(ctx, each); err != nil {
 		return err
 	}
-	r.reportHabits()
+	r.reportFormats()
 	return nil
 }
 
-func (r *Record) survey() {
+func (r *Record) gatherEvidence() {
 	for _, column := range r.columns {
 		switch column.Kind {
 		case NumberColumn, AmountColumn:
@@ -191,7 +191,7 @@ func (r *Record) lacks(i int) bool {
 	case kind == RateColumn:
 		return !strings.EqualFold(text, "nil")
 	}
-	return !parse.Nil(text) || kind != AmountColumn && kind != NumberColumn
+	return !parse.Nil(text) || (kind != AmountColumn && kind != NumberColumn)
 }
 
 func (r *Record) isData() bool {
@@ -203,7 +203,7 @@ func (r *Record) isData() bool {
 			}
 		}
 	}
-	remark := count == 1 && (strings.Count(first, " ") >= 3 || !strings.ContainsFunc(first, isLetter) && !hasDigit(first) || first == "```csv")
+	remark := count == 1 && (strings.Count(first, " ") >= 3 || (!strings.ContainsFunc(first, isLetter) && !hasDigit(first)) || first == "```csv")
 	return count > 0 && !remark && totalLabel(first) != plainTotal && !r.repeatsHeader(r.row) &&
 		(!r.bounds.TotalsRow || r.row.Number != r.bounds.LastRow)
 }

@@ -43,7 +43,7 @@ type rowReader struct {
 
 func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
 	b, l := p.book, p.listings[i]
-	r := &rowReader{listing: l, frame: l.frame, cells: b.newCells(l.frame, p.habits[i], found), book: b, visit: v, claimed: p.claimed, codes: make([]memo[*lookup], len(l.keys)),
+	r := &rowReader{listing: l, frame: l.frame, cells: b.newCells(l.frame, p.formats[i], found), book: b, visit: v, claimed: p.claimed, codes: make([]memo[*lookup], len(l.keys)),
 		blank:     book.Position{Currency: l.statedCurrency(), CounterCurrency: money.INR, Origin: &l.origin},
 		wrongSide: b.Settings.Words[book.KeyWrongSide], parent: parse.Clean(b.Settings.Words[book.KeyParentEntity])}
 	if _, set := b.Settings.Places[book.KeySign]; set {
@@ -177,7 +177,7 @@ func (c *cells) readField(p *book.Position, f book.Field, into any, column int, 
 }
 
 func currencyOf(p *book.Position, f book.Field) money.Currency {
-	if f == book.FieldCounterAmount || f == book.FieldCounterRate && p.Head.Nature() == book.CurrencyContract {
+	if f == book.FieldCounterAmount || (f == book.FieldCounterRate && p.Head.Nature() == book.CurrencyContract) {
 		return p.CounterCurrency
 	}
 	return p.Currency
@@ -321,7 +321,7 @@ func (r *rowReader) readIgnored() {
 // quietBalance reads the amount of a row that is no position, where a fault is not an error.
 func (r *rowReader) quietBalance() (b balance, ok bool) {
 	found, faults := r.found, r.faults
-	r.found = &r.tally.unheard
+	r.found = &r.tally.discarded
 	if r.buckets != nil {
 		b.written, ok = r.bucketSum()
 	} else {

@@ -66,20 +66,20 @@ type visitor struct {
 type pass struct {
 	book     *Book
 	listings []*listing
-	habits   []*habits
+	formats  []*formats
 	tallies  []*tally
 	claimed  []atomic.Bool // by schedule
 	found    finding.List
 }
 
-// read passes over the listings until their habits are settled. start gives the workers of each pass.
+// read passes over the listings until their formats are settled. start gives the workers of each pass.
 func (b *Book) read(ctx context.Context, listings []*listing, found *finding.List, start func() []visitor) (*pass, error) {
-	habits := make([]*habits, len(listings))
+	formats := make([]*formats, len(listings))
 	for i, l := range listings {
-		habits[i] = habitsOf(&b.Settings, l.frame)
+		formats[i] = formatsOf(&b.Settings, l.frame)
 	}
 	for {
-		p := &pass{book: b, listings: listings, habits: habits, claimed: make([]atomic.Bool, len(b.schedules))}
+		p := &pass{book: b, listings: listings, formats: formats, claimed: make([]atomic.Bool, len(b.schedules))}
 		visitors, again := start(), false
 		for i := range listings {
 			r, err := p.readListing(ctx, i, visitors, &p.found)
@@ -87,7 +87,7 @@ func (b *Book) read(ctx context.Context, listings []*listing, found *finding.Lis
 				return nil, err
 			}
 			p.tallies = append(p.tallies, &r.tally)
-			if habits[i].settle(&r.seen, &b.Settings) {
+			if formats[i].settle(&r.seen, &b.Settings) {
 				again = true
 			}
 		}
@@ -148,7 +148,7 @@ func (p *pass) readListing(ctx context.Context, i int, visitors []visitor, found
 		all.seen.merge(&r.seen)
 		all.tally.merge(&r.tally)
 	}
-	all.reportHabits()
+	all.reportFormats()
 	all.reportTally()
 	totals.settleAhead(true)
 	if all.tally.faulty == 0 { // a sum that lacks some rows proves nothing

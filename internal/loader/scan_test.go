@@ -176,12 +176,12 @@ func check(t *testing.T, examples []example) {
 }
 
 func TestCleanBooksAreReadWithoutRemark(t *testing.T) {
-	books, _ := filepath.Glob(filepath.Join(testenv.Shared(t, "cases"), "*", "book"))
+	books := testenv.SharedFiles(t, "cases/*/book")
 	if len(books) == 0 {
 		t.Fatal("no books")
 	}
 	for _, folder := range books {
-		files, _ := filepath.Glob(filepath.Join(folder, "*.csv"))
+		files := testenv.Glob(t, filepath.Join(folder, "*.csv"))
 		var sheets []*table.Sheet
 		rows := 0
 		for _, file := range files {

@@ -65,7 +65,7 @@ func principalOf(flows []cashflow.Flow) (sum money.Sum) {
 func (r *rowReader) attachFlows(p *book.Position) {
 	s := r.book.schedules[p.ID]
 	listed := p.Repayment == cashflow.Schedule
-	if s == nil || !listed && !p.Head.OnBalanceSheet() && !p.Head.Derivative() && !s.repays(p.Amount) {
+	if s == nil || (!listed && !p.Head.OnBalanceSheet() && !p.Head.Derivative() && !s.repays(p.Amount)) {
 		if listed {
 			r.failAt(p, book.FieldRepayment, "cashflows.missing", "The repayment is by schedule, but Cashflows has no rows for id %s. Add them, or change the repayment.", quoted(p.ID))
 		}

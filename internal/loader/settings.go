@@ -123,7 +123,7 @@ func (b *Book) headlessSettings(r *region, found *finding.List) *Record {
 		if f.measure(); i > 0 && len(r.sample[0].Cells) > column+1 && !hasFigure(&r.sample[0]) && parse.Nearest(r.sample[0].Cells[column].Text, slices.Collect(maps.Keys(settingNames))) == "" {
 			f.headerRow = r.sample[0].Number // a header in other words
 		}
-		return &Record{cells: b.newCells(f, habitsOf(&b.Settings, f), found), columns: []Column{{Name: "key"}, {Name: "value"}}, index: []int{column, column + 1}}
+		return &Record{cells: b.newCells(f, formatsOf(&b.Settings, f), found), columns: []Column{{Name: "key"}, {Name: "value"}}, index: []int{column, column + 1}}
 	}
 	if len(r.sample) > 0 {
 		found.Errorf(r.whole(), "table.no_header", "Settings has no header row with the columns it needs. Head them: key, value.")
@@ -169,13 +169,13 @@ func (s settingsReader) set(setting book.Setting, e entry) (want string) {
 			f.Unit = s.Unit
 		}
 		paise, fits := f.Scaled(2 + int(f.Unit))
-		if !ok || !fits || f.Percent || f.Debit || f.Currency != "" && f.Currency != money.INR || setting.Key != book.KeyNetWorth && rules().Var(paise, "gte=0") != nil {
+		if !ok || !fits || f.Percent || f.Debit || (f.Currency != "" && f.Currency != money.INR) || (setting.Key != book.KeyNetWorth && rules().Var(paise, "gte=0") != nil) {
 			return "an amount in the book's unit, such as 1350 or 1350 crore"
 		}
 		s.Amounts[setting.Key] = money.Amount(paise)
 	case book.FigureSetting:
 		f, ok := s.figure(e)
-		if _, fits := f.Scaled(0); !ok || !fits || f.Percent || f.Debit || f.Credit || f.Unit != 0 && f.Unit != money.Million {
+		if _, fits := f.Scaled(0); !ok || !fits || f.Percent || f.Debit || f.Credit || (f.Unit != 0 && f.Unit != money.Million) {
 			return "a plain number, such as 250"
 		}
 		s.Figures[setting.Key] = f.Decimal()
@@ -210,8 +210,8 @@ func (s settingsReader) figure(e entry) (parse.Figure, bool) {
 	comma, commaOK := parse.Number(text, parse.Comma)
 	switch open := mark == "auto" && e.semicolon; {
 	case e.cell.Kind == table.Number:
-		return point, pointOK && (e.cell.Format == table.Plain || e.cell.Format == table.Credit && s.Unit == money.Crore)
-	case mark == "comma" || open && !pointOK:
+		return point, pointOK && (e.cell.Format == table.Plain || (e.cell.Format == table.Credit && s.Unit == money.Crore))
+	case mark == "comma" || (open && !pointOK):
 		return comma, commaOK
 	case open && commaOK:
 		return point, point == comma

@@ -40,7 +40,7 @@ func (r *rowReader) readBalance(currency money.Currency) (balance, bool) {
 	if r.credit >= 0 {
 		before := r.faults
 		credit, given := r.readCell(r.credit, currency)
-		if b.written < 0 || credit.written < 0 && b.written != 0 {
+		if b.written < 0 || (credit.written < 0 && b.written != 0) {
 			r.fail(column, "amount.negative", "A column of debits or credits has a negative amount. Put each balance in its own column, without a sign.")
 		}
 		net := b.written - max(credit.written, -credit.written)
@@ -65,7 +65,7 @@ func (r *rowReader) readCell(column int, currency money.Currency) (balance, bool
 	if !ok {
 		return balance{}, parse.Nil(r.peek(column))
 	}
-	if cell := r.row.Cell(column); cell.Kind == table.Number && (cell.Format == table.Debit || cell.Format == table.Credit && !r.crIsCrore) {
+	if cell := r.row.Cell(column); cell.Kind == table.Number && (cell.Format == table.Debit || (cell.Format == table.Credit && !r.crIsCrore)) {
 		f.Debit = (cell.Format == table.Debit) == (amount >= 0)
 		f.Credit, amount = !f.Debit, size(amount)
 	}

@@ -35,7 +35,7 @@ func unitInTitle(text string) (money.Unit, bool) {
 	text = parse.Clean(text)
 	for _, phrase := range unitPhrases {
 		switch m := phrase.FindStringSubmatch(text); {
-		case m == nil || m[1] == "000" && m[0] == text: // a bare 000 is a code
+		case m == nil || (m[1] == "000" && m[0] == text): // a bare 000 is a code
 		case strings.Contains(m[1], "000"):
 			return money.ParseUnit("thousand")
 		case hindiUnits[m[1]] != "":

@@ -21,7 +21,7 @@ type tally struct {
 	firstWrong                              [book.HeadCount]firstRow
 	headRows                                [book.HeadCount]int
 	bare                                    [book.HeadCount]unnumbered
-	unheard                                 finding.List
+	discarded                               finding.List
 }
 
 func (t *tally) merge(o *tally) {

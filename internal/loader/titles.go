@@ -140,7 +140,7 @@ func (l *listing) setCurrency(found *finding.List) {
 	hint := ""
 	for place, text := range l.headings {
 		_, isUnit := unitInTitle(text)
-		l.inRupees = l.inRupees || isUnit && rupeeWord.MatchString(text)
+		l.inRupees = l.inRupees || (isUnit && rupeeWord.MatchString(text))
 		if currency, ok := currencyInTitle(text); ok && stated == "" {
 			stated, at = currency, place
 		}

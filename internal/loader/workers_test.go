@@ -164,7 +164,7 @@ func FuzzBook(f *testing.F) {
 			t.Fatal(cmp.Diff(one.findings, many.findings), cmp.Diff(one.briefs(), many.briefs()))
 		}
 		for _, p := range one.positions {
-			if p.Head == 0 || p.Amount < 0 && p.Head != book.Reserves || size(p.Amount) > money.Max || p.Provision > max(p.Amount, 0) || p.Core > max(p.Amount, 0) {
+			if p.Head == 0 || (p.Amount < 0 && p.Head != book.Reserves) || size(p.Amount) > money.Max || p.Provision > max(p.Amount, 0) || p.Core > max(p.Amount, 0) {
 				t.Fatalf("impossible position %+v", p)
 			}
 		}

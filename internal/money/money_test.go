@@ -16,7 +16,7 @@ func TestScaleRoundsAsDecimalDoesOrRefuses(t *testing.T) {
 		a, num, den := amounts.Draw(t, "a"), rapid.Int64().Draw(t, "num"), rapid.Int64Min(1).Draw(t, "den")
 		want := a.Decimal().Mul(decimal.NewFromInt(num)).DivRound(decimal.NewFromInt(den), 2)
 		got, ok := a.Scale(num, den)
-		if fits := want.Abs().LessThanOrEqual(Max.Decimal()); ok != fits || ok && !got.Decimal().Equal(want) {
+		if fits := want.Abs().LessThanOrEqual(Max.Decimal()); ok != fits || (ok && !got.Decimal().Equal(want)) {
 			t.Fatalf("got %s, %t; want %s", got, ok, want)
 		}
 	})

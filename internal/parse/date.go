@@ -121,21 +121,21 @@ func isIndianMidnight(rest string) bool {
 func bareSerial(text string, system1904 bool) Day {
 	d := Serial(text, system1904)
 	if strings.Trim(text, "0.") == "" || d.DayFirst == lastDay ||
-		text[0] != '0' && d.DayFirst >= firstBareSerial && d.DayFirst <= lastBareSerial {
+		(text[0] != '0' && d.DayFirst >= firstBareSerial && d.DayFirst <= lastBareSerial) {
 		return d
 	}
 	return Day{}
 }
 
 func packed(n int) Day {
-	if d := civil(n/1e4, n/100%100, n%100); d.Null && n/1e4 != 101 || d.DayFirst != 0 {
+	if d := civil(n/1e4, n/100%100, n%100); (d.Null && n/1e4 != 101) || d.DayFirst != 0 {
 		return d
 	}
 	return packedYearLast(n)
 }
 
 func packedYearLast(n int) Day {
-	if year := n % 1e4; year < 1899 || year > 2199 && year != calendar.MaxYear {
+	if year := n % 1e4; year < 1899 || (year > 2199 && year != calendar.MaxYear) {
 		return Day{}
 	}
 	return ordered(n/1e6, n/1e4%100, n%1e4)
@@ -143,8 +143,8 @@ func packedYearLast(n int) Day {
 
 func civil(year, month, day int) Day {
 	// The zero dates of databases and of Excel.
-	if year == 0 && month == 0 && day == 0 || (year == 1 || year == 1753 || year == 1800 || year == 1970) && month == 1 && day == 1 ||
-		year == 1899 && month == 12 && day >= 30 && day <= 31 || year == 1900 && month == 1 && day == 0 {
+	if (year == 0 && month == 0 && day == 0) || ((year == 1 || year == 1753 || year == 1800 || year == 1970) && month == 1 && day == 1) ||
+		(year == 1899 && month == 12 && day >= 30 && day <= 31) || (year == 1900 && month == 1 && day == 0) {
 		return Day{Null: true, Shaped: true}
 	}
 	return only(calendar.New(year, month, day))
@@ -166,7 +166,7 @@ func assemble(p [3]part, firstYear int) Day {
 	if a.digits == 4 && b.digits <= 2 && (c.digits == 1 || c.digits == 2) {
 		return civil(a.value, b.value, c.value)
 	}
-	if a.digits > 2 || b.digits > 2 || c.digits != 2 && c.digits != 4 || a.digits+b.digits == 0 {
+	if a.digits > 2 || b.digits > 2 || (c.digits != 2 && c.digits != 4) || a.digits+b.digits == 0 {
 		return Day{}
 	}
 	year := c.value

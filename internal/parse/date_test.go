@@ -82,7 +82,7 @@ func FuzzDate(f *testing.F) {
 			t.Fatalf("%q is %s only as ISO", text, date)
 		}
 		for _, d := range []Day{Date(Clean(text), 2006, system1904), Serial(text, system1904)} {
-			if !d.Ordered && d.DayFirst != d.MonthFirst || d.Null && d.DayFirst != 0 {
+			if (!d.Ordered && d.DayFirst != d.MonthFirst) || (d.Null && d.DayFirst != 0) {
 				t.Fatalf("%q: %+v", text, d)
 			}
 			for _, date := range []calendar.Date{d.DayFirst, d.MonthFirst} {

@@ -52,7 +52,7 @@ func Number(text string, mark byte) (Figure, bool) {
 	}
 	var a affixes
 	ok := f.readDigits(text[start:end], mark) && a.read(&f, text[:start], false) && a.read(&f, text[end:], true)
-	if !ok || a.opened != a.closed || a.signs+a.opened > 1 || f.Percent && (f.Currency != "" || f.Unit != 0) {
+	if !ok || a.opened != a.closed || a.signs+a.opened > 1 || (f.Percent && (f.Currency != "" || f.Unit != 0)) {
 		return Figure{}, false
 	}
 	if f.Negative = f.Negative || a.opened > 0; f.Negative && (f.Debit || f.Credit) {
@@ -104,7 +104,7 @@ func (f *Figure) readDigits(text string, mark byte) bool {
 	if i := strings.IndexByte(text, mark); i >= 0 {
 		whole, fraction = text[:i], text[i+1:]
 	}
-	if !wellGrouped(whole) || whole == "" && fraction == "" {
+	if !wellGrouped(whole) || (whole == "" && fraction == "") {
 		return false
 	}
 	for i := range len(whole) {
@@ -143,7 +143,7 @@ func wellGrouped(whole string) bool {
 			continue
 		case separator == 0:
 			// Excel's usual lakh format leaves all digits above the crore in the first group: 1234,56,78,901.
-			if !strings.ContainsRune(",. '", rune(c)) || run == 0 || whole[0] == '0' || run > 3 && len(whole)-i != len(",00,00,000") {
+			if !strings.ContainsRune(",. '", rune(c)) || run == 0 || whole[0] == '0' || (run > 3 && len(whole)-i != len(",00,00,000")) {
 				return false
 			}
 		case c != separator || run < 2 || run > 3:
@@ -168,7 +168,7 @@ func (a *affixes) read(f *Figure, text string, after bool) bool {
 	for text != "" {
 		n := 1
 		switch c := text[0]; {
-		case c == ' ' || c == '.' && after && len(text) == 1:
+		case c == ' ' || (c == '.' && after && len(text) == 1):
 		case c == '-' || c == '+':
 			a.signs++
 			f.Negative = c == '-'

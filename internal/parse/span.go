@@ -60,7 +60,7 @@ func Span(text string) (calendar.Span, Edges) {
 	from, fromOK := calendar.ParseTenor(first.number + first.unit)
 	to, toOK := calendar.ParseTenor(last.number + last.unit)
 	switch {
-	case !toOK || !fromOK && first.number != "0":
+	case !toOK || (!fromOK && first.number != "0"):
 		return calendar.Span{}, NoSpan
 	case len(c.lengths) == 2:
 		if first.unit == "d" && !c.open && !slices.Contains([]int{0, 7, 14, 28, 30, 60, 90, 180, 365}, from.Days) {

@@ -84,7 +84,7 @@ func Nil(text string) bool {
 		_, ok := Currency(trim(text[:len(text)-1]))
 		return ok
 	}
-	return text != "" && (text[0] == '-' && strings.Trim(text, "-") == "" || len(text) == 3 && strings.EqualFold(text, "nil"))
+	return text != "" && ((text[0] == '-' && strings.Trim(text, "-") == "") || (len(text) == 3 && strings.EqualFold(text, "nil")))
 }
 
 // Absent reports whether clean text is empty or says that there is no value, such as "-", "NA" or "NULL".

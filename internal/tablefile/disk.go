@@ -127,7 +127,7 @@ func (d *disk) addFile(path string, extract bool) error {
 		return unreadable(path, err)
 	}
 	if i := slices.IndexFunc(d.infos, func(other fs.FileInfo) bool { return os.SameFile(info, other) }); i >= 0 {
-		d.files[i].Extract = d.files[i].Extract || extract && len(d.files) > 1
+		d.files[i].Extract = d.files[i].Extract || (extract && len(d.files) > 1)
 		return nil // named twice, or also in the folder: it counts once
 	}
 	file := File{Name: filepath.Base(path), Content: handle, Size: info.Size()}

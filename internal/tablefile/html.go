@@ -104,14 +104,14 @@ var notDisplayed = regexp.MustCompile(`(?i)display\s*:\s*none`)
 
 // veil follows the elements that are not displayed. Web grids keep a key for sorting in one, beside the figure.
 func (p *page) veil(token *html.Token, start bool) {
-	if token.Type == html.SelfClosingTagToken || token.Data != "span" && token.Data != "div" {
+	if token.Type == html.SelfClosingTagToken || (token.Data != "span" && token.Data != "div") {
 		return
 	}
 	switch {
 	case !start:
 		p.unseen = max(p.unseen-1, 0)
 	case p.unseen > 0 || slices.ContainsFunc(token.Attr, func(a html.Attribute) bool {
-		return a.Key == "hidden" || a.Key == "style" && notDisplayed.MatchString(a.Val)
+		return a.Key == "hidden" || (a.Key == "style" && notDisplayed.MatchString(a.Val))
 	}):
 		p.unseen++
 	}

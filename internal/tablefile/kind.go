@@ -178,7 +178,7 @@ func isBinary(head []byte) bool {
 	}
 	controls := 0
 	for _, b := range head {
-		if b < '\t' || b > '\r' && b < 0x1a {
+		if b < '\t' || (b > '\r' && b < 0x1a) {
 			controls++
 		}
 	}

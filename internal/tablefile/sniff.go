@@ -85,7 +85,7 @@ func useOf(delimiter byte, lines []string) use {
 			start = i + 1
 			continue
 		}
-		if often[n]++; often[n] > often[u.usual] || often[n] == often[u.usual] && n > u.usual {
+		if often[n]++; often[n] > often[u.usual] || (often[n] == often[u.usual] && n > u.usual) {
 			u.usual = n
 		}
 		if i+1-start >= u.end-u.first {

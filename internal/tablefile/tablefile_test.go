@@ -106,7 +106,7 @@ func TestProgressCountsASecondReadingOnce(t *testing.T) {
 
 // Each file holds term deposits of ₹1,23,45,678.90 that are due on 5 April 2026.
 func TestAwkwardFilesGiveTheSameFigure(t *testing.T) {
-	paths, _ := filepath.Glob(filepath.Join(testenv.Shared(t, "awkward-inputs"), "*"))
+	paths := testenv.SharedFiles(t, "awkward-inputs/*")
 	for _, path := range paths {
 		src, release, err := Open(t.Context(), path, nil, Options{})
 		if err != nil {

@@ -236,7 +236,7 @@ func (s *splitter) cutBare() (text string, more bool) {
 
 // swallowsRows tells a cell of several lines from rows that a stray quote has run together, which would lose them.
 func (s *splitter) swallowsRows(quoted, after string, lines int) bool {
-	return strings.TrimSpace(after) != "" || s.width > 3 && strings.Count(quoted, string(s.delimiter)) >= lines*(s.width-1)
+	return strings.TrimSpace(after) != "" || (s.width > 3 && strings.Count(quoted, string(s.delimiter)) >= lines*(s.width-1))
 }
 
 func (s *splitter) strayQuote() error {

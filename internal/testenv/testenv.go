@@ -14,7 +14,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-// Missing skips or fails the test for want of something.
+// Missing skips or fails a test that lacks something.
 func Missing(t testing.TB, what string) {
 	t.Helper()
 	if os.Getenv("RBIALM_REQUIRE_TOOLS") != "" {
@@ -37,6 +37,22 @@ func Shared(t testing.TB, parts ...string) string {
 		Missing(t, "the reference material at "+path)
 	}
 	return path
+}
+
+// SharedFiles lists the reference files that match a pattern, and fails the test if there are none.
+func SharedFiles(t testing.TB, pattern string) []string {
+	t.Helper()
+	return Glob(t, filepath.Join(Shared(t), filepath.FromSlash(pattern)))
+}
+
+// Glob lists the files that match a pattern, and fails the test if there are none.
+func Glob(t testing.TB, pattern string) []string {
+	t.Helper()
+	paths, err := filepath.Glob(pattern)
+	if len(paths) == 0 {
+		t.Fatalf("no file matches %s (%v)", pattern, err)
+	}
+	return paths
 }
 
 // Tool returns the path of the first of the programs that is installed.
@@ -91,9 +107,12 @@ var seedOnce = sync.OnceFunc(func() {
 	}
 })
 
-// Size picks the size of a sweep: quick for everyday runs, and full when RBIALM_FULL is set, as it is in CI.
+// Full reports whether the long sweeps run at full size. RBIALM_FULL asks for that, and CI sets it.
+func Full() bool { return os.Getenv("RBIALM_FULL") != "" }
+
+// Size picks the size of a sweep.
 func Size(quick, full int) int {
-	if os.Getenv("RBIALM_FULL") != "" {
+	if Full() {
 		return full
 	}
 	return quick

@@ -67,7 +67,7 @@ func (w *Workbook) recalculated(ctx context.Context, all bool) (*Workbook, error
 	c.distrust = all
 	for i, s := range w.Sheets {
 		for at, cell := range s.Cells() {
-			if cell.Formula == "" || !all && cell.Kind != table.NoValue {
+			if cell.Formula == "" || (!all && cell.Kind != table.NoValue) {
 				continue
 			}
 			if v := c.work(spot{i, at}, &cell); v.Kind != formula.Unknown && !cell.holds(v) {
@@ -137,7 +137,7 @@ func (c *Calculator) value(at spot, cell *Cell) formula.Value {
 		return cell.value()
 	}
 	// Some programs store 0 for every formula, and ask for a calculation on opening.
-	if v := c.work(at, cell); v.Kind != formula.Unknown || stale || c.book.calculation.onLoad && cell.Text == "0" {
+	if v := c.work(at, cell); v.Kind != formula.Unknown || stale || (c.book.calculation.onLoad && cell.Text == "0") {
 		return v
 	}
 	return cell.value()

@@ -20,7 +20,7 @@ import (
 
 // publicWorkbooks gives the reference workbooks that can be patched, by name, and the refusals of the rest.
 func publicWorkbooks(t *testing.T) (contents map[string][]byte, refusals map[string]string) {
-	paths, _ := filepath.Glob(filepath.Join(testenv.Shared(t, "reference", "workbooks"), "*.xls*"))
+	paths := testenv.SharedFiles(t, "reference/workbooks/*.xls*")
 	contents, refusals = map[string][]byte{}, map[string]string{}
 	for _, path := range paths {
 		content, err := os.ReadFile(path)
@@ -115,7 +115,12 @@ func TestPublicWorkbooksSurvivePatchingAndMarking(t *testing.T) {
 	workbooks, refusals := publicWorkbooks(t)
 	folder, results, writes := t.TempDir(), map[string]patched{}, map[string]Write{}
 	var paths []string
-	for name, original := range workbooks {
+	names := slices.Sorted(maps.Keys(workbooks))
+	for i, name := range names {
+		if i%testenv.Size(4, 1) != 0 {
+			continue
+		}
+		original := workbooks[name]
 		t.Run(name, func(t *testing.T) {
 			f := load(t, original)
 			write := busiestInput(f)

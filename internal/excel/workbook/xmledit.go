@@ -146,7 +146,7 @@ func escape(text string) string {
 		switch {
 		case r == '&' || r == '<' || r == '>' || r == '"' || r == '\n' || r == '\t':
 			fmt.Fprintf(&out, "&#%d;", r)
-		case r < ' ' || r == 0xFFFE || r == 0xFFFF || r == '_' && looksEscaped.MatchString(text[i:]):
+		case r < ' ' || r == 0xFFFE || r == 0xFFFF || (r == '_' && looksEscaped.MatchString(text[i:])):
 			fmt.Fprintf(&out, "_x%04X_", r)
 		default:
 			out.WriteRune(r)

@@ -16,7 +16,7 @@ import (
 )
 
 func TestPublicWorkbooksReadAsExcelizeReadsThem(t *testing.T) {
-	paths, _ := filepath.Glob(filepath.Join(testenv.Shared(t, "reference", "workbooks"), "*.xls[xm]"))
+	paths := testenv.SharedFiles(t, "reference/workbooks/*.xls[xm]")
 	files, cells := 0, 0
 	for _, path := range paths {
 		file, err := os.ReadFile(path)

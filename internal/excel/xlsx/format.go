@@ -19,7 +19,7 @@ var builtInFormats = map[int]string{
 }
 
 func builtInFormat(id int) string {
-	if id >= 27 && id <= 36 || id >= 50 && id <= 58 || id >= 71 && id <= 81 {
+	if (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81) {
 		return builtInFormats[14] // the dates of East Asian and Thai editions
 	}
 	return cmp.Or(builtInFormats[id], "General")

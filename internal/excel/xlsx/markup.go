@@ -52,7 +52,7 @@ func (m *markup) next() (t tag, ok bool) {
 			m.rest = ""
 			return t, false
 		}
-		if m.rest = m.rest[start:]; len(m.rest) < 2 || m.rest[1] != '!' && m.rest[1] != '?' {
+		if m.rest = m.rest[start:]; len(m.rest) < 2 || (m.rest[1] != '!' && m.rest[1] != '?') {
 			break
 		}
 		if _, found := m.skipOpaque(); !found {

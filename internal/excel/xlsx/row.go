@@ -189,7 +189,7 @@ func (r *rowParser) place(raw *rawCell) error {
 // formula and ask Excel to calculate on opening, so in such a file a 0 proves nothing.
 func (r *rowParser) lacksResult(raw *rawCell) bool {
 	if raw.kind == "" || raw.kind == "n" {
-		return raw.value == "" || raw.value == "0" && r.uncalculated
+		return raw.value == "" || (raw.value == "0" && r.uncalculated)
 	}
 	return !raw.valued
 }

@@ -95,7 +95,7 @@ func (p *Package) listSheets(workbook *workbookXML, relations []Relation) error 
 	}
 	for _, sheet := range workbook.Sheets {
 		relation, linked := byID[sheet.ID]
-		if sheet.ID == "" || linked && relation.Type != "worksheet" {
+		if sheet.ID == "" || (linked && relation.Type != "worksheet") {
 			continue // a macro module, chart or dialog
 		}
 		if p.File(relation.Part) == nil || taken[partKey(relation.Part)] {
@@ -162,7 +162,7 @@ func ParseRange(text string) (table.Area, bool) {
 	}
 	left, top, ok := splitAddress(first)
 	right, bottom, alsoOK := splitAddress(last)
-	if !ok || !alsoOK || (left == 0) != (right == 0) || (top == 0) != (bottom == 0) || !pair && left*top == 0 {
+	if !ok || !alsoOK || (left == 0) != (right == 0) || (top == 0) != (bottom == 0) || (!pair && left*top == 0) {
 		return table.Area{}, false
 	}
 	if left == 0 {

@@ -49,9 +49,9 @@ func (c frame) trusted(letter byte, v, first Value) bool {
 	case 'd':
 		return isDay(v)
 	case 'f':
-		return figureFormat.MatchString(v.Text) && math.Abs(first.Number) < 1e12 || dateFormat.MatchString(v.Text) && isDay(first)
+		return (figureFormat.MatchString(v.Text) && math.Abs(first.Number) < 1e12) || (dateFormat.MatchString(v.Text) && isDay(first))
 	case 't':
-		return v.Text != "" && len(v.Text) <= 255 && !strings.ContainsFunc(v.Text, func(r rune) bool { return r < ' ' || r > '~' && r != '₹' })
+		return v.Text != "" && len(v.Text) <= 255 && !strings.ContainsFunc(v.Text, func(r rune) bool { return r < ' ' || (r > '~' && r != '₹') })
 	}
 	return math.Abs(v.Number) < 1e12
 }
@@ -70,11 +70,11 @@ func (c frame) borrow(name string, s signature, values []Value) (answer Value) {
 			return doubt
 		}
 	}
-	if name == "DATE" && (c.dates1904 || values[0].Number <= 1900) || !c.spend(borrowSteps) {
+	if (name == "DATE" && (c.dates1904 || values[0].Number <= 1900)) || !c.spend(borrowSteps) {
 		return doubt
 	}
 	defer func() {
-		if recover() != nil { // another's code, on a stranger's values
+		if recover() != nil { // another's code, on values from outside
 			answer, c.scratch = doubt, nil
 		}
 	}()

@@ -190,7 +190,7 @@ func (c frame) operand(n *node) Value {
 		return c.fetch(v)
 	}
 	row, column := c.at.Top-v.block.Top, c.at.Left-v.block.Left
-	if rows > 1 && (row < 0 || row >= rows) || columns > 1 && (column < 0 || column >= columns) {
+	if (rows > 1 && (row < 0 || row >= rows)) || (columns > 1 && (column < 0 || column >= columns)) {
 		return failure(errValue)
 	}
 	return c.item(v, row, column)

@@ -152,7 +152,7 @@ var tests = map[string]func(Value) bool{
 	"ISNA":     func(v Value) bool { return v.Kind == Error && v.Text == errMissing },
 }
 
-// eachBranch is each for IF and its kin, which Excel's versions treat differently within SUMPRODUCT.
+// eachBranch is each for IF and the like, which Excel's versions treat differently within SUMPRODUCT.
 func (c frame) eachBranch(args []*node, apply func([]Value) Value) Value {
 	if c.mode == inArgument {
 		return unknown("it tests a range outside an array formula")

@@ -64,7 +64,7 @@ func (c frame) index(args []*node) Value {
 		return failure(errValue)
 	case row > rows || column > columns:
 		return failure(errReference)
-	case v.Kind == array && (row == 0 && rows > 1 || column == 0 && columns > 1):
+	case v.Kind == array && ((row == 0 && rows > 1) || (column == 0 && columns > 1)):
 		return unknown("it takes a whole row or column of an array")
 	case v.Kind == array:
 		return c.item(v, row-1, column-1)
@@ -142,11 +142,11 @@ func (c frame) find(wanted, line Value, exact bool) Value {
 			return v.Kind != Unknown
 		}
 		sign, sure := order(v, wanted)
-		if step, _ := order(previous, v); !exact && (!sure || previous.Kind != Empty && step > 0) {
+		if step, _ := order(previous, v); !exact && (!sure || (previous.Kind != Empty && step > 0)) {
 			found = unknown("it looks for a near match among values that are not in order")
 			return false
 		}
-		if previous = v; sign == 0 || sign < 0 && !exact {
+		if previous = v; sign == 0 || (sign < 0 && !exact) {
 			found = number(float64(row - line.block.Top + column - line.block.Left + 1))
 		}
 		return !exact || sign != 0
@@ -166,7 +166,7 @@ func (c frame) match(args []*node) Value {
 		return line
 	case kind.bad():
 		return kind
-	case kind.Number < 0 || rows > 1 && columns > 1:
+	case kind.Number < 0 || (rows > 1 && columns > 1):
 		return unknown("it uses MATCH in a way that is not worked out here")
 	}
 	return c.find(c.scalar(args[0]), line, kind.Number == 0)

@@ -164,7 +164,7 @@ func (g *grammar) call(name string) *node {
 	}
 	for more := true; more; more = g.take(",") != "" {
 		arg := &node{} // left out
-		if len(g.rest) == 0 || g.rest[0].sign != "," && g.rest[0].sign != ")" {
+		if len(g.rest) == 0 || (g.rest[0].sign != "," && g.rest[0].sign != ")") {
 			arg = g.expression(0)
 		}
 		if arg.op == opSheets && reducers[name] != nil {

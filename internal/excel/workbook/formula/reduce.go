@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// tally gathers what SUM and its kin need.
+// tally gathers what SUM and the like need.
 type tally struct {
 	numbers, values   int
 	sum, lost         float64 // lost is what rounding has dropped from sum (Neumaier)
@@ -73,7 +73,7 @@ func (c frame) gather(args []*node, take func(v Value, direct bool) Value, keep 
 	return last
 }
 
-// reduce is SUM and its kin. They pass over text and logical values in ranges, and convert those given directly.
+// reduce is SUM and the like. They pass over text and logical values in ranges, and convert those given directly.
 func (c frame) reduce(name string, args []*node, keep filter) Value {
 	var t tally
 	counting := strings.HasPrefix(name, "COUNT")
@@ -164,7 +164,7 @@ func (c frame) sumProduct(args []*node) Value {
 	return t.total()
 }
 
-// criterion is a range with the test that SUMIF and its kin put to its cells.
+// criterion is a range with the test that SUMIF and the like put to its cells.
 type criterion struct {
 	cells      Value
 	comparison string

@@ -106,7 +106,7 @@ func wordLength(s string) int {
 
 func numberLength(s string) int {
 	i := 0
-	for i < len(s) && (isDigit(s[i]) || s[i] == '.' || s[i]|0x20 == 'e' || (s[i] == '+' || s[i] == '-') && s[i-1]|0x20 == 'e') {
+	for i < len(s) && (isDigit(s[i]) || s[i] == '.' || s[i]|0x20 == 'e' || ((s[i] == '+' || s[i] == '-') && s[i-1]|0x20 == 'e')) {
 		i++
 	}
 	return i
@@ -179,8 +179,8 @@ func readCorner(s string) (c corner, length int) {
 	for ; i < len(s) && isDigit(s[i]) && c.row <= xlsx.MaxRows; i++ {
 		c.row = c.row*10 + int(s[i]-'0')
 	}
-	if c.column > xlsx.MaxColumns || c.row > xlsx.MaxRows || i > digits && c.row == 0 ||
-		i < len(s) && (wordLength(s[i:i+1]) > 0 || s[i] == '(' || s[i] == '[' || s[i] == '!') {
+	if c.column > xlsx.MaxColumns || c.row > xlsx.MaxRows || (i > digits && c.row == 0) ||
+		(i < len(s) && (wordLength(s[i:i+1]) > 0 || s[i] == '(' || s[i] == '[' || s[i] == '!')) {
 		return corner{}, 0
 	}
 	return c, i

@@ -48,7 +48,7 @@ func totalLabel(text string) totalKind {
 		return plainTotal
 	case i < 0:
 		return noTotal
-	case i == len(words)-1 || words[i] != "total" || i > 0 && (words[i-1] == "sub" || words[i-1] == "grand") || slices.Contains(totalSubjects, words[i+1]):
+	case i == len(words)-1 || words[i] != "total" || (i > 0 && (words[i-1] == "sub" || words[i-1] == "grand")) || slices.Contains(totalSubjects, words[i+1]):
 		return plainTotal
 	}
 	if _, ok := ParseHead(strings.Join(words[i+1:], " ")); ok || hasDigit(words[i+1]) {
@@ -68,25 +68,25 @@ func (r *rowReader) totalKind() totalKind {
 		return noTotal
 	}
 	id := r.peek(r.origin.Columns[book.FieldID])
-	if totalLabel(id) != noTotal || !m.own && m.total != noTotal && (id == "" || m.head == 0) {
+	if totalLabel(id) != noTotal || (!m.own && m.total != noTotal && (id == "" || m.head == 0)) {
 		return plainTotal
 	}
 	if id != "" && m.head != 0 && (dated || m.own) {
 		return noTotal
 	}
 	// A blank where the other rows have an id or a code makes "Total Mumbai" a total too.
-	hollow := id == "" && r.origin.Columns[book.FieldID] >= 0 || !m.keyed && len(r.keys) > 0
+	blankKey := (id == "" && r.origin.Columns[book.FieldID] >= 0) || (!m.keyed && len(r.keys) > 0)
 	worded := false
 	for column, cell := range r.row.Cells {
 		if cell.Kind != table.Text || column < r.bounds.FirstColumn || column > r.bounds.LastColumn {
 			continue
 		}
-		if kind := totalLabel(cell.Text); kind == plainTotal || kind == namedTotal && hollow && !dated {
+		if kind := totalLabel(cell.Text); kind == plainTotal || (kind == namedTotal && blankKey && !dated) {
 			return plainTotal
 		}
-		worded = worded || column != r.origin.Columns[book.FieldAmount] && strings.ContainsFunc(cell.Text, isLetter)
+		worded = worded || (column != r.origin.Columns[book.FieldAmount] && strings.ContainsFunc(cell.Text, isLetter))
 	}
-	if !dated && !m.keyed && (r.lacksID(id) || !worded && id == "" && (hollow || r.othersWorded)) {
+	if !dated && !m.keyed && (r.lacksID(id) || (!worded && id == "" && (blankKey || r.othersWorded))) {
 		return bareTotal
 	}
 	return noTotal
@@ -116,7 +116,7 @@ func (r *rowReader) passOver() bool {
 		report(r.at(r.origin.Columns[book.FieldAmount]), "row.working", "This row is taken for a working, and is not counted. If it is a position, give it an id or a head.")
 		return true
 	}
-	if kind := r.totalKind(); kind > bareTotal || kind == bareTotal && hasAmount {
+	if kind := r.totalKind(); kind > bareTotal || (kind == bareTotal && hasAmount) {
 		r.closeStretch(kind)
 		return true
 	}
@@ -153,14 +153,14 @@ func (r *rowReader) isRemark() bool {
 	}
 	id, amount := r.peek(r.origin.Columns[book.FieldID]), r.row.Cell(r.origin.Columns[book.FieldAmount])
 	switch {
-	case amount.Kind >= table.Error || r.buckets != nil && slices.ContainsFunc(r.buckets, func(b bucketColumn) bool { return filled(r.row.Cell(b.column)) }) && r.match.keyed:
+	case amount.Kind >= table.Error || (r.buckets != nil && slices.ContainsFunc(r.buckets, func(b bucketColumn) bool { return filled(r.row.Cell(b.column)) }) && r.match.keyed):
 		return false
 	case count == 1 && (strings.Count(first, ",") > 2 || strings.ContainsAny(first, ";|\t")) && digits && !strings.Contains(first, ", "):
 		r.fail(slices.IndexFunc(r.row.Cells, filled), "row.ragged", "The whole row is in one cell. Split it into the header's columns.")
 		return true
 	case count == 1 && (id == "" || strings.Contains(id, " ") || !digits) && (!r.match.own || r.buckets != nil || r.origin.Columns[book.FieldID] >= 0):
 	case r.buckets != nil:
-	case !r.match.own && !digits && (!filled(amount) || len(r.below) > 0 && r.row.Number == r.below[0].Number && !parse.Absent(parse.Clean(amount.Text))):
+	case !r.match.own && !digits && (!filled(amount) || (len(r.below) > 0 && r.row.Number == r.below[0].Number && !parse.Absent(parse.Clean(amount.Text)))):
 	case !r.match.own && !filled(amount) && strings.ContainsAny(first, " :") && !hasDigit(r.peek(r.origin.Columns[book.FieldMaturity])) && (id == "" || id == first):
 	default:
 		return false

@@ -10,18 +10,18 @@ import (
 	"github.com/rbialm/rbialm/internal/parse"
 )
 
-// habits are the ways of writing that a table keeps to. They are never decided from one cell: a table is read with
+// formats are the ways of writing that a table keeps to. They are never decided from one cell: a table is read with
 // the usual ones while evidence is gathered, and read again if the evidence of all its rows is against them.
-type habits struct {
+type formats struct {
 	mark     byte
 	markOpen bool // the evidence may yet change the mark
-	columns  []columnHabits
+	columns  []columnFormats
 }
 
-type columnHabits struct{ monthFirst, fraction bool }
+type columnFormats struct{ monthFirst, fraction bool }
 
-func habitsOf(s *book.Settings, f *frame) *habits {
-	h := &habits{mark: parse.Point, columns: make([]columnHabits, len(f.captions))}
+func formatsOf(s *book.Settings, f *frame) *formats {
+	h := &formats{mark: parse.Point, columns: make([]columnFormats, len(f.captions))}
 	switch s.Words[book.KeyDecimalMark] {
 	case "comma":
 		h.mark = parse.Comma
@@ -43,11 +43,11 @@ func (f *firstRow) note(row int) {
 	}
 }
 
-// sighting is a kind of evidence about a column.
-type sighting uint8
+// evidenceKind is a kind of evidence about a column.
+type evidenceKind uint8
 
 const (
-	onlyPoint sighting = iota
+	onlyPoint evidenceKind = iota
 	onlyComma
 	eitherMark
 	onlyDayFirst
@@ -62,10 +62,10 @@ const (
 	rupeeRateDoubted
 	oddFrequency  // 3 or 6, which may be the months between payments
 	evenFrequency // 2 or 4
-	sightings
+	evidenceKinds
 )
 
-type columnEvidence [sightings]firstRow
+type columnEvidence [evidenceKinds]firstRow
 
 type evidence struct{ columns []columnEvidence }
 
@@ -77,8 +77,8 @@ func (e *evidence) merge(other *evidence) {
 	}
 }
 
-// find returns the first column with the sighting, or -1.
-func (e *evidence) find(s sighting) int {
+// find returns the first column with that kind of evidence, or -1.
+func (e *evidence) find(s evidenceKind) int {
 	return slices.IndexFunc(e.columns, func(c columnEvidence) bool { return c[s] != 0 })
 }
 
@@ -129,9 +129,9 @@ func (e *columnEvidence) noteRate(row int, rate money.Rate, rupee bool) {
 	}
 }
 
-// settle changes the habits that the evidence is against, and reports whether the table must be read again.
-// Each habit changes at most once.
-func (h *habits) settle(e *evidence, s *book.Settings) (changed bool) {
+// settle changes the formats that the evidence is against, and reports whether the table must be read again.
+// Each format changes at most once.
+func (h *formats) settle(e *evidence, s *book.Settings) (changed bool) {
 	if h.markOpen && e.find(onlyComma) >= 0 && e.find(onlyPoint) < 0 {
 		h.mark, h.markOpen = parse.Comma, false
 		return true // the rates have not been seen yet
@@ -141,7 +141,7 @@ func (h *habits) settle(e *evidence, s *book.Settings) (changed bool) {
 	for i := range h.columns {
 		column, seen := &h.columns[i], &e.columns[i]
 		if s.Words[book.KeyDateOrder] == "auto" && !column.monthFirst && seen[onlyDayFirst] == 0 &&
-			(seen[onlyMonthFirst] != 0 || seen[eitherOrder] != 0 && tableMonthFirst) {
+			(seen[onlyMonthFirst] != 0 || (seen[eitherOrder] != 0 && tableMonthFirst)) {
 			column.monthFirst, changed = true, true
 		}
 		if s.Words[book.KeyRatesBelowOne] == "fraction" && !column.fraction && seen[rateBelowOne] != 0 && seen[rateFromOne] == 0 {
@@ -151,13 +151,13 @@ func (h *habits) settle(e *evidence, s *book.Settings) (changed bool) {
 	return changed
 }
 
-// reportHabits says how the table was read, and what its evidence leaves open.
-func (c *cells) reportHabits() {
-	if i := c.seen.find(eitherMark); i >= 0 && c.habits.markOpen && c.seen.find(onlyPoint) < 0 {
+// reportFormats says how the table was read, and what its evidence leaves open.
+func (c *cells) reportFormats() {
+	if i := c.seen.find(eitherMark); i >= 0 && c.formats.markOpen && c.seen.find(onlyPoint) < 0 {
 		c.found.Errorf(c.place(int(c.seen.columns[i][eitherMark]), i), "number.ambiguous",
 			"In a file with semicolons, a number such as 1.234 or 1,234 reads in two ways, and no other number here shows which. Set decimal_mark to point or comma.")
 	}
-	if c.habits.mark == parse.Comma && c.settings.Words[book.KeyDecimalMark] == "auto" {
+	if c.formats.mark == parse.Comma && c.settings.Words[book.KeyDecimalMark] == "auto" {
 		c.found.Notef(finding.Place{Sheet: c.sheet.Name}, "number.decimal_comma", "Numbers are read with a decimal comma.")
 	}
 	for i := range c.seen.columns {
@@ -171,7 +171,7 @@ func (c *cells) reportHabits() {
 
 func (c *cells) reportOrder(column int) {
 	seen, name := &c.seen.columns[column], c.name(column)
-	at := func(s sighting) finding.Place { return c.place(int(seen[s]), column) }
+	at := func(s evidenceKind) finding.Place { return c.place(int(seen[s]), column) }
 	auto := c.settings.Words[book.KeyDateOrder] == "auto"
 	// Excel, set to the other order, turns the dates that it can into wrong ones and leaves the rest as text.
 	if seen[storedEarly] != 0 && seen[storedLate] == 0 && seen[eitherOrder] == 0 && seen[onlyDayFirst]+seen[onlyMonthFirst] != 0 {
@@ -184,7 +184,7 @@ func (c *cells) reportOrder(column int) {
 	}
 	switch undecided := seen[eitherOrder] != 0 && seen[onlyDayFirst]+seen[onlyMonthFirst] == 0; {
 	case !auto:
-	case c.habits.columns[column].monthFirst:
+	case c.formats.columns[column].monthFirst:
 		first := seen[onlyMonthFirst]
 		if first == 0 {
 			first = seen[eitherOrder]
@@ -199,10 +199,10 @@ func (c *cells) reportOrder(column int) {
 
 func (c *cells) reportRates(column int) {
 	seen, name := &c.seen.columns[column], c.name(column)
-	at := func(s sighting) finding.Place { return c.place(int(seen[s]), column) }
+	at := func(s evidenceKind) finding.Place { return c.place(int(seen[s]), column) }
 	const remedy = "Set rates_below_one to fraction if 0.07 means 7%, or to percent if it means 0.07%."
 	switch {
-	case c.habits.columns[column].fraction:
+	case c.formats.columns[column].fraction:
 		c.found.Notef(c.place(c.headerRow, column), "rate.fraction", "%s is read as fractions: 0.07 is 7%%.", name)
 	case c.settings.Words[book.KeyRatesBelowOne] == "percent":
 	case seen[rupeeRateBelowOne] != 0 && seen[rateFromOne] == 0:

@@ -42,7 +42,7 @@ func (r *rowReader) isWorking() bool {
 	}
 	return slices.ContainsFunc(r.within(r.row), func(cell table.Cell) bool {
 		text := parse.Clean(cell.Text)
-		return cell.Kind == table.Text && (workingLabel.MatchString(text) || r.buckets != nil && gapLabel.MatchString(text))
+		return cell.Kind == table.Text && (workingLabel.MatchString(text) || (r.buckets != nil && gapLabel.MatchString(text)))
 	})
 }
 
