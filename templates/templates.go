@@ -1,11 +1,15 @@
-// Package templates puts RBI's forms in Excel workbooks.
+// Package templates puts RBI's forms in Excel workbooks: it writes the returns or blank forms, fills anyone's
+// template, validates a filled one, and seals the figures.
 package templates
 
 import (
 	"io"
+	"slices"
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/excel/layout"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/tablefile"
 	"github.com/rbialm/rbialm/templates/internal/report"
 )
 
@@ -27,4 +31,29 @@ func WriteBlank(w io.Writer, regime string, currencies ...string) error {
 		return err
 	}
 	return layout.WriteXLSX(w, "ALM forms", sheets)
+}
+
+// Form is a copy of a form that was found in a workbook.
+type Form struct {
+	ID       string // such as sls-inr
+	Currency string // empty if the copy is for none
+	Unit     string // of its amounts, such as crore
+	Sheet    string // on which it starts
+}
+
+func readFile(name string, r io.Reader) (tablefile.File, error) {
+	content, err := io.ReadAll(r)
+	return tablefile.InMemory(name, content), err
+}
+
+func publicFindings(findings ...finding.Finding) []engine.Finding {
+	public := make([]engine.Finding, len(findings))
+	for i, f := range findings {
+		public[i] = engine.Finding(f)
+	}
+	return public
+}
+
+func hasError(findings []engine.Finding) bool {
+	return slices.ContainsFunc(findings, func(f engine.Finding) bool { return f.Severity == finding.Error })
 }

@@ -3,6 +3,7 @@ package fill
 import (
 	"bytes"
 	"context"
+	"flag"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -153,6 +154,14 @@ func templateFindings(plan *Plan) []finding.Finding {
 	})
 }
 
+func TestMain(m *testing.M) {
+	check(flag.Set("rapid.checks", strconv.Itoa(testenv.Size(12, 100))))
+	m.Run()
+}
+
+// sweptRegimes gives the first regime, or all of them at full size.
+func sweptRegimes() []string { return catalog.IDs()[:testenv.Size(1, len(catalog.IDs()))] }
+
 func TestRearrangedFormsReadBackAsComputed(t *testing.T) {
 	books := map[string]*Book{}
 	testenv.Property(t, func(t *rapid.T) {
@@ -227,7 +236,7 @@ func TestLibreOfficeRecalculatesFilledTemplatesToTheirStoredValues(t *testing.T)
 		}
 		paths = append(paths, save(t, name+".xlsx", filled))
 	}
-	for i, regime := range catalog.IDs() {
+	for i, regime := range sweptRegimes() {
 		add("blank-"+regime, regime, blank(regime))
 		s := rapid.Custom(styles).Example(i)
 		s.Formulas = true
@@ -255,7 +264,7 @@ func TestLibreOfficeRecalculatesFilledTemplatesToTheirStoredValues(t *testing.T)
 }
 
 func TestRearrangedFilesReadBackAsComputed(t *testing.T) {
-	for i, regime := range catalog.IDs() {
+	for i, regime := range sweptRegimes() {
 		d := draw(rapid.Custom(styles).Example(10+i), regime)
 		template := asFile(d.book)
 		plan, filled := fillFile(t, template, &Book{Source: sampleBook(regime)})
