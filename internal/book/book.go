@@ -92,6 +92,9 @@ type Settings struct {
 	MDGDecimals int
 	Shocks      []int // the user's own, in basis points
 
+	// List describes every setting that the book may have, as its regime declares them.
+	List []Setting
+
 	// Amounts holds the amounts that were given, in rupees: net_worth, crr_required and so on.
 	Amounts map[Key]money.Amount
 	// Figures holds the plain numbers that were given, which the unit does not scale.

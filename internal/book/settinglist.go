@@ -19,12 +19,12 @@ type Setting struct {
 	Default string
 	Choices []string
 	Help    string
+	// After is, for a regime's own setting, the general one that it is shown after. Without it, it comes last.
+	After Key
 }
 
-var overFiveYears = []string{"7y", "10y", "15y", "over"}
-
-// SettingList is every setting, in the order in which they are shown.
-var SettingList = []Setting{
+// GeneralSettings is the settings of every regime, in the order in which they are shown.
+var GeneralSettings = []Setting{
 	{Key: KeyInstitution, Kind: SpecialSetting, Help: "The name printed on the forms."},
 	{Key: KeyRegime, Kind: SpecialSetting, Help: "Whose forms and rules apply. Required."},
 	{Key: KeyAsOf, Kind: SpecialSetting, Help: "The reporting date. Required."},
@@ -32,46 +32,18 @@ var SettingList = []Setting{
 		Help: "The unit of every amount in the book."},
 	{Key: KeyDecimals, Kind: SpecialSetting, Default: "2", Help: "Decimal places of amounts on the forms, 0 to 9."},
 	{Key: KeyNetWorth, Kind: AmountSetting, Help: "Equity for the change in market value of equity."},
-	{Key: KeyCRRRequired, Kind: AmountSetting, Help: "The cash reserve that must be kept with RBI."},
-	{Key: KeySLRRequired, Kind: AmountSetting, Help: "The securities that must be kept for the statutory liquidity ratio."},
-	{Key: KeySLRExcess, Kind: ChoiceSetting, Default: "maturity", Choices: []string{"maturity", "day1"},
-		Help: "Whether excess SLR securities keep their maturities, or go in Day 1 with the MSF-eligible ones."},
-	{Key: KeyMSFEligible, Kind: AmountSetting, Help: "The part of the required SLR that is eligible for the marginal standing facility."},
-	{Key: KeyDTLHeads, Kind: SpecialSetting,
-		Default: "current_deposits, savings_deposits, term_deposits, certificates_of_deposit, other_deposits, bills_payable",
-		Help:    "The rupee liabilities whose maturity profile the required CRR and SLR follow."},
 	{Key: KeyDurationMethod, Kind: ChoiceSetting, Default: "contract", Choices: []string{"contract", "bucket"},
 		Help: "Duration of each contract, or of each head and bucket by RBI's simplified method."},
 	{Key: KeyShocks, Kind: SpecialSetting, Help: "Rate shocks besides 100, 200 and 300, in basis points, such as: 50, -200."},
 	{Key: KeyBucketEdge, Kind: ChoiceSetting, Default: "inclusive", Choices: []string{"inclusive", "exclusive"},
 		Help: "Whether a bucket measured in months or years includes its last day."},
-	{Key: KeyVolatileBucket, Kind: ChoiceSetting, Default: "1d", Choices: []string{"1d", "7d", "14d"},
-		Help: "The liquidity bucket of volatile current and savings deposits."},
-	{Key: KeyUndatedBucket, Kind: ChoiceSetting, Default: "over", Choices: overFiveYears,
-		Help: "The liquidity bucket of capital, fixed assets and other items that RBI puts over 5 years."},
-	{Key: KeyDoubtfulBucket, Kind: ChoiceSetting, Default: "7y", Choices: overFiveYears,
-		Help: "The liquidity bucket of doubtful and loss assets."},
-	{Key: KeyHaircutBucket, Kind: ChoiceSetting, Default: "over", Choices: overFiveYears,
-		Help: "The liquidity bucket of the 50% haircut on listed shares."},
-	{Key: KeyCashCreditBucket, Kind: ChoiceSetting, Default: "3y", Choices: []string{"3m", "6m", "1y", "3y", "5y"},
-		Help: "The liquidity bucket of cash credit that has no Behaviour rows."},
 	{Key: KeyMidpoints, Kind: SpecialSetting, Help: "Mid-points to use in place of the usual ones, such as: over=25y, 3y=18m."},
 	{Key: KeyMDGDecimals, Kind: SpecialSetting, Default: "3",
 		Help: "Places to which the duration gap is rounded before it is applied to equity, 2 to 9."},
 	{Key: KeyEarningsMethod, Kind: ChoiceSetting, Default: "midpoint", Choices: []string{"midpoint", "cumulative"},
 		Help: "Which measure of earnings at risk is the headline: gaps weighted from their mid-points, or the one-year cumulative gap."},
-	{Key: KeyAccrualsSensitive, Kind: ChoiceSetting, Default: "no", Choices: []string{"no", "yes"},
-		Help: "Whether an AIFI's swap adjustment, advance income and provisions are rate sensitive on their dates."},
-	{Key: KeyFloatingInterest, Kind: ChoiceSetting, Default: "current", Choices: []string{"current", "forward"},
-		Help: "Whether an AIFI's floating-rate liabilities pay today's rate for life, or forward-to-forward rates from the curve named benchmark."},
-	{Key: KeyOtherProducts, Kind: ChoiceSetting, Default: "net_paid", Choices: []string{"net_paid", "net_received"},
-		Help: "The sign of an AIFI's Other Products, which its form subtracts. With net_paid the net gap is all receipts less all payments."},
 	{Key: KeyFinancingNote, Kind: TextSetting, Help: "The footnote on how a gap beyond RBI's limit will be financed."},
 	{Key: KeyParentEntity, Kind: TextSetting, Help: "The parent's name in the entity column. A blank entity is the parent too."},
-	{Key: KeyGapLimit, Kind: FigureSetting, Help: "Part A2: the aggregate gap limit, in US$ million."},
-	{Key: KeyMaximumGap, Kind: FigureSetting, Help: "Part A2: the maximum aggregate gap in the period, in US$ million."},
-	{Key: KeyVaRLimit, Kind: FigureSetting, Help: "Part A2: the value at risk limit approved by the management."},
-	{Key: KeyMaximumVaR, Kind: FigureSetting, Help: "Part A2: the maximum value at risk in the month, in US$ million."},
 	{Key: KeyPositionSheets, Kind: TextSetting, Help: "The only sheets or named ranges to read as positions, with commas between. If blank, they are found."},
 	{Key: KeySkipSheets, Kind: TextSetting, Help: "Sheets to leave alone although they look like positions, with commas between."},
 	{Key: KeyDateOrder, Kind: ChoiceSetting, Default: "auto", Choices: []string{"auto", "dmy", "mdy"},

@@ -43,10 +43,13 @@ const (
 type Row struct {
 	ID     string
 	Number string // RBI's serial number, such as 3 or (ii)
+	Code   string // in RBI's electronic return, such as Y010
 	Label  string
-	Kind   Kind
-	Role   RowRole
-	Shock  int // of a Shock row, in basis points
+	// Wordings are other captions that templates give the row.
+	Wordings []string
+	Kind     Kind
+	Role     RowRole
+	Shock    int // of a Shock row, in basis points
 
 	Takes    []Match
 	Children []Row
@@ -188,3 +191,6 @@ func From(id, number, label string, link Link) Row {
 	}
 	return r
 }
+
+// Captions lists the row's own caption, then its other wordings.
+func (r *Row) Captions() []string { return append([]string{r.Label}, r.Wordings...) }

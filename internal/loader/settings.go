@@ -16,6 +16,7 @@ import (
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
 )
 
 var rules = sync.OnceValue(func() *validator.Validate { return validator.New() })
@@ -28,20 +29,21 @@ type entry struct {
 	semicolon bool
 }
 
-var settingNames = func() map[string]book.Key {
+// settingNames has the key of every regime's settings, by each name that it may be typed as.
+var settingNames = sync.OnceValue(func() map[string]book.Key {
 	keys := map[string]book.Key{"reportingdate": book.KeyAsOf, "asofdate": book.KeyAsOf, "ason": book.KeyAsOf, "asondate": book.KeyAsOf, "units": book.KeyUnit, "bankname": book.KeyInstitution}
-	for _, setting := range book.SettingList {
+	for _, setting := range catalog.Settings("") {
 		keys[parse.Key(string(setting.Key))] = setting.Key
 	}
 	return keys
-}()
+})
 
 func settingKey(name string, at finding.Place, found *finding.List) (book.Key, bool) {
-	key, ok := settingNames[parse.Key(name)]
+	key, ok := settingNames()[parse.Key(name)]
 	if !ok {
-		all := make([]string, len(book.SettingList))
-		for i, setting := range book.SettingList {
-			all[i] = string(setting.Key)
+		var all []string
+		for _, setting := range catalog.Settings("") {
+			all = append(all, string(setting.Key))
 		}
 		remedy := "Remove it, or use a key from the manual's list of settings."
 		if nearest := parse.Nearest(name, all); nearest != "" {
@@ -63,15 +65,16 @@ func (b *Book) readSettings(ctx context.Context, overrides map[string]string, fo
 			given[key] = entry{cell: table.Cell{Kind: table.Text, Text: overrides[name]}}
 		}
 	}
+	b.Settings.List = catalog.Settings(regimeID(given[book.KeyRegime].cell.Text))
 	// Choices come first, since they say how the other values are written. The unit precedes the amounts in the list.
 	for _, choices := range []bool{true, false} {
-		for _, setting := range book.SettingList {
+		for _, setting := range b.Settings.List {
 			if (setting.Kind == book.ChoiceSetting) == choices {
 				settingsReader{&b.Settings}.take(setting, given[setting.Key], found)
 			}
 		}
 	}
-	examples := map[book.Key]string{book.KeyRegime: "bank", book.KeyAsOf: "2026-03-31"}
+	examples := map[book.Key]string{book.KeyRegime: catalog.IDs()[0], book.KeyAsOf: "2026-03-31"}
 	for _, key := range required {
 		if !filled(given[key].cell) {
 			found.Errorf(given[key].at, "setting.missing", "The setting %s is required. Add it to Settings, or on the command line pass --set %[1]s=%s.", key, examples[key])
@@ -96,7 +99,7 @@ func (b *Book) settingEntries(ctx context.Context, found *finding.List) (map[boo
 	record.columns[0].Required, record.columns[1].Required = false, false
 	return given, record.eachRow(ctx, func(r *Record) {
 		name, value := r.Text("key"), r.row.Cell(r.index[1])
-		if _, known := settingNames[parse.Key(name)]; !known && !filled(value) {
+		if _, known := settingNames()[parse.Key(name)]; !known && !filled(value) {
 			return // a heading or a remark
 		}
 		key, ok := settingKey(name, r.At("key"), found)
@@ -115,12 +118,12 @@ func (b *Book) settingEntries(ctx context.Context, found *finding.List) (map[boo
 // headlessSettings reads keys and values that have no header above them.
 func (b *Book) headlessSettings(r *region, found *finding.List) *Record {
 	for i, row := range r.sample {
-		column := slices.IndexFunc(row.Cells, func(cell table.Cell) bool { return settingNames[parse.Key(cell.Text)] != "" })
+		column := slices.IndexFunc(row.Cells, func(cell table.Cell) bool { return settingNames()[parse.Key(cell.Text)] != "" })
 		if column < 0 {
 			continue
 		}
 		f := &frame{region: r, captions: append(make([]string, column), "key", "value"), below: r.sample}
-		if f.measure(); i > 0 && len(r.sample[0].Cells) > column+1 && !hasFigure(&r.sample[0]) && parse.Nearest(r.sample[0].Cells[column].Text, slices.Collect(maps.Keys(settingNames))) == "" {
+		if f.measure(); i > 0 && len(r.sample[0].Cells) > column+1 && !hasFigure(&r.sample[0]) && parse.Nearest(r.sample[0].Cells[column].Text, slices.Collect(maps.Keys(settingNames()))) == "" {
 			f.headerRow = r.sample[0].Number // a header in other words
 		}
 		return &Record{cells: b.newCells(f, formatsOf(&b.Settings, f), found), columns: []Column{{Name: "key"}, {Name: "value"}}, index: []int{column, column + 1}}
@@ -225,6 +228,10 @@ func wholeNumber(text, rule string) (int, bool) {
 	return int(n), ok && fits && !f.Percent && f.Unit == 0 && f.Decimal().IsInteger() && rules().Var(n, rule) == nil
 }
 
+func regimeID(text string) string {
+	return strings.Join(parse.Words(strings.ToLower(parse.Clean(text))), "-")
+}
+
 // setSpecial returns the text to keep in Words.
 func (s settingsReader) setSpecial(key book.Key, text string, e entry) (kept, want string) {
 	switch key {
@@ -232,9 +239,8 @@ func (s settingsReader) setSpecial(key book.Key, text string, e entry) (kept, wa
 		text = strings.TrimSpace(e.cell.Text)
 		s.Institution = text
 	case book.KeyRegime:
-		text = strings.Join(parse.Words(strings.ToLower(text)), "-")
-		if text == "" {
-			return "", "a regime, such as bank"
+		if text = regimeID(text); text == "" {
+			return "", "a regime, such as " + catalog.IDs()[0]
 		}
 		s.Regime = text
 	case book.KeyAsOf:

@@ -4,6 +4,7 @@ package regime
 
 import (
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/regime/profile"
 	"github.com/rbialm/rbialm/internal/slot"
 )
 
@@ -18,6 +19,7 @@ type Regime struct {
 	Forms []*form.Form
 	// KeyFigures are in the order in which they are shown.
 	KeyFigures []KeyFigure
+	Sample     *profile.Profile
 }
 
 // Form returns the form with the id, or nil.

@@ -3,65 +3,35 @@ package sample
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/rbialm/rbialm/internal/alco/board"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
-	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/loader"
-	"github.com/rbialm/rbialm/internal/regime/aifi"
-	"github.com/rbialm/rbialm/internal/regime/bank"
-	"github.com/rbialm/rbialm/internal/regime/catalog"
-	"github.com/rbialm/rbialm/internal/regime/paymentsbank"
+	"github.com/rbialm/rbialm/internal/regime/profile"
 )
-
-// levels gives each regime's limit and amber for the rows of limitRows, in order. They suit the samples, and are no advice.
-// A dash leaves a row out: the outlier test is set for commercial banks.
-var levels = map[string]string{
-	bank.ID:         "10/8 20/15 35/30 15/12 20/16 16/8 20/15 5/4 8/7 90/60 20/16 60/55 6/8",
-	paymentsbank.ID: "10/8 20/15 95/90 40/32 40/32 25/20 - 5/4 8/7 90/60 10/8 90/85 10/12",
-	aifi.ID:         "10/8 20/15 55/45 20/16 35/28 25/20 - 5/4 8/7 90/60 40/32 65/60 8/10",
-}
-
-// limitRows has the measure, bucket, base, shock and top of each limit.
-var limitRows = [][5]string{
-	{board.CumulativeMismatch, "3m"},
-	{board.CumulativeMismatch, "1y"},
-	{board.CumulativeRateGap, "1y", board.EarningAssets},
-	{board.RateGap, "6m", board.TotalAssets},
-	{board.EarningsAtRisk, "", board.NII, "200"},
-	{board.MVEFall, "", board.Equity, "200"},
-	{board.Outlier},
-	{board.TradingSize},
-	{board.TradingDuration},
-	{board.HoldingPeriod},
-	{board.Counterparties, "", "", "", "10"},
-	{board.Products},
-	{board.LiquidBuffer},
-}
 
 // withLimits adds Board limits and proposed deals to a sample's tables. A book of few rows is too lumpy to
 // keep within any sensible limits, so it gets none.
-func (p *profile) withLimits(regime string, rows int, tables []Table) []Table {
+func (p maker) withLimits(rows int, tables []Table) []Table {
 	i := slices.IndexFunc(tables, func(t Table) bool { return t.Name == "Positions" })
 	tables[i] = withCounterparties(tables[i])
-	if rows >= DefaultRows {
-		tables = append(tables, limitsTable(regime))
+	if rows >= DefaultRows && len(p.Limits) > 0 {
+		tables = append(tables, p.limitsTable())
 	}
-	return append(tables, p.proposedTable())
+	if rules := p.regime.Rules; rules.Find(book.SLRSecurities) != nil && rules.Find(book.TermBorrowings) != nil {
+		tables = append(tables, p.proposedTable())
+	}
+	return tables
 }
 
-func limitsTable(regime string) Table {
+func (p maker) limitsTable() Table {
 	var rows [][]string
-	for i, pair := range strings.Fields(levels[regime]) {
-		if limit, amber, ok := strings.Cut(pair, "/"); ok {
-			row := limitRows[i]
-			rows = append(rows, []string{row[0], row[1], row[2], limit, amber, row[3], row[4], "", "", example})
-		}
+	for _, l := range p.Limits {
+		rows = append(rows, []string{l.Measure, l.Bucket, l.Base, l.Level, l.Amber, l.Shock, l.Top, "", "", profile.Example})
 	}
 	var buckets []string
-	for _, ladder := range catalog.Find(regime, form.Standard).Rules.Ladders {
+	for _, ladder := range p.regime.Rules.Ladders {
 		for _, bucket := range ladder {
 			if !slices.Contains(buckets, bucket.ID) {
 				buckets = append(buckets, bucket.ID)
@@ -87,9 +57,9 @@ func limitsTable(regime string) Table {
 }
 
 // proposedTable has a long security that is funded short, so that several limits move.
-func (p *profile) proposedTable() Table {
-	amount := p.part(1.5).Decimal().String()
-	due := func(tenor string) string { return calendar.MustTenor(tenor).After(asOf).String() }
+func (p maker) proposedTable() Table {
+	amount := p.Part(1.5).Decimal().String()
+	due := func(tenor string) string { return calendar.MustTenor(tenor).After(profile.AsOf).String() }
 	var columns []columnHelp
 	for _, column := range loader.PositionColumns() {
 		if slices.Contains([]book.Field{
@@ -122,7 +92,7 @@ func withCounterparties(positions Table) Table {
 			case head.Nature() == book.Liability && row[book.FieldMaturity] != "" && row[book.FieldRate] != "":
 				row[book.FieldCounterparty] = fmt.Sprintf("Lender %02d", 1+serial%60)
 			case row[book.FieldPortfolio] == "trading":
-				row[book.FieldPurchase] = asOf.AddDays(-68).String()
+				row[book.FieldPurchase] = profile.AsOf.AddDays(-68).String()
 			}
 			if !yield(row) {
 				return

@@ -10,9 +10,11 @@ import (
 	"strings"
 
 	"github.com/rbialm/rbialm/internal/book"
-	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/regime/profile"
 )
 
 // The number of positions: by default, and at the least. A small book leaves out the rarer heads.
@@ -23,8 +25,6 @@ const (
 
 // mostAnalysedRows is the largest sample that carries the tables of the analyses. Larger ones time the plain returns.
 const mostAnalysedRows = 10_000
-
-var asOf = calendar.MustParse("2026-09-30")
 
 // Table is one table of a book, as the text of a CSV file. A row is valid only until the next.
 type Table struct {
@@ -58,29 +58,19 @@ func small(name string, header []string, rows ...[]string) Table {
 	return Table{Name: name, Header: header, Rows: slices.Values(rows)}
 }
 
-// profile is one kind of institution.
-type profile struct {
-	name      string
-	crore     float64 // about the size of its balance sheet
-	products  []product
-	settings  map[book.Key]float64 // amounts, in per cent of crore
-	words     map[book.Key]string
-	behaviour [][]string
-}
-
-func profileOf(regime string) (*profile, error) {
-	if p, ok := profiles[regime]; ok {
-		return p, nil
-	}
-	return nil, fmt.Errorf("there is no regime %s; use one of: %s", finding.Quote(regime), strings.Join(catalog.IDs(), ", "))
+// maker makes the tables of one regime's sample.
+type maker struct {
+	*profile.Profile
+	regime *regime.Regime
 }
 
 // Tables makes a book with that many positions, or DefaultRows for 0. The same seed gives the same book.
-func Tables(regime string, rows int, seed uint64) ([]Table, error) {
-	p, err := profileOf(regime)
-	if err != nil {
-		return nil, err
+func Tables(regimeID string, rows int, seed uint64) ([]Table, error) {
+	r := catalog.Find(regimeID, form.Standard)
+	if r == nil {
+		return nil, fmt.Errorf("there is no regime %s; use one of: %s", finding.Quote(regimeID), strings.Join(catalog.IDs(), ", "))
 	}
+	p := maker{r.Sample, r}
 	if rows = cmp.Or(rows, DefaultRows); rows < LeastRows {
 		return nil, fmt.Errorf("a sample needs at least %d rows", LeastRows)
 	}
@@ -89,28 +79,28 @@ func Tables(regime string, rows int, seed uint64) ([]Table, error) {
 		header[field] = field.String()
 	}
 	tables := []Table{
-		p.settingsTable(regime),
-		{Name: "Positions", Header: header, Rows: p.positions(rows, seed)},
+		p.settingsTable(),
+		{Name: "Positions", Header: header, Rows: p.Positions(rows, seed)},
 		curves(),
 		exchangeRates(),
-		small("Behaviour", []string{"head", "statement", "bucket", "percent", "approval"}, p.behaviour...),
+		small("Behaviour", []string{"head", "statement", "bucket", "percent", "approval"}, p.Behaviour...),
 	}
 	if rows <= mostAnalysedRows {
-		tables = p.withStress(regime, p.withLimits(regime, rows, tables))
+		tables = p.withStress(p.withLimits(rows, tables))
 	}
 	return tables, nil
 }
 
-func (p *profile) settingsTable(regime string) Table {
+func (p maker) settingsTable() Table {
 	words := map[book.Key]string{
-		book.KeyInstitution: p.name, book.KeyRegime: regime, book.KeyAsOf: asOf.String(), book.KeyUnit: "rupees",
+		book.KeyInstitution: p.Name, book.KeyRegime: p.regime.ID, book.KeyAsOf: profile.AsOf.String(), book.KeyUnit: "rupees",
 		book.KeyDecimals: "2", book.KeyDurationMethod: "contract", book.KeyShocks: "-200",
 	}
 	var rows [][]string
-	for _, setting := range book.SettingList {
-		value := cmp.Or(p.words[setting.Key], words[setting.Key])
-		if share, ok := p.settings[setting.Key]; ok {
-			value = p.part(share).Decimal().String()
+	for _, setting := range catalog.Settings(p.regime.ID) {
+		value := cmp.Or(p.Words[setting.Key], words[setting.Key])
+		if share, ok := p.Amounts[setting.Key]; ok {
+			value = p.Part(share).Decimal().String()
 		}
 		if value != "" {
 			rows = append(rows, []string{string(setting.Key), value})
@@ -119,13 +109,10 @@ func (p *profile) settingsTable(regime string) Table {
 	return small("Settings", []string{"key", "value"}, rows...)
 }
 
-// rupeesPer is made up, like the curves.
-var rupeesPer = map[string]float64{"INR": 1, "USD": 88.75, "GBP": 119.40, "EUR": 104.20, "JPY": 0.5985, "CHF": 111.30}
-
 func exchangeRates() Table {
 	var rows [][]string
 	for _, currency := range []string{"USD", "GBP", "EUR", "JPY", "CHF"} {
-		rows = append(rows, []string{currency, fmt.Sprint(rupeesPer[currency])})
+		rows = append(rows, []string{currency, fmt.Sprint(profile.RupeesPer[currency])})
 	}
 	return small("FX", []string{"currency", "rate"}, rows...)
 }

@@ -51,8 +51,10 @@ func Empty(regime string) ([]layout.Sheet, error) {
 		switch key := book.Key(row[0]); key {
 		case book.KeyRegime, book.KeyUnit, book.KeyDecimals, book.KeyDurationMethod:
 			settings = append(settings, row)
-		case book.KeyInstitution, book.KeyAsOf, book.KeyNetWorth, book.KeyCRRRequired, book.KeySLRRequired:
-			settings = append(settings, []string{row[0], ""})
+		default:
+			if key == book.KeyInstitution || key == book.KeyAsOf || describe(regime, key).Kind == book.AmountSetting {
+				settings = append(settings, []string{row[0], ""})
+			}
 		}
 	}
 	// An analysis runs when its table is there, so a blank book has none.
@@ -90,21 +92,26 @@ func layOut(regime string, tables []Table) []layout.Sheet {
 			}
 		}
 		if t.Header[0] == "key" {
-			s.DropDowns = settingDropDowns(t)
+			s.DropDowns = settingDropDowns(regime, t)
 		}
 		sheets = append(sheets, s)
 	}
 	return append(sheets, help)
 }
 
-func settingDropDowns(settings Table) []layout.DropDown {
+// describe gives a setting that the regime's sample has.
+func describe(regime string, key book.Key) book.Setting {
+	all := catalog.Settings(regime)
+	return all[slices.IndexFunc(all, func(s book.Setting) bool { return s.Key == key })]
+}
+
+func settingDropDowns(regime string, settings Table) []layout.DropDown {
 	var lists []layout.DropDown
 	line := 1
 	for row := range settings.Rows {
 		line++
-		i := slices.IndexFunc(book.SettingList, func(s book.Setting) bool { return string(s.Key) == row[0] })
-		choices := book.SettingList[i].Choices
-		if book.SettingList[i].Key == book.KeyRegime {
+		choices := describe(regime, book.Key(row[0])).Choices
+		if book.Key(row[0]) == book.KeyRegime {
 			choices = catalog.IDs()
 		}
 		if len(choices) > 0 {
@@ -211,7 +218,7 @@ func helpSheet(regime string, tables []Table) (s layout.Sheet, heads string) {
 		entry(column.Name, column.Help, strings.Join(column.Choices, ", "))
 	}
 	section("What Settings can say", "Name of the setting", "Meaning", "Default")
-	for _, setting := range book.SettingList {
+	for _, setting := range catalog.Settings(regime) {
 		entry(string(setting.Key), setting.Help, setting.Default)
 	}
 	for _, t := range tables {

@@ -8,14 +8,12 @@ import (
 	"github.com/rbialm/rbialm/internal/alco/scenario"
 	"github.com/rbialm/rbialm/internal/alco/stress"
 	"github.com/rbialm/rbialm/internal/book"
-	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/loader"
-	"github.com/rbialm/rbialm/internal/regime/catalog"
 )
 
 // withStress adds what the stress tests and transfer pricing need to a sample's tables.
-func (p *profile) withStress(regime string, tables []Table) []Table {
-	rules := catalog.Find(regime, form.Standard).Rules
+func (p maker) withStress(tables []Table) []Table {
+	rules := p.regime.Rules
 	for i, t := range tables {
 		switch t.Name {
 		case "Positions":
@@ -50,22 +48,21 @@ func (p *profile) withStress(regime string, tables []Table) []Table {
 			{name: "haircut", meaning: "In per cent. Blank for none."},
 			{name: "currency", meaning: "Blank for INR."},
 			{name: "scenario", meaning: "The scenarios in which it can be had, with commas between. Blank for all."},
-		}, p.contingency(rules.Find(book.SavingsDeposits) != nil)...),
+		}, p.contingency()...),
 	)
 }
 
-func (p *profile) contingency(bank bool) [][]string {
-	rupees := func(percent float64) string { return p.part(percent).Decimal().String() }
-	rows := [][]string{
+func (p maker) contingency() (rows [][]string) {
+	rupees := func(percent float64) string { return p.Part(percent).Decimal().String() }
+	for _, f := range p.Facilities {
+		rows = append(rows, []string{f.Name, rupees(f.Percent), f.Days, f.Haircut})
+	}
+	return append(rows, [][]string{
 		{"Standby line from the promoter", rupees(1), "7"},
 		{"Bulk deposits and market borrowing", rupees(1.5), "14", "", "", stress.Market},
 		{"Sale of a pool of other assets", rupees(1.5), "25", "15"},
 		{"Dollar line from a correspondent", "25000000", "3", "", "USD"},
-	}
-	if bank {
-		rows = slices.Insert(rows, 0, []string{"Marginal standing facility, against required SLR", rupees(1.5), "0", "4"})
-	}
-	return rows
+	}...)
 }
 
 // fundingCurves is made up, like the other curves.

@@ -64,7 +64,7 @@ func (v *view) behaviourBucket(head book.Head, share book.BehaviourShare, found 
 		found.Errorf(share.At, "behaviour.bucket", "all of %s is on the balance sheet, so no share of it can be left out. Give this share a bucket.", head)
 	default:
 		found.Errorf(share.At, "behaviour.bucket", "the %s statement has no bucket %s. Use one of: %s.",
-			v.statement, finding.Quote(share.Bucket), v.bucketList())
+			v.statement, finding.Quote(share.Bucket), v.ladder.IDs())
 	}
 	return 0, false
 }

@@ -25,7 +25,7 @@ func (plan *Plan) Formula(m *Measure) string {
 
 // AsSet puts the book's own choices in place of the defaults in a treatment's text.
 func (plan *Plan) AsSet(text string) string {
-	for _, setting := range book.SettingList {
+	for _, setting := range plan.book.Settings.List {
 		text = strings.ReplaceAll(text, chosenText(setting.Default, setting.Key), chosenText(plan.book.Settings.Words[setting.Key], setting.Key))
 	}
 	return text

@@ -3,7 +3,6 @@ package slot
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
@@ -131,7 +130,7 @@ func (plan *Plan) bindMidpoints(v *view, found *finding.List) {
 		i := v.ladder.Index(id)
 		if i < 0 || v.edges.Find(tenor.After(plan.asOf)) != i {
 			found.Errorf(v.settings.Places[book.KeyMidpoints], "setting.midpoint",
-				"%s is not a mid-point of rate bucket %s. Give a tenor inside one of: %s.", tenor, finding.Quote(id), v.bucketList())
+				"%s is not a mid-point of rate bucket %s. Give a tenor inside one of: %s.", tenor, finding.Quote(id), v.ladder.IDs())
 			continue
 		}
 		v.ladder[i].Midpoint = tenor
@@ -146,24 +145,13 @@ func (v *view) bind(t Treatment, source string) step { return step{t, source, t.
 // nonSensitive is the index of the column after the ladder.
 func (v *view) nonSensitive() int { return len(v.ladder) }
 
-// index finds a bucket that a rule names, directly or through a setting. A miss is a slip in the rules.
+// index finds a bucket that a rule names. A miss is a slip in the rules.
 func (v *view) index(id string) int {
-	if key, chosen := strings.CutPrefix(id, choicePrefix); chosen {
-		id = v.settings.Words[book.Key(key)]
-	}
 	i := v.ladder.Index(id)
 	if i < 0 {
 		panic(fmt.Sprintf("slot: the %s ladder has no bucket %q", v.statement, id))
 	}
 	return i
-}
-
-func (v *view) bucketList() string {
-	ids := make([]string, len(v.ladder))
-	for i, bucket := range v.ladder {
-		ids[i] = bucket.ID
-	}
-	return strings.Join(ids, ", ")
 }
 
 // Describe says how a head is slotted in a statement of this book, and on whose authority.

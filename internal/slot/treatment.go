@@ -35,22 +35,6 @@ func plain(text string, run func(*Slotter)) Treatment {
 	return Treatment{Text: text, bind: func(*view) func(*Slotter) { return run }}
 }
 
-const choicePrefix = "$"
-
-// Chosen stands for the bucket that a setting names.
-func Chosen(key book.Key) string { return choicePrefix + string(key) }
-
-// choice describes a bucket: the words for it, the ids that it can be, and the setting that picks among them.
-func choice(bucket string) (text string, ids []string, settings []book.Key) {
-	key, chosen := strings.CutPrefix(bucket, choicePrefix)
-	if !chosen {
-		return "`" + bucket + "`", []string{bucket}, nil
-	}
-	i := slices.IndexFunc(book.SettingList, func(s book.Setting) bool { return s.Key == book.Key(key) })
-	setting := book.SettingList[i]
-	return chosenText(setting.Default, setting.Key), setting.Choices, []book.Key{setting.Key}
-}
-
 func chosenText(bucket string, key book.Key) string {
 	return fmt.Sprintf("`%s` (setting `%s`)", bucket, key)
 }
@@ -58,14 +42,29 @@ func chosenText(bucket string, key book.Key) string {
 // Always puts the whole amount in a bucket that RBI prescribes.
 func Always(bucket string) Treatment {
 	t := Split(Share{Percent: 100, Bucket: bucket})
-	_, t.Only, _ = choice(bucket)
+	t.Only = []string{bucket}
 	return t
 }
 
-// Share is a whole per cent of a position, and its bucket.
+// AsChosen puts the whole amount in the bucket that a setting picks among those that RBI allows.
+func AsChosen(setting *book.Setting) Treatment {
+	t := Split(Share{Percent: 100, Chosen: setting})
+	t.Only = setting.Choices
+	return t
+}
+
+// Share is a whole per cent of a position, and its bucket or the setting that names it.
 type Share struct {
 	Percent int
 	Bucket  string
+	Chosen  *book.Setting
+}
+
+func (s Share) bucket(settings *book.Settings) string {
+	if s.Chosen != nil {
+		return settings.Words[s.Chosen.Key]
+	}
+	return s.Bucket
 }
 
 type boundShare struct {
@@ -84,18 +83,20 @@ func Split(shares ...Share) Treatment {
 	var t Treatment
 	parts := make([]string, len(shares))
 	for i, share := range shares {
-		text, _, settings := choice(share.Bucket)
+		text := "`" + share.Bucket + "`"
+		if share.Chosen != nil {
+			text, t.Settings = chosenText(share.Chosen.Default, share.Chosen.Key), append(t.Settings, share.Chosen.Key)
+		}
 		parts[i] = fmt.Sprintf("%d%% in %s", share.Percent, text)
 		if share.Percent == 100 {
 			parts[i] = "In " + text
 		}
-		t.Settings = append(t.Settings, settings...)
 	}
 	t.Text = strings.Join(parts, ", ")
 	t.bind = func(v *view) func(*Slotter) {
 		bound := make([]boundShare, len(shares))
 		for i, share := range shares {
-			bound[i] = boundShare{money.Rate(share.Percent) * money.Percent, v.index(share.Bucket)}
+			bound[i] = boundShare{money.Rate(share.Percent) * money.Percent, v.index(share.bucket(v.settings))}
 		}
 		return func(s *Slotter) { s.split(bound) }
 	}

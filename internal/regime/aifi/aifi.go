@@ -35,10 +35,11 @@ var (
 
 // New builds the regime.
 func New(o form.Options) *regime.Regime {
+	forms := slices.Concat(liquidityForms(o), rateForms(o), durationGap.Forms(o))
 	r := &regime.Regime{
 		ID: ID, Name: "All India Financial Institution", Rules: &rules,
 		Texts: []string{"Paragraphs and Annexes I to IV: Draft Reserve Bank of India (All India Financial Institutions – Asset Liability Management) Directions, 2025, with the later wording of Annex IV."},
-		Forms: slices.Concat(liquidityForms(o), rateForms(o), durationGap.Forms(o)),
+		Forms: regime.Reword(forms, wordings, regime.UsualWordings), Sample: &sample,
 	}
 	r.KeyFigures = r.UsualKeyFigures()
 	return r

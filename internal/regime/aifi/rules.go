@@ -16,7 +16,7 @@ var (
 	never     = slot.NonSensitive()
 	leftOut   = slot.LeftOut()
 	// Annex IV's paragraphs on interest payable have slid up beside these heads, so its word on them is unclear.
-	accrual = never.Unless(book.KeyAccrualsSensitive, "yes", byDate.Else(never))
+	accrual = never.Unless(keyAccrualsSensitive, "yes", byDate.Else(never))
 )
 
 // rules is Annex III for liquidity and Annex IV for rates. The Directions name no yields, so the

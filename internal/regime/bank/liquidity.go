@@ -122,10 +122,10 @@ func partA2(f form.Form) *form.Form {
 		}},
 	}
 	f.Details = []form.Detail{
-		{Key: book.KeyGapLimit, Label: "Aggregate Gap Limit (in US Dollar Mio)"},
-		{Key: book.KeyMaximumGap, Label: "Maximum AGL during the period (in US Dollar Mio)"},
-		{Key: book.KeyVaRLimit, Label: "Value at Risk Limit approved by the management"},
-		{Key: book.KeyMaximumVaR, Label: "Maximum VAR figure during the month (in US Dollar Mio)"},
+		{Key: keyGapLimit, Label: "Aggregate Gap Limit (in US Dollar Mio)"},
+		{Key: keyMaximumGap, Label: "Maximum AGL during the period (in US Dollar Mio)"},
+		{Key: keyVaRLimit, Label: "Value at Risk Limit approved by the management"},
+		{Key: keyMaximumVaR, Label: "Maximum VAR figure during the month (in US Dollar Mio)"},
 	}
 	f.Notes = []string{"* In ₹ crore, converted at the spot rates in the book, which RBI requires to be FEDAI's."}
 	return form.Build(f)
@@ -141,12 +141,14 @@ func partA3(f form.Form) *form.Form {
 		from := func(id, number, label string, except bool, currencies ...money.Currency) form.Row {
 			return form.From(id+"_"+flows, number, label, form.Link{Form: "sls-fx", Row: "total_" + flows + "_inr", Currencies: currencies, Except: except})
 		}
+		others := from("other", "(v)", "Other significant currencies", true, majors...)
+		others.Wordings = []string{"Other currencies"}
 		return []form.Row{
 			from("usd", "(i)", "US dollar", false, "USD"),
 			from("gbp", "(ii)", "Pound Sterling", false, "GBP"),
 			from("eur", "(iii)", "Euro", false, "EUR"),
 			from("jpy", "(iv)", "Japanese Yen", false, "JPY"),
-			from("other", "(v)", "Other significant currencies", true, majors...),
+			others,
 		}
 	}
 	f.Sections = []form.Section{

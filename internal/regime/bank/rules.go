@@ -9,8 +9,7 @@ import (
 )
 
 var (
-	volatile  = slot.Chosen(book.KeyVolatileBucket)
-	overFive  = slot.Always(slot.Chosen(book.KeyUndatedBucket))
+	overFive  = slot.AsChosen(&undatedBucket)
 	byDate    = slot.ByMaturity()
 	repricing = slot.ByRepricing()
 	never     = slot.NonSensitive()
@@ -30,14 +29,14 @@ var Rules = slot.Rules{
 		{When: slot.UnderRepo, Rate: leftOut, Source: slot.Source{book.RateRisk: "Appendix I, assets 4"}},
 		{When: slot.Substandard, Liquidity: slot.Always("5y"), Rate: slot.Always("3y"),
 			Source: slot.Source{"Annex IV, B.6(i) and B.4(ii)", "Appendix I, assets 6"}},
-		{When: slot.DoubtfulOrLoss, Liquidity: slot.Always(slot.Chosen(book.KeyDoubtfulBucket)), Rate: slot.Always("5y"),
+		{When: slot.DoubtfulOrLoss, Liquidity: slot.AsChosen(&doubtfulBucket), Rate: slot.Always("5y"),
 			Source: slot.Source{"Annex IV, B.6(ii) and B.4(ii)", "Appendix I, assets 6"}},
 		{When: slot.TradingSecurity, Liquidity: slot.ByDefeasance(90), Source: slot.Source{"Annex IV, B.4(vi)"}},
 	},
 	Reserves: []slot.Reserve{
 		{Name: "CRR", Head: book.RBIBalances, Required: book.KeyCRRRequired, LagDays: 14, AllByDefault: true, Source: "Annex IV, B.2"},
 		{Name: "SLR", Head: book.SLRSecurities, Required: book.KeySLRRequired,
-			Release: book.KeySLRExcess, Eligible: book.KeyMSFEligible, Source: "Annex IV, B.4(i)"},
+			Release: keySLRExcess, Eligible: keyMSFEligible, Source: "Annex IV, B.4(i)"},
 	},
 }
 
@@ -66,11 +65,11 @@ var liabilityRules = []slot.Rule{
 	{Head: book.NotesIssued, Kind: slot.Loan, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve,
 		Source: slot.Source{byResidualMaturity, "Appendix I, liabilities 5"}},
 	{Head: book.CurrentDeposits, Yield: slot.CurrentCurve,
-		Liquidity: slot.Split(slot.Share{Percent: 15, Bucket: volatile}, slot.Share{Percent: 85, Bucket: "3y"}),
+		Liquidity: slot.Split(slot.Share{Percent: 15, Chosen: &volatileBucket}, slot.Share{Percent: 85, Bucket: "3y"}),
 		Rate:      slot.Split(slot.Share{Percent: 15, Bucket: "28d"}, slot.Share{Percent: 85, Bucket: "3y"}),
 		Source:    slot.Source{"Annex IV, A.2", "Appendix I, liabilities 4(i)"}},
 	{Head: book.SavingsDeposits, Kind: slot.Deposit, Yield: slot.DepositCurve,
-		Liquidity: slot.Split(slot.Share{Percent: 10, Bucket: volatile}, slot.Share{Percent: 90, Bucket: "3y"}),
+		Liquidity: slot.Split(slot.Share{Percent: 10, Chosen: &volatileBucket}, slot.Share{Percent: 90, Bucket: "3y"}),
 		Rate:      slot.Split(slot.Share{Percent: 10, Bucket: "28d"}, slot.Share{Percent: 90, Bucket: "3y"}),
 		Source:    slot.Source{"Annex IV, A.2", "Appendix I, liabilities 4(ii)"}},
 	{Head: book.TermDeposits, Kind: slot.Deposit, Liquidity: byDate, Rate: repricing, Yield: slot.DepositCurve,
@@ -125,7 +124,7 @@ var assetRules = []slot.Rule{
 		Source: slot.Source{"Annex IV, B.4(ii)", "Appendix I, assets 4(iii)"}},
 	{Head: book.SecurityReceipts, Liquidity: byDate.Else(overFive), Rate: never, Source: slot.Source{"Annex IV, B.4(ii)", "Appendix I, assets 4(iv)"}},
 	{Head: book.ListedShares, Rate: never,
-		Liquidity: slot.Split(slot.Share{Percent: 50, Bucket: "7d"}, slot.Share{Percent: 50, Bucket: slot.Chosen(book.KeyHaircutBucket)}),
+		Liquidity: slot.Split(slot.Share{Percent: 50, Bucket: "7d"}, slot.Share{Percent: 50, Chosen: &haircutBucket}),
 		Source:    slot.Source{"Annex IV, B.4(iii)", "Appendix I, note 2"}},
 	{Head: book.OtherShares, Liquidity: overFive, Rate: never, Source: slot.Source{"Annex IV, B.4(iii)", "Appendix I, note 2"}},
 	{Head: book.VentureCapital, Liquidity: overFive, Rate: never, Source: slot.Source{"Annex IV, B.4(iii)", "Appendix I, note 2"}},
@@ -133,7 +132,7 @@ var assetRules = []slot.Rule{
 	{Head: book.Subsidiaries, Liquidity: overFive, Rate: never, Source: slot.Source{"Annex IV, B.4(v)", "Appendix I, note 2"}},
 	{Head: book.BillsPurchased, Kind: slot.Loan, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve,
 		Source: slot.Source{byResidualMaturity, "Appendix I, assets 5(i)"}},
-	{Head: book.CashCredit, Kind: slot.Loan, Liquidity: slot.Split(slot.Share{Percent: 100, Bucket: slot.Chosen(book.KeyCashCreditBucket)}),
+	{Head: book.CashCredit, Kind: slot.Loan, Liquidity: slot.Split(slot.Share{Percent: 100, Chosen: &cashCreditBucket}),
 		Rate: repricing, Yield: slot.RatedCurve, Source: slot.Source{"Annex IV, A.2, by analogy with core deposits", "Appendix I, assets 5(ii)"}},
 	{Head: book.TermLoans, Kind: slot.Loan, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve,
 		Source: slot.Source{"Annex IV, B.5; Annex V, B.4", "Appendix I, assets 5(iii)"}},

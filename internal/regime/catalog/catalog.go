@@ -2,6 +2,9 @@
 package catalog
 
 import (
+	"slices"
+
+	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/aifi"
@@ -9,10 +12,18 @@ import (
 	"github.com/rbialm/rbialm/internal/regime/paymentsbank"
 )
 
-var regimes = []struct {
-	id    string
-	build func(form.Options) *regime.Regime
-}{{bank.ID, bank.New}, {paymentsbank.ID, paymentsbank.New}, {aifi.ID, aifi.New}}
+// entry is what is known of a regime before a book's settings shape its forms.
+type entry struct {
+	id       string
+	build    func(form.Options) *regime.Regime
+	settings []book.Setting
+}
+
+var regimes = []entry{
+	{bank.ID, bank.New, bank.Settings},
+	{paymentsbank.ID, paymentsbank.New, bank.Settings},
+	{aifi.ID, aifi.New, aifi.Settings},
+}
 
 // IDs lists the regimes' ids.
 func IDs() []string {
@@ -39,5 +50,34 @@ func All(o form.Options) []*regime.Regime {
 	for i, r := range regimes {
 		all[i] = r.build(o)
 	}
+	return all
+}
+
+// Settings lists the general settings and those of every regime, in the order in which they are shown: a book may
+// keep another regime's key. Where regimes declare one key differently, that of the regime with the id holds.
+func Settings(id string) []book.Setting {
+	var own []book.Setting
+	for _, r := range regimes {
+		for _, setting := range r.settings {
+			if i := slices.IndexFunc(own, func(s book.Setting) bool { return s.Key == setting.Key }); i < 0 {
+				own = append(own, setting)
+			} else if r.id == id {
+				own[i] = setting
+			}
+		}
+	}
+	var all []book.Setting
+	addAfter := func(key book.Key) {
+		for _, setting := range own {
+			if setting.After == key {
+				all = append(all, setting)
+			}
+		}
+	}
+	for _, general := range book.GeneralSettings {
+		all = append(all, general)
+		addAfter(general.Key)
+	}
+	addAfter("")
 	return all
 }

@@ -17,9 +17,10 @@ const ID = "payments-bank"
 
 // New builds the regime.
 func New(o form.Options) *regime.Regime {
+	forms := slices.Concat(liquidity.Forms(o), bank.RateForms(o, durationGap, rateAssets(heldToMaturity), "Annex III, A"))
 	r := &regime.Regime{
 		ID: ID, Name: "Payments bank", Texts: bank.Texts, Rules: &rules,
-		Forms: slices.Concat(liquidity.Forms(o), bank.RateForms(o, durationGap, rateAssets(heldToMaturity), "Annex III, A")),
+		Forms: regime.Reword(forms, wordings, bank.Wordings, regime.UsualWordings), Sample: &sample,
 	}
 	r.KeyFigures = r.UsualKeyFigures()
 	return r
@@ -151,4 +152,10 @@ var durationGap = regime.DurationGap{
 			form.Item(prefix+"options", "(iv)", "Options", book.InterestRateOption, book.CurrencyOption),
 			form.Item(prefix+"others", "(v)", "Others (specify)").AndOther(book.RateContract, book.CurrencyContract))...)
 	},
+}
+
+var wordings = regime.Wordings{
+	"slr_securities":     {"SLR securities"},
+	"non_slr_securities": {"Non-SLR securities"},
+	"htm_investments":    {"Of which HTM", "Of which investments held in HTM category"},
 }

@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"github.com/rbialm/rbialm/internal/form"
-	"github.com/rbialm/rbialm/internal/regime"
 )
 
 // tie is the difference in score below which two readings are as good as each other.
@@ -141,8 +140,8 @@ func (m *match) readLines(depths map[string]int) {
 		case m.ratioByLetter(i) >= 0:
 			r.of, r.fit = []int{m.ratioByLetter(i)}, fit{score: 1, cover: 1, sound: true}
 		case len(m.Columns) == 1 && shock.MatchString(l.caption):
-			if points, _ := shockOf(l.caption); m.Row(regime.ShockID(points)) >= 0 {
-				r.of, r.fit = []int{m.Row(regime.ShockID(points))}, fit{score: 1, cover: 1, sound: true}
+			if points, _ := shockOf(l.caption); m.ShockRow(points) >= 0 {
+				r.of, r.fit = []int{m.ShockRow(points)}, fit{score: 1, cover: 1, sound: true}
 			}
 		case l.core.without(marked().sub) == marked().total && l.strange == 0 && l.all.and(marked().out.or(marked().in)).none():
 			m.readTotal(i, previous, taken)

@@ -50,16 +50,8 @@ func newTarget(f *form.Form) *target {
 	for i, row := range f.Rows {
 		r := &t.rows[i]
 		r.free = slices.Contains([]form.Kind{form.Sum, form.Gap, form.Running, form.Ratio, form.Scaled, form.InRupees, form.Custom}, row.Kind)
-		captions := []string{row.Label}
-		id := row.ID
-		if len(f.Columns) > 1 {
-			id = strings.TrimPrefix(strings.TrimPrefix(id, "rsl_"), "rsa_")
-		}
-		if row.Kind == form.Linked && strings.HasPrefix(id, "other_") {
-			id = "other_currencies"
-		}
 		r.known = m.fillers
-		for _, caption := range append(captions, wordings[id]...) {
+		for _, caption := range row.Captions() {
 			p := cachedPhrase(caption)
 			r.wordings, r.known = append(r.wordings, p), r.known.or(p.all)
 		}

@@ -57,7 +57,7 @@ func (s *Survey) findUnit(c *Copy, g group, before *Copy) {
 	// On a form in a foreign currency, a unit of rupees is that of its converted rows.
 	own := func(u statedUnit) bool { return !foreign || !u.rupees }
 	inRupees := slices.DeleteFunc(slices.Clone(stated), own)
-	if len(stated) > 0 && len(inRupees) == len(stated) && c.Form.Row("total_inflows_inr") < 0 {
+	if len(stated) > 0 && len(inRupees) == len(stated) && !slices.ContainsFunc(c.Form.Rows, func(row form.Row) bool { return row.Kind == form.InRupees }) {
 		c.Findings = append(c.Findings, errorf(stated[0].at, "template.unit", "form %s is filed in its own currency, but this copy asks for rupees. "+
 			"Correct the caption, or give the unit in a mapping.", c.Form.ID))
 	}

@@ -12,8 +12,11 @@ import (
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 )
 
+// mostWords is room for the words of all regimes' captions.
+const mostWords = 768
+
 // words is a set of the vocabulary's words.
-type words [6]uint64
+type words [mostWords / 64]uint64
 
 func (w words) and(other words) words {
 	for i := range w {
@@ -61,7 +64,19 @@ type vocabulary struct {
 
 var dictionary = sync.OnceValue(func() *vocabulary {
 	v := &vocabulary{index: map[string]int{}}
-	learn := func(caption string) {
+	for _, r := range catalog.All(form.Standard) {
+		for _, f := range r.Forms {
+			for _, row := range f.Rows {
+				v.learn(row.Captions()...)
+			}
+		}
+	}
+	v.learn(fillers + " " + telling + " " + qualifiers + " sub including")
+	return v
+})
+
+func (v *vocabulary) learn(captions ...string) {
+	for _, caption := range captions {
 		core, aside := tokens(caption, nil)
 		for _, word := range append(core, aside...) {
 			if _, known := v.index[word]; !known {
@@ -69,21 +84,10 @@ var dictionary = sync.OnceValue(func() *vocabulary {
 			}
 		}
 	}
-	for _, r := range catalog.All(form.Standard) {
-		for _, f := range r.Forms {
-			for _, row := range f.Rows {
-				learn(row.Label)
-			}
-		}
+	if len(v.list) > mostWords {
+		panic("locate: the regimes' captions have more than mostWords words")
 	}
-	for _, others := range wordings {
-		for _, caption := range others {
-			learn(caption)
-		}
-	}
-	learn(fillers + " " + telling + " " + qualifiers + " sub including")
-	return v
-})
+}
 
 func wordsOf(caption string) words { return phraseOf(caption).all }
 

@@ -1,0 +1,17 @@
+package aifi
+
+import (
+	"github.com/rbialm/rbialm/internal/book"
+)
+
+const keyAccrualsSensitive book.Key = "accruals_sensitive"
+
+// Settings are an AIFI's own.
+var Settings = []book.Setting{
+	{Key: keyAccrualsSensitive, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "no", Choices: []string{"no", "yes"},
+		Help: "Whether an AIFI's swap adjustment, advance income and provisions are rate sensitive on their dates."},
+	{Key: book.KeyFloatingInterest, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "current", Choices: []string{"current", "forward"},
+		Help: "Whether an AIFI's floating-rate liabilities pay today's rate for life, or forward-to-forward rates from the curve named benchmark."},
+	{Key: book.KeyOtherProducts, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "net_paid", Choices: []string{"net_paid", "net_received"},
+		Help: "The sign of an AIFI's Other Products, which its form subtracts. With net_paid the net gap is all receipts less all payments."},
+}
