@@ -30,6 +30,9 @@ func (f *Form) Cell(r, c int) Cell {
 	cell := Cell{Measure: f.Measure(r, c), Places: f.Places(r, c)}
 	switch {
 	case row.Kind == Heading, column.Average != NoAverage && column.Role == NonSensitive:
+	case column.Role == Unweighted && slices.Contains([]Kind{Gap, Ratio, Scaled, Custom}, row.Kind): // they work on weighted amounts
+	case column.Role == Weighted && row.Kind != Scaled && row.Factor != "":
+		cell.Source, cell.Formula = Derived, Expr{Row: r, Column: f.ColumnFor(Unweighted)}.Times(Number(row.Factor)).Round(f.Decimals)
 	case column.Average != NoAverage:
 		cell.Source = Input
 	case column.Role == Duration:
@@ -141,7 +144,7 @@ func (f *Form) duration(r, c int) (Source, Expr) {
 	case Entry, OfWhich:
 		return Input, Expr{}
 	case Subtotal, Sum:
-		weight := f.Column(SensitiveColumn.ID)
+		weight := f.ColumnFor(Sensitive)
 		var terms []Expr
 		for _, part := range f.Parts(r) {
 			terms = append(terms, Expr{Row: part, Column: weight}.Times(Expr{Row: part, Column: c}))

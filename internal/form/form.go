@@ -45,6 +45,8 @@ type Form struct {
 	Occasion  Occasion
 	// Durations says that it needs them, or the coupons and yields behind them.
 	Durations bool
+	// WeightsFrom is, for a form of averages, the id of the form that has the amounts behind them.
+	WeightsFrom string
 	// Omits lists lines that it has no place for, by rule.
 	Omits []Match
 
@@ -102,8 +104,10 @@ const (
 	NonSensitive      // amounts that do not reprice
 	Sensitive         // the sum of the buckets
 	Total
-	Duration // the weighted average modified duration
-	Value    // the only column of a list of figures
+	Duration   // the weighted average modified duration
+	Value      // the only column of a list of figures
+	Unweighted // all that a row takes, whenever it falls due
+	Weighted   // Unweighted × the row's Factor
 )
 
 // Average says that a column holds an average rate of its amounts, not the amounts.
@@ -157,6 +161,11 @@ var (
 	DurationColumn     = Column{ID: "md", Label: "Weighted Average MD", Role: Duration}
 	ValueColumn        = Column{ID: "value", Label: "Amount", Role: Value}
 )
+
+// Weights gives the columns of a form that weights its amounts, and has no time buckets.
+func Weights(unweighted, weighted string) []Column {
+	return []Column{{ID: "unweighted", Label: unweighted, Role: Unweighted}, {ID: "weighted", Label: weighted, Role: Weighted}}
+}
 
 // Section is a block of rows under one header.
 type Section struct {
@@ -244,8 +253,11 @@ func (f *Form) Sources() []string {
 	return ids
 }
 
-// SideTotal returns the row that adds up all of a side's own items, or -1 if the form has none.
+// SideTotal returns the row that adds up all of a side's own items over a ladder, or -1 if the form has none.
 func (f *Form) SideTotal(side slot.Side) int {
+	if f.ColumnFor(Bucket) < 0 {
+		return -1
+	}
 	total, most := -1, 0
 	for r, row := range f.Rows {
 		if row.Kind != Sum || row.Side != side {
@@ -256,6 +268,11 @@ func (f *Form) SideTotal(side slot.Side) int {
 		}
 	}
 	return total
+}
+
+// HasCodes reports whether any row has a code.
+func (f *Form) HasCodes() bool {
+	return slices.ContainsFunc(f.Rows, func(row Row) bool { return row.Code != "" })
 }
 
 // PerCurrency reports whether the form has a copy for each of several currencies.

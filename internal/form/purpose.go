@@ -55,6 +55,11 @@ func (f *Form) ColumnFor(role Role) int {
 	return slices.IndexFunc(f.Columns, func(c Column) bool { return c.Role == role })
 }
 
+// WholeColumn returns the index of the column that has the whole of each item's amount.
+func (f *Form) WholeColumn() int {
+	return slices.IndexFunc(f.Columns, func(c Column) bool { return c.Role == Total || c.Role == Unweighted || c.Role == Value })
+}
+
 // BucketEnding returns the index of the column that ends at a tenor, or -1.
 func (f *Form) BucketEnding(t calendar.Tenor) int {
 	return slices.IndexFunc(f.Columns, func(c Column) bool { return c.Role == Bucket && c.Span.To == t })

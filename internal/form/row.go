@@ -54,7 +54,7 @@ type Row struct {
 	Takes    []Match
 	Children []Row
 	Of       []string
-	Factor   string
+	Factor   string // of a Scaled row, or an item's weight; an item with none counts in full
 	Link     *Link
 	Key      book.Key
 	Formula  func(cell func(row string) Expr) Expr
@@ -94,6 +94,18 @@ func (r Row) AndOther(natures ...book.Nature) Row {
 	for _, nature := range natures {
 		r.Takes = append(r.Takes, Match{Nature: nature})
 	}
+	return r
+}
+
+// Coded gives the row its code.
+func (r Row) Coded(code string) Row {
+	r.Code = code
+	return r
+}
+
+// Weighs gives an item its weight, as a decimal such as "0.85".
+func (r Row) Weighs(factor string) Row {
+	r.Factor = factor
 	return r
 }
 

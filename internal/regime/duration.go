@@ -139,6 +139,7 @@ func shockRow(number string, shock int) form.Row {
 
 func (d DurationGap) averages(f form.Form) *form.Form {
 	f.ID, f.Sheet, f.Source = "coupon-yield", "Coupon-Yield", d.Sources[2]
+	f.WeightsFrom = "mdg"
 	f.Title = "Statement of average coupon/yield on assets/liabilities used for computing MD in each time band"
 	for _, column := range form.Ladder(d.Ladder, form.NonSensitiveColumn, form.TotalColumn) {
 		coupon, yield := column, column

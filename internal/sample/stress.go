@@ -22,6 +22,10 @@ func (p maker) withStress(tables []Table) []Table {
 			tables[i] = small(t.Name, t.Header, append(t.Lines()[1:], fundingCurves()...)...)
 		}
 	}
+	scenarios := p.Scenarios
+	if scenarios == nil {
+		scenarios = scenario.Examples(rules)[1:]
+	}
 	return append(tables,
 		analysisTable(scenario.TableName, "Rate scenarios, besides the parallel shocks. Rows with one name add up. The sizes here are examples, not RBI's.", []columnHelp{
 			{name: "scenario", meaning: "Its name."},
@@ -30,7 +34,7 @@ func (p maker) withStress(tables []Table) []Table {
 			{name: "head", meaning: "The only head whose rates move, or whose deposits leave. Blank for all rates, or for current and savings deposits."},
 			{name: "currency", meaning: "Blank for all."},
 			{name: "withdrawn", meaning: "In place of a shock: the per cent of the deposits slotted after the bucket that leave in it."},
-		}, scenario.Examples(rules)[1:]...),
+		}, scenarios...),
 		analysisTable(stress.TableName, "Liquidity stress scenarios, on top of the liquidity statement. The percentages here are examples, not RBI's.", []columnHelp{
 			{name: "scenario", meaning: "Its name."},
 			{"action", "run_off and drawdown bring later outflows into the bucket; roll_over and delay put earlier flows off until it; haircut sells an investment in it; " +

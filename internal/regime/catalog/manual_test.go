@@ -168,7 +168,7 @@ func (m *manual) regime(r *regime.Regime) {
 func TestTheManualOfRulesIsFresh(t *testing.T) {
 	var m manual
 	m.WriteString(preface)
-	regimes := All(form.Standard)
+	regimes := shipped()
 	m.chart(regimes)
 	for _, r := range regimes {
 		m.regime(r)

@@ -29,6 +29,8 @@ type Profile struct {
 	Behaviour  [][]string
 	Limits     []Limit
 	Facilities []Facility
+	// Scenarios, if set, are rows of scenario, shock and bucket for a rate ladder that the usual examples do not fit.
+	Scenarios [][]string
 }
 
 // Limit is a row of the Limits table. Its levels suit the sample, and are no advice.

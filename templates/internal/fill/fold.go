@@ -68,7 +68,7 @@ func together(s *form.Filled, rows []int, column int) decimal.NullDecimal {
 	for _, row := range rows {
 		figure := s.Figures[row][column]
 		if figure.Valid && s.Form.Columns[column].Role == form.Duration {
-			weight := s.Figures[row][s.Form.Column(form.SensitiveColumn.ID)].Decimal
+			weight := s.Figures[row][s.Form.ColumnFor(form.Sensitive)].Decimal
 			figure.Decimal, weights = figure.Decimal.Mul(weight), decimal.NewNullDecimal(weights.Decimal.Add(weight))
 		}
 		sum = decimal.NullDecimal{Decimal: sum.Decimal.Add(figure.Decimal), Valid: sum.Valid || figure.Valid}
@@ -117,7 +117,8 @@ func (f *folder) fold(key foldKey) *form.Filled {
 	return s
 }
 
-// standalone copies a statement, with what it takes from other forms as figures of its own.
+// standalone copies a statement, with what it takes from other forms as figures of its own. So are its weighted
+// items, since rows that share a line may differ in weight.
 func standalone(s *form.Filled) *form.Filled {
 	f := *s.Form
 	f.Rows = slices.Clone(f.Rows)
@@ -125,6 +126,9 @@ func standalone(s *form.Filled) *form.Filled {
 	for i := range f.Rows {
 		if copy(own.Figures[i], s.Figures[i]); f.Rows[i].Kind == form.Linked {
 			f.Rows[i].Kind = form.Entry
+		}
+		if f.Rows[i].Kind == form.Entry {
+			f.Rows[i].Factor = ""
 		}
 	}
 	return own
@@ -152,9 +156,6 @@ func (c *target) homeLast(i int) []int {
 	return of
 }
 
-// weightsForm has the amounts behind the average coupons and yields.
-const weightsForm = "mdg"
-
 func (c *target) foldsAverages() bool {
 	return c.Form.Columns[0].Average != form.NoAverage && slices.ContainsFunc(c.Lines, func(line *locate.Line) bool {
 		return len(line.Of) > 1 || slices.ContainsFunc(line.Block.Columns, func(column locate.Column) bool { return len(column.Of) > 1 })
@@ -177,7 +178,7 @@ func (f *folder) average(s *form.Filled, line *locate.Line, column *locate.Colum
 	} else if len(parts) == 1 {
 		return s.Figures[parts[0][0]][parts[0][1]]
 	}
-	amounts := f.results[mostDecimals].statement(weightsForm, s.Currency)
+	amounts := f.results[mostDecimals].statement(s.Form.WeightsFrom, s.Currency)
 	for _, row := range line.Of {
 		var all [][2]int
 		var overall decimal.NullDecimal
@@ -202,7 +203,7 @@ func weighted(s, amounts *form.Filled, cells [][2]int) decimal.NullDecimal {
 	for _, at := range cells {
 		row, column := amounts.Form.Row(s.Form.Rows[at[0]].ID), s.Form.Columns[at[1]].Index
 		if s.Form.Columns[at[1]].Role != form.Bucket {
-			column = amounts.Form.Column(form.SensitiveColumn.ID)
+			column = amounts.Form.ColumnFor(form.Sensitive)
 		}
 		if row >= 0 {
 			weight := amounts.Figures[row][column].Decimal
@@ -214,3 +215,6 @@ func weighted(s, amounts *form.Filled, cells [][2]int) decimal.NullDecimal {
 	}
 	return decimal.NewNullDecimal(sum.DivRound(weights, form.RatioPlaces))
 }
+
+// weightsForm has the amounts behind the average coupons and yields. Use Form.WeightsFrom.
+const weightsForm = "mdg"

@@ -31,7 +31,7 @@ type trial struct {
 const fewestItems = 2
 
 func (r *run) try(t *target) trial {
-	if r.list != (len(t.Columns) == 1) {
+	if r.list != (len(t.Columns) == 1) || r.weighted != (t.ColumnFor(form.Weighted) >= 0) {
 		return trial{}
 	}
 	columns, misfits, found := r.fitColumns(r.header, t.Form)

@@ -24,7 +24,7 @@ type run struct {
 
 // runs finds a sheet's runs in reading order.
 func (p *page) runs() []*run {
-	headers := p.headers()
+	headers := p.withWeights(p.headers())
 	ends := map[*header]int{} // the row above the next header over the same columns
 	for _, h := range headers {
 		ends[h] = xlsx.MaxRows
@@ -79,7 +79,7 @@ func (r *run) split() []*run {
 	for i, l := range r.lines {
 		if i > 0 && l.pinned == nil && title.MatchString(l.caption) {
 			rest, h := *r, *r.header
-			for i+1 < len(r.lines) && (title.MatchString(r.lines[i+1].caption) || fieldLabel.MatchString(r.lines[i+1].caption)) {
+			for i+1 < len(r.lines) && (title.MatchString(r.lines[i+1].caption) || fieldLabel().MatchString(r.lines[i+1].caption)) {
 				i++
 			}
 			h.top, h.bottom = r.lines[i].at.Row+1, r.lines[i].at.Row

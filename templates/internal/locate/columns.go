@@ -77,7 +77,7 @@ func (p *page) fitColumns(h *header, f *form.Form) (columns []Column, misfits in
 		case heading.known:
 			heading.role = h.settledRole(heading)
 			column.Of = columnsOf(f, func(c form.Column) bool { return c.Role == heading.role && c.Average == heading.average })
-			if len(column.Of) == 0 && heading.role == form.Sensitive && f.Column(form.NonSensitiveColumn.ID) >= 0 {
+			if len(column.Of) == 0 && heading.role == form.Sensitive && f.ColumnFor(form.NonSensitive) >= 0 {
 				column.Of = columnsOf(f, func(c form.Column) bool { return c.Role == form.Bucket })
 			}
 			if len(column.Of) == 0 {

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
@@ -12,18 +13,33 @@ import (
 )
 
 const (
-	holder       = `(?:payments?\s+bank|bank|aifi|fi|(?:financial\s+)?institution|entity|company|organi[sz]ation)`
-	nameLabel    = `name\s+of\s+(?:the\s+)?(?:reporting\s+)?` + holder + `(?:\s*/\s*` + holder + `)*\b|(?:reporting\s+)?` + holder + `(?:'s)?\s+name\b|reporting\s+` + holder + `\b|^\s*(?:` + holder + `|name)\s*(?::|$)`
-	dateLabel    = `(?:(?:position|report|statement|data)\s+)?\bas\s+(?:on|at|of)(?:\s+date)?\b|(?:reporting|position|statement)\s+date\b|(?:reporting|(?:reporting\s+)?(?:period|fortnight|month|quarter))\s+end(?:ing)?\s+date\b|date\s+of\s+(?:the\s+)?(?:position|statement|return)\b|for\s+the\s+(?:period|fortnight|month|quarter|year)\s+end(?:ed|ing)(?:\s+on)?\b|^\s*date\s*(?::|$)`
-	moneyLabel   = `name\s+of\s+(?:the\s+)?currency\b|indicate\s+(?:the\s+)?currency\b(?:\s*\([^)]*\))?|^\s*(?:reporting\s+)?(?:currency|ccy)(?:\s+(?:code|name))?\s*$|(?:reporting\s+)?\b(?:currency|ccy)(?:\s+(?:code|name))?\s*:|^\s*currency\s+-`
-	otherLabel   = `(?:reporting\s+)?frequency\b|\(?\s*(?:amounts?|amt\.?|figures|rs\.?|₹)\s+in\b|\(\s*(?:₹|rs\b)`
-	afterLabel   = `[ \t]*(?::+-?|-|–)?[ \t]*`
-	fieldPattern = `(?i)(?:(` + nameLabel + `)|(` + dateLabel + `)|(` + moneyLabel + `)|(` + otherLabel + `))` + afterLabel
+	dateLabel  = `(?:(?:position|report|statement|data)\s+)?\bas\s+(?:on|at|of)(?:\s+date)?\b|(?:reporting|position|statement)\s+date\b|(?:reporting|(?:reporting\s+)?(?:period|fortnight|month|quarter))\s+end(?:ing)?\s+date\b|date\s+of\s+(?:the\s+)?(?:position|statement|return)\b|for\s+the\s+(?:period|fortnight|month|quarter|year)\s+end(?:ed|ing)(?:\s+on)?\b|^\s*date\s*(?::|$)`
+	moneyLabel = `name\s+of\s+(?:the\s+)?currency\b|indicate\s+(?:the\s+)?currency\b(?:\s*\([^)]*\))?|^\s*(?:reporting\s+)?(?:currency|ccy)(?:\s+(?:code|name))?\s*$|(?:reporting\s+)?\b(?:currency|ccy)(?:\s+(?:code|name))?\s*:|^\s*currency\s+-`
+	otherLabel = `(?:reporting\s+)?frequency\b|\(?\s*(?:amounts?|amt\.?|figures|rs\.?|₹)\s+in\b|\(\s*(?:₹|rs\b)`
+	afterLabel = `[ \t]*(?::+-?|-|–)?[ \t]*`
 )
 
+// nameLabel matches the caption of the institution's name, in general words or in those of any regime's forms.
+func nameLabel() string {
+	kinds := []string{`payments?\s+bank`, "bank", "fi", `(?:financial\s+)?institution`, "entity", "company", "organi[sz]ation"}
+	for _, r := range catalog.All(form.Standard) {
+		for _, f := range r.Forms {
+			if kind := regexp.QuoteMeta(strings.TrimPrefix(strings.ToLower(f.Holder), "name of the ")); kind != "" && !slices.Contains(kinds, kind) {
+				kinds = append(kinds, kind)
+			}
+		}
+	}
+	holder := `(?:` + strings.Join(kinds, "|") + `)`
+	return `name\s+of\s+(?:the\s+)?(?:reporting\s+)?` + holder + `(?:\s*/\s*` + holder + `)*\b|(?:reporting\s+)?` + holder + `(?:'s)?\s+name\b|reporting\s+` + holder + `\b|^\s*(?:` + holder + `|name)\s*(?::|$)`
+}
+
 var (
-	anyLabel   = regexp.MustCompile(fieldPattern)
-	fieldLabel = regexp.MustCompile(`(?i)^\(?(?:` + nameLabel + `|` + dateLabel + `|` + moneyLabel + `)`)
+	anyLabel = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)(?:(` + nameLabel() + `)|(` + dateLabel + `)|(` + moneyLabel + `)|(` + otherLabel + `))` + afterLabel)
+	})
+	fieldLabel = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)^\(?(?:` + nameLabel() + `|` + dateLabel + `|` + moneyLabel + `)`)
+	})
 	fieldKinds = []FieldKind{NameField, DateField, CurrencyField}
 	// oldDate is what may follow "as on" and be replaced: a date, or a place marked for one.
 	oldDate = regexp.MustCompile(`(?i)^(?:\d{1,4}(?:st|nd|rd|th)?[-./ ]*(?:\d{1,2}|[a-z]{3,9})[-./, ']*\d{2,4}|[a-z]{3,9}\.?[-, ']*(?:\d{1,2}(?:st|nd|rd|th)?,? *)?\d{2,4}|` +
@@ -36,7 +52,7 @@ func (p *page) fields(texts []text, lines int) []Field {
 	var all []Field
 	values := map[workbook.Ref]bool{}
 	for _, t := range texts {
-		labels := anyLabel.FindAllStringSubmatchIndex(t.text, 8)
+		labels := anyLabel().FindAllStringSubmatchIndex(t.text, 8)
 		for i, label := range labels {
 			kind := FieldKind("")
 			for k, name := range fieldKinds {
@@ -98,7 +114,7 @@ func isValue(cell workbook.Cell, kind FieldKind) bool {
 	text := english(cell.Text)
 	switch kind {
 	case NameField:
-		return company.MatchString(text) && !anyLabel.MatchString(text) && !title.MatchString(text)
+		return company.MatchString(text) && !anyLabel().MatchString(text) && !title.MatchString(text)
 	case DateField:
 		return cell.Kind == table.Number && cell.Format == table.Date || cell.Kind == table.Text && strings.ContainsAny(text, "0123456789") && oldDate.FindString(text) == text
 	}
@@ -142,7 +158,7 @@ func (p *page) beside(label workbook.Ref, kind FieldKind, lines int) (workbook.R
 
 // isCaption reports whether text beside a caption is something other than its value.
 func (p *page) isCaption(text string, kind FieldKind) bool {
-	if at := anyLabel.FindStringIndex(text); at != nil && at[0] <= 1 || strings.HasSuffix(text, ":") || title.MatchString(text) {
+	if at := anyLabel().FindStringIndex(text); at != nil && at[0] <= 1 || strings.HasSuffix(text, ":") || title.MatchString(text) {
 		return true
 	}
 	return kind == DateField && text != "" && oldDate.FindString(text) == "" && !strings.ContainsAny(text, "0123456789")

@@ -20,11 +20,12 @@ const (
 	mostHeaders = 300
 )
 
-// header is the captions over one ladder of figures.
+// header is the captions over one table of figures.
 type header struct {
 	top, bottom int
 	left        int // the first column in which its lines' captions may stand
 	headings    []heading
+	weighted    bool // its columns are amounts before and after weighting, not buckets
 }
 
 func (h *header) first() int { return h.headings[0].at.Column }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
+	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/parse"
 )
 
@@ -19,8 +20,11 @@ type line struct {
 	// style is how the line is numbered and indented. Lines of one style are usually of one depth.
 	style  string
 	pinned *pin
+	code   string // such as Y010
 	letter string // by which other captions refer to it, as in "F as % of B"
 }
+
+func (l *line) hasCodeOf(row *form.Row) bool { return l.code != "" && l.code == row.Code }
 
 const (
 	longestBlock = 400 // rows
@@ -33,6 +37,7 @@ var serial = regexp.MustCompile(`^(?:\d{1,2}(?:\.\d{1,2}|\.?\s?\([A-Za-z]{1,4}\)
 
 var (
 	trailingCode = regexp.MustCompile(`\s[(\[]?[A-Z]\d{3}[)\]]?$`)
+	anyCode      = regexp.MustCompile(`\b[A-Z]\d{3,4}\b`)
 	styleOf      = strings.NewReplacer(" ", "", "(", "", ")", "")
 	digits       = regexp.MustCompile(`\d+`)
 	smallLetters = regexp.MustCompile(`[a-z]+`)
@@ -96,6 +101,9 @@ func (p *page) line(row, left, right int) *line {
 	number := ""
 	for at, cell := range p.Within(area(row, left, row, right)) {
 		caption := english(cell.Text)
+		if found := anyCode.FindString(caption); found != "" {
+			l.code = found
+		}
 		if cell.Kind != table.Text && cell.Kind != table.Number || code.MatchString(caption) || len(caption) > 1000 {
 			continue
 		}

@@ -1,8 +1,8 @@
 // Package locate finds RBI's forms in anyone's workbook by their captions, and reads the figures that stand there.
 // It never guesses: what can be read in two ways is a finding that names the candidates, and a Mapping settles it.
 //
-// A sheet is first read without regard to any form, as headers of time buckets with runs of captioned lines under
-// them. Each run is then tried as each form, and runs that complete each other are joined into copies.
+// A sheet is first read without regard to any form, as headers of time buckets or weights, with runs of captioned
+// lines under them. Each run is then tried as each form, and runs that complete each other are joined into copies.
 package locate
 
 import (

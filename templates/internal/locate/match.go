@@ -178,8 +178,8 @@ func (m *match) choose(i, previous, depth int, taken map[int]bool) {
 		if !f.sound {
 			continue
 		}
-		// "Others" means nothing but by its place.
-		if l.core.without(marked().fillers) == marked().other && !m.inPlace(row, previous, depth) {
+		// "Others" means nothing but by its place or its code.
+		if l.core.without(marked().fillers) == marked().other && !l.hasCodeOf(&m.Rows[row]) && !m.inPlace(row, previous, depth) {
 			continue
 		}
 		if m.Rows[row].Section != r.section {
@@ -200,6 +200,7 @@ func (m *match) choose(i, previous, depth int, taken map[int]bool) {
 		keep(func(c candidate) bool { return c.score >= best.score-margin })
 	}
 	keep(func(c candidate) bool { return c.exact() })
+	keep(func(c candidate) bool { return l.hasCodeOf(&m.Rows[c.row]) })
 	near(0.16)
 	keep(func(c candidate) bool { return !m.totalled(c.row, taken) })
 	keep(func(c candidate) bool { return depth < 0 || m.Rows[c.row].Depth == depth })

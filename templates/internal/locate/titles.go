@@ -87,7 +87,7 @@ func (g group) titleFit(f *form.Form) float64 {
 	if f.Scope.Group && !c.group && !c.partB {
 		score -= 0.5
 	}
-	if f.Column(form.DurationColumn.ID) >= 0 && !slices.ContainsFunc(g[0].headings, func(h heading) bool { return h.known && h.role == form.Duration }) {
+	if f.ColumnFor(form.Duration) >= 0 && !slices.ContainsFunc(g[0].headings, func(h heading) bool { return h.known && h.role == form.Duration }) {
 		score -= 0.5
 	}
 	return score
@@ -112,7 +112,7 @@ func opensForm(text string) bool {
 	if instruction.MatchString(text) && !unitLead.MatchString(text) || len(text) > 200 {
 		return false
 	}
-	if _, _, isUnit := unitOf(text); title.MatchString(text) || fieldLabel.MatchString(text) || isUnit && unitLead.MatchString(text) {
+	if _, _, isUnit := unitOf(text); title.MatchString(text) || fieldLabel().MatchString(text) || isUnit && unitLead.MatchString(text) {
 		return true
 	}
 	c := cuesOf([]string{plain(text)})

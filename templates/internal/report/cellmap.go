@@ -41,7 +41,7 @@ func Grids(result *engine.Result, rename ...func(string) string) ([]Grid, error)
 			}
 		}
 		for c, column := range f.Form.Columns {
-			grid.Columns[a1.Column(captionColumns+c)] = column.ID
+			grid.Columns[a1.Column(p.first+c)] = column.ID
 		}
 		grids = append(grids, grid)
 	}

@@ -11,8 +11,13 @@ import (
 	"github.com/rbialm/rbialm/internal/money"
 )
 
-// captionColumns is how many columns stand before the figures: the serial number and the caption.
-const captionColumns = 2
+// captionColumns is how many columns stand before a form's figures: the serial number, the caption and any code.
+func captionColumns(f *form.Form) int {
+	if f.HasCodes() {
+		return 3
+	}
+	return 2
+}
 
 // rowsToAPage is how many rows print legibly on one page. A longer form starts each section on its own.
 const rowsToAPage = 50
@@ -21,6 +26,7 @@ const rowsToAPage = 50
 type page struct {
 	*form.Filled
 	sheet   layout.Sheet
+	first   int   // the sheet's column for the form's first
 	lines   []int // the sheet's row for each of the form's
 	details []engine.KeyFigure
 }
@@ -29,8 +35,8 @@ type page struct {
 // every sheet that a formula may point to has its place.
 func (w *workbook) addForm(filled *form.Filled) *page {
 	f := filled.Form
-	p := &page{Filled: filled, sheet: layout.Sheet{
-		Name: w.name(f.SheetName(filled.Currency)), Widths: w.widths(filled), Landscape: len(f.Columns) > 1, FrozenColumns: captionColumns,
+	p := &page{Filled: filled, first: captionColumns(f), sheet: layout.Sheet{
+		Name: w.name(f.SheetName(filled.Currency)), Widths: w.widths(filled), Landscape: len(f.Columns) > 1, FrozenColumns: captionColumns(f),
 		OnePage: len(f.Rows) <= rowsToAPage,
 	}}
 	w.filled, w.pages = append(w.filled, filled), append(w.pages, p)
@@ -42,7 +48,8 @@ func (w *workbook) addForm(filled *form.Filled) *page {
 		style := rowStyle(&row)
 		number, label := style, style
 		number.Align, number.Bold, label.Indent = "center", style.Bold && row.Depth == 0, row.Depth
-		p.lines = append(p.lines, p.sheet.Add(layout.Text(row.Number, number), layout.Text(row.Label, label)))
+		captions := []layout.Cell{layout.Text(row.Number, number), layout.Text(row.Label, label), layout.Text(row.Code, number)}
+		p.lines = append(p.lines, p.sheet.Add(captions[:p.first]...))
 	}
 	return p
 }
@@ -54,6 +61,8 @@ func (w *workbook) widths(filled *form.Filled) []float64 {
 	switch {
 	case len(f.Columns) == 1:
 		caption, figure = 66, 26
+	case f.ColumnFor(form.Bucket) < 0:
+		caption, figure = 66, 20
 	case f.Columns[0].Average != form.NoAverage:
 		figure = 7
 	case w.result == nil:
@@ -66,7 +75,7 @@ func (w *workbook) widths(filled *form.Filled) []float64 {
 			}
 		}
 	}
-	return append([]float64{5, caption}, slices.Repeat([]float64{figure}, len(f.Columns))...)
+	return append([]float64{5, caption, 7}[:captionColumns(f)], slices.Repeat([]float64{figure}, len(f.Columns))...)
 }
 
 func rowStyle(row *form.Row) layout.Style {
@@ -84,6 +93,11 @@ func rowStyle(row *form.Row) layout.Style {
 	return style
 }
 
+// beside puts a value in the first column of figures, after its captions.
+func (p *page) beside(value layout.Cell, captions ...layout.Cell) []layout.Cell {
+	return slices.Concat(captions, make([]layout.Cell, p.first-len(captions)), []layout.Cell{value})
+}
+
 func (w *workbook) drawTitle(p *page) {
 	s, f := &p.sheet, p.Form
 	s.Paragraph(f.Title, layout.Title)
@@ -92,9 +106,9 @@ func (w *workbook) drawTitle(p *page) {
 		if w.result == nil && value.Text == "" {
 			value.Style.Fill = layout.PaleGrey // shows where to type
 		}
-		row := s.Add(layout.Text(caption+":", layout.Style{Colour: layout.Grey}), layout.Cell{}, value)
-		s.Span(row, 0, captionColumns-1)
-		s.Span(row, captionColumns, min(captionColumns+7, len(s.Widths)-1))
+		row := s.Add(p.beside(value, layout.Text(caption+":", layout.Style{Colour: layout.Grey}))...)
+		s.Span(row, 0, p.first-1)
+		s.Span(row, p.first, min(p.first+7, len(s.Widths)-1))
 	}
 	name, date := layout.Cell{}, layout.Cell{Style: layout.Style{Format: layout.DateFormat}}
 	if w.result != nil {
@@ -129,8 +143,8 @@ func (p *page) drawHeader(section int) {
 			s.PageBreaks = append(s.PageBreaks, len(s.Rows)+1)
 		}
 	}
-	captions := []layout.Cell{layout.Text("", layout.Header), layout.Text(f.Sections[section].Title, leftHeader)}
-	pairs := []layout.Cell{layout.Text("", layout.Header), layout.Text("", layout.Header)}
+	captions := []layout.Cell{layout.Text("", layout.Header), layout.Text(f.Sections[section].Title, leftHeader), layout.Text("Code", layout.Header)}[:p.first]
+	pairs := slices.Repeat([]layout.Cell{layout.Text("", layout.Header)}, p.first)
 	for c, column := range f.Columns {
 		captions = append(captions, layout.Text(f.ColumnLabel(section, c), layout.Header))
 		pairs = append(pairs, layout.Text(column.Average.String(), layout.Header))
@@ -139,7 +153,7 @@ func (p *page) drawHeader(section int) {
 	if f.Columns[0].Average == form.NoAverage {
 		s.Fit(row)
 	} else {
-		for c := captionColumns; c < len(captions); c += 2 {
+		for c := p.first; c < len(captions); c += 2 {
 			s.Span(row, c, c+1)
 		}
 		s.Add(pairs...)
@@ -210,12 +224,12 @@ func (w *workbook) address(from *page, cell form.Expr) form.Address {
 		p = w.pages[slices.Index(w.filled, cell.In)]
 		sheet = layout.Quote(p.sheet.Name)
 	}
-	return form.Address{Sheet: sheet, Row: p.lines[cell.Row], Column: captionColumns + cell.Column}
+	return form.Address{Sheet: sheet, Row: p.lines[cell.Row], Column: p.first + cell.Column}
 }
 
 // reference writes a page's cell as another sheet's formula does.
 func (p *page) reference(r, c int) string {
-	return layout.Quote(p.sheet.Name) + a1.Cell(p.lines[r], captionColumns+c)
+	return layout.Quote(p.sheet.Name) + a1.Cell(p.lines[r], p.first+c)
 }
 
 // FinancingCaption heads the place for the footnote that RBI asks for on a breach.
@@ -231,7 +245,7 @@ func (w *workbook) drawFoot(p *page) {
 			if i < len(p.details) && p.details[i].Value != "" {
 				value = layout.Figure(p.details[i].Value, layout.Body)
 			}
-			s.Add(layout.Text(strconv.Itoa(i+1)+")", layout.Style{Align: "center", Border: true}), layout.Text(detail.Label, layout.Body), value)
+			s.Add(p.beside(value, layout.Text(strconv.Itoa(i+1)+")", layout.Style{Align: "center", Border: true}), layout.Text(detail.Label, layout.Body))...)
 		}
 		s.Add()
 	}

@@ -16,17 +16,18 @@ import (
 
 // plot is a chart of some rows of a rupee form. The last row is drawn as a line.
 type plot struct {
-	form, title string
-	rows        []string
-	names       []string
-	colours     []string
-	page        *page // once it is found
+	form    form.Purpose
+	title   string
+	rows    []form.RowRole
+	names   []string
+	colours []string
+	page    *page // once it is found
 }
 
 var plots = []plot{
-	{"sls-inr", "Rupee liquidity ladder", []string{"total_outflows", "total_inflows", "cumulative_mismatch"},
+	{form.MainLiquidity, "Rupee liquidity ladder", []form.RowRole{form.TotalOutflows, form.TotalInflows, form.CumulativeMismatch},
 		[]string{"Outflows", "Inflows", "Cumulative mismatch"}, []string{layout.Orange, layout.Blue, layout.Navy}, nil},
-	{"tga", "Rupee repricing gaps", []string{"net_gap", "cumulative_gap"},
+	{form.MainGap, "Rupee repricing gaps", []form.RowRole{form.NetGap, form.CumulativeGap},
 		[]string{"Net gap", "Cumulative gap"}, []string{layout.Blue, layout.Navy}, nil},
 }
 
@@ -39,8 +40,8 @@ func (w *workbook) summary() layout.Sheet {
 	widths := reportWidths(reports)[1:]
 	width := slices.Max(append(widths, 0)) - 1
 	for _, p := range w.pages {
-		if slices.ContainsFunc(plots, func(plot plot) bool { return plot.form == p.Form.ID }) {
-			width = max(width, p.sheet.Widths[captionColumns])
+		if slices.ContainsFunc(plots, func(plot plot) bool { return plot.form == p.Form.Purpose }) {
+			width = max(width, p.sheet.Widths[p.first])
 		}
 	}
 	s := layout.Sheet{
@@ -91,8 +92,8 @@ func unitLabel(unit string) string {
 	switch unit {
 	case "percent":
 		return "%"
-	case money.Crore.String():
-		return "₹ crore"
+	case money.Crore.String(), money.Lakh.String():
+		return "₹ " + unit
 	}
 	return unit
 }
@@ -135,7 +136,7 @@ func (w *workbook) drawKeyFigures(s *layout.Sheet) {
 // plotted lists the plots whose forms are in the workbook.
 func (w *workbook) plotted() (found []plot) {
 	for _, plot := range plots {
-		if i := slices.IndexFunc(w.pages, func(p *page) bool { return p.Form.ID == plot.form && p.Currency == money.INR }); i >= 0 {
+		if i := slices.IndexFunc(w.pages, func(p *page) bool { return p.Form.Purpose == plot.form && p.Currency == money.INR }); i >= 0 {
 			plot.page = w.pages[i]
 			found = append(found, plot)
 		}
@@ -168,19 +169,19 @@ func drawSeries(s *layout.Sheet, p *page, plot plot) layout.Chart {
 			report.Columns = append(report.Columns, engine.Column{ID: column.ID, Label: label})
 		}
 	}
-	for i, id := range plot.rows {
+	for i, role := range plot.rows {
 		row := engine.Row{Label: plot.names[i], Cells: map[string]string{}}
-		for _, column := range report.Columns {
-			row.Cells[column.ID] = p.At(id, column.ID).StringFixed(int32(p.Form.Decimals))
+		for c, column := range report.Columns {
+			row.Cells[column.ID] = p.Of(role, c).StringFixed(int32(p.Form.Decimals))
 		}
 		report.Rows = append(report.Rows, row)
 	}
 	header := drawReport(s, report)
 	chart := layout.Chart{Title: plot.title + ", ₹ " + p.Form.Unit.String(), Height: chartHeight, Categories: across(header, len(report.Columns))}
-	for i, id := range plot.rows {
+	for i, role := range plot.rows {
 		line := header + 1 + i
 		for c := range report.Columns {
-			s.Rows[line-1].Cells[c+1].Formula = p.reference(p.Form.Row(id), c)
+			s.Rows[line-1].Cells[c+1].Formula = p.reference(p.Form.RowFor(role), c)
 		}
 		chart.Series = append(chart.Series, layout.Series{
 			Name: a1.Cell(line, 0), Values: across(line, len(report.Columns)), Colour: plot.colours[i], Line: i == len(plot.rows)-1,

@@ -163,7 +163,7 @@ func (s *statement) collateral(rules *slot.Rules) float64 {
 	deals := 0.0
 	for _, head := range []book.Head{book.Repos, book.ReverseRepos} {
 		if r := rowOf(rules, s.Form, slot.Line{Head: head, Side: slot.SideOf(head)}); r >= 0 {
-			deals += math.Abs(s.own(r, s.Form.Column(form.TotalColumn.ID)).Value())
+			deals += math.Abs(s.own(r, s.Form.ColumnFor(form.Total)).Value())
 		}
 	}
 	return deals * withMargin

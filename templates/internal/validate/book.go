@@ -98,7 +98,7 @@ func (v *validation) compareStatement(s *statement, computed []*form.Filled) {
 	}
 	for r, row := range s.Form.Rows {
 		if s.folds[r] == nil && row.Kind == form.Entry && !hasAverages(s.Form) && len(s.strangers) == 0 && !s.lost[r] {
-			if amount := computed[i].At(row.ID, form.TotalColumn.ID).InexactFloat64() * scale(s.Form.Unit, s.Unit); math.Abs(amount) > half(s.places) {
+			if amount := computed[i].At(row.ID, s.Form.Columns[s.Form.WholeColumn()].ID).InexactFloat64() * scale(s.Form.Unit, s.Unit); math.Abs(amount) > half(s.places) {
 				v.flag(bookDiffers, s.Place(), "the book has %s for %s, a row that %s lacks.", fixed(amount, s.places), s.rowName(r), s.title())
 			}
 		}

@@ -11,7 +11,7 @@ import (
 )
 
 func hasAverages(f *form.Form) bool  { return f.Columns[0].Average != form.NoAverage }
-func hasDurations(f *form.Form) bool { return f.Column(form.DurationColumn.ID) >= 0 }
+func hasDurations(f *form.Form) bool { return f.ColumnFor(form.Duration) >= 0 }
 
 // hasRate reports whether a cell of coupons and yields gives one. A blank coupon beside a yield is a coupon of nil.
 func (c *cell) hasRate() bool {
@@ -99,7 +99,7 @@ func (v *validation) checkDurations(s *statement) {
 	case hasDurations(s.Form) && !s.isEmpty():
 		rates := v.counterpart(s, hasAverages)
 		for r, row := range s.Form.Rows {
-			if c := s.grid[r][s.Form.Column(form.DurationColumn.ID)]; c != nil && row.Kind == form.Entry && c.content != unreadable {
+			if c := s.grid[r][s.Form.ColumnFor(form.Duration)]; c != nil && row.Kind == form.Entry && c.content != unreadable {
 				v.checkDuration(c, rates)
 			}
 		}

@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -116,7 +117,7 @@ func agree[T comparable](v *validation, r rule, what string, all []stated[T]) (c
 func (v *validation) checkHeaders() {
 	var names []stated[string]
 	var dates []stated[calendar.Date]
-	var units []stated[money.Unit]
+	units := map[money.Unit][]stated[money.Unit]{} // by the unit that RBI prints
 	spelling := map[string]string{}
 	for _, s := range v.statements {
 		for _, f := range s.FieldsOf(locate.NameField) {
@@ -131,13 +132,15 @@ func (v *validation) checkHeaders() {
 				v.flag(dateWrong, f.Place(), "the reporting date %s is not a date. Type it as day/month/year, such as 31/03/2026.", quote(f.Text()))
 			}
 		}
-		if s.UnitAt != (finding.Place{}) && s.Form.Unit == money.Crore && !hasAverages(s.Form) {
-			units = append(units, stated[money.Unit]{s.Unit, s.Unit.String(), s.UnitAt})
+		if s.UnitAt != (finding.Place{}) && s.Form.Scope.Currencies != form.EachForeign && !hasAverages(s.Form) {
+			units[s.Form.Unit] = append(units[s.Form.Unit], stated[money.Unit]{s.Unit, s.Unit.String(), s.UnitAt})
 		}
 	}
 	v.header.name = spelling[agree(v, namesDiffer, "name", names).text]
 	v.header.date = agree(v, datesDiffer, "reporting date", dates).value
-	agree(v, unitsDiffer, "unit", units)
+	for _, unit := range slices.Sorted(maps.Keys(units)) {
+		agree(v, unitsDiffer, "unit", units[unit])
+	}
 	for _, s := range v.statements {
 		if !s.isEmpty() {
 			v.checkFields(s)

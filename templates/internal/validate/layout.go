@@ -183,7 +183,7 @@ func (s *statement) totalsHave(missing int) bool {
 		case t.says != downColumn || t.Holds():
 		case t.Difference() < 0:
 			return false
-		case role == form.Bucket || role == form.NonSensitive:
+		case role == form.Bucket || role == form.NonSensitive || role == form.Unweighted:
 			inBucket = true
 		default:
 			inTotal = true

@@ -112,7 +112,7 @@ func (v *validation) reportMovement(s *statement, r int, moves []movement) {
 	share := cmp.Or(v.opts.Movement, DefaultMovement) / 100
 	whole := 0.0
 	if side := s.Form.SideTotal(s.Form.Rows[r].Side); side >= 0 {
-		whole = s.term(side, s.Form.Column(form.TotalColumn.ID)).Value()
+		whole = s.term(side, s.Form.ColumnFor(form.Total)).Value()
 	}
 	large := func(now, was, material float64) bool {
 		return math.Abs(now-was) > share*math.Abs(was) && !(math.Abs(now-was) < material*whole)

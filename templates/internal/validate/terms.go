@@ -27,7 +27,7 @@ func (s *statement) optional(r, c int) bool {
 	case row.Extra || row.Starred:
 		return true
 	case row.Kind == form.Running || row.Kind == form.Ratio:
-		return role != form.Bucket
+		return role != form.Bucket && role != form.Weighted
 	}
 	return s.isCaption(r)
 }
@@ -36,7 +36,7 @@ func (s *statement) optional(r, c int) bool {
 // for its total gives.
 func (s *statement) isCaption(r int) bool {
 	return s.Form.Rows[r].Kind == form.Subtotal && !hasAverages(s.Form) && !slices.ContainsFunc(s.grid[r], func(c *cell) bool {
-		return c != nil && (!c.isNil() || c.content == number && slices.Contains([]form.Role{form.Bucket, form.Value}, s.Form.Columns[c.column].Role))
+		return c != nil && (!c.isNil() || c.content == number && slices.Contains([]form.Role{form.Bucket, form.Value, form.Unweighted}, s.Form.Columns[c.column].Role))
 	})
 }
 

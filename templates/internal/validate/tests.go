@@ -94,6 +94,8 @@ func (s *statement) testsOf(c *cell) []*test {
 		return []*test{t}
 	case definition.Source != form.Derived:
 		return nil
+	case f.Columns[c.column].Role == form.Weighted && (len(s.folds[c.row]) > 1 || len(s.added[c.row]) > 0):
+		return nil // the line's items may differ in weight
 	}
 	r, says := describe(f, c.row, c.column)
 	first := newTest(c, r, says, s.compile(c.row, definition.Formula))
@@ -126,6 +128,8 @@ func describe(f *form.Form, r, c int) (rule, string) {
 		return wrongDuration, "its items, weighted by their rate-sensitive amounts, give"
 	case row.Kind == form.Subtotal || row.Kind == form.Sum:
 		return wrongTotal, downColumn
+	case role == form.Weighted && isItem(row):
+		return wrongFormula, "its unweighted amount × " + row.Factor + " is"
 	case row.Kind == form.Gap:
 		return wrongGap, of(0) + " less " + of(1) + " is"
 	case row.Kind == form.Running && (role == form.Sensitive || role == form.Total):
@@ -143,7 +147,7 @@ func describe(f *form.Form, r, c int) (rule, string) {
 // conversionTest holds a bucket of a row in rupees to the exchange rate that the row's total implies. The rupees
 // come from exact amounts, and the currency's figures may be sums of rounded ones.
 func (s *statement) conversionTest(c *cell) []*test {
-	from, total := s.Form.Row(s.Form.Rows[c.row].Of[0]), s.Form.Column(form.TotalColumn.ID)
+	from, total := s.Form.Row(s.Form.Rows[c.row].Of[0]), s.Form.ColumnFor(form.Total)
 	exact := func(r, column int) *footing.Term { return s.term(r, column).Within(s.drift(r, column)) }
 	t := newTest(c, wrongRate, "the exchange rate of the row's total gives", exact(from, c.column).Times(exact(c.row, total).Over(exact(from, total))))
 	t.Defines = false
