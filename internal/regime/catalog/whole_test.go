@@ -32,7 +32,7 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// expectClean fails on errors and warnings.
+// expectClean fails on warnings, and stops on errors.
 func expectClean(t *testing.T, step string, findings []engine.Finding) {
 	t.Helper()
 	for _, f := range findings {
@@ -40,7 +40,7 @@ func expectClean(t *testing.T, step string, findings []engine.Finding) {
 			t.Errorf("%s: %s", step, f)
 		}
 	}
-	if t.Failed() {
+	if slices.ContainsFunc(findings, func(f engine.Finding) bool { return f.Severity == finding.Error }) {
 		t.FailNow()
 	}
 }
