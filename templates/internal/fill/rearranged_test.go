@@ -150,7 +150,7 @@ func (d *drawing) check(t fataler, regime string, filled *workbook.Workbook) {
 // templateFindings lists the errors, and the warnings that are not the book's own.
 func templateFindings(plan *Plan) []finding.Finding {
 	return slices.DeleteFunc(slices.Clone(plan.Findings), func(f finding.Finding) bool {
-		return f.Severity == finding.Note || f.Severity == finding.Warning && (slices.Contains(plan.Result.Findings, f) || f.Code == "field.missing" && strings.Contains(f.Message, "financing"))
+		return f.Severity == finding.Note || f.Severity == finding.Warning && (slices.Contains(plan.Result.Findings, engine.Finding(f)) || f.Code == "field.missing" && strings.Contains(f.Message, "financing"))
 	})
 }
 
