@@ -58,7 +58,7 @@ func TestSerials(t *testing.T) {
 		{60, false, ""}, {61, false, "1900-03-01"}, {0, false, ""}, {0, true, "1904-01-01"}, {2958465, false, "9999-12-31"}, {2958466, false, ""},
 	} {
 		got, _ := FromSerial(c.serial, c.in1904)
-		if got.String() != c.want || c.serial > 60 && got != 0 && got.Serial(c.in1904) != c.serial {
+		if got.String() != c.want || (c.serial > 60 && got != 0 && got.Serial(c.in1904) != c.serial) {
 			t.Errorf("serial %d (1904: %t) is %q, want %q", c.serial, c.in1904, got, c.want)
 		}
 	}

@@ -106,7 +106,7 @@ func (d Date) AddMonths(months int) Date {
 
 // Earliest returns the first of the dates that are given, or zero if none is.
 func Earliest(a, b Date) Date {
-	if a == 0 || b != 0 && b < a {
+	if a == 0 || (b != 0 && b < a) {
 		return b
 	}
 	return a

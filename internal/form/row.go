@@ -146,7 +146,7 @@ type Match struct {
 // fit scores how closely the match describes a line, from 0 for not at all. A tag says more than a head, so the
 // row for NPAs takes a non-performing term loan from the row for term loans.
 func (m Match) fit(line slot.Line) int {
-	if m.Head != 0 && m.Head != line.Head || m.Nature != 0 && m.Nature != line.Head.Nature() || line.Tags&m.Tags != m.Tags {
+	if (m.Head != 0 && m.Head != line.Head) || (m.Nature != 0 && m.Nature != line.Head.Nature()) || line.Tags&m.Tags != m.Tags {
 		return 0
 	}
 	score := 1
@@ -173,7 +173,7 @@ func (f *Form) RowsOf(line slot.Line) (entry int, ofWhich []int) {
 	for i := range f.Rows {
 		row := &f.Rows[i]
 		switch fit := bestFit(row.Takes, line); {
-		case fit == 0 || row.Side != line.Side && !row.Net:
+		case fit == 0 || (row.Side != line.Side && !row.Net):
 		case row.Kind == OfWhich:
 			ofWhich = append(ofWhich, i)
 		case fit > best:

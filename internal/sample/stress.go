@@ -100,9 +100,9 @@ func businessUnit(row []string) string {
 	switch {
 	case row[book.FieldCurrency] != "INR":
 		return "International"
-	case head == book.SavingsDeposits || head == book.TermDeposits || head == book.TermLoans && row[book.FieldFrequency] == "12":
+	case head == book.SavingsDeposits || head == book.TermDeposits || (head == book.TermLoans && row[book.FieldFrequency] == "12"):
 		return "Retail"
-	case head == book.CurrentDeposits || head == book.InterCorporateDeposits || book.BillsPurchased <= head && head <= book.LeasedAssets || head.Nature() == book.Outflow:
+	case head == book.CurrentDeposits || head == book.InterCorporateDeposits || (book.BillsPurchased <= head && head <= book.LeasedAssets) || head.Nature() == book.Outflow:
 		return "Corporate"
 	case row[book.FieldRate] != "" || head == book.RBIBalances || head == book.ListedShares || head == book.OpenEndedFunds:
 		return "Treasury"

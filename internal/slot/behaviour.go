@@ -81,7 +81,7 @@ func (s *Slotter) putWithEarlyExits(bucket int, amount money.Amount, date calend
 			s.leaveOut(part)
 		case share.bucket == renewed && date != 0 && bucket < s.view.beyondAYear: // what is overdue was not renewed
 			s.put(s.view.beyondAYear, part, 0)
-		case share.bucket == s.view.nonSensitive() || share.bucket >= 0 && share.bucket < bucket:
+		case share.bucket == s.view.nonSensitive() || (share.bucket >= 0 && share.bucket < bucket):
 			s.put(share.bucket, part, 0)
 		default:
 			s.put(bucket, part, date)

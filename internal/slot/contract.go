@@ -79,8 +79,8 @@ func Deferred(years int, bucket string) Treatment {
 // hasDate reports whether the position has a date that the statement in hand can slot it by.
 func (s *Slotter) hasDate() bool {
 	p := s.p
-	return p.Maturity != 0 || p.Repayment == cashflow.Schedule || p.Option != 0 && s.rule.Kind != Deposit ||
-		p.Repricing != 0 && s.view.statement == book.RateRisk
+	return p.Maturity != 0 || p.Repayment == cashflow.Schedule || (p.Option != 0 && s.rule.Kind != Deposit) ||
+		(p.Repricing != 0 && s.view.statement == book.RateRisk)
 }
 
 // reset is the next repricing date, or zero. One that has passed is taken to be due at once.
@@ -102,7 +102,7 @@ func (s *Slotter) resetAt(date calendar.Date, field book.Field) calendar.Date {
 func (s *Slotter) option() calendar.Date {
 	p := s.p
 	switch {
-	case p.Option == 0 || s.rule.Kind == Deposit || p.Maturity != 0 && p.Maturity <= p.Option:
+	case p.Option == 0 || s.rule.Kind == Deposit || (p.Maturity != 0 && p.Maturity <= p.Option):
 		return 0
 	case p.Option <= s.plan.asOf && (p.Maturity == 0 || p.Maturity > s.plan.asOf):
 		s.found.Errorf(p.At(book.FieldOption), "option_date.past",
@@ -122,7 +122,7 @@ func (s *Slotter) repay(cut calendar.Date) {
 	end := calendar.Earliest(s.p.Maturity, cut)
 	if s.p.Repayment == cashflow.Schedule && len(s.p.Flows) > 0 {
 		end = calendar.Earliest(s.p.Flows[len(s.p.Flows)-1].Date, cut)
-	} else if end == 0 || s.amortises() && s.p.Maturity == 0 {
+	} else if end == 0 || (s.amortises() && s.p.Maturity == 0) {
 		s.missing(&s.found, book.FieldMaturity, s.dateRemedy())
 		return
 	}
@@ -184,7 +184,7 @@ func (s *Slotter) expand() bool {
 		s.expanded = failed
 		p := s.p
 		needsRate := p.Repayment == cashflow.Annuity && p.Maturity > s.plan.asOf
-		if p.Amount == 0 || needsRate && !s.require(book.FieldRate, "its interest rate in per cent a year, which sets each instalment's principal") {
+		if p.Amount == 0 || (needsRate && !s.require(book.FieldRate, "its interest rate in per cent a year, which sets each instalment's principal")) {
 			return false
 		}
 		if p.Repayment != cashflow.Schedule && s.terms.Maturity > s.plan.asOf {

@@ -39,7 +39,7 @@ func (s *Slotter) exchange(withInterest bool) {
 			"both legs of this %s are in %s. Enter the other leg's currency as counter_currency.", p.Head, counter)
 		return
 	}
-	if !ok || !hasDelta || withInterest && !s.requireBothRates("the other currency's rate") {
+	if !ok || !hasDelta || (withInterest && !s.requireBothRates("the other currency's rate")) {
 		return
 	}
 	if counter != money.INR {

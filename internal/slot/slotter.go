@@ -191,7 +191,7 @@ func (s *Slotter) choose() *step {
 	switch {
 	case b == nil, chosen.leavesOut, b.NonSensitive && v.statement == book.Liquidity:
 		return chosen
-	case b.Statement == book.Both && v.statement == book.RateRisk && (chosen.insensitive || excepted && chosen.Only != nil):
+	case b.Statement == book.Both && v.statement == book.RateRisk && (chosen.insensitive || (excepted && chosen.Only != nil)):
 		return chosen
 	}
 	return &asBucketed

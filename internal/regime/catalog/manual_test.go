@@ -154,7 +154,7 @@ func (m *manual) regime(r *regime.Regime) {
 	if r.Rules.WholeLifeInterest {
 		var earning []string
 		for _, rule := range r.Rules.Heads {
-			if rule.Kind != slot.Balance && !rule.Head.Derivative() || rule.Sundry {
+			if (rule.Kind != slot.Balance && !rule.Head.Derivative()) || rule.Sundry {
 				earning = append(earning, code(rule.Head))
 			}
 		}

@@ -82,7 +82,7 @@ func together(s *form.Filled, rows []int, column int) decimal.NullDecimal {
 func (f *folder) fold(key foldKey) *form.Filled {
 	var columns, rows [][]int
 	for i := range key.block.Columns {
-		if column := &key.block.Columns[i]; len(column.Of) > 1 && (column == key.repeat || key.repeat == nil && !column.Repeat) {
+		if column := &key.block.Columns[i]; len(column.Of) > 1 && (column == key.repeat || (key.repeat == nil && !column.Repeat)) {
 			columns = append(columns, column.Of)
 		}
 	}

@@ -133,7 +133,7 @@ func (g group) fit(i int) (score float64) {
 	taken, sections, overlap := map[int]bool{}, map[int]bool{}, 0
 	for _, p := range g {
 		t := p.trials[i]
-		if t.match == nil || p.says.form != "" && p.says.form != t.ID {
+		if t.match == nil || (p.says.form != "" && p.says.form != t.ID) {
 			return impossible
 		}
 		score += t.score
@@ -162,7 +162,7 @@ func (g group) fit(i int) (score float64) {
 func (g group) takes(p *piece) bool {
 	const loss = 2.5
 	for _, other := range g {
-		if other.list || p.list || other.repeats(p) || other.Hidden != p.Hidden || other.says.currency != p.says.currency && other.says.currency != "" && p.says.currency != "" {
+		if other.list || p.list || other.repeats(p) || other.Hidden != p.Hidden || (other.says.currency != p.says.currency && other.says.currency != "" && p.says.currency != "") {
 			return false
 		}
 	}

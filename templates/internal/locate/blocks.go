@@ -67,7 +67,7 @@ func (r *run) readOpening() (isInput bool) {
 		if _, ok := sideOf(&p); ok {
 			r.opening = p
 		}
-		isInput = isInput || t.at.Row >= r.top && parse.Key(t.text) == "head" && slices.ContainsFunc(r.lines, func(l *line) bool { return strings.Contains(l.caption, "_") })
+		isInput = isInput || (t.at.Row >= r.top && parse.Key(t.text) == "head" && slices.ContainsFunc(r.lines, func(l *line) bool { return strings.Contains(l.caption, "_") }))
 	}
 	return isInput
 }
@@ -184,7 +184,7 @@ func (p *page) valueColumn(lines []*line) heading {
 		ready := 0
 		for _, l := range lines {
 			cell := p.Cell(l.at.Row, column)
-			if cell.Kind == table.Number || cell.Formula != "" || cell.Kind == table.Empty && (cell.NumberFormat != "" || cell.Unlocked) || parse.Nil(parse.Clean(cell.Text)) {
+			if cell.Kind == table.Number || cell.Formula != "" || (cell.Kind == table.Empty && (cell.NumberFormat != "" || cell.Unlocked)) || parse.Nil(parse.Clean(cell.Text)) {
 				ready++
 			}
 		}

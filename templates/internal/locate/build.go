@@ -82,7 +82,7 @@ func (c *Copy) convincing(titled bool) bool {
 	case titled:
 		return shown >= 3 && shown*5 >= items
 	}
-	return shown >= 4 && known > unknown && (totals > 1 && known >= 10 || totals > 0 && shown*5 >= items*2 || shown*4 >= items*3)
+	return shown >= 4 && known > unknown && ((totals > 1 && known >= 10) || (totals > 0 && shown*5 >= items*2) || shown*4 >= items*3)
 }
 
 var (
@@ -101,12 +101,12 @@ func (c *Copy) add(p *piece, t trial) {
 		if len(r.of) == 0 {
 			// An unknown line next to the known ones is the form's only if it has figures.
 			beside := (l.at.Row == last+1 || l.at.Row < first) && b.holdsFigures(line)
-			if r.passed && !b.holdsFigures(line) || instruction.MatchString(l.caption) || (l.at.Row < first || l.at.Row > last) && !beside {
+			if (r.passed && !b.holdsFigures(line)) || instruction.MatchString(l.caption) || ((l.at.Row < first || l.at.Row > last) && !beside) {
 				continue
 			}
 			last = max(last, l.at.Row)
 			line.Closest = t.closest(i)
-			line.Ignored = l.pinned != nil && r.unknownID == "" || ownLine.MatchString(l.caption) && c.afterTotal()
+			line.Ignored = (l.pinned != nil && r.unknownID == "") || (ownLine.MatchString(l.caption) && c.afterTotal())
 		}
 		if len(r.rivals) > 0 {
 			line.Closest = r.rivals

@@ -39,10 +39,10 @@ func adjoins(edge, from calendar.Tenor) bool {
 	if edge == calendar.Forever {
 		return false
 	}
-	return sameEdge(edge, from) || edge.Months == 0 && from.Months == 0 && max(edge.Days-from.Days, from.Days-edge.Days) == 1 ||
-		edge.Months > 0 && from == calendar.Tenor{Months: edge.Months + 1} ||
-		edge.Months > 0 && edge.Months%12 == 0 && from == calendar.Tenor{Months: edge.Months + 12} ||
-		edge == calendar.Tenor{Days: 28} && from == calendar.Tenor{Months: 1}
+	return sameEdge(edge, from) || (edge.Months == 0 && from.Months == 0 && max(edge.Days-from.Days, from.Days-edge.Days) == 1) ||
+		(edge.Months > 0 && from == calendar.Tenor{Months: edge.Months + 1}) ||
+		(edge.Months > 0 && edge.Months%12 == 0 && from == calendar.Tenor{Months: edge.Months + 12}) ||
+		(edge == calendar.Tenor{Days: 28} && from == calendar.Tenor{Months: 1})
 }
 
 // fitColumns reads a header as columns of a form. misfits counts the captions that speak against the form.
@@ -169,7 +169,7 @@ func (p *page) markRepeats(columns []Column) (found []finding.Finding) {
 				}
 			}
 			switch {
-			case i == j || shared == 0 || shared == len(c.Of) && shared < len(other.Of):
+			case i == j || shared == 0 || (shared == len(c.Of) && shared < len(other.Of)):
 			case shared == len(other.Of) && shared < len(c.Of):
 				inside += shared
 			case j < i:

@@ -99,7 +99,7 @@ func (m *match) open(i int) bool {
 // readCombined finds lines that name several rows which have no line of their own, such as "Capital and Reserves".
 func (m *match) readCombined() {
 	for i, l := range m.lines {
-		if !m.open(i) || l.strange > 0 {
+		if !m.open(i) || l.unknown > 0 {
 			continue
 		}
 		// The rows are all of no group, or all of one.
@@ -121,7 +121,7 @@ func (m *match) combined(i, parent int) (of []int) {
 	var known words
 	for row := parent + 1; row < len(m.Rows); row++ {
 		r := &m.Rows[row]
-		if r.Parent != parent || r.Section != m.reads[i].section || r.Kind != form.Entry && r.Kind != form.Subtotal {
+		if r.Parent != parent || r.Section != m.reads[i].section || (r.Kind != form.Entry && r.Kind != form.Subtotal) {
 			continue
 		}
 		under := m.under(row, m.previous(i))
@@ -150,7 +150,7 @@ func (m *match) findSplits() {
 			}
 			row := m.reads[j].of[0]
 			rest := m.rows[row].wordings[0].core.without(m.lines[j].all).without(m.rows[row].parent)
-			if m.Rows[row].Kind == form.Entry && l.strange == 0 && l.core.without(m.rows[row].known).none() && !l.core.and(rest).none() {
+			if m.Rows[row].Kind == form.Entry && l.unknown == 0 && l.core.without(m.rows[row].known).none() && !l.core.and(rest).none() {
 				m.reads[i].rivals, m.reads[i].twin = []int{row}, m.lines[j]
 			}
 		}
@@ -161,7 +161,7 @@ func (m *match) findSplits() {
 // and the lines on both sides of it are known and leave room for just that row's place.
 func (m *match) readLoose() {
 	for i, l := range m.lines {
-		if !m.open(i) || i > 0 && m.open(i-1) && m.previous(i) >= 0 || i+1 < len(m.lines) && m.open(i+1) && m.next(i) >= 0 {
+		if !m.open(i) || (i > 0 && m.open(i-1) && m.previous(i) >= 0) || (i+1 < len(m.lines) && m.open(i+1) && m.next(i) >= 0) {
 			continue
 		}
 		var of []int

@@ -62,7 +62,7 @@ func (p *page) fields(texts []text, lines int) []Field {
 			}
 			// "Foreign currency: Indian operations" is a title.
 			before := strings.ToLower(strings.TrimSpace(t.text[:label[0]]))
-			if kind == "" || values[t.at] || kind == CurrencyField && (strings.HasSuffix(before, "foreign") || strings.HasSuffix(before, "domestic") || strings.HasSuffix(before, "each")) {
+			if kind == "" || values[t.at] || (kind == CurrencyField && (strings.HasSuffix(before, "foreign") || strings.HasSuffix(before, "domestic") || strings.HasSuffix(before, "each"))) {
 				continue
 			}
 			end := len(t.text)
@@ -98,7 +98,7 @@ func (p *page) field(kind FieldKind, t text, start, end, lines int) (Field, bool
 		return shared, true
 	}
 	at, ok := p.beside(t.at, kind, lines)
-	if cell := p.Cell(at.Row, at.Column); !ok || cell.Kind == table.Empty && cell.Formula == "" {
+	if cell := p.Cell(at.Row, at.Column); !ok || (cell.Kind == table.Empty && cell.Formula == "") {
 		if under := p.merge(p.merge(t.at.Row, t.at.Column).Last.Row+1, t.at.Column).First; isValue(p.Cell(under.Row, under.Column), kind) {
 			at, ok = under, true
 		}
@@ -116,7 +116,7 @@ func isValue(cell workbook.Cell, kind FieldKind) bool {
 	case NameField:
 		return company.MatchString(text) && !anyLabel().MatchString(text) && !title.MatchString(text)
 	case DateField:
-		return cell.Kind == table.Number && cell.Format == table.Date || cell.Kind == table.Text && strings.ContainsAny(text, "0123456789") && oldDate.FindString(text) == text
+		return (cell.Kind == table.Number && cell.Format == table.Date) || (cell.Kind == table.Text && strings.ContainsAny(text, "0123456789") && oldDate.FindString(text) == text)
 	}
 	return false
 }
@@ -136,10 +136,10 @@ func (p *page) beside(label workbook.Ref, kind FieldKind, lines int) (workbook.R
 			free = nil
 			continue
 		}
-		if _, _, isUnit := unitOf(text); at.Row != label.Row || cell.Kind == table.Text && (isUnit || p.isCaption(text, kind)) {
+		if _, _, isUnit := unitOf(text); at.Row != label.Row || (cell.Kind == table.Text && (isUnit || p.isCaption(text, kind))) {
 			break
 		}
-		if cell.Kind != table.Empty && text != "" || cell.Formula != "" {
+		if (cell.Kind != table.Empty && text != "") || cell.Formula != "" {
 			return at, true
 		}
 		free = append(free, at)
@@ -150,7 +150,7 @@ func (p *page) beside(label workbook.Ref, kind FieldKind, lines int) (workbook.R
 		}
 	}
 	// A title that is merged over the whole form has nothing beside it, and one in the serial column runs on.
-	if len(free) == 0 || own.Last.Column-own.First.Column > reach || free[0].Column <= lines && own.First == own.Last {
+	if len(free) == 0 || own.Last.Column-own.First.Column > reach || (free[0].Column <= lines && own.First == own.Last) {
 		return label, false
 	}
 	return free[0], true
@@ -158,7 +158,7 @@ func (p *page) beside(label workbook.Ref, kind FieldKind, lines int) (workbook.R
 
 // isCaption reports whether text beside a caption is something other than its value.
 func (p *page) isCaption(text string, kind FieldKind) bool {
-	if at := anyLabel().FindStringIndex(text); at != nil && at[0] <= 1 || strings.HasSuffix(text, ":") || title.MatchString(text) {
+	if at := anyLabel().FindStringIndex(text); (at != nil && at[0] <= 1) || strings.HasSuffix(text, ":") || title.MatchString(text) {
 		return true
 	}
 	return kind == DateField && text != "" && oldDate.FindString(text) == "" && !strings.ContainsAny(text, "0123456789")
@@ -184,7 +184,7 @@ func (p *piece) footFields(f *form.Form) []Field {
 			}
 		} else if cell := p.Cell(at.Row, at.Column); ok && (cell.Kind != table.Empty || cell.Unlocked) {
 			field = Field{Kind: FootnoteField, Sheet: p.Sheet, At: at}
-		} else if next == "" || strings.Contains(strings.ToLower(t.text), "financ") && !instruction.MatchString(next) && !signature.MatchString(next) {
+		} else if next == "" || (strings.Contains(strings.ToLower(t.text), "financ") && !instruction.MatchString(next) && !signature.MatchString(next)) {
 			field = Field{Kind: FootnoteField, Sheet: p.Sheet, At: under.First}
 		}
 		all = append(all, field)

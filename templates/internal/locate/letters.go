@@ -45,5 +45,5 @@ func (m *match) reversed(i int) bool {
 		return false
 	}
 	sides, letters := m.Rows[of[0]].Of, lettersLess.FindStringSubmatch(l.caption)
-	return outLessIn.MatchString(l.caption) || letters != nil && m.lettered(i, letters[1]) == sides[1] && m.lettered(i, letters[2]) == sides[0]
+	return outLessIn.MatchString(l.caption) || (letters != nil && m.lettered(i, letters[1]) == sides[1] && m.lettered(i, letters[2]) == sides[0])
 }

@@ -55,7 +55,7 @@ func (p *page) lines(within workbook.Range) []*line {
 		}
 		// Notes may speak of a form's rows. They run on to the next side or form.
 		_, opensSide := sideOf(&l.phrase)
-		inNotes = len(all) > 2 && l.pinned == nil && (notes.MatchString(l.caption) || inNotes && !opensSide && !title.MatchString(l.caption))
+		inNotes = len(all) > 2 && l.pinned == nil && (notes.MatchString(l.caption) || (inNotes && !opensSide && !title.MatchString(l.caption)))
 		switch n := len(all) - 1; {
 		case inNotes:
 		case n >= 0 && row-last <= 2 && l.continues(all[n]):
@@ -77,7 +77,7 @@ var (
 // continues reports whether a line is the rest of a caption that was too long for the row above.
 func (l *line) continues(above *line) bool {
 	unnumbered := strings.HasSuffix(l.style, "/") && l.pinned == nil
-	return unnumbered && (onlyAside.MatchString(l.caption) || unfinished.MatchString(above.caption) && unicode.IsLower(rune(l.caption[0])))
+	return unnumbered && (onlyAside.MatchString(l.caption) || (unfinished.MatchString(above.caption) && unicode.IsLower(rune(l.caption[0]))))
 }
 
 // extend joins the rest of a caption to its line. The figures go in whichever row is made ready for them.
@@ -104,7 +104,7 @@ func (p *page) line(row, left, right int) *line {
 		if found := anyCode.FindString(caption); found != "" {
 			l.code = found
 		}
-		if cell.Kind != table.Text && cell.Kind != table.Number || code.MatchString(caption) || len(caption) > 1000 {
+		if (cell.Kind != table.Text && cell.Kind != table.Number) || code.MatchString(caption) || len(caption) > 1000 {
 			continue
 		}
 		if cell.Kind == table.Number {

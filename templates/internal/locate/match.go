@@ -77,7 +77,7 @@ func (m *match) findSections(opening *phrase) {
 		for row := range m.Rows {
 			r := &m.Rows[row]
 			if f := m.fit(&l.phrase, row, false); f.sound && (!m.rows[row].free || r.Kind == form.Sum) {
-				fits[r.Section], total = max(fits[r.Section], f.score), total || r.Kind == form.Sum && f.exact()
+				fits[r.Section], total = max(fits[r.Section], f.score), total || (r.Kind == form.Sum && f.exact())
 			}
 		}
 		cost := change
@@ -94,7 +94,7 @@ func (m *match) findSections(opening *phrase) {
 			}
 			next[s] += max(fits[s], gain(&l.phrase, s))
 		}
-		best, closed = next, total || closed && slices.Max(fits) == 0
+		best, closed = next, total || (closed && slices.Max(fits) == 0)
 	}
 	s := slices.Index(best, slices.Max(best))
 	for i := len(m.lines) - 1; i >= 0; i-- {
@@ -143,7 +143,7 @@ func (m *match) readLines(depths map[string]int) {
 			if points, _ := shockOf(l.caption); m.ShockRow(points) >= 0 {
 				r.of, r.fit = []int{m.ShockRow(points)}, fit{score: 1, cover: 1, sound: true}
 			}
-		case l.core.without(marked().sub) == marked().total && l.strange == 0 && l.all.and(marked().out.or(marked().in)).none():
+		case l.core.without(marked().sub) == marked().total && l.unknown == 0 && l.all.and(marked().out.or(marked().in)).none():
 			m.readTotal(i, previous, taken)
 		default:
 			m.choose(i, previous, depth, taken)
@@ -170,7 +170,7 @@ func (m *match) choose(i, previous, depth int, taken map[int]bool) {
 	r, l := &m.reads[i], m.lines[i]
 	var all []candidate
 	for row := range m.Rows {
-		if m.Rows[row].Section != r.section && !m.rows[row].free || len(m.Columns) == 1 && m.Rows[row].Measure == form.Percent {
+		if (m.Rows[row].Section != r.section && !m.rows[row].free) || (len(m.Columns) == 1 && m.Rows[row].Measure == form.Percent) {
 			continue
 		}
 		under := m.under(row, previous) && depth != 0
@@ -263,7 +263,7 @@ func (m *match) readTotal(i, previous int, taken map[int]bool) {
 	itemFollows := false
 	for row := 0; i+1 < len(m.lines) && m.reads[i+1].section == r.section && row < len(m.Rows); row++ {
 		next := &m.lines[i+1].phrase
-		itemFollows = itemFollows || m.Rows[row].Section == r.section && previous >= 0 && row > previous && row < m.nextSum(r.section, taken) && m.fit(next, row, false).sound ||
+		itemFollows = itemFollows || (m.Rows[row].Section == r.section && previous >= 0 && row > previous && row < m.nextSum(r.section, taken) && m.fit(next, row, false).sound) ||
 			next.core == marked().total
 	}
 	if previous >= 0 && m.Rows[previous].Parent >= 0 && (itemFollows || !m.lines[i].core.and(marked().sub).none()) {
@@ -295,7 +295,7 @@ func shockOf(caption string) (points int, ok bool) {
 	}
 	points, _ = strconv.Atoi(caption[parts[4]:parts[5]]) // the pattern lets only digits through
 	// A dash that stands apart, as in "Shock - 200 bps", is no minus.
-	if caption[parts[2]:parts[3]] == "-" && parts[3] == parts[4] || fall.MatchString(caption) {
+	if (caption[parts[2]:parts[3]] == "-" && parts[3] == parts[4]) || fall.MatchString(caption) {
 		points = -points
 	}
 	return points, points != 0

@@ -54,7 +54,7 @@ func (p *page) pair(headings []heading, top, bottom int) ([]heading, int) {
 		var pairs []heading
 		for at, cell := range p.Row(row) {
 			i, found := slices.BinarySearchFunc(headings, at.Column, func(h heading, column int) int { return h.at.Column - column })
-			if !found || headings[i].at.Row == row && i > 0 && !headings[i].known {
+			if !found || (headings[i].at.Row == row && i > 0 && !headings[i].known) {
 				i--
 			}
 			if average := averageOf(cell.Text); average != form.NoAverage && i >= 0 && at.Column-headings[i].at.Column < 4 {

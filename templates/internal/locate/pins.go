@@ -220,7 +220,7 @@ func (all *pinner) addName(w *workbook.Workbook, name xlsx.DefinedName) {
 	}
 	source, kind, ids := "the defined name "+finding.Quote(name.Name), parts[1], parts[2:]
 	references := reference.FindAllStringSubmatch(name.Formula, -1)
-	if len(references) == 0 || len(ids) == 0 && kind != skipPin {
+	if len(references) == 0 || (len(ids) == 0 && kind != skipPin) {
 		all.refuse(source, "needs an id, as in alm.row.term_deposits, and cells to refer to.")
 		return
 	}

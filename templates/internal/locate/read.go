@@ -79,7 +79,7 @@ func (c *Copy) shares(merge workbook.Range, line *Line, column *Column) bool {
 
 func starred(text string) bool {
 	text = parse.Clean(text)
-	return text != "" && strings.Trim(text, "* ") == "" || len(text) > 1 && strings.Trim(text, "xX ") == ""
+	return (text != "" && strings.Trim(text, "* ") == "") || (len(text) > 1 && strings.Trim(text, "xX ") == "")
 }
 
 var (

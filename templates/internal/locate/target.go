@@ -70,7 +70,7 @@ func newTarget(f *form.Form) *target {
 type fit struct {
 	score float64 // from 0 to 1
 	cover float64 // the share of the row's words that the caption has
-	stray int     // the caption's words that the row does not account for
+	extra int     // the caption's words that the row does not account for
 	sound bool    // it names the row, perhaps in short
 	loose bool    // it has all the row's words, and a word more
 }
@@ -84,11 +84,11 @@ func (t *target) fit(p *phrase, row int, under bool) fit {
 	if p.core.and(r.known).none() {
 		return best
 	}
-	strays := p.core.without(r.known)
-	stray := strays.count() + p.strange
+	extraWords := p.core.without(r.known)
+	extra := extraWords.count() + p.unknown
 	// "Term deposits (retail)" is a part of the row, and "Term deposits (including retail)" the whole.
 	if !p.all.and(m.qualifiers).without(r.known).none() && p.all.and(m.including).none() {
-		stray += 2
+		extra += 2
 	}
 	for i := range r.wordings {
 		w := &r.wordings[i]
@@ -96,17 +96,17 @@ func (t *target) fit(p *phrase, row int, under bool) fit {
 		if rest := needed.without(r.parent); under && !rest.none() {
 			needed = rest
 		}
-		if needed.and(p.core).none() || r.free && p.all.and(m.derived) != w.all.and(m.derived) || needed.and(m.non) != p.core.and(m.non).and(needed.or(strays)) {
+		if needed.and(p.core).none() || (r.free && p.all.and(m.derived) != w.all.and(m.derived)) || needed.and(m.non) != p.core.and(m.non).and(needed.or(extraWords)) {
 			continue
 		}
-		f := fit{cover: share(needed.and(p.all), needed), stray: stray}
-		f.score = 0.6*f.cover + 0.25*share(p.core.and(w.all.or(r.parent).or(m.fillers)), p.core) + 0.15*share(p.all.and(w.all), p.all.or(w.all)) - 0.2*float64(stray)
+		f := fit{cover: share(needed.and(p.all), needed), extra: extra}
+		f.score = 0.6*f.cover + 0.25*share(p.core.and(w.all.or(r.parent).or(m.fillers)), p.core) + 0.15*share(p.all.and(w.all), p.all.or(w.all)) - 0.2*float64(extra)
 		if i > 0 {
 			f.score -= 0.04 // a row's own caption outranks the same words as another's second name
 		}
-		f.sound = stray == 0 && (f.cover >= 0.5 || !w.lead.and(p.core).none() && w.lead != m.total)
-		f.loose = stray == 1 && f.cover == 1 && strays.and(m.telling).none() && needed != m.other
-		if f.rank() > best.rank() || f.rank() == best.rank() && (f.score > best.score || best.cover == 0) {
+		f.sound = extra == 0 && (f.cover >= 0.5 || (!w.lead.and(p.core).none() && w.lead != m.total))
+		f.loose = extra == 1 && f.cover == 1 && extraWords.and(m.telling).none() && needed != m.other
+		if f.rank() > best.rank() || (f.rank() == best.rank() && (f.score > best.score || best.cover == 0)) {
 			best = f
 		}
 	}
@@ -135,7 +135,7 @@ func sideOf(p *phrase) (slot.Side, bool) {
 	m := marked()
 	rest := p.core.without(sideFillers())
 	switch {
-	case rest.none() || p.strange > 0:
+	case rest.none() || p.unknown > 0:
 		return 0, false
 	case rest.without(m.out).none():
 		return slot.Out, true

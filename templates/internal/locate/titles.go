@@ -109,10 +109,10 @@ func (g group) otherReturn() string {
 
 // opensForm reports whether text between two runs is the start of the lower one's heading.
 func opensForm(text string) bool {
-	if instruction.MatchString(text) && !unitLead.MatchString(text) || len(text) > 200 {
+	if (instruction.MatchString(text) && !unitLead.MatchString(text)) || len(text) > 200 {
 		return false
 	}
-	if _, _, isUnit := unitOf(text); title.MatchString(text) || fieldLabel().MatchString(text) || isUnit && unitLead.MatchString(text) {
+	if _, _, isUnit := unitOf(text); title.MatchString(text) || fieldLabel().MatchString(text) || (isUnit && unitLead.MatchString(text)) {
 		return true
 	}
 	c := cuesOf([]string{plain(text)})

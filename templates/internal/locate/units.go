@@ -98,7 +98,7 @@ func (g group) notedUnits(foreign bool) (all []statedUnit) {
 	for _, p := range g {
 		for _, t := range p.below {
 			caption := strings.TrimLeft(noteLead.ReplaceAllString(english(t.text), ""), "*# ")
-			if u, ok := statedIn(caption, place(p.Sheet, t.at)); ok && (unitLead.MatchString(caption) || foreign && u.rupees) {
+			if u, ok := statedIn(caption, place(p.Sheet, t.at)); ok && (unitLead.MatchString(caption) || (foreign && u.rupees)) {
 				all = append(all, u)
 			}
 		}

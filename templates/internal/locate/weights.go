@@ -27,7 +27,7 @@ func weightRole(caption string) (form.Role, bool) {
 func (p *page) withWeights(headers []*header) []*header {
 	done, tried := 0, 0
 	for at, cell := range p.Cells() {
-		if at.Row <= done || cell.Kind != table.Text || len(cell.Text) > 200 || !strings.Contains(cell.Text, "eighted") && !strings.Contains(cell.Text, "EIGHTED") {
+		if at.Row <= done || cell.Kind != table.Text || len(cell.Text) > 200 || (!strings.Contains(cell.Text, "eighted") && !strings.Contains(cell.Text, "EIGHTED")) {
 			continue
 		}
 		if done, tried = at.Row, tried+1; tried > mostHeaders {

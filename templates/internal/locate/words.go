@@ -53,7 +53,7 @@ func (w words) none() bool { return w == words{} }
 type phrase struct {
 	core, all words
 	lead      words // its first word
-	strange   int   // words outside brackets that no form uses
+	unknown   int   // words outside brackets that no form uses
 }
 
 // vocabulary numbers every word that a form or another wording of it uses.
@@ -99,7 +99,7 @@ func phraseOf(caption string) phrase {
 		n, known := v.index[word]
 		if !known {
 			if i < len(core) {
-				p.strange++
+				p.unknown++
 			}
 			continue
 		}
@@ -193,7 +193,7 @@ func stem(word string) string {
 	return word
 }
 
-// mend gives the only known word that a strange one is the start of, or a slip for.
+// mend gives the only known word that an unknown one is the start of, or a slip for.
 func (v *vocabulary) mend(word string) string {
 	if v == nil || len(word) < 4 || len(word) > 24 || v.has(word) {
 		return word

@@ -200,7 +200,7 @@ func (w *workbook) figure(p *page, r, c int) layout.Cell {
 	// A link whose source is not in the workbook, such as a small currency's Part A2, stays a value.
 	formula, ok := p.Formula(r, c, w.filled)
 	linked := p.Form.Rows[r].Kind == form.Linked
-	if ok && (!linked || p.Eval(formula).Equal(value.Decimal) && (formula.Op != form.OpSum || len(formula.Args) > 0)) {
+	if ok && (!linked || (p.Eval(formula).Equal(value.Decimal) && (formula.Op != form.OpSum || len(formula.Args) > 0))) {
 		cell.Formula = formula.Excel(func(e form.Expr) form.Address { return w.address(p, e) })
 	} else if w.result == nil {
 		cell.Number = ""

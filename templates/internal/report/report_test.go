@@ -71,12 +71,16 @@ func TestLibreOfficeWorksOutTheStoredValues(t *testing.T) {
 	testenv.Tool(t, "soffice", "libreoffice")
 	const stale = "12345"
 	books := map[string][]layout.Sheet{"control": {{Name: "S", Rows: []layout.Row{{Cells: []layout.Cell{{Formula: "1+2", Number: stale}}}}}}}
-	for _, regime := range catalog.IDs() {
+	regimes := catalog.IDs()
+	for _, regime := range regimes[:testenv.Size(1, len(regimes))] {
+		books[regime] = sampleSheets(t, regime, "2")
+	}
+	for _, regime := range regimes[:testenv.Size(0, len(regimes))] {
 		blank, err := report.Blank(regime)
 		if err != nil {
 			t.Fatal(err)
 		}
-		books[regime], books[regime+"-blank"] = sampleSheets(t, regime, "2"), blank
+		books[regime+"-blank"] = blank
 	}
 	var paths []string
 	for name, sheets := range books {

@@ -61,7 +61,7 @@ func (v *validation) acrossTests(s *statement) []*test {
 
 // compare makes the test that rows of s, over columns, add up to what rows of other do. It gives nil if either
 // copy is folded so that they cannot be told.
-func compare(s, other *statement, k *kin, columns []int, r rule) *test {
+func compare(s, other *statement, k *matchingRows, columns []int, r rule) *test {
 	theirColumns := sameColumns(s.Form, columns, other.Form)
 	mine, myDrift, ok := s.block(k.rows[0], columns)
 	theirs, theirDrift, also := other.block(k.rows[1], theirColumns)
@@ -83,7 +83,7 @@ func compare(s, other *statement, k *kin, columns []int, r rule) *test {
 	// Rounding has been allowed for once, in the figures themselves; a total of rounded items needs the rest.
 	if slack := myDrift + theirDrift*factor; r == wrongBalance {
 		want = want.Within(slack)
-	} else if subject.Half != subject.loose || match != nil && (match.Half != match.loose || match.Half*factor != subject.Half) {
+	} else if subject.Half != subject.loose || (match != nil && (match.Half != match.loose || match.Half*factor != subject.Half)) {
 		want = want.Within(math.Abs(myDrift - theirDrift*factor))
 	}
 	t := newTest(subject, r, says, want)
@@ -96,7 +96,7 @@ func (s *statement) firstPrinted(rows, columns []int) *cell {
 	var first *cell
 	for _, r := range rows {
 		for _, c := range columns {
-			if found := s.printed(r, c); found != nil && (first == nil || first.isNil() && !found.isNil()) {
+			if found := s.printed(r, c); found != nil && (first == nil || (first.isNil() && !found.isNil())) {
 				first = found
 			}
 		}
@@ -107,10 +107,10 @@ func (s *statement) firstPrinted(rows, columns []int) *cell {
 // rowTests compares Part A of the duration gap with the gap statement, bucket by bucket.
 func (v *validation) rowTests(s, gap *statement) []*test {
 	var tests []*test
-	for _, k := range kinOf(v.regime.Rules, [2]*statement{gap, s}) {
+	for _, k := range matchRows(v.regime.Rules, [2]*statement{gap, s}) {
 		k.rows[0], k.rows[1] = k.rows[1], k.rows[0]
 		flows := k.has(func(l slot.Line) bool { return l.Tags&(slot.Interest|slot.Notional) != 0 })
-		if k.alone[1] || k.alone[0] && flows || gap.Form.Rows[k.rows[1][0]].Net {
+		if k.alone[1] || (k.alone[0] && flows) || gap.Form.Rows[k.rows[1][0]].Net {
 			v.skip(acrossForms, "rows of %s that %s shows with future interest", s.Form.Sheet, gap.Form.Sheet)
 			continue
 		}
@@ -134,7 +134,7 @@ func (v *validation) rowTests(s, gap *statement) []*test {
 func (v *validation) balanceTests(s, liquidity *statement) []*test {
 	var tests []*test
 	rules := v.regime.Rules
-	for _, k := range kinOf(rules, [2]*statement{s, liquidity}) {
+	for _, k := range matchRows(rules, [2]*statement{s, liquidity}) {
 		if k.alone[0] || k.alone[1] || k.has(func(l slot.Line) bool { return !l.Head.OnBalanceSheet() }) {
 			continue
 		}

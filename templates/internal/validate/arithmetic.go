@@ -46,7 +46,7 @@ func (v *validation) checkArithmetic(ctx context.Context, stale map[*cell]string
 		}
 		if c := cellOf[fault.Figure]; stale[c] == "" {
 			v.reportFault(c, fault, tests)
-			v.excuseStale(c, tests, stale)
+			v.mergeStale(c, tests, stale)
 		} else {
 			for _, t := range tests {
 				if t.cell != c {
@@ -81,7 +81,7 @@ func (v *validation) reportFault(c *cell, fault footing.Fault, tests []*test) {
 		if r.group == arithmetic {
 			r = wrongItem
 		}
-		message = fmt.Sprintf("%s %s, but %s %s.", c.name(), c.is(), witnesses(c, tests), c.show(fault.Want))
+		message = fmt.Sprintf("%s %s, but %s %s.", c.name(), c.is(), contradicting(c, tests), c.show(fault.Want))
 	}
 	switch {
 	case c.source.Kind == table.Text && c.content == number && math.Abs(fault.Want) <= c.Half:
@@ -101,8 +101,8 @@ func (v *validation) reportFault(c *cell, fault footing.Fault, tests []*test) {
 	v.flag(r, c.place(), "%s", message)
 }
 
-// witnesses names the cells whose relations contradict a figure.
-func witnesses(c *cell, tests []*test) string {
+// contradicting names the cells whose relations contradict a figure.
+func contradicting(c *cell, tests []*test) string {
 	const most = 3
 	var names []string
 	for _, t := range tests {

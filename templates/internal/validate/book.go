@@ -97,7 +97,7 @@ func (v *validation) compareStatement(s *statement, computed []*form.Filled) {
 		return
 	}
 	for r, row := range s.Form.Rows {
-		if s.folds[r] == nil && row.Kind == form.Entry && !hasAverages(s.Form) && len(s.strangers) == 0 && !s.lost[r] {
+		if s.folds[r] == nil && row.Kind == form.Entry && !hasAverages(s.Form) && len(s.unknownRows) == 0 && !s.lost[r] {
 			if amount := computed[i].At(row.ID, s.Form.Columns[s.Form.WholeColumn()].ID).InexactFloat64() * scale(s.Form.Unit, s.Unit); math.Abs(amount) > half(s.places) {
 				v.flag(bookDiffers, s.Place(), "the book has %s for %s, a row that %s lacks.", fixed(amount, s.places), s.rowName(r), s.title())
 			}
@@ -117,7 +117,7 @@ func (v *validation) compareCell(c *cell, computed *form.Filled) {
 		rows = []int{c.row}
 	}
 	parts := len(rows) * len(c.header.Of)
-	if c.measure() != form.Amount && (parts > 1 || c.content == blank && f.Rows[c.row].Kind != form.Entry) {
+	if c.measure() != form.Amount && (parts > 1 || (c.content == blank && f.Rows[c.row].Kind != form.Entry)) {
 		return // averages cannot be added, and a group's may be left out
 	}
 	factor := 1.0

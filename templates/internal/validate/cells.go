@@ -72,15 +72,15 @@ func (c *cell) isUnreadable() bool { return c.content == unreadable }
 
 // isSkipped reports whether Excel's sums pass over a cell that is meant to hold a figure.
 func (c *cell) isSkipped() bool {
-	return c.isUnreadable() || c.content == number && c.source.Kind == table.Text
+	return c.isUnreadable() || (c.content == number && c.source.Kind == table.Text)
 }
 
-// reportNumbersAsText fails a stray number that is stored as text, since sums and uploads skip it. A form that is
+// reportNumbersAsText fails a lone number that is stored as text, since sums and uploads skip it. A form that is
 // all text, as some systems export it, gets one warning.
 func (v *validation) reportNumbersAsText(s *statement, asText []*cell, numbers int) {
-	const stray = 5
+	const fewCells = 5
 	switch {
-	case len(asText) > stray || len(asText) > numbers:
+	case len(asText) > fewCells || len(asText) > numbers:
 		v.flag(cellText.as(finding.Warning), asText[0].place(), "%s has %s stored as text, from this one on. They are read as numbers here, "+
 			"but Excel's sums and some uploads skip them: convert them to numbers.", s.title(), Plural(len(asText), "figure"))
 	default:
@@ -129,7 +129,7 @@ func (v *validation) checkHidden(s *statement) {
 	for _, c := range s.cells {
 		at, sheet := c.place(), c.line.Block.Sheet
 		switch {
-		case c.isNil() || c.row >= 0 && s.Form.Rows[c.row].Extra:
+		case c.isNil() || (c.row >= 0 && s.Form.Rows[c.row].Extra):
 		case sheet.Hidden:
 			if once(finding.Place{Sheet: at.Sheet}) {
 				v.flag(cellHidden.as(finding.Warning), at, "%s is on a hidden sheet. Unhide the sheet, or delete it if it is not to be filed.", s.title())

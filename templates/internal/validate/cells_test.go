@@ -21,7 +21,7 @@ func TestACellThatIsNoNumberIsNamedAndNotTheTotalsOverIt(t *testing.T) {
 	}
 }
 
-func TestAStrayNumberStoredAsTextIsOneError(t *testing.T) {
+func TestALoneNumberStoredAsTextIsOneError(t *testing.T) {
 	f := live(t, "sls-inr")
 	f.put(item, textCell(fixed(f.value(item), 2)))
 	wantErrors(t, f.revalidate(), f.mark("cell.text", item))

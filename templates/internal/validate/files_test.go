@@ -49,7 +49,7 @@ func TestFilesThatComputeAndFillWritePassAsTheyAreAsValuesAndFromLibreOffice(t *
 		}
 		files["computed-"+regime+".xlsx"], files["filled-"+regime+".xlsx"] = returns.Bytes(), filled(t, regime, blank.Bytes())
 	}
-	t.Run("with strangers' templates", func(t *testing.T) {
+	t.Run("with other people's templates", func(t *testing.T) {
 		for name, regime := range map[string]string{"aifi-liquidity.xlsx": "aifi", "bank-mdg-part-a.xlsx": "bank", "payments-bank-sls-a1.xlsx": "payments-bank"} {
 			files[name] = filled(t, regime, must(os.ReadFile(testenv.Shared(t, "templates", name))))
 		}

@@ -90,8 +90,8 @@ func (c *cell) differsFrom(fresh workbook.Cell) (gives string, differs bool) {
 	return c.show(value), math.Abs(value-c.Value) > allowed
 }
 
-// excuseStale turns the formulas that are stale only because a blamed cell was changed into one warning.
-func (v *validation) excuseStale(blamed *cell, tests []*test, stale map[*cell]string) {
+// mergeStale turns the formulas that are stale only because a blamed cell was changed into one warning.
+func (v *validation) mergeStale(blamed *cell, tests []*test, stale map[*cell]string) {
 	var followers []*cell
 	for _, t := range tests {
 		if stale[t.cell] != "" {

@@ -60,7 +60,7 @@ func (v *validation) filedWith(f *form.Form) bool {
 	several := slices.ContainsFunc(v.statements, func(s *statement) bool { return s.Form != v.statements[0].Form })
 	return slices.ContainsFunc(v.statements, func(s *statement) bool {
 		feeds := slices.Contains(f.Sources(), s.Form.ID) && s.Form.Occasion == f.Occasion
-		return slices.Contains(s.Form.Sources(), f.ID) || several && (f.Occasion == form.Always || feeds)
+		return slices.Contains(s.Form.Sources(), f.ID) || (several && (f.Occasion == form.Always || feeds))
 	})
 }
 

@@ -11,7 +11,7 @@ import (
 
 // checkLayout compares a copy's lines and columns with its form's, and settles how those that differ are counted.
 func (v *validation) checkLayout(s *statement) {
-	v.placeStrangers(s)
+	v.placeUnknownRows(s)
 	v.checkMissingRows(s)
 	v.checkColumns(s)
 	for _, line := range s.unitemised {
@@ -27,27 +27,27 @@ func (s *statement) failures() int {
 	return len(slices.DeleteFunc(s.ownTests(nil), func(t *test) bool { return t.Holds() }))
 }
 
-// placeStrangers finds out whether the totals take in each run of lines that the form does not have. Such lines may
+// placeUnknownRows finds out whether the totals take in each run of lines that the form does not have. Such lines may
 // be further items, a breakdown of the line above, or a row under another name.
-func (v *validation) placeStrangers(s *statement) {
+func (v *validation) placeUnknownRows(s *statement) {
 	const mostTried = 12
-	s.added = map[int][]stranger{}
+	s.added = map[int][]unknownRow{}
 	failures := 0
-	if len(s.strangers) > 0 {
+	if len(s.unknownRows) > 0 {
 		failures = s.failures()
 	}
 	for i, run := range s.runs() {
 		best := -1
-		for _, host := range s.hostsOf(run[0].line) {
+		for _, row := range s.placesOf(run[0].line) {
 			if failures == 0 || i >= mostTried {
 				break
 			}
-			before := s.added[host]
-			s.added[host] = slices.Concat(before, run)
+			before := s.added[row]
+			s.added[row] = slices.Concat(before, run)
 			if now := s.failures(); now < failures {
-				best, failures = host, now
+				best, failures = row, now
 			}
-			s.added[host] = before
+			s.added[row] = before
 		}
 		counted := "The totals are checked without it."
 		if best >= 0 {
@@ -59,11 +59,11 @@ func (v *validation) placeStrangers(s *statement) {
 	}
 }
 
-// runs groups the strangers that follow each other with no known line between.
-func (s *statement) runs() [][]stranger {
-	var runs [][]stranger
-	for i, other := range s.strangers {
-		if i == 0 || s.known(other.line, -1) != s.known(s.strangers[i-1].line, -1) {
+// runs groups the unknown rows that follow each other with no known line between.
+func (s *statement) runs() [][]unknownRow {
+	var runs [][]unknownRow
+	for i, other := range s.unknownRows {
+		if i == 0 || s.known(other.line, -1) != s.known(s.unknownRows[i-1].line, -1) {
 			runs = append(runs, nil)
 		}
 		runs[len(runs)-1] = append(runs[len(runs)-1], other)
@@ -81,9 +81,9 @@ func (s *statement) known(from *locate.Line, step int) *locate.Line {
 	return nil
 }
 
-// hostsOf lists the rows that an unknown line may be counted with: those that are missing where it stands, its
+// placesOf lists the rows that an unknown line may be counted with: those that are missing where it stands, its
 // neighbours, and an item that goes straight into their side's total.
-func (s *statement) hostsOf(line *locate.Line) []int {
+func (s *statement) placesOf(line *locate.Line) []int {
 	rows := s.Form.Rows
 	first, last := 0, len(rows)-1
 	if before := s.known(line, -1); before != nil {
@@ -92,23 +92,23 @@ func (s *statement) hostsOf(line *locate.Line) []int {
 	if after := s.known(line, 1); after != nil {
 		last = max(first, after.Of[0])
 	}
-	var hosts []int
+	var places []int
 	for r := first; r <= last; r++ {
 		if rows[r].Kind == form.Entry && s.folds[r] == nil {
-			hosts = append(hosts, r)
+			places = append(places, r)
 		}
 	}
 	for _, r := range []int{first, last} {
 		if entries := s.Form.Entries(r); rows[r].Kind != form.OfWhich && len(entries) > 0 {
-			hosts = append(hosts, entries[len(entries)-1])
+			places = append(places, entries[len(entries)-1])
 		}
 		if top := slices.IndexFunc(rows, func(row form.Row) bool {
 			return row.Kind == form.Entry && row.Parent < 0 && row.Section == rows[r].Section
 		}); top >= 0 {
-			hosts = append(hosts, top)
+			places = append(places, top)
 		}
 	}
-	return slices.Compact(hosts)
+	return slices.Compact(places)
 }
 
 // checkMissingRows warns of rows that the copy lacks. It is an error if the totals still have their amounts.

@@ -111,13 +111,13 @@ func TestABlankTotalIsNamed(t *testing.T) {
 }
 
 func TestALineOfTheInstitutionsOwnIsCountedIfTheTotalsHaveIt(t *testing.T) {
-	const host = "sls-inr term_deposits "
+	const row = "sls-inr term_deposits "
 	for _, inTotals := range []bool{true, false} {
 		f := pasted(t, "bank", "sls-inr")
-		at, total := f.at(host+"1y"), f.at(host+"total")
+		at, total := f.at(row+"1y"), f.at(row+"total")
 		last := f.at("sls-inr other_outflows 1y").Row
 		if inTotals {
-			f.add(host+"1y", -1).add(host+"total", -1)
+			f.add(row+"1y", -1).add(row+"total", -1)
 		}
 		f.rearrange(at.Sheet, func(from workbook.Ref) (workbook.Ref, bool) {
 			if from.Row > last {
@@ -203,7 +203,7 @@ func TestHeadersMustBeFilledInAndAgree(t *testing.T) {
 	} {
 		f := open()
 		at := f.setField("sls-inr", test.kind, test.value)
-		if errors := marks(f.validate(), finding.Error); len(errors) != 1 || errors[0] != markAt(test.code, at) && test.value != (table.Cell{}) || !strings.HasPrefix(errors[0], test.code) {
+		if errors := marks(f.validate(), finding.Error); len(errors) != 1 || (errors[0] != markAt(test.code, at) && test.value != (table.Cell{})) || !strings.HasPrefix(errors[0], test.code) {
 			t.Errorf("want %s, got %q", markAt(test.code, at), errors)
 		}
 	}

@@ -60,7 +60,7 @@ func (s *statement) mismatchAt(column int, cumulative bool) finding.Place {
 		if row.Kind == form.Ratio {
 			row = s.Form.Rows[s.Form.Row(row.Of[0])]
 		}
-		if c := s.grid[r][column]; c != nil && (row.Kind == form.Gap || row.Kind == form.Running && cumulative && row.Side == slot.In) {
+		if c := s.grid[r][column]; c != nil && (row.Kind == form.Gap || (row.Kind == form.Running && cumulative && row.Side == slot.In)) {
 			at = c.place()
 		}
 	}

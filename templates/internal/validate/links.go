@@ -83,7 +83,7 @@ func (v *validation) lacksSource(s *statement, r int, copies []*statement) bool 
 	}
 	filled := slices.IndexFunc(s.grid[r], func(c *cell) bool { return !c.isNil() })
 	served := slices.ContainsFunc(copies, func(c *statement) bool { return picks(link, c.Currency) })
-	if filled < 0 || served && (!link.Except || !s.exceeds(copies)) {
+	if filled < 0 || (served && (!link.Except || !s.exceeds(copies))) {
 		return false
 	}
 	if from := v.regime.Form(link.Form); len(s.folds[r]) == 1 && !takesSmallCurrencies(link, from) {

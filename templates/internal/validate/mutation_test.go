@@ -65,7 +65,7 @@ func (m *mutations) try(f *filing, found *locate.Found, figure *cell, changed fl
 	}
 	if named {
 		m.named++
-	} else if len(errors) == 0 || figure.isInput() && inColumnTotal(figure.in.Form.Rows[figure.row]) {
+	} else if len(errors) == 0 || (figure.isInput() && inColumnTotal(figure.in.Form.Rows[figure.row])) {
 		f.Errorf("%s %s!%s from %v to %v:%s", found.Regime.ID, at.Sheet, at.Cell(), figure.Value, changed, told(r))
 	}
 }

@@ -17,7 +17,7 @@ import (
 func fitNearly(c *locate.Copy) {
 	const days = 3
 	near := func(a, b calendar.Tenor) bool {
-		return a == b || a != calendar.Forever && b != calendar.Forever && math.Abs(a.Years()-b.Years())*365 <= days
+		return a == b || (a != calendar.Forever && b != calendar.Forever && math.Abs(a.Years()-b.Years())*365 <= days)
 	}
 	columns, told := c.Form.Columns, map[string]bool{}
 	for _, b := range c.Blocks {

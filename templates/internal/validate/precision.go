@@ -85,7 +85,7 @@ func settlePrecision(ctx context.Context, statements []*statement) {
 			doubtful, explained = append(doubtful, i), explained+s.faults(ctx)-coarse
 		}
 	}
-	const bySlips = 2 // more small differences than this are a habit of rounding
+	const bySlips = 2 // more small differences than this come from rounding
 	for _, i := range doubtful {
 		switch d := &each[i]; {
 		case explained > bySlips:
@@ -194,7 +194,7 @@ func (s *statement) countDigits() (d digits) {
 	return d
 }
 
-// decide settles the rounding. A statement with few figures follows the habit of the whole workbook.
+// decide settles the rounding. A statement with few figures is taken to be rounded like the whole workbook.
 func (d *digits) decide(all *digits) {
 	const telling = 12
 	choose := func(own, everyone []int, otherwise int) int {

@@ -79,7 +79,7 @@ func (v *validation) compareRows(s, old *statement) {
 		}
 		// One long-dated figure, such as capital, rightly stands still. A ladder of them, or money at hand, does not.
 		held := slices.DeleteFunc(moves, func(m movement) bool { return m.isNil() || !m.isInput() })
-		if len(held) > 1 || len(held) == 1 && held[0].column == 0 && len(s.Form.Columns) > 1 {
+		if len(held) > 1 || (len(held) == 1 && held[0].column == 0 && len(s.Form.Columns) > 1) {
 			unchanged = append(unchanged, held[0])
 		}
 	}

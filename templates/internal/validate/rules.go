@@ -43,7 +43,7 @@ func define(g group, severity, code string) rule {
 	return rules[len(rules)-1]
 }
 
-// as gives the rule with a milder severity, for a case that may be honest.
+// as gives the rule with a milder severity, for a case that may be right.
 func (r rule) as(severity string) rule {
 	r.severity = severity
 	return r

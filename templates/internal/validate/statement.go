@@ -22,18 +22,18 @@ type statement struct {
 	definitions []*form.Cell
 	// folds has, for each row of items, the rows that share its line. It is nil for a row that has no line.
 	folds [][]int
-	// strangers are the lines that hold figures and that the form does not have. added has those that turn out to
+	// unknownRows are the lines that hold figures and that the form does not have. added has those that turn out to
 	// be in the totals, by the row that they are counted with.
-	strangers  []stranger
-	added      map[int][]stranger
-	unitemised []*locate.Line // groups that have figures over members that have none
-	lost       map[int]bool   // rows that are absent though the totals have their amounts
+	unknownRows []unknownRow
+	added       map[int][]unknownRow
+	unitemised  []*locate.Line // groups that have figures over members that have none
+	lost        map[int]bool   // rows that are absent though the totals have their amounts
 	// cut lists, for each header, the buckets that a column of its own cuts through. Their amounts are not known.
 	cut    map[*locate.Block][]int
 	places int // to which its amounts are rounded
 }
 
-type stranger struct {
+type unknownRow struct {
 	line  *locate.Line
 	cells []*cell // by column
 }
@@ -59,9 +59,9 @@ func read(c *locate.Copy) *statement {
 		case len(line.Of) > 0 && !isItem(&f.Rows[line.Of[0]]) && f.Rows[line.Of[0]].Kind != form.Heading:
 			s.readLine(line, line.Of[0], s.grid[line.Of[0]])
 		case len(line.Of) == 0 && !line.Ignored && s.holdsFigures(line):
-			other := stranger{line, make([]*cell, len(f.Columns))}
+			other := unknownRow{line, make([]*cell, len(f.Columns))}
 			s.readLine(line, -1, other.cells)
-			s.strangers = append(s.strangers, other)
+			s.unknownRows = append(s.unknownRows, other)
 		}
 	}
 	return s

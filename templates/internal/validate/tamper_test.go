@@ -32,7 +32,7 @@ func TestAnyDamageGivesAReadableReport(t *testing.T) {
 			row, column, span := rapid.IntRange(1, 80).Draw(r, "row"), rapid.IntRange(0, 17).Draw(r, "column"), rapid.IntRange(0, 30).Draw(r, "span")
 			blow := rapid.IntRange(0, 3).Draw(r, "blow")
 			f.rearrange(name, func(at workbook.Ref) (workbook.Ref, bool) {
-				gone := blow == 0 && at.Row >= row && at.Row <= row+span || blow == 1 && at.Column == column
+				gone := (blow == 0 && at.Row >= row && at.Row <= row+span) || (blow == 1 && at.Column == column)
 				return at, !gone
 			})
 			if blow > 1 {

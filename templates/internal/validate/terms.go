@@ -13,7 +13,7 @@ var unknown = footing.Constant(math.NaN())
 // printed returns the cell that holds a figure for a row and a column. A total that is left blank holds none.
 func (s *statement) printed(r, c int) *cell {
 	found := s.grid[r][c]
-	if found == nil || s.isCaption(r) || found.content == blank && !found.isInput() || found.content == dash && s.optional(r, c) {
+	if found == nil || s.isCaption(r) || (found.content == blank && !found.isInput()) || (found.content == dash && s.optional(r, c)) {
 		return nil
 	}
 	return found
@@ -36,7 +36,7 @@ func (s *statement) optional(r, c int) bool {
 // for its total gives.
 func (s *statement) isCaption(r int) bool {
 	return s.Form.Rows[r].Kind == form.Subtotal && !hasAverages(s.Form) && !slices.ContainsFunc(s.grid[r], func(c *cell) bool {
-		return c != nil && (!c.isNil() || c.content == number && slices.Contains([]form.Role{form.Bucket, form.Value, form.Unweighted}, s.Form.Columns[c.column].Role))
+		return c != nil && (!c.isNil() || (c.content == number && slices.Contains([]form.Role{form.Bucket, form.Value, form.Unweighted}, s.Form.Columns[c.column].Role)))
 	})
 }
 
@@ -51,7 +51,7 @@ func (s *statement) own(r, c int) *footing.Term {
 		return s.compile(r, definition.Formula).Within(half(min(definition.Places, max(s.places, 0))))
 	case definition.Source == form.Derived:
 		return s.compile(r, definition.Formula)
-	case s.lost[r] || s.lacksColumn(r, c) || s.folds[r] == nil && s.Form.Rows[r].Kind != form.Entry && s.Form.Rows[r].Kind != form.Linked:
+	case s.lost[r] || s.lacksColumn(r, c) || (s.folds[r] == nil && s.Form.Rows[r].Kind != form.Entry && s.Form.Rows[r].Kind != form.Linked):
 		return unknown
 	case s.folds[r] == nil && s.Form.Measure(r, c) == form.Years && s.Form.Rows[r].Kind == form.Linked:
 		return unknown
@@ -154,7 +154,7 @@ func (s *statement) block(rows, columns []int) (terms []*footing.Term, drift flo
 		return !slices.ContainsFunc(some, func(i int) bool { return !slices.Contains(all, i) })
 	}
 	for _, r := range rows {
-		if s.lost[r] || len(s.added[r]) > 0 || s.folds[r] == nil && len(s.strangers) > 0 || !within(s.folds[r], rows) {
+		if s.lost[r] || len(s.added[r]) > 0 || (s.folds[r] == nil && len(s.unknownRows) > 0) || !within(s.folds[r], rows) {
 			return nil, 0, false
 		}
 		for _, found := range s.grid[r] {

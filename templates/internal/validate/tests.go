@@ -67,7 +67,7 @@ func (s *statement) addedTests() []*test {
 }
 
 // sum works out a row's sum across on the line's cells.
-func (other stranger) sum(across form.Expr) *footing.Term {
+func (other unknownRow) sum(across form.Expr) *footing.Term {
 	return translate(across, func(ref form.Expr) *footing.Term {
 		if found := other.cells[ref.Column]; found != nil {
 			return footing.Of(&found.Figure)

@@ -171,7 +171,7 @@ func (b *blamer) explain(r *Relation, search bool) (Fault, bool) {
 func (b *blamer) adopt(t *trial) Fault {
 	others := slices.DeleteFunc(slices.Clone(t.mended), func(r *Relation) bool { return r == t.from })
 	fault := Fault{Figure: t.figure, Want: t.value, Relations: append([]*Relation{t.from}, others...)}
-	fault.Pinned = t.crossing || t.confirmed || !t.carried && len(t.mended) > 1
+	fault.Pinned = t.crossing || t.confirmed || (!t.carried && len(t.mended) > 1)
 	fault.Certain = slices.ContainsFunc(fault.Relations, func(r *Relation) bool { return !r.Soft && !r.Holds() })
 	t.figure.blamed = true
 	for _, r := range append(t.broken, t.from) {
@@ -241,7 +241,7 @@ func (b *blamer) apply(t *trial) []*Relation {
 	moved := map[*Figure]bool{t.figure: true}
 	for i := 0; t.carried && i < len(touched); i++ {
 		r := touched[i]
-		if !r.Defines || r.failing || moved[r.Figure] || r.Twin != nil && math.Abs(r.Twin.gap) < math.Abs(r.gap)-r.Figure.Half {
+		if !r.Defines || r.failing || moved[r.Figure] || (r.Twin != nil && math.Abs(r.Twin.gap) < math.Abs(r.gap)-r.Figure.Half) {
 			continue
 		}
 		now := r.Term.span(false)

@@ -92,7 +92,7 @@ func TestOneWrongFigureInARoundedTableIsTheOneBlamed(t *testing.T) {
 		grid, relations := square(t)
 		for _, fault := range Blame(t.Context(), relations) {
 			if fault.Certain {
-				t.Fatalf("an honest table fails: %+v", fault)
+				t.Fatalf("a correct table fails: %+v", fault)
 			}
 		}
 		wrong := rapid.SampledFrom(rapid.SampledFrom(grid).Draw(t, "row")).Draw(t, "figure")
@@ -100,7 +100,7 @@ func TestOneWrongFigureInARoundedTableIsTheOneBlamed(t *testing.T) {
 		wrong.Value, wrong.Zero = right+float64(rapid.IntRange(20, 1e6).Draw(t, "slip"))/100, false
 		typed := wrong.Value
 		faults := Blame(t.Context(), relations)
-		if len(faults) == 0 || faults[0].Figure != wrong || !faults[0].Pinned || math.Abs(faults[0].Want-right) > 0.05 || len(faults) > 1 && faults[1].Certain {
+		if len(faults) == 0 || faults[0].Figure != wrong || !faults[0].Pinned || math.Abs(faults[0].Want-right) > 0.05 || (len(faults) > 1 && faults[1].Certain) {
 			t.Fatalf("%v for %v: %+v", typed, right, faults)
 		}
 		if wrong.Value != typed {

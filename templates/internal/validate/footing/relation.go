@@ -11,7 +11,7 @@ type Relation struct {
 	Defines bool
 	// AtLeast says that the figure may exceed the term, and AtMost that it may fall short of it.
 	AtLeast, AtMost bool
-	// Soft says that an honest return can break it.
+	// Soft says that a correct return can break it.
 	Soft bool
 	// Twin is the other way to reach the same figure: down, where this one is across. The figure need agree closely
 	// with only one of them; the other may be out by Slack, which the rounding of all the items beneath can add up to.

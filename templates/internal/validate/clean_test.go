@@ -58,7 +58,10 @@ func TestEachFormPassesAlone(t *testing.T) {
 }
 
 func TestTheReferenceCasesPass(t *testing.T) {
-	books, _ := filepath.Glob(filepath.Join(testenv.Shared(t, "cases"), "*", "book"))
+	books, err := filepath.Glob(filepath.Join(testenv.Shared(t, "cases"), "*", "book"))
+	if err != nil || len(books) == 0 {
+		t.Fatalf("no reference cases: %v", err)
+	}
 	for _, path := range books {
 		t.Run(filepath.Base(filepath.Dir(path)), func(t *testing.T) {
 			book := bookAt(t, path)
@@ -132,7 +135,7 @@ func TestAHandRoundedReturnPasses(t *testing.T) {
 			return to(2, 2, 2)(c)
 		}
 	}
-	habits := []struct {
+	roundings := []struct {
 		name, format string
 		round        func(*cell) table.Cell
 	}{
@@ -148,12 +151,12 @@ func TestAHandRoundedReturnPasses(t *testing.T) {
 		{"all as text", "@", func(c *cell) table.Cell { return textCell(fixed(c.Value, 2)) }},
 	}
 	for i, regime := range catalog.IDs() {
-		for j, habit := range habits {
+		for j, rounding := range roundings {
 			if !inTurn(i, j) {
 				continue
 			}
-			t.Run(regime+" "+habit.name, func(t *testing.T) {
-				r := file(t, computed(t, regime, "decimals=9", "mdg_decimals=9")).retype(habit.round, habit.format).revalidate()
+			t.Run(regime+" "+rounding.name, func(t *testing.T) {
+				r := file(t, computed(t, regime, "decimals=9", "mdg_decimals=9")).retype(rounding.round, rounding.format).revalidate()
 				wantClean(t, r, "cell.text")
 			})
 		}

@@ -48,19 +48,19 @@ func rowOf(rules *slot.Rules, f *form.Form, line slot.Line) int {
 	return row
 }
 
-// kin is rows of two statements that hold the same lines, and so must add up to the same amounts.
-type kin struct {
+// matchingRows is rows of two statements that hold the same lines, and so must add up to the same amounts.
+type matchingRows struct {
 	rows  [2][]int
 	lines []slot.Line
 	// alone says, for each statement, that its rows also take lines which the other leaves out.
 	alone [2]bool
 }
 
-// kinOf matches the rows of two statements in the smallest sets that their forms, and the folding of their lines, allow.
-func kinOf(rules *slot.Rules, pair [2]*statement) []*kin {
-	var all []*kin
-	owner := [2]map[int]*kin{{}, {}}
-	join := func(k *kin, side, row int) {
+// matchRows matches the rows of two statements in the smallest sets that their forms, and the folding of their lines, allow.
+func matchRows(rules *slot.Rules, pair [2]*statement) []*matchingRows {
+	var all []*matchingRows
+	owner := [2]map[int]*matchingRows{{}, {}}
+	join := func(k *matchingRows, side, row int) {
 		other := owner[side][row]
 		if other == nil {
 			k.rows[side], owner[side][row] = append(k.rows[side], row), k
@@ -73,12 +73,12 @@ func kinOf(rules *slot.Rules, pair [2]*statement) []*kin {
 			k.alone[i] = k.alone[i] || other.alone[i]
 		}
 		if other != k {
-			k.lines, *other = append(k.lines, other.lines...), kin{}
+			k.lines, *other = append(k.lines, other.lines...), matchingRows{}
 		}
 	}
 	for _, line := range linesOf(rules) {
 		rows := [2]int{rowOf(rules, pair[0].Form, line), rowOf(rules, pair[1].Form, line)}
-		k := &kin{lines: []slot.Line{line}, alone: [2]bool{rows[1] < 0, rows[0] < 0}}
+		k := &matchingRows{lines: []slot.Line{line}, alone: [2]bool{rows[1] < 0, rows[0] < 0}}
 		for side, row := range rows {
 			if row < 0 {
 				continue
@@ -90,7 +90,7 @@ func kinOf(rules *slot.Rules, pair [2]*statement) []*kin {
 		}
 		all = append(all, k)
 	}
-	all = slices.DeleteFunc(all, func(k *kin) bool { return len(k.rows[0]) == 0 || len(k.rows[1]) == 0 })
+	all = slices.DeleteFunc(all, func(k *matchingRows) bool { return len(k.rows[0]) == 0 || len(k.rows[1]) == 0 })
 	for _, k := range all {
 		slices.Sort(k.rows[0])
 		slices.Sort(k.rows[1])
@@ -98,4 +98,4 @@ func kinOf(rules *slot.Rules, pair [2]*statement) []*kin {
 	return all
 }
 
-func (k *kin) has(is func(slot.Line) bool) bool { return slices.ContainsFunc(k.lines, is) }
+func (k *matchingRows) has(is func(slot.Line) bool) bool { return slices.ContainsFunc(k.lines, is) }
