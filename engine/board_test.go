@@ -248,7 +248,7 @@ func FuzzLimitsRow(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, row string) {
 		for _, l := range limited(boardBook(), row).compute(t, reserves).Limits {
-			if l.Breached != strings.HasPrefix(l.Headroom, "-") || l.Breached && l.Warning {
+			if l.Breached != strings.HasPrefix(l.Headroom, "-") || (l.Breached && l.Warning) {
 				t.Errorf("got %+v", l)
 			}
 		}

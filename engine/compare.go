@@ -9,10 +9,12 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/rbialm/rbialm/internal/alco/change"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
+	"github.com/rbialm/rbialm/internal/printed"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/version"
 )
@@ -67,16 +69,17 @@ func Compare(old, current *Result) *Comparison {
 	if c.Findings = checkComparable(old, current); c.Failed() {
 		return c
 	}
-	c.Limits, c.KeyFigures = limitChanges(old.Limits, current.Limits), figureChanges(old.KeyFigures, current.KeyFigures)
-	pair(old.Assumptions, current.Assumptions, func(a *Assumption) string { return a.Key }, func(before, after *Assumption) {
+	c.Limits = each(change.Limits(each(old.Limits, Limit.internal), each(current.Limits, Limit.internal)), limitChangeOf)
+	c.KeyFigures = each(change.Figures(each(old.KeyFigures, KeyFigure.internal), each(current.KeyFigures, KeyFigure.internal)), changeOf)
+	change.Pair(old.Assumptions, current.Assumptions, func(a *Assumption) string { return a.Key }, func(before, after *Assumption) {
 		latest, none := cmp.Or(after, before), new(Assumption)
-		if change := (Change{ID: latest.Key, Label: latest.Key, Before: cmp.Or(before, none).Value, After: cmp.Or(after, none).Value}); change.Before != change.After {
-			c.Assumptions = append(c.Assumptions, change)
+		if moved := (Change{ID: latest.Key, Label: latest.Key, Before: cmp.Or(before, none).Value, After: cmp.Or(after, none).Value}); moved.Before != moved.After {
+			c.Assumptions = append(c.Assumptions, moved)
 		}
 	})
 	var found finding.List
 	regime := catalog.Find(c.Regime, form.Standard)
-	pair(old.Statements, current.Statements, func(s *Statement) string { return s.Form + "/" + s.Currency }, func(before, after *Statement) {
+	change.Pair(old.Statements, current.Statements, func(s *Statement) string { return s.Form + "/" + s.Currency }, func(before, after *Statement) {
 		if latest := cmp.Or(after, before); before == nil || after == nil {
 			found.Notef(finding.Place{}, "compare.one_sided", "only the %s result has form %s for %s, so it counts as nil in the other. "+
 				"A currency that crosses a form's threshold moves to or from %s.", map[bool]string{true: "new", false: "old"}[before == nil], latest.Form, latest.Currency, money.Other)
@@ -139,7 +142,7 @@ func wellFormed(result *Result) bool {
 	}
 	for _, s := range result.Statements {
 		f := regime.Form(s.Form)
-		if _, ok := parse.Currency(s.Currency); f == nil || !ok && s.Currency != string(money.Other) ||
+		if _, ok := parse.Currency(s.Currency); f == nil || (!ok && s.Currency != string(money.Other)) ||
 			!slices.EqualFunc(s.Columns, f.Columns, func(a Column, b form.Column) bool { return a.ID == b.ID }) {
 			return false
 		}
@@ -153,8 +156,8 @@ func wellFormed(result *Result) bool {
 func (c *Comparison) addStatement(f *form.Form, before, after *Statement) {
 	changed := *cmp.Or(after, before)
 	changed.Rows, changed.Details = nil, nil
-	none := new(Statement)
-	pair(cmp.Or(before, none).Rows, cmp.Or(after, none).Rows, func(r *Row) string { return r.ID }, func(before, after *Row) {
+	none, total := new(Statement), movesColumn(f)
+	change.Pair(cmp.Or(before, none).Rows, cmp.Or(after, none).Rows, func(r *Row) string { return r.ID }, func(before, after *Row) {
 		row, none := *cmp.Or(after, before), new(Row)
 		was, is := cmp.Or(before, none).Cells, cmp.Or(after, none).Cells
 		row.Cells = map[string]string{}
@@ -165,22 +168,30 @@ func (c *Comparison) addStatement(f *form.Form, before, after *Statement) {
 			if index >= 0 && f.Measure(index, i) == form.Amount && a+b != "" {
 				a, b = cmp.Or(a, "0"), cmp.Or(b, "0")
 			}
-			if change := difference(a, b); change != "" {
-				row.Cells[column.ID] = change
+			if by := change.Difference(a, b); by != "" {
+				row.Cells[column.ID] = by
 			}
 		}
 		if index >= 0 {
 			row.Total = slices.Contains([]form.Kind{form.Sum, form.Gap, form.Running}, f.Rows[index].Kind)
-			total := form.TotalColumn.ID
-			if change := row.Cells[total]; f.Rows[index].Kind == form.Entry && !f.Durations && f.Unit == money.Crore && !f.Scope.Group && change != "" {
+			if by := row.Cells[total]; f.Rows[index].Kind == form.Entry && by != "" {
 				c.Moves = append(c.Moves, Move{f.ID, changed.Currency, f.Sections[f.Rows[index].Section].Title, Change{
-					ID: row.ID, Label: itemLabel(f, index), Unit: changed.Unit, Before: was[total], After: is[total], Change: change,
+					ID: row.ID, Label: itemLabel(f, index), Unit: changed.Unit, Before: was[total], After: is[total], Change: by,
 				}})
 			}
 		}
 		changed.Rows = append(changed.Rows, row)
 	})
 	c.Statements = append(c.Statements, changed)
+}
+
+// movesColumn gives the id of the column whose changes are Moves. A form has none unless it shows the parent's amounts in rupees.
+func movesColumn(f *form.Form) string {
+	total := f.ColumnFor(form.Total)
+	if total < 0 || f.Durations || f.Scope.Group || f.Scope.Currencies == form.EachForeign {
+		return ""
+	}
+	return f.Columns[total].ID
 }
 
 // itemLabel names a line item with its group, since many are just "Others".
@@ -223,18 +234,18 @@ func (c *Comparison) Reports() []Report {
 		}
 		moves = append(moves, m.Change)
 	}
-	assumptions := Report{Columns: []Column{{ID: "before", Label: old, Text: true}, {ID: "after", Label: current, Text: true}}}
+	assumptions := printed.Report{Columns: []printed.Column{{ID: "before", Label: old, Text: true}, {ID: "after", Label: current, Text: true}}}
 	for _, a := range c.Assumptions {
-		assumptions.Rows = append(assumptions.Rows, Row{ID: a.ID, Label: a.Label, Cells: map[string]string{"before": a.Before, "after": a.After}})
+		assumptions.Rows = append(assumptions.Rows, printed.Row{ID: a.ID, Label: a.Label, Cells: map[string]string{"before": a.Before, "after": a.After}})
 	}
 	var reports []Report
-	add := func(id, title string, report Report) {
+	add := func(id, title string, report printed.Report) {
 		report.ID, report.Group, report.Title = id, "Changes", title
-		reports = append(reports, report.ifAny()...)
+		reports = append(reports, each(report.IfAny(), reportOf)...)
 	}
-	add("limits", "Limits", limitChangesReport(c.Limits, old, current))
-	add("key_figures", "Key figures", changesReport(c.KeyFigures, old, current))
-	add("moves", "The line items that moved most", changesReport(moves, old, current))
+	add("limits", "Limits", change.LimitsReport(each(c.Limits, LimitChange.internal), old, current))
+	add("key_figures", "Key figures", change.FiguresReport(each(c.KeyFigures, Change.internal), old, current))
+	add("moves", "The line items that moved most", change.FiguresReport(each(moves, Change.internal), old, current))
 	add("assumptions", "Assumptions that differ", assumptions)
 	return reports
 }

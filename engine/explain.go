@@ -3,17 +3,10 @@ package engine
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/shopspring/decimal"
-
 	"github.com/rbialm/rbialm/engine/table"
-	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/form"
-	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/internal/parse"
+	"github.com/rbialm/rbialm/internal/explain"
 )
 
 // Cell names a figure of a form, by the ids that a Result uses. An empty Currency stands for the form's rupee copy,
@@ -47,7 +40,7 @@ type Explanation struct {
 	Contributions []Contribution `json:"contributions"`
 	Findings      []Finding      `json:"findings"`
 
-	trace *trace
+	traced *explain.Explanation
 }
 
 // The kinds of Contribution.
@@ -93,22 +86,24 @@ const UnknownCell = "cell.unknown"
 func Explain(ctx context.Context, src *table.Source, cell Cell, top int, opts Options) (*Explanation, error) {
 	cell.Form = strings.ToLower(strings.TrimSpace(cell.Form))
 	opts.Forms = []string{cell.Form}
-	r := &run{src: src, opts: opts, plain: true}
+	r := &run{src: src, opts: opts}
+	var traced *explain.Explanation
 	err := r.compute(ctx)
-	e := &Explanation{Figure: Figure{Cell: cell}, Contributions: []Contribution{}}
 	if err == nil && !r.found.HasErrors() {
-		if at, ok := r.locate(cell); ok {
-			e, err = r.explain(ctx, at, top)
-		}
+		filled := &explain.Run{Book: r.book, Tables: r.tables, Statements: r.statements, Workers: r.workers()}
+		traced, err = filled.Explain(ctx, explain.Cell(cell), top, &r.found)
 	}
-	if fault, ok := errors.AsType[*finding.Fault](err); ok {
-		r.found.AddFault(fault)
-		e = &Explanation{Figure: Figure{Cell: cell}, Contributions: []Contribution{}}
-	} else if err != nil {
+	if err := r.unlessFault(err); err != nil {
 		return nil, err
 	}
-	e.Findings = findingsOf(&r.found)
-	return e, nil
+	if r.found.HasErrors() {
+		return &Explanation{Figure: Figure{Cell: cell}, Contributions: []Contribution{}, Findings: findingsOf(&r.found)}, nil
+	}
+	return &Explanation{
+		Figure: figureOf(traced.Figure), Title: traced.Title, Formula: traced.Formula, Operands: each(traced.Operands, figureOf),
+		Positions: traced.Positions, Contributions: each(traced.Contributions, func(c explain.Contribution) Contribution { return Contribution(c) }),
+		Findings: findingsOf(&r.found), traced: traced,
+	}, nil
 }
 
 // Failed reports whether an error in the book, or a cell that is not there, stopped the explanation.
@@ -117,152 +112,8 @@ func (e *Explanation) Failed() bool { return failed(e.Findings) }
 // Each reads the book again and yields every contribution, in the book's order, keeping none.
 // The book must still be open.
 func (e *Explanation) Each(ctx context.Context, yield func(Contribution) error) error {
-	if e.trace == nil {
+	if e.traced == nil {
 		return errors.New("the figure could not be explained, so there is nothing to list")
 	}
-	return e.trace.each(ctx, yield)
-}
-
-// spot is a cell of a statement.
-type spot struct {
-	s           *statement
-	row, column int
-}
-
-func (at spot) value() decimal.NullDecimal { return at.s.Figures[at.row][at.column] }
-
-func (at spot) measure() form.Measure { return at.s.Form.Measure(at.row, at.column) }
-
-func (at spot) figure() Figure {
-	f := at.s.Form
-	row, column := &f.Rows[at.row], &f.Columns[at.column]
-	figure := Figure{
-		Cell:     Cell{Form: f.ID, Currency: string(at.s.currency), Row: row.ID, Column: column.ID},
-		RowLabel: row.Label, ColumnLabel: column.FullLabel(),
-		Unit: [...]string{form.Amount: f.Unit.String(), form.Percent: "percent", form.Years: "years"}[at.measure()],
-	}
-	if row.Kind == form.InRupees {
-		figure.Unit = money.Crore.String()
-	}
-	if at.value().Valid {
-		figure.Value = at.value().Decimal.StringFixed(int32(f.Places(at.row, at.column)))
-	}
-	return figure
-}
-
-// locate finds a cell among the statements, or reports the choices.
-func (r *run) locate(cell Cell) (at spot, ok bool) {
-	refuse := func(format string, args ...any) (spot, bool) {
-		r.found.Errorf(finding.Place{}, UnknownCell, format, args...)
-		return spot{}, false
-	}
-	copies := slices.DeleteFunc(slices.Clone(r.statements), func(s *statement) bool { return s.Form.ID != cell.Form })
-	if len(copies) == 0 {
-		return refuse("this book has nothing for form %s.", cell.Form)
-	}
-	var currencies, rows, columns []string
-	currency := strings.ToUpper(strings.TrimSpace(cell.Currency))
-	for _, s := range copies {
-		currencies = append(currencies, string(s.currency))
-		if string(s.currency) == currency || currency == "" && (s.currency == money.INR || len(copies) == 1) {
-			at.s = s
-		}
-	}
-	if at.s == nil {
-		return refuse("form %s has a copy for each of: %s. Give one of these as the currency.", cell.Form, strings.Join(currencies, ", "))
-	}
-	f := at.s.Form
-	for _, row := range f.Rows {
-		if row.Kind != form.Heading {
-			rows = append(rows, row.ID)
-		}
-	}
-	for _, column := range f.Columns {
-		columns = append(columns, column.ID)
-	}
-	row := choose(cell.Row, rows, func(id string) string { return f.Rows[f.Row(id)].Label })
-	column := choose(cell.Column, columns, func(id string) string { return f.Columns[f.Column(id)].FullLabel() })
-	if cell.Column == "" && len(columns) == 1 {
-		column = columns[0]
-	}
-	if row == "" {
-		refuse("%s", noSuch(f, "row", cell.Row, rows))
-	}
-	if column == "" {
-		refuse("%s", noSuch(f, "column", cell.Column, columns))
-	}
-	if row == "" || column == "" {
-		return spot{}, false
-	}
-	at.row, at.column = f.Row(row), f.Column(column)
-	if f.Cell(at.row, at.column).Source == form.Blank {
-		return refuse("form %s has no figure in row %s, column %s. Choose another column.", f.ID, row, column)
-	}
-	return at, true
-}
-
-// choose gives the id that the text is, or else the only one whose caption it is.
-func choose(text string, ids []string, caption func(id string) string) string {
-	key := parse.Key(text)
-	if i := slices.IndexFunc(ids, func(id string) bool { return parse.Key(id) == key }); i >= 0 {
-		return ids[i]
-	}
-	if ids = slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return parse.Key(caption(id)) != key }); len(ids) == 1 {
-		return ids[0]
-	}
-	return ""
-}
-
-func noSuch(f *form.Form, what, text string, ids []string) string {
-	message := fmt.Sprintf("form %s has no figures in a %s %s.", f.ID, what, finding.Quote(text))
-	if text == "" {
-		message = fmt.Sprintf("no %s of form %s is named.", what, f.ID)
-	} else if nearest := parse.Nearest(text, ids); nearest != "" {
-		message += " Is it " + nearest + "?"
-	}
-	return fmt.Sprintf("%s Its %ss are: %s.", message, what, strings.Join(ids, ", "))
-}
-
-func (r *run) explain(ctx context.Context, at spot, top int) (*Explanation, error) {
-	t := r.newTrace(at)
-	e := &Explanation{Figure: at.figure(), Title: at.s.Form.Title, trace: t}
-	if formula, derived := t.formula(at); derived {
-		e.Formula = t.inWords(at, formula, &e.Operands)
-	}
-	var err error
-	e.Contributions, e.Positions, err = t.rank(ctx, top)
-	return e, err
-}
-
-// inWords writes a formula with a number in brackets for each cell, and lists those cells.
-// A long sum leaves out its nil terms.
-func (t *trace) inWords(from spot, e form.Expr, operands *[]Figure) string {
-	var args []string
-	for _, arg := range e.Args {
-		if e.Op == form.OpSum && len(e.Args) > 2 && from.s.Eval(arg).IsZero() {
-			continue
-		}
-		text := t.inWords(from, arg, operands)
-		sum := arg.Op == form.OpMinus || arg.Op == form.OpSum && len(arg.Args) > 1
-		if sum && e.Op != form.OpSum && e.Op != form.OpRound {
-			text = "(" + text + ")"
-		}
-		args = append(args, text)
-	}
-	switch e.Op {
-	case form.OpCell:
-		figure := t.spotOf(from, e).figure()
-		if !slices.Contains(*operands, figure) {
-			*operands = append(*operands, figure)
-		}
-		return fmt.Sprintf("[%d]", slices.Index(*operands, figure)+1)
-	case form.OpNumber:
-		return e.Value.String()
-	case form.OpRound:
-		return fmt.Sprintf("%s, to %d places", args[0], e.Places)
-	}
-	if len(args) == 0 {
-		return "0"
-	}
-	return strings.Join(args, map[form.Op]string{form.OpSum: " + ", form.OpMinus: " − ", form.OpTimes: " × ", form.OpQuotient: " ÷ "}[e.Op])
+	return e.traced.Each(ctx, func(c explain.Contribution) error { return yield(Contribution(c)) })
 }

@@ -134,7 +134,7 @@ func TestEachChoiceOfOursIsASettingAmongTheAssumptions(t *testing.T) {
 				expect(t, result, want)
 				_, set := opts.Settings[key]
 				i := slices.IndexFunc(result.Assumptions, func(a engine.Assumption) bool { return a.Key == key })
-				if i < 0 || result.Assumptions[i].Default == set || set && key != string(book.KeyMidpoints) && result.Assumptions[i].Value != value {
+				if i < 0 || result.Assumptions[i].Default == set || (set && key != string(book.KeyMidpoints) && result.Assumptions[i].Value != value) {
 					t.Errorf("set is %t, and the assumptions are %v", set, result.Assumptions)
 				}
 				opts.Settings[key] = value

@@ -12,6 +12,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/rbialm/rbialm/internal/alco/keyfigure"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/cashflow"
@@ -101,5 +102,5 @@ func EquityChange(gap, rsa, shock float64) (float64, error) {
 		return 0, errors.New("the gap, the assets and the shock must be ordinary numbers")
 	}
 	d := decimal.NewFromFloat
-	return equityChange(d(gap), d(rsa), d(shock).Shift(-4)).InexactFloat64(), nil
+	return keyfigure.EquityChange(d(gap), d(rsa), d(shock).Shift(-4)).InexactFloat64(), nil
 }

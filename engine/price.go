@@ -6,10 +6,13 @@ import (
 	"errors"
 
 	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/alco"
 	"github.com/rbialm/rbialm/internal/alco/pricing"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/loader"
+	"github.com/rbialm/rbialm/internal/pass"
+	"github.com/rbialm/rbialm/internal/slotted"
 )
 
 // Pricing is a book's transfer pricing. If a finding is an error, it has no reports.
@@ -38,23 +41,21 @@ type TransferRate struct {
 }
 
 // Price divides a book's net interest income by its funding curve. Compute does that too, where it can; Price asks of
-// the book only what pricing needs, and makes any want an error. opts.Forms is not used.
+// the book only what pricing needs, and makes anything missing an error. opts.Forms is not used.
 func Price(ctx context.Context, src *table.Source, opts Options) (*Pricing, error) {
-	opts.Forms = []string{"tga"}
-	r := &run{src: src, opts: opts, plain: true}
-	r.needs = wholeStatement(book.RateRisk)
+	r := &run{src: src, opts: opts}
+	r.choose = func(b *slotted.Book) bool { return pricing.Choose(b, &r.found) }
 	p, listeners := &Pricing{Reports: []Report{}, run: r}, 0
-	r.analyses = []*analysis{{
-		listen: func() listener { listeners++; return r.newPricer() },
-		finish: func(heard []listener, _ *finding.List) outcome {
-			p.Reports = append(p.Reports, r.pricingReports(heard, &r.found, &r.found)...)
-			return outcome{}
-		},
-	}}
-	err := r.compute(ctx)
-	if fault, ok := errors.AsType[*finding.Fault](err); ok {
-		r.found.AddFault(fault)
-	} else if err != nil {
+	err := r.compute(ctx, func(_ context.Context, in alco.Input, _ *finding.List) (*alco.Analysis, error) {
+		return &alco.Analysis{
+			Listen: func() pass.Listener { listeners++; return pricing.NewPricer(in.Book) },
+			Finish: func(done alco.Done, _ *finding.List) alco.Outcome {
+				p.Reports = append(p.Reports, each(pricing.Reports(in.Book, done, &r.found, &r.found), reportOf)...)
+				return alco.Outcome{}
+			},
+		}, nil
+	})
+	if err := r.unlessFault(err); err != nil {
 		return nil, err
 	}
 	p.Findings, p.passes = findingsOf(&r.found), listeners/r.workers()
@@ -80,15 +81,14 @@ func (p *Pricing) Each(ctx context.Context, yield func(TransferRate) error) erro
 			stop(err)
 		}
 	}
-	r, pass := *p.run, 0
-	r.analyses = []*analysis{{listen: func() listener {
-		pricer := r.newPricer()
-		if pass++; pass == p.passes {
+	b, scan := p.run.book, 0
+	_, err := loader.Scan(ctx, p.run.tables, 1, func() *pass.Worker {
+		pricer := pricing.NewPricer(b)
+		if scan++; scan == p.passes {
 			pricer.Each = emit
 		}
-		return pricer
-	}}}
-	_, err := loader.Scan(ctx, r.book, 1, r.newWorker, new(finding.List))
+		return pass.NewWorker(b.Plan, pricer)
+	}, new(finding.List))
 	return cmp.Or(context.Cause(ctx), err)
 }
 

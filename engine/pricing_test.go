@@ -96,7 +96,7 @@ func TestPricingIsLeftOutWhereARateOrACurveIsMissing(t *testing.T) {
 		result := newBook("bank", position).withFunding().returns(t, only())
 		said := false
 		for _, f := range result.Findings {
-			said = said || f.Code == "analysis.incomplete" && strings.Contains(f.Message, want) && strings.Contains(f.Message, "Positions!")
+			said = said || (f.Code == "analysis.incomplete" && strings.Contains(f.Message, want) && strings.Contains(f.Message, "Positions!"))
 		}
 		if !said || hasReport(result, "transfer_pricing") {
 			t.Errorf("%s: %v", position, result.Findings)

@@ -1,8 +1,10 @@
 package engine
 
-import "github.com/rbialm/rbialm/internal/finding"
+import (
+	"github.com/rbialm/rbialm/internal/finding"
+)
 
-// Result is everything computed from a book. It is also the JSON that every door returns.
+// Result is everything computed from a book. It is also the JSON that the command line and the API return.
 // Figures are decimal strings, rounded as the form prints them. If a finding is an error, there are no figures.
 type Result struct {
 	Institution string `json:"institution,omitempty"`
@@ -42,8 +44,6 @@ type Finding struct {
 // String gives the finding as one line: Positions!G12: maturity date ….
 func (f Finding) String() string { return finding.Finding(f).String() }
 
-func findingsOf(found *finding.List) []Finding { return finding.Convert[Finding](found.All()) }
-
 // Input identifies the book.
 type Input struct {
 	Name      string `json:"name"`
@@ -56,7 +56,7 @@ type Statement struct {
 	Form     string   `json:"form"`
 	Title    string   `json:"title"`
 	Currency string   `json:"currency"`
-	Unit     string   `json:"unit"` // "crore" of rupees, or "million" of Currency
+	Unit     string   `json:"unit"` // "crore" or "lakh" of rupees, or "million" of Currency
 	Columns  []Column `json:"columns"`
 	Rows     []Row    `json:"rows"`
 	// Details are figures that the form prints beneath its ladder. Their Value is empty if the book does not give it.
@@ -109,7 +109,7 @@ type UnjudgedLimit struct {
 	Floor bool   `json:"floor,omitempty"`
 	// Skipped says that it only needs more than the forms that were asked for. Otherwise the book lacks something.
 	Skipped bool `json:"skipped,omitempty"`
-	// Reason says what is wanting, and where the limit is set.
+	// Reason says what is missing, and where the limit is set.
 	Reason Finding `json:"reason"`
 }
 
@@ -161,12 +161,4 @@ func (r *Result) Breached() bool {
 }
 
 // Status gives "breached", "amber" or "within".
-func (l Limit) Status() string {
-	switch {
-	case l.Breached:
-		return "breached"
-	case l.Warning:
-		return "amber"
-	}
-	return "within"
-}
+func (l Limit) Status() string { return l.internal().Status() }

@@ -1,4 +1,4 @@
-// Package board reads the Limits table: the limits that an institution's Board or ALCO sets for itself.
+// Package board reads, judges and reports the Limits table: the limits that an institution's Board or ALCO sets for itself.
 package board
 
 import "github.com/rbialm/rbialm/internal/book"

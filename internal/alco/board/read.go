@@ -54,8 +54,8 @@ var columns = []loader.Column{
 	{Name: "approval", Aliases: []string{"approval reference", "reference", "approved by"}},
 }
 
-// Read gives the book's limits in the table's order, and none if it has no such table.
-func Read(ctx context.Context, b *loader.Book, ladders [book.Both]calendar.Ladder, found *finding.List) ([]Limit, error) {
+// read gives the book's limits in the table's order, and none if it has no such table.
+func read(ctx context.Context, b *loader.Book, ladders [book.Both]calendar.Ladder, found *finding.List) ([]Limit, error) {
 	var limits []Limit
 	seen := map[string]bool{}
 	_, err := b.Read(ctx, Table, columns, found, func(r *loader.Record) {
@@ -172,7 +172,7 @@ func (l *Limit) buckets(r *loader.Record, ladder calendar.Ladder) []int {
 	tenor, isTenor := calendar.ParseTenor(text)
 	for i, bucket := range ladder {
 		ids = append(ids, bucket.ID)
-		if key == All || key == bucket.ID || key == parse.Key(bucket.Label) || isTenor && tenor == bucket.To {
+		if key == All || key == bucket.ID || key == parse.Key(bucket.Label) || (isTenor && tenor == bucket.To) {
 			picked = append(picked, i)
 		}
 	}

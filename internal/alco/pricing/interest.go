@@ -23,7 +23,7 @@ type Accrual struct {
 // if the book lacks a rate for that. What is non-performing or overdue accrues nothing.
 func Interest(p *book.Position, kind slot.Kind, asOf calendar.Date) (accruals [2]Accrual, known bool) {
 	switch {
-	case p.Class != book.Standard || p.Head == book.NPAs || p.Maturity != 0 && p.Maturity <= asOf:
+	case p.Class != book.Standard || p.Head == book.NPAs || (p.Maturity != 0 && p.Maturity <= asOf):
 		return accruals, true
 	case Swaps(p.Head) && p.Start <= asOf:
 		return swapInterest(p)

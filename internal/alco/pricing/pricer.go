@@ -10,13 +10,14 @@ import (
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/slot"
+	"github.com/rbialm/rbialm/internal/slotted"
 )
 
 // CurveName is the curve of the Curves table that gives the transfer rates.
 const CurveName = "funding"
 
-// Wanted reports whether the book has a funding curve in any currency.
-func Wanted(b *book.Book) bool {
+// wanted reports whether the book has a funding curve in any currency.
+func wanted(b *book.Book) bool {
 	for id := range b.Curves {
 		if id.Name == CurveName {
 			return true
@@ -44,7 +45,6 @@ type Pricer struct {
 	book      *book.Book
 	plan      *slot.Plan
 	kinds     [book.HeadCount]slot.Kind
-	counts    func(*book.Position) bool
 	edges     calendar.Edges
 	midpoints []calendar.Date
 	cells     map[cellKey]*cell
@@ -67,10 +67,10 @@ type cellKey struct {
 // cell has Σ amount, and two of Σ amount × rate to money.RatePlaces. The interest is negative if it is paid.
 type cell struct{ balance, interest, transfer money.Sum }
 
-// NewPricer returns the listener of one worker. counts says which positions are the institution's own.
-func NewPricer(b *book.Book, plan *slot.Plan, kinds [book.HeadCount]slot.Kind, counts func(*book.Position) bool) *Pricer {
-	pr := &Pricer{book: b, plan: plan, kinds: kinds, counts: counts, edges: plan.Edges(book.RateRisk), cells: map[cellKey]*cell{}}
-	for _, bucket := range plan.Ladder(book.RateRisk) {
+// NewPricer returns the listener of one worker.
+func NewPricer(b *slotted.Book) *Pricer {
+	pr := &Pricer{book: b.Book, plan: b.Plan, kinds: b.HeadKinds(), edges: b.Plan.Edges(book.RateRisk), cells: map[cellKey]*cell{}}
+	for _, bucket := range b.Plan.Ladder(book.RateRisk) {
 		pr.midpoints = append(pr.midpoints, bucket.Midpoint.After(b.Settings.AsOf))
 	}
 	// What never reprices has no maturity to match, and is taken at the overnight rate.
@@ -101,7 +101,7 @@ func (pr *Pricer) fund(currency money.Currency, amount money.Amount, until calen
 
 // Add ends a position.
 func (pr *Pricer) Add(p *book.Position) {
-	if pr.counts(p) {
+	if slotted.ParentsOwn(p, book.RateRisk) {
 		pr.price(p)
 	}
 	pr.balance, pr.transfer = 0, money.Sum{}

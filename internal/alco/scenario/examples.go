@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/slot"
 )
 
@@ -33,5 +34,17 @@ func Examples(rules *slot.Rules) [][]string {
 			[]string{soon, "200"}, []string{soon, "", "28d", "", "", "100"},
 			[]string{later, "200"}, []string{later, "", "6m", "", "", "100"})
 	}
+	// A scenario is left out whole if the ladder lacks an edge that it names.
+	for name, edges := range map[string][]string{
+		steeper: {"1y", "3y", "5y"}, flatter: {"1y", "3y", "5y"}, short: {"1y", "3y"}, soon: {"28d"}, later: {"6m"},
+	} {
+		if slices.ContainsFunc(edges, func(edge string) bool { return !hasEdge(rules.Ladders[book.RateRisk], calendar.MustTenor(edge)) }) {
+			rows = slices.DeleteFunc(rows, func(row []string) bool { return row[0] == name })
+		}
+	}
 	return rows
+}
+
+func hasEdge(ladder calendar.Ladder, edge calendar.Tenor) bool {
+	return slices.ContainsFunc(ladder, func(b calendar.Bucket) bool { return b.To == edge })
 }

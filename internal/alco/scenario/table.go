@@ -44,8 +44,8 @@ type Table struct {
 	Examples  bool // the table has no rows, so these are the examples
 }
 
-// Read returns nil if the book has no Scenarios table.
-func Read(ctx context.Context, b *loader.Book, rules *slot.Rules, found *finding.List) (*Table, error) {
+// read returns nil if the book has no Scenarios table.
+func read(ctx context.Context, b *loader.Book, rules *slot.Rules, found *finding.List) (*Table, error) {
 	t := &reader{rules: rules, ladder: rules.Ladders[book.RateRisk], found: found}
 	wide := slices.Clone(columns)
 	for _, bucket := range t.ladder {

@@ -19,8 +19,10 @@ const (
 	Combined    = "Combined"
 )
 
-// Year is the bucket up to which a stressed ladder is followed.
-const Year = "1y"
+// lastFollowed is the bucket up to which a stressed ladder is followed: the one that holds a year, if that has an end.
+func lastFollowed(ladder calendar.Ladder) int {
+	return max(min(ladder.Holding(calendar.OneYear), len(ladder)-2), 0)
+}
 
 // firstMonth is inside the bucket that ends the month, which is at 28 days or at 30.
 const firstMonth = "28d"
@@ -62,8 +64,25 @@ var examples = []example{
 
 // bucketOf finds the bucket that holds a tenor.
 func bucketOf(ladder calendar.Ladder, tenor string) int {
-	years := calendar.MustTenor(tenor).Years()
-	return slices.IndexFunc(ladder, func(b calendar.Bucket) bool { return b.To.Years() >= years })
+	return ladder.Holding(calendar.MustTenor(tenor))
+}
+
+// examplesOn adds up the examples that a coarse ladder puts in one bucket.
+func examplesOn(ladder calendar.Ladder) []example {
+	var merged []example
+	for _, e := range examples {
+		i := slices.IndexFunc(merged, func(m example) bool {
+			return m.action == e.action && m.head == e.head && bucketOf(ladder, m.by) == bucketOf(ladder, e.by)
+		})
+		if i < 0 {
+			merged = append(merged, e)
+			continue
+		}
+		for scenario, percent := range e.percents {
+			merged[i].percents[scenario] += percent
+		}
+	}
+	return merged
 }
 
 // Examples gives a Stress table, header first, with the three scenarios for the heads and buckets that a regime has.
@@ -71,7 +90,7 @@ func Examples(rules *slot.Rules) [][]string {
 	rows := [][]string{{"scenario", "action", "head", "percent", "bucket", "currency", "approval"}}
 	ladder := rules.Ladders[book.Liquidity]
 	for i, name := range []string{Institution, Market, Combined} {
-		for _, e := range examples {
+		for _, e := range examplesOn(ladder) {
 			if rules.Find(e.head) == nil || e.percents[i] == 0 {
 				continue
 			}

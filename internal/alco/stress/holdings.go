@@ -47,11 +47,11 @@ func (h *Holdings) Post(posting *slot.Posting) {
 	case p == nil:
 		h.reserved[posting.Head] = true
 		return
-	case p.Encumbered || p.Repo != book.Outright || p.Maturity != 0 && p.Maturity <= h.book.Settings.AsOf:
+	case p.Encumbered || p.Repo != book.Outright || (p.Maturity != 0 && p.Maturity <= h.book.Settings.AsOf):
 		return
 	case posting.Added():
 		part = income
-	case p.Bucketed != nil || posting.Date != 0 && (p.Portfolio != book.Trading || posting.Date == p.Maturity):
+	case p.Bucketed != nil || (posting.Date != 0 && (p.Portfolio != book.Trading || posting.Date == p.Maturity)):
 		part = maturing
 	}
 	h.of(holdingKey{posting.Currency, posting.Head})[part][posting.Bucket].Add(posting.Amount)

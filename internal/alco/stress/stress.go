@@ -30,7 +30,7 @@ var actions = [Actions]struct {
 	word, label string
 	phrase      string // follows a head
 	suits       func(book.Head) bool
-	wants       string // the heads that suit, in words
+	suitable    string // the heads, in words
 }{
 	RunOff:   {"run_off", "Run-off", "run-off", owed, "a liability other than capital and reserves"},
 	Drawdown: {"drawdown", "Drawdown", "drawn", func(h book.Head) bool { return h.Nature() == book.Outflow }, "a commitment given, such as undrawn_limits or guarantees"},

@@ -55,10 +55,10 @@ func Words() []string {
 	return append(words, horizonWord)
 }
 
-// Read returns nil if the book has neither table. Where Stress is absent or has no rows, the examples stand in.
-func Read(ctx context.Context, b *loader.Book, plan *slot.Plan, rules *slot.Rules, found *finding.List) (*Plan, error) {
+// read returns nil if the book has neither table. Where Stress is absent or has no rows, the examples stand in.
+func read(ctx context.Context, b *loader.Book, plan *slot.Plan, rules *slot.Rules, found *finding.List) (*Plan, error) {
 	t := &reader{rules: rules, ladder: rules.Ladders[book.Liquidity], edges: plan.Edges(book.Liquidity), asOf: b.Settings.AsOf}
-	t.base = Scenario{ID: baseID, Name: "As reported: no stress, no sales", Horizon: bucketOf(t.ladder, firstMonth)}
+	t.base = Scenario{ID: baseID, Name: "As reported: no stress, no sales", Horizon: min(bucketOf(t.ladder, firstMonth), lastFollowed(t.ladder))}
 	stressed, err := b.ReadIfOurs(ctx, TableName, stressColumns, found, t.addAssumption)
 	if err != nil {
 		return nil, err
@@ -69,7 +69,7 @@ func Read(ctx context.Context, b *loader.Book, plan *slot.Plan, rules *slot.Rule
 	if !funded {
 		found.Merge(&look)
 	}
-	if err != nil || !stressed && !funded {
+	if err != nil || (!stressed && !funded) {
 		return nil, err
 	}
 	if len(t.Scenarios) == 0 && !found.HasErrors() {
@@ -107,8 +107,8 @@ func (t *reader) addAssumption(r *loader.Record) {
 	}
 	if word == horizonWord {
 		s.Horizon = t.bucket(r, false)
-		if s.Horizon > t.ladder.Index(Year) {
-			r.Errorf("bucket", "stress.bucket", "The stressed ladder is followed for a year. Give a horizon of %s or less.", Year)
+		if last := lastFollowed(t.ladder); s.Horizon > last {
+			r.Errorf("bucket", "stress.bucket", "The stressed ladder is followed for a year. Give a horizon of %s or less.", t.ladder[last].ID)
 		}
 		return
 	}
@@ -165,11 +165,11 @@ func (t *reader) head(r *loader.Record, action Action) book.Head {
 	switch head, ok := r.Head("head"); {
 	case !ok && (faulty || !r.OK()):
 	case !ok:
-		r.Errorf(cellOr(r, "head"), "value.missing", "This %s has no head. Give %s.", action, actions[action].wants)
+		r.Errorf(cellOr(r, "head"), "value.missing", "This %s has no head. Give %s.", action, actions[action].suitable)
 	case t.rules.Find(head) == nil:
 		r.Errorf("head", "stress.head", "This regime's forms have no row for %s. Use another head, or remove the row.", head)
 	case !actions[action].suits(head):
-		r.Errorf("head", "stress.head", "A %s is for %s, and %s is not one. Change the head or the action.", action, actions[action].wants, head)
+		r.Errorf("head", "stress.head", "A %s is for %s, and %s is not one. Change the head or the action.", action, actions[action].suitable, head)
 	default:
 		return head
 	}

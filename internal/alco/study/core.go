@@ -62,7 +62,7 @@ func fitRunOff(rows []row, confidence float64) (gone runOff) {
 	for i, horizon := range horizons {
 		scale := 1.0
 		all := changes(rows, horizon)
-		if i == 0 || len(all) >= leastChanges && horizon.After(horizon.After(rows[0].date)) <= rows[len(rows)-1].date {
+		if i == 0 || (len(all) >= leastChanges && horizon.After(horizon.After(rows[0].date)) <= rows[len(rows)-1].date) {
 			drop, years = max(drop, atRisk(all, confidence)), horizon.Years()
 		} else { // the history is not twice as long, so the square root of time stands in
 			scale = math.Sqrt(horizon.Years() / years)

@@ -121,7 +121,7 @@ func read(ctx context.Context, b *loader.Book, found *finding.List) ([]*history,
 		}
 		head, _ := r.Head("head")
 		switch {
-		case !r.OK() || head == 0 && own.given == [measures]bool{}:
+		case !r.OK() || (head == 0 && own.given == [measures]bool{}):
 		case head == 0 && (named == 0 || r.Has("head")):
 			r.Errorf("head", "head.missing", "Nothing says which head this row is of. Give it in a column headed head, or name the sheet after it.")
 		case !own.given[balance]:

@@ -6,7 +6,7 @@ import (
 	"github.com/rbialm/rbialm/internal/finding"
 )
 
-// Result is all that a history shows. It is also the JSON that every door returns. If a finding is an error, there are no studies.
+// Result is all that a history shows. It is also the JSON that the command line and the API return. If a finding is an error, there are no studies.
 type Result struct {
 	Institution string            `json:"institution,omitempty"`
 	Regime      string            `json:"regime"`

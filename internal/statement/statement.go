@@ -1,0 +1,113 @@
+// Package statement chooses a regime's forms, fills them from a slotted book, ties each to the book and judges RBI's limits on it.
+package statement
+
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/slot"
+	"github.com/rbialm/rbialm/internal/slotted"
+)
+
+// Statement is one copy of a form, with the exact sums behind its rounded figures.
+type Statement struct {
+	*form.Filled
+	copyOf
+	book *slotted.Book
+	// exact is indexed by row, then by bucket with "non-sensitive" last. Only rows that take lines have any.
+	exact [][]Sums
+	ties  [2]tie
+}
+
+// Sums is a slot.Cell in whole units of the statement's currency.
+type Sums struct{ Amount, timed, Rated, coupon, yield decimal.Decimal }
+
+func (s *Sums) add(other Sums) {
+	if other.Amount.IsZero() && other.timed.IsZero() {
+		return
+	}
+	*s = Sums{
+		s.Amount.Add(other.Amount), s.timed.Add(other.timed), s.Rated.Add(other.Rated),
+		s.coupon.Add(other.coupon), s.yield.Add(other.yield),
+	}
+}
+
+func sumsOf(cell *slot.Cell, factor decimal.Decimal) Sums {
+	scaled := func(sum money.Sum, places int32) decimal.Decimal {
+		if sum.IsZero() {
+			return decimal.Zero
+		}
+		return sum.Decimal().Mul(factor).Shift(-places)
+	}
+	return Sums{
+		scaled(cell.Amount, 0), scaled(cell.Timed, slot.MDPlaces), scaled(cell.Rated, 0),
+		scaled(cell.Coupon, money.RatePlaces), scaled(cell.Yield, money.RatePlaces),
+	}
+}
+
+// Takes reports whether amounts of a currency and an owner belong in the statement.
+func (s *Statement) Takes(currency money.Currency, tags slot.Tags) bool {
+	outside := slot.Subsidiary
+	if s.Form.Scope.Group {
+		outside = slot.IntraGroup
+	}
+	return tags&outside == 0 && (s.covers == nil || slices.Contains(s.covers, currency))
+}
+
+// Factor turns a currency into the statement's.
+func (s *Statement) Factor(currency money.Currency) decimal.Decimal {
+	if s.Form.Scope.Currencies == form.EachForeign {
+		return decimal.NewFromInt(1)
+	}
+	rate, _ := s.book.Plan.Rupees(currency) // slotting has reported any that is missing
+	return rate
+}
+
+// NetFactor is the sign of a line in a Net row.
+func (s *Statement) NetFactor(side slot.Side) decimal.Decimal {
+	if (side == slot.In) == (s.book.Settings.Words[book.KeyOtherProducts] == "net_received") {
+		return decimal.NewFromInt(1)
+	}
+	return decimal.NewFromInt(-1)
+}
+
+// Sum adds up the exact amounts that end up in a row and a column.
+func (s *Statement) Sum(row, column int) Sums {
+	var total Sums
+	c := s.Form.Columns[column]
+	for _, entry := range s.Form.Entries(row) {
+		buckets := s.exact[entry]
+		switch c.Role {
+		case form.Bucket, form.NonSensitive:
+			buckets = buckets[c.Index : c.Index+1]
+		case form.Sensitive, form.Duration:
+			buckets = buckets[:c.Index]
+		}
+		for _, cell := range buckets {
+			total.add(cell)
+		}
+	}
+	return total
+}
+
+// Set is a book's statements in filing order, with those that are made only for others to link to.
+type Set []*Statement
+
+// Shown gives those that are due.
+func (set Set) Shown() Set {
+	return slices.DeleteFunc(slices.Clone(set), func(s *Statement) bool { return s.hidden })
+}
+
+// InRupees gives the rupee copy of a form that is shown, or nil.
+func (set Set) InRupees(formID string) *Statement {
+	for _, s := range set {
+		if !s.hidden && s.Form.ID == formID && s.Currency == money.INR {
+			return s
+		}
+	}
+	return nil
+}
