@@ -2,16 +2,21 @@ package server_test
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"strings"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/a1"
 	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/sample"
 	"github.com/rbialm/rbialm/server/internal/grid"
+	"github.com/rbialm/rbialm/templates"
 )
 
 func asXLSX(sheets []layout.Sheet) []byte {
@@ -20,14 +25,30 @@ func asXLSX(sheets []layout.Sheet) []byte {
 	return file.Bytes()
 }
 
+// firstBlank is a workbook with the first of a regime's blank forms.
+func firstBlank(regime string) []byte {
+	var all bytes.Buffer
+	must(0, templates.WriteBlank(&all, regime))
+	file := must(excelize.OpenReader(&all))
+	for _, name := range file.GetSheetList()[1:] {
+		must(0, file.DeleteSheet(name))
+	}
+	return must(file.WriteToBuffer()).Bytes()
+}
+
 func sampleBook(regime string, rows int, seed uint64) field {
 	return field{"book", "book.xlsx", asXLSX(must(sample.Sheets(regime, rows, seed)))}
 }
 
-// asGrid gives sheets as the pane would post them.
-func asGrid(sheets []layout.Sheet) grid.Workbook {
+// asGrid gives sheets, and then those of any files, as the pane would post them.
+func asGrid(sheets []layout.Sheet, files ...[]byte) grid.Workbook {
+	all := workbook.FromLayout(sheets).Sheets
+	for _, file := range files {
+		pkg := must(xlsx.Open(bytes.NewReader(file), int64(len(file)), xlsx.Limits{}))
+		all = append(all, must(workbook.Load(context.Background(), pkg)).Sheets...)
+	}
 	book := grid.Workbook{Name: "ALM.xlsx"}
-	for _, sheet := range workbook.FromLayout(sheets).Sheets {
+	for _, sheet := range all {
 		rows, columns := sheet.Size()
 		posted, block := grid.Sheet{Name: sheet.Name, Formats: []string{"General"}}, grid.Block{Row: 1, Column: 1}
 		formats := map[string]int{"": 0}

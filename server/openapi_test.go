@@ -13,19 +13,19 @@ import (
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/alco/study"
 	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/server"
-	"github.com/rbialm/rbialm/templates/bridge/report"
 )
 
 // goodRequests holds a request that succeeds for each operation that takes a body.
 var goodRequests = sync.OnceValue(func() map[string]body {
 	book := sampleBook("payments-bank", 300, 1)
 	cells := asGrid(must(sample.Sheets("payments-bank", 300, 1)))
-	returns := must(report.Sheets(must(engine.Compute(context.Background(), must(sample.Source("payments-bank", 300, 1)), engine.Options{Forms: []string{"sls-inr"}}))))
+	returns := must(templating.Templates.ReportSheets(must(engine.Compute(context.Background(), must(sample.Source("payments-bank", 300, 1)), engine.Options{Forms: []string{"sls-inr"}})), nil))
 	submission := asForm(field{"file", "returns.xlsx", asXLSX(returns)})
 	figure := asForm(book, text("form", "mve"), text("row", "mdg"), text("column", "value"))
-	blank := must(report.Blank("payments-bank"))[:1]
-	template := asForm(book, field{"template", "forms.xlsx", asXLSX(blank)})
+	blank := firstBlank("payments-bank")
+	template := asForm(book, field{"template", "forms.xlsx", blank})
 	history := must(study.Sample("bank", 1))
 	return map[string]body{
 		"priceCSV":         asForm(sampleBook("bank", 1000, 1)),
@@ -47,7 +47,7 @@ var goodRequests = sync.OnceValue(func() map[string]body {
 		"validateGrid":     asJSON(object{"workbook": asGrid(returns)}),
 		"compute":          asForm(book),
 		"computeWorkbook":  asForm(book),
-		"computeGrid":      asJSON(object{"workbook": asGrid(append(must(sample.Sheets("payments-bank", 300, 1)), blank...))}),
+		"computeGrid":      asJSON(object{"workbook": asGrid(must(sample.Sheets("payments-bank", 300, 1)), blank)}),
 		"inputSheets":      asJSON(object{"regime": "aifi"}),
 		"functions":        asJSON(object{"calls": []object{{"name": "MDG", "args": []any{1.96, 1.25, 18251, 18590}}, {"name": "NONE", "args": []any{}}}}),
 	}

@@ -13,11 +13,11 @@ import (
 	"net/http"
 	"time"
 
+	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/server/internal/api"
 	"github.com/rbialm/rbialm/server/internal/signin"
 	"github.com/rbialm/rbialm/server/internal/site"
 	"github.com/rbialm/rbialm/server/internal/state"
-	"github.com/rbialm/rbialm/templates/bridge/seal"
 )
 
 // Started tells how to reach a service that has begun to listen.
@@ -84,10 +84,11 @@ func (c Config) service(ctx context.Context) (*api.Service, error) {
 	}
 	_, err := service.Checker.State.SigningKey()
 	if err == nil && c.SignKey != nil {
-		service.Signer, err = seal.NewSigner(c.SignKey, "")
+		service.SignKey, err = c.SignKey, templating.Templates.CheckPrivateKey(c.SignKey)
 	}
 	if err == nil && c.VerifyKeys != nil {
-		service.SealKeys, err = seal.ParsePublicKeys(c.VerifyKeys)
+		service.VerifyKeys = [][]byte{c.VerifyKeys}
+		_, err = templating.Templates.Fingerprints(c.VerifyKeys)
 	}
 	if err == nil && c.OIDC != (OIDC{}) {
 		service.Checker.Provider, err = signin.Discover(ctx, signin.Settings(c.OIDC))

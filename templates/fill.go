@@ -60,40 +60,40 @@ func Fill(ctx context.Context, w io.Writer, template io.Reader, book *table.Sour
 	}
 	t, err := readTemplate(ctx, template, opts.Mapping)
 	if fault, ok := errors.AsType[*finding.Fault](err); ok {
-		return &Filled{Findings: publicFindings(fault.Finding())}, nil
+		return &Filled{Findings: []engine.Finding{engine.Finding(fault.Finding())}}, nil
 	} else if err != nil {
 		return nil, err
 	}
-	plan, content, err := t.Fill(ctx, &fill.Book{Source: book, Options: engine.Options{Forms: opts.Forms, Settings: opts.Settings}}, placing)
+	plan, content, err := t.Fill(ctx, &templating.Book{Source: book, Options: engine.Options{Forms: opts.Forms, Settings: opts.Settings}}, placing)
 	if err != nil {
 		return nil, err
 	}
-	filled := &Filled{Breached: plan.Result != nil && plan.Result.Breached(), Findings: publicFindings(plan.Findings...)}
+	filled := &Filled{Breached: plan.Result != nil && plan.Result.Breached(), Findings: finding.Convert[engine.Finding](plan.Findings)}
 	for _, f := range plan.Forms {
 		filled.Forms = append(filled.Forms, Form{ID: f.Form, Currency: f.Currency, Unit: f.Unit, Sheet: f.Sheet})
 	}
 	if plan.Failed() {
 		return filled, nil
 	}
-	if err := opts.Signer.write(ctx, w, plan.Result, t.Mapping(), writing(content)); err != nil {
+	if err := t.Write(ctx, w, (*templating.Signer)(opts.Signer), plan.Result, content); err != nil {
 		return nil, err
 	}
 	return filled, nil
 }
 
-func (o FillOptions) placing() (fill.Options, error) {
+func (o FillOptions) placing() (templating.FillOptions, error) {
 	currency, known := templating.ParseCurrency(o.Currency)
-	placing := fill.Options{Currency: currency, Formulas: fill.Formulas(cmp.Or(o.Formulas, string(fill.Keep)))}
+	placing := templating.FillOptions{Currency: currency, Formulas: templating.Formulas(cmp.Or(o.Formulas, string(templating.Keep)))}
 	switch {
 	case o.Currency != "" && !known:
 		return placing, fmt.Errorf("there is no currency %s; use a code such as USD, or OTHER", finding.Quote(o.Currency))
-	case !slices.Contains([]fill.Formulas{fill.Keep, fill.Replace, fill.Refuse}, placing.Formulas):
+	case !slices.Contains([]templating.Formulas{templating.Keep, templating.Replace, templating.Refuse}, placing.Formulas):
 		return placing, fmt.Errorf("the choices for formulas are keep, replace and refuse, not %s", finding.Quote(o.Formulas))
 	}
 	return placing, nil
 }
 
-func readTemplate(ctx context.Context, template io.Reader, mapping []byte) (*fill.Template, error) {
+func readTemplate(ctx context.Context, template io.Reader, mapping []byte) (*searchedTemplate, error) {
 	file, err := readFile("template.xlsx", template)
 	if err != nil {
 		return nil, err
@@ -101,7 +101,7 @@ func readTemplate(ctx context.Context, template io.Reader, mapping []byte) (*fil
 	return openTemplate(ctx, file, tablefile.Options{}, mapping)
 }
 
-func openTemplate(ctx context.Context, file tablefile.File, reading tablefile.Options, mapping []byte) (*fill.Template, error) {
+func openTemplate(ctx context.Context, file tablefile.File, reading tablefile.Options, mapping []byte) (*searchedTemplate, error) {
 	m, err := parseMapping(mapping)
 	if err != nil {
 		return nil, err
@@ -110,7 +110,8 @@ func openTemplate(ctx context.Context, file tablefile.File, reading tablefile.Op
 	if err != nil {
 		return nil, err
 	}
-	return fill.Open(ctx, pkg, m)
+	t, err := fill.Open(ctx, pkg, m)
+	return &searchedTemplate{t}, err
 }
 
 // parseMapping gives nil for no mapping.
@@ -119,11 +120,4 @@ func parseMapping(content []byte) (*locate.Mapping, error) {
 		return nil, nil
 	}
 	return locate.ParseMapping(content)
-}
-
-func writing(content []byte) func(io.Writer) error {
-	return func(w io.Writer) error {
-		_, err := w.Write(content)
-		return err
-	}
 }

@@ -46,14 +46,6 @@ func readFile(name string, r io.Reader) (tablefile.File, error) {
 	return tablefile.InMemory(name, content), err
 }
 
-func publicFindings(findings ...finding.Finding) []engine.Finding {
-	public := make([]engine.Finding, len(findings))
-	for i, f := range findings {
-		public[i] = engine.Finding(f)
-	}
-	return public
-}
-
 func hasError(findings []engine.Finding) bool {
 	return slices.ContainsFunc(findings, func(f engine.Finding) bool { return f.Severity == finding.Error })
 }

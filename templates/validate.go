@@ -76,14 +76,14 @@ func Validate(ctx context.Context, returns io.Reader, opts ValidateOptions) (*Va
 	if err != nil {
 		return nil, err
 	}
-	v := &Validation{Institution: report.Institution, Regime: report.Regime, AsOf: report.AsOf, Findings: publicFindings(report.Findings...)}
+	v := &Validation{Institution: report.Institution, Regime: report.Regime, AsOf: report.AsOf, Findings: finding.Convert[engine.Finding](report.Findings)}
 	for _, f := range report.Forms {
 		v.Forms = append(v.Forms, Form{ID: f.Form, Currency: f.Currency, Unit: f.Unit, Sheet: f.Sheet})
 	}
 	for _, check := range report.Checks {
 		v.NotChecked = append(v.NotChecked, check.NotChecked...)
 	}
-	if report.Seal != nil && report.Seal.Status == seal.Valid {
+	if report.Seal != nil && report.Seal.Status == string(seal.Valid) {
 		v.SealedBy, v.SealedAt = report.Seal.Signer, report.Seal.SignedAt
 	}
 	return v, nil

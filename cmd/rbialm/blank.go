@@ -3,12 +3,10 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 
-	"github.com/rbialm/rbialm/templates"
-	"github.com/rbialm/rbialm/templates/bridge/report"
+	"github.com/rbialm/rbialm/internal/job"
 )
 
 func blankCommand() *cobra.Command {
@@ -19,13 +17,11 @@ func blankCommand() *cobra.Command {
 		Short: "Write a regime's prescribed forms, empty",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if err := cmp.Or(flags.check(), requireWorkbookName(flags.out)); err != nil {
+			request := job.Blank{Regime: flags.regime, Currencies: currencies}
+			if err := cmp.Or(flags.check(request), requireWorkbookName(flags.out)); err != nil {
 				return err
 			}
-			if _, err := report.ParseCurrencies(currencies); err != nil {
-				return usagef("--currencies: %v", err)
-			}
-			err := writeStarter(cmd.Context(), flags.out, flags.force, func(w io.Writer) error { return templates.WriteBlank(w, flags.regime, currencies...) })
+			err := writeStarter(cmd.Context(), flags.out, flags.force, request.Write)
 			if err == nil {
 				fmt.Fprintln(cmd.OutOrStdout(), "Wrote", printable(flags.out))
 			}

@@ -1,22 +1,15 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"strings"
 	"sync"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/engine/table"
-	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/form"
-	"github.com/rbialm/rbialm/internal/regime/catalog"
-	"github.com/rbialm/rbialm/internal/tablefile"
+	"github.com/rbialm/rbialm/internal/job"
 )
 
 // passwordVariable holds the password of a protected workbook. A flag would show it to every user of the machine.
@@ -37,83 +30,40 @@ func (b *bookFlags) register(cmd *cobra.Command) {
 }
 
 func (b *bookFlags) registerForms(cmd *cobra.Command) {
-	cmd.Flags().StringSliceVar(&b.forms, "forms", nil, "only these `forms`, from: "+strings.Join(formIDs(), ", "))
+	cmd.Flags().StringSliceVar(&b.forms, "forms", nil, "only these `forms`, from: "+strings.Join(job.FormIDs(), ", "))
 }
 
-var formIDs = sync.OnceValue(func() []string {
-	var ids []string
-	for _, r := range catalog.All(form.Standard) {
-		for _, id := range r.FormIDs() {
-			if !slices.Contains(ids, id) {
-				ids = append(ids, id)
-			}
-		}
-	}
-	return ids
-})
-
-// options checks the flags, and gives them as the engine takes them.
-func (b *bookFlags) options() (engine.Options, error) {
-	opts := engine.Options{Settings: map[string]string{}, Workers: b.workers}
-	if b.workers < 0 || b.workers > 1024 {
-		return opts, usagef("--workers takes a number from 1 to 1024")
-	}
-	for _, setting := range b.settings {
-		key, value, ok := strings.Cut(setting, "=")
-		if !ok || key == "" {
-			return opts, usagef("--set takes key=value, such as --set as_of=2026-03-31, not %s", finding.Quote(setting))
-		}
-		opts.Settings[key] = value
-	}
-	for _, id := range b.forms {
-		if id = strings.ToLower(strings.TrimSpace(id)); !slices.Contains(formIDs(), id) {
-			return opts, usagef("there is no form %s; choose among: %s", finding.Quote(id), strings.Join(formIDs(), ", "))
-		}
-		opts.Forms = append(opts.Forms, id)
-	}
-	return opts, nil
+func (b *bookFlags) book(path string) job.Book {
+	return job.Book{Files: job.AllOnDisk(path), Positions: job.AllOnDisk(b.positions...), Settings: b.settings, Cores: job.Cores{Workers: b.workers}}
 }
+
+func (b *bookFlags) selection() job.Selection { return job.Selection{Forms: b.forms} }
 
 // inputs lists the files and folders that a book is read from.
 func (b *bookFlags) inputs(path string) []string { return append([]string{path}, b.positions...) }
 
-// read opens a book, with a progress bar on a terminal, and closes it once use returns.
-func (b *bookFlags) read(cmd *cobra.Command, path string, use func(*table.Source) error) error {
-	bar := newProgress(cmd.ErrOrStderr(), "Reading")
-	defer bar.end()
-	src, closeBook, err := tablefile.Open(cmd.Context(), path, b.positions, tablefile.Options{
-		Password: askPassword(cmd, path), Convert: true, Progress: bar.update,
-	})
-	if err != nil {
-		return err
+// optional gives the file of a flag that may be left out.
+func optional(path string) []job.File {
+	if path == "" {
+		return nil
 	}
-	return errors.Join(use(src), closeBook())
+	return job.AllOnDisk(path)
 }
 
-// compute runs the engine on a book. One that cannot be opened gives a Result too, with the reason as its finding.
-func (b *bookFlags) compute(cmd *cobra.Command, path string) (*engine.Result, error) {
-	opts, err := b.options()
-	if err != nil {
-		return nil, err
+// host runs jobs on the user's own files, with a progress bar and a prompt for passwords on a terminal.
+func host(cmd *cobra.Command) job.Host {
+	return job.Host{
+		Convert: true, ShowErrors: true,
+		Password: func(name string) func() (string, error) { return askPassword(cmd, name) },
+		Progress: func() (func(done, total int64), func()) {
+			bar := newProgress(cmd.ErrOrStderr(), "Reading")
+			return bar.update, bar.end
+		},
 	}
-	var result *engine.Result
-	err = b.read(cmd, path, func(src *table.Source) (err error) {
-		result, err = engine.Compute(cmd.Context(), src, opts)
-		return err
-	})
-	if err == nil || cmd.Context().Err() != nil {
-		return result, err
-	}
-	return engine.Refusal(findingOf(err, "file.unreadable")), nil
 }
 
-// findingOf reports an error as a finding: a Fault under its own code, and any other under this one.
-func findingOf(err error, code string) engine.Finding {
-	if fault, ok := errors.AsType[*finding.Fault](err); ok {
-		return engine.Finding(fault.Finding())
-	}
-	return engine.Finding{Severity: finding.Error, Code: code, Message: err.Error()}
-}
+// prompting keeps files that are read side by side from asking for their passwords at once.
+var prompting sync.Mutex
 
 // askPassword gets a workbook's password from the environment or, on a terminal, from the user.
 func askPassword(cmd *cobra.Command, path string) func() (string, error) {
@@ -125,6 +75,8 @@ func askPassword(cmd *cobra.Command, path string) func() (string, error) {
 		return nil
 	}
 	return sync.OnceValues(func() (string, error) {
+		prompting.Lock()
+		defer prompting.Unlock()
 		fmt.Fprintf(cmd.ErrOrStderr(), "Password for %s: ", printable(path))
 		password, err := term.ReadPassword(int(input.Fd()))
 		fmt.Fprintln(cmd.ErrOrStderr())

@@ -2,13 +2,9 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/jedib0t/go-pretty/v6/table"
 	"github.com/jedib0t/go-pretty/v6/text"
@@ -16,9 +12,9 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/atomicfile"
-	"github.com/rbialm/rbialm/internal/excel/layout"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/templates/bridge/report"
+	"github.com/rbialm/rbialm/internal/templating"
 )
 
 type compareFlags struct {
@@ -58,59 +54,26 @@ func (f *compareFlags) run(cmd *cobra.Command, paths []string) error {
 			return err
 		}
 	}
-	var results [2]*engine.Result
-	for i, path := range paths {
-		var err error
-		if results[i], err = f.resultOf(cmd, f.sides[i], path); err != nil {
-			return err
-		}
+	old, current := f.sides[0], f.sides[1]
+	c, err := job.Compare{
+		Files: job.AllOnDisk(paths[1]), Positions: job.AllOnDisk(current.positions...), BookSettings: current.settings,
+		Previous: job.AllOnDisk(paths[0]), PreviousPositions: job.AllOnDisk(old.positions...), PreviousSettings: old.settings,
+		Settings: f.both.settings, Selection: f.both.selection(), Cores: job.Cores{Workers: f.both.workers},
+	}.Run(cmd.Context(), host(cmd))
+	if err != nil {
+		return err
 	}
-	c := engine.Compare(results[0], results[1])
 	if f.out != "" && !c.Failed() {
-		if err := atomicfile.Write(cmd.Context(), f.out, 0o666, func(w io.Writer) error { return writeComparison(w, c) }); cmd.Context().Err() != nil {
+		if err := atomicfile.Write(cmd.Context(), f.out, 0o666, func(w io.Writer) error { return templating.Templates.WriteComparison(w, c) }); cmd.Context().Err() != nil {
 			return cmd.Context().Err()
 		} else if err != nil {
-			c.Findings = []engine.Finding{findingOf(err, "output.unwritable")}
+			c.Findings = []engine.Finding{engine.Finding(unwritable(err))}
 		}
 	}
 	if err := f.print(cmd, c); err != nil || !c.Failed() {
 		return err
 	}
 	return exit(exitFailed)
-}
-
-func writeComparison(w io.Writer, c *engine.Comparison) error {
-	sheets, err := report.ComparisonSheets(c)
-	if err != nil {
-		return err
-	}
-	return layout.WriteXLSX(w, "ALM returns compared, as on "+c.New.AsOf, sheets)
-}
-
-func (f *compareFlags) resultOf(cmd *cobra.Command, side bookFlags, path string) (*engine.Result, error) {
-	side.settings, side.forms, side.workers = slices.Concat(f.both.settings, side.settings), f.both.forms, f.both.workers
-	if !strings.EqualFold(filepath.Ext(path), ".json") {
-		return side.compute(cmd, path)
-	}
-	opts, err := side.options()
-	if err != nil {
-		return nil, err
-	}
-	if len(side.settings)+len(side.positions) > 0 {
-		return nil, usagef("%s is computed already, so it takes no settings or positions; use --old-set or --new-set for the other book", path)
-	}
-	var result engine.Result
-	saved, err := os.ReadFile(path)
-	if err != nil {
-		return engine.Refusal(findingOf(err, "file.unreadable")), nil
-	}
-	if json.Unmarshal(saved, &result) != nil {
-		result = engine.Result{} // which Compare refuses
-	}
-	if len(opts.Forms) > 0 {
-		result.Statements = slices.DeleteFunc(result.Statements, func(s engine.Statement) bool { return !slices.Contains(opts.Forms, s.Form) })
-	}
-	return &result, nil
 }
 
 func (f *compareFlags) print(cmd *cobra.Command, c *engine.Comparison) error {

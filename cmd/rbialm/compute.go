@@ -10,7 +10,7 @@ import (
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/atomicfile"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/templates"
+	"github.com/rbialm/rbialm/internal/job"
 )
 
 type computeFlags struct {
@@ -56,7 +56,7 @@ func (f *computeFlags) run(cmd *cobra.Command, book string) error {
 	} else if signer != nil && f.out == "" {
 		return usagef("--sign-key seals a workbook, so with --json it needs --out")
 	}
-	result, err := f.compute(cmd, book)
+	result, err := job.Compute{Book: f.book(book), Selection: f.selection()}.Run(cmd.Context(), host(cmd))
 	if err != nil {
 		return err
 	}
@@ -64,14 +64,11 @@ func (f *computeFlags) run(cmd *cobra.Command, book string) error {
 		result = refuseUnjudged(result, result.Unjudged)
 	}
 	if f.out != "" && !result.Failed() {
-		report := func(w io.Writer) error { return templates.WriteReport(w, result) }
-		err := atomicfile.Write(cmd.Context(), f.out, 0o666, func(w io.Writer) error {
-			return signer.Write(cmd.Context(), w, result.Input.SHA256, nil, report)
-		})
+		err := atomicfile.Write(cmd.Context(), f.out, 0o666, func(w io.Writer) error { return signer.WriteReport(cmd.Context(), w, result) })
 		if err != nil && (!f.json || cmd.Context().Err() != nil) {
 			return err
 		} else if err != nil {
-			result = engine.Refusal(findingOf(err, "output.unwritable"))
+			result = job.Refusal(unwritable(err))
 		}
 	}
 	if err := f.print(cmd, result); err != nil {

@@ -15,16 +15,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/engine/table"
-	"github.com/rbialm/rbialm/internal/atomicfile"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/tablefile"
-	"github.com/rbialm/rbialm/templates/bridge/report"
+	"github.com/rbialm/rbialm/internal/templating"
 )
 
-// How many positions explain lists unless told.
-const topOnScreen, topInJSON = 20, 10_000
+// topOnScreen is how many positions are listed unless the user says.
+const topOnScreen = 20
 
 type explainFlags struct {
 	bookFlags
@@ -46,39 +45,22 @@ func explainCommand() *cobra.Command {
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
 	}
-	cmd.Flags().StringVar(&flags.cell.Form, "form", "", "one of: "+strings.Join(formIDs(), ", "))
+	cmd.Flags().StringVar(&flags.cell.Form, "form", "", "one of: "+strings.Join(job.FormIDs(), ", "))
 	cmd.Flags().StringVar(&flags.cell.Row, "row", "", "the row's id or caption, such as total_outflows")
 	cmd.Flags().StringVar(&flags.cell.Column, "column", "", "the column's id or caption, such as 7d or total")
 	cmd.Flags().StringVar(&flags.cell.Currency, "currency", "", "the copy of a form that has several (default: INR)")
-	cmd.Flags().IntVar(&flags.top, "top", 0, fmt.Sprintf("list the `N` largest positions, or all for 0 (default: %d, or %d with --json)", topOnScreen, topInJSON))
+	cmd.Flags().IntVar(&flags.top, "top", 0, fmt.Sprintf("list the `N` largest positions, or all for 0 (default: %d, or %d with --json)", topOnScreen, job.DefaultTop))
 	cmd.Flags().StringVar(&flags.out, "out", "", "also write every position to this CSV `FILE`")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON document in place of the list")
 	flags.register(cmd)
 	return cmd
 }
 
-func (f *explainFlags) check(cmd *cobra.Command, book string) (engine.Options, error) {
-	if !cmd.Flags().Changed("top") {
-		f.top = map[bool]int{false: topOnScreen, true: topInJSON}[f.json]
+func (f *explainFlags) checkOut(book string) error {
+	if err := cmp.Or(protectInputs(f.out, f.inputs(book)...), requireCSVName(f.out)); err != nil || !inBookFolder(f.out, book) {
+		return err
 	}
-	switch {
-	case f.cell.Form == "":
-		return engine.Options{}, usagef("--form is required; choose among: %s", strings.Join(formIDs(), ", "))
-	case f.top < 0:
-		return engine.Options{}, usagef("--top takes a count, or 0 for all")
-	case f.out != "":
-		if err := protectInputs(f.out, f.inputs(book)...); err != nil {
-			return engine.Options{}, err
-		}
-		if !strings.EqualFold(filepath.Ext(f.out), ".csv") {
-			return engine.Options{}, usagef("--out must end in .csv, not %s", finding.Quote(filepath.Base(f.out)))
-		}
-		if inBookFolder(f.out, book) {
-			return engine.Options{}, usagef("%s would be read as more positions of the book; write it outside the book's folder", f.out)
-		}
-	}
-	f.forms = []string{f.cell.Form}
-	return f.options()
+	return usagef("%s would be read as more positions of the book; write it outside the book's folder", f.out)
 }
 
 // inBookFolder reports whether a file is, or would be, one of the tables of a book that is a folder.
@@ -92,23 +74,23 @@ func inBookFolder(file, book string) bool {
 }
 
 func (f *explainFlags) run(cmd *cobra.Command, book string) error {
-	opts, err := f.check(cmd, book)
-	if err != nil {
-		return err
+	if !cmd.Flags().Changed("top") {
+		f.top = map[bool]int{false: topOnScreen, true: job.DefaultTop}[f.json]
 	}
-	var e *engine.Explanation
-	ctx, code := cmd.Context(), "file.unreadable"
-	err = f.read(cmd, book, func(src *table.Source) (err error) {
-		if e, err = engine.Explain(ctx, src, f.cell, f.top, opts); err != nil || e.Failed() || f.out == "" {
+	ctx := cmd.Context()
+	var list func(*engine.Explanation) error
+	if f.out != "" {
+		if err := f.checkOut(book); err != nil {
 			return err
 		}
-		code = "output.unwritable"
-		return atomicfile.Write(ctx, f.out, 0o666, func(w io.Writer) error { return report.WriteContributions(ctx, w, e) })
-	})
-	if err != nil && ctx.Err() != nil {
+		list = func(e *engine.Explanation) error {
+			return writeList(ctx, f.out, func(w io.Writer) error { return templating.Templates.WriteContributions(ctx, w, e) })
+		}
+	}
+	request := job.Explain{Book: f.book(book), Form: f.cell.Form, Row: f.cell.Row, Column: f.cell.Column, Currency: f.cell.Currency, Top: f.top}
+	e, err := request.Run(ctx, host(cmd), list)
+	if err != nil {
 		return err
-	} else if err != nil {
-		e = &engine.Explanation{Figure: engine.Figure{Cell: f.cell}, Contributions: []engine.Contribution{}, Findings: []engine.Finding{findingOf(err, code)}}
 	}
 	if err := f.print(cmd, e); err != nil {
 		return err

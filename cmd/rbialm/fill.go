@@ -19,11 +19,10 @@ import (
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/atomicfile"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/internal/parse"
-	"github.com/rbialm/rbialm/internal/tablefile"
-	"github.com/rbialm/rbialm/templates/bridge/fill"
-	"github.com/rbialm/rbialm/templates/bridge/seal"
+	"github.com/rbialm/rbialm/internal/templating"
+	"github.com/rbialm/rbialm/templates"
 )
 
 type fillFlags struct {
@@ -58,7 +57,7 @@ func fillCommand() *cobra.Command {
 	set.StringVar(&flags.mapping, "mapping", "", "a `FILE` that settles doubtful captions (default: TEMPLATE"+mappingSuffix+", if it is there)")
 	set.StringVar(&flags.saveMapping, "save-mapping", "", "write the doubtful captions to this `FILE`, as a mapping to complete")
 	set.StringVar(&flags.currency, "currency", "", "the currency for forms that name none (default: a file for each that is due)")
-	set.StringVar(&flags.formulas, "formulas", string(fill.Keep), "for a template's formula that disagrees with the book: keep, replace or refuse")
+	set.StringVar(&flags.formulas, "formulas", string(templating.Keep), "for a template's formula that disagrees with the book: keep, replace or refuse")
 	set.BoolVar(&flags.json, "json", false, "print one JSON document in place of the summary")
 	set.BoolVar(&flags.failOnBreach, "fail-on-breach", false, "exit with 3 if a limit is breached")
 	return cmd
@@ -67,57 +66,52 @@ func fillCommand() *cobra.Command {
 // filling is one run of the command.
 type filling struct {
 	*fillFlags
-	cmd       *cobra.Command
-	engine    engine.Options
-	fill      fill.Options
-	templates []*template
-	inputs    []string
-	sealer    *seal.Signer
+	cmd        *cobra.Command
+	templates  []*template
+	inputs     []string
+	draftSaved bool
+	sealer     *templates.Signer
 }
 
-func (f *fillFlags) check() (fill.Options, error) {
-	opts := fill.Options{Formulas: fill.Formulas(f.formulas), Spread: f.currency == ""}
-	currency, known := parse.Currency(f.currency)
-	if opts.Currency = currency; strings.EqualFold(f.currency, string(money.Other)) {
-		opts.Currency, known = money.Other, true
+func (f *fillFlags) request(book string, t *template) job.Fill {
+	return job.Fill{
+		Book: f.book(book), Selection: f.selection(), Template: job.OnDisk(t.path), Mapping: job.OnDisk(t.mapping),
+		Currency: f.currency, Formulas: f.formulas,
 	}
+}
+
+func (r *filling) check(book string) error {
 	switch {
-	case len(f.templates) == 0:
-		return opts, usagef("--template is required; rbialm blank writes one")
-	case len(f.templates) > 1 && f.mapping+f.saveMapping != "":
-		return opts, usagef("--mapping and --save-mapping take one template; with several, keep each mapping beside its template as TEMPLATE%s", mappingSuffix)
-	case f.currency != "" && !known:
-		return opts, usagef("--currency takes a code such as INR or USD, or OTHER, not %s", finding.Quote(f.currency))
-	case !slices.Contains([]fill.Formulas{fill.Keep, fill.Replace, fill.Refuse}, opts.Formulas):
-		return opts, usagef("--formulas takes keep, replace or refuse, not %s", finding.Quote(f.formulas))
+	case len(r.templates) == 0:
+		return job.Check(r.request(book, new(template)))
+	case len(r.templates) > 1 && r.mapping+r.saveMapping != "":
+		return usagef("--mapping and --save-mapping take one template; with several, keep each mapping beside its template as TEMPLATE%s", mappingSuffix)
 	}
-	return opts, nil
+	return job.Check(r.request(book, r.templates[0]))
 }
 
 func (f *fillFlags) run(cmd *cobra.Command, args []string) (err error) {
 	r := &filling{fillFlags: f, cmd: cmd}
-	if r.fill, err = f.check(); err != nil {
-		return err
+	for _, path := range f.templates {
+		r.templates = append(r.templates, &template{path: path, mapping: f.mappingOf(path)})
 	}
-	if r.engine, err = f.options(); err != nil {
+	if err := r.check(args[0]); err != nil {
 		return err
 	}
 	if r.sealer, err = f.signer(cmd); err != nil {
 		return err
 	}
-	for _, path := range f.templates {
-		r.templates = append(r.templates, &template{path: path, mapping: f.mappingOf(path)})
-	}
-	jobs, err := r.jobs(args)
+	books, err := r.books(args)
 	if err = cmp.Or(err, r.checkDraft()); err != nil {
 		return err
 	}
 	for _, t := range r.templates {
-		if err := t.open(cmd); err != nil {
+		if t.Template, err = f.request(args[0], t).OpenTemplate(cmd.Context(), host(cmd)); err != nil {
 			return err
 		}
+		defer t.Close()
 	}
-	outcomes, err := r.fillAll(jobs)
+	outcomes, err := r.fillAll(books)
 	if err != nil {
 		return err
 	}
@@ -139,103 +133,89 @@ func (f *fillFlags) run(cmd *cobra.Command, args []string) (err error) {
 const batchGCPercent = 400
 
 // fillAll takes as many books at a time as there are cores, and gives the outcomes in the books' order.
-func (r *filling) fillAll(jobs []fillJob) ([]*filled, error) {
+func (r *filling) fillAll(books []bookToFill) ([]*filled, error) {
 	workers := r.workers
 	if workers == 0 {
 		workers = runtime.GOMAXPROCS(0)
 	}
-	r.engine.Workers = max(workers/len(jobs), 1)
-	if len(jobs) > 1 && os.Getenv("GOGC") == "" {
+	if len(books) > 1 && os.Getenv("GOGC") == "" {
 		// Each book leaves much garbage and little that lives, so the collector would run several times a book.
 		defer debug.SetGCPercent(debug.SetGCPercent(batchGCPercent))
 	}
 	bar := newProgress(r.cmd.ErrOrStderr(), "Filling")
 	defer bar.end()
-	reading := tablefile.Options{Password: askPassword(r.cmd, "the protected books"), Convert: true}
-	if len(jobs) == 1 {
-		reading.Password, reading.Progress = askPassword(r.cmd, jobs[0].book), bar.update
+	h := host(r.cmd)
+	h.Progress = func() (func(done, total int64), func()) { return bar.update, func() {} }
+	if len(books) > 1 {
+		password := askPassword(r.cmd, "the protected books")
+		h.Password, h.Progress = func(string) func() (string, error) { return password }, nil
 	}
 	var done atomic.Int64
-	each := make([][]*filled, len(jobs))
+	each := make([][]*filled, len(books))
 	group, ctx := errgroup.WithContext(r.cmd.Context())
 	group.SetLimit(workers)
-	for i, job := range jobs {
+	for i, book := range books {
+		request := r.request(book.path, r.templates[0])
+		request.Workers = max(workers/len(books), 1)
 		group.Go(func() error {
-			if ctx.Err() == nil {
-				each[i] = r.fillBook(ctx, job, reading)
-				bar.update(done.Add(1), int64(len(jobs)))
+			if ctx.Err() != nil {
+				return ctx.Err()
 			}
-			return ctx.Err()
+			err := request.WithBook(ctx, h, func(open *job.OpenBook) (err error) {
+				each[i], err = r.fillBook(ctx, book, open)
+				return err
+			})
+			bar.update(done.Add(1), int64(len(books)))
+			return cmp.Or(err, ctx.Err())
 		})
 	}
 	err := group.Wait()
 	return slices.Concat(each...), err
 }
 
-// fillBook fills every template from one book. Whatever goes wrong is in the outcomes.
-func (r *filling) fillBook(ctx context.Context, job fillJob, reading tablefile.Options) []*filled {
-	src, closeBook, err := tablefile.Open(ctx, job.book, r.positions, reading)
-	if err == nil {
-		defer func() { _ = closeBook() }() // it was only read
-	}
-	book := &fill.Book{Source: src, Options: r.engine}
-	var all []*filled
+// fillBook fills every template from one book.
+func (r *filling) fillBook(ctx context.Context, book bookToFill, open *job.OpenBook) (all []*filled, err error) {
 	for i, t := range r.templates {
-		first := &filled{Book: job.book, Template: t.path, Out: job.outs[i]}
-		all = append(all, first)
-		switch {
-		case t.refusal != nil:
-			first.fail(*t.refusal)
-		case err != nil:
-			first.fail(findingOf(err, "file.unreadable"))
-		default:
-			for _, currency := range r.fillOne(ctx, book, t, r.fill, first) {
-				opts, more := r.fill, &filled{Book: job.book, Template: t.path, Currency: string(currency)}
-				if opts.Currency = currency; job.outs[i] != "" {
-					more.Out = withSuffix(job.outs[i], "-"+string(currency))
-				}
-				r.fillOne(ctx, book, t, opts, more)
-				all = append(all, more)
+		err := open.FillEach(ctx, t.Template, func(further money.Currency, fill *job.Filled) bool {
+			outcome := &filled{Book: book.path, Template: t.path, Currency: string(further), Out: book.outs[i]}
+			if further != "" && outcome.Out != "" {
+				outcome.Out = withSuffix(outcome.Out, "-"+string(further))
 			}
+			all = append(all, outcome)
+			return r.keep(ctx, fill, outcome)
+		})
+		if err != nil {
+			return nil, err
 		}
 	}
-	return all
+	return all, nil
 }
 
-// fillOne makes one file, and gives the currencies that need files of their own.
-func (r *filling) fillOne(ctx context.Context, book *fill.Book, t *template, opts fill.Options, outcome *filled) []money.Currency {
-	plan, content, err := t.Fill(ctx, book, opts)
-	if err != nil {
-		outcome.fail(findingOf(err, "fill.failed"))
-		return nil
-	}
-	if outcome.take(plan, r.dryRun); plan.Failed() {
-		return nil
+// keep writes one file, if one is wanted, and reports whether its figures were fit to write.
+func (r *filling) keep(ctx context.Context, fill *job.Filled, outcome *filled) bool {
+	if outcome.take(fill.Plan, r.dryRun); fill.Failed() {
+		return false
 	}
 	if r.failOnBreach && !outcome.Breached {
-		if judged := refuseUnjudged(plan.Result, plan.Result.Unjudged); judged.Failed() {
+		if judged := refuseUnjudged(fill.Result, fill.Result.Unjudged); judged.Failed() {
 			outcome.fail(slices.DeleteFunc(slices.Clone(judged.Findings), func(f engine.Finding) bool { return f.Severity != finding.Error })...)
-			return nil
+			return false
 		}
 	}
 	if outcome.Out == "" || r.dryRun {
-		return plan.Left
+		return true
 	}
+	var err error
 	if outcome.Currency != "" { // the other names were checked before the work began
 		err = protectInputs(outcome.Out, r.inputs...)
 	}
 	if err == nil {
-		err = atomicfile.Write(ctx, outcome.Out, 0o666, func(w io.Writer) error {
-			return r.sealer.Write(ctx, w, plan.Result.Input.SHA256, t.Mapping(), func(w io.Writer) error {
-				_, err := w.Write(content)
-				return err
-			})
-		})
+		err = atomicfile.Write(ctx, outcome.Out, 0o666, func(w io.Writer) error { return fill.Write(ctx, w, r.sealer) })
 	}
 	if outcome.Status = statusFilled; err != nil {
-		outcome.fail(findingOf(err, "output.unwritable"))
+		outcome.fail(engine.Finding(unwritable(err)))
 	}
-	return plan.Left
+	return true
 }
 
 func withSuffix(path, suffix string) string {

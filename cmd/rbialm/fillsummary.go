@@ -14,7 +14,7 @@ import (
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/templates/bridge/fill"
+	"github.com/rbialm/rbialm/internal/templating"
 )
 
 // The statuses of one fill.
@@ -29,20 +29,20 @@ type filled struct {
 	Book     string `json:"book"`
 	Template string `json:"template"`
 	// Currency is set on a further file, for a currency that the first had no sheet for.
-	Currency    string           `json:"currency,omitempty"`
-	Status      string           `json:"status"`
-	Out         string           `json:"out,omitempty"`
-	Institution string           `json:"institution,omitempty"`
-	Regime      string           `json:"regime,omitempty"`
-	AsOf        string           `json:"as_of,omitempty"`
-	Breached    bool             `json:"breached"`
-	Forms       []fill.Placed    `json:"forms"`
-	Changes     []fill.Change    `json:"changes,omitempty"`
-	Findings    []engine.Finding `json:"findings"`
+	Currency    string              `json:"currency,omitempty"`
+	Status      string              `json:"status"`
+	Out         string              `json:"out,omitempty"`
+	Institution string              `json:"institution,omitempty"`
+	Regime      string              `json:"regime,omitempty"`
+	AsOf        string              `json:"as_of,omitempty"`
+	Breached    bool                `json:"breached"`
+	Forms       []templating.Placed `json:"forms"`
+	Changes     []templating.Change `json:"changes,omitempty"`
+	Findings    []engine.Finding    `json:"findings"`
 }
 
 // take keeps what is to be shown of a plan. Only a dry run shows each row and cell.
-func (o *filled) take(plan *fill.Plan, detailed bool) {
+func (o *filled) take(plan *templating.Plan, detailed bool) {
 	o.Status, o.Forms, o.Findings = statusReady, plan.Forms, finding.Convert[engine.Finding](plan.Findings)
 	if result := plan.Result; result != nil {
 		o.Institution, o.Regime, o.AsOf, o.Breached = result.Institution, result.Regime, result.AsOf, result.Breached()
@@ -64,7 +64,7 @@ func (o *filled) fail(reasons ...engine.Finding) {
 		o.Findings = append(o.Findings, engine.Finding{Severity: finding.Note, Code: "output.stale", Message: o.Out + " is from an earlier run, and is left as it is."})
 	}
 	if o.Status, o.Out = statusFailed, ""; o.Forms == nil {
-		o.Forms = []fill.Placed{}
+		o.Forms = []templating.Placed{}
 	}
 }
 
@@ -100,7 +100,7 @@ func (r *filling) print(outcomes []*filled) error {
 	}
 	r.printFindings(outcomes)
 	printOutcomes(out, outcomes, r.dryRun)
-	if r.saveMapping != "" && r.templates[0].refusal == nil {
+	if r.draftSaved {
 		fmt.Fprintln(out, "Wrote the mapping", oneLine(r.saveMapping))
 	}
 	verdict := fmt.Sprintf("%d filled, %d failed.", counts[statusFilled], counts[statusFailed])
@@ -159,7 +159,7 @@ func printOutcomes(w io.Writer, outcomes []*filled, dryRun bool) {
 			result = append(result, money.Grouped(strconv.Itoa(len(o.Changes)))+" changes")
 		}
 		if n := o.count(finding.Warning); n > 0 {
-			result = append(result, strconv.Itoa(n)+" warning"+strings.Repeat("s", min(n-1, 1)))
+			result = append(result, counted(n, "warning"))
 		}
 		if o.Breached {
 			result = append(result, "BREACH")
@@ -186,7 +186,7 @@ func printMapping(w io.Writer, o *filled) {
 			t.AppendRow(table.Row{oneLine(f.Sheet) + "!" + f.Cell, "", f.Field})
 		}
 		for _, b := range placed.Blocks {
-			for _, readings := range [][]fill.Reading{b.Columns, b.Rows} {
+			for _, readings := range [][]templating.Reading{b.Columns, b.Rows} {
 				t.AppendSeparator()
 				for _, reading := range readings {
 					t.AppendRow(table.Row{oneLine(b.Sheet) + "!" + reading.Cell, text.Snip(oneLine(reading.Caption), 60, "…"), cmp.Or(strings.Join(reading.Is, " + "), "(nothing)")})

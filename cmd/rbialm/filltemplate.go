@@ -2,18 +2,13 @@ package main
 
 import (
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/spf13/cobra"
-
-	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/atomicfile"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/tablefile"
-	"github.com/rbialm/rbialm/templates/bridge/fill"
-	"github.com/rbialm/rbialm/templates/bridge/locate"
 )
 
 // mappingSuffix names the mapping that is kept beside a template, in place of the template's extension.
@@ -21,9 +16,8 @@ const mappingSuffix = ".mapping.json"
 
 // template is a file to fill.
 type template struct {
-	*fill.Template
+	*job.Template
 	path, mapping string
-	refusal       *engine.Finding // why it could not be opened
 }
 
 func (f *fillFlags) mappingOf(template string) string {
@@ -47,39 +41,6 @@ func (t *template) extension() string {
 	return ".xlsx"
 }
 
-// open reads the template and its mapping. A fault in either fails that template's fills, not the run.
-func (t *template) open(cmd *cobra.Command) error {
-	if err := t.read(cmd); err != nil {
-		refusal := findingOf(err, "file.unreadable")
-		t.refusal = &refusal
-	}
-	return cmd.Context().Err()
-}
-
-func (t *template) read(cmd *cobra.Command) error {
-	var mapping *locate.Mapping
-	if t.mapping != "" {
-		data, err := os.ReadFile(t.mapping)
-		if err != nil {
-			return err
-		}
-		if mapping, err = locate.ParseMapping(data); err != nil {
-			return err
-		}
-	}
-	file, release, err := tablefile.OpenFile(t.path)
-	if err != nil {
-		return err
-	}
-	cobra.OnFinalize(func() { _ = release() }) // it is only read
-	pkg, err := tablefile.Workbook(cmd.Context(), file, tablefile.Options{})
-	if err != nil {
-		return err
-	}
-	t.Template, err = fill.Open(cmd.Context(), pkg, mapping)
-	return err
-}
-
 // checkDraft lets --save-mapping replace no file but the mapping in use, whose entries the draft keeps.
 func (r *filling) checkDraft() error {
 	if r.saveMapping != "" && exists(r.saveMapping) && atomicfile.Overwrites(r.saveMapping, []string{r.templates[0].mapping}, tablefile.Reads) == "" {
@@ -92,9 +53,12 @@ func (r *filling) checkDraft() error {
 }
 
 func (r *filling) saveDraft() error {
-	t := r.templates[0]
-	if r.saveMapping == "" || t.refusal != nil {
+	if r.saveMapping == "" {
 		return nil
 	}
-	return atomicfile.Write(r.cmd.Context(), r.saveMapping, 0o666, func(w io.Writer) error { return printJSON(w, t.Draft()) })
+	draft, _ := r.templates[0].Draft()
+	if r.draftSaved = draft != nil; !r.draftSaved {
+		return nil
+	}
+	return atomicfile.Write(r.cmd.Context(), r.saveMapping, 0o666, func(w io.Writer) error { return printJSON(w, draft) })
 }

@@ -13,7 +13,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rbialm/rbialm/templates/bridge/seal"
+	"github.com/rbialm/rbialm/internal/templating"
+	"github.com/rbialm/rbialm/templates"
 )
 
 func keyCommand() *cobra.Command {
@@ -34,14 +35,14 @@ func keyCommand() *cobra.Command {
 func makeKey(w io.Writer, privatePath string) error {
 	publicPath := strings.TrimSuffix(privatePath, filepath.Ext(privatePath)) + ".pub"
 	if info, err := os.Stat(privatePath); privatePath == "" || os.IsPathSeparator(privatePath[len(privatePath)-1]) ||
-		err == nil && info.IsDir() || strings.EqualFold(publicPath, privatePath) {
+		(err == nil && info.IsDir()) || strings.EqualFold(publicPath, privatePath) {
 		return usagef("--out names the private key's file, such as seal.key")
 	}
-	private, public, err := seal.NewKey()
+	private, public, err := templates.NewKey()
 	if err != nil {
 		return err
 	}
-	keys, err := seal.ParsePublicKeys(public)
+	fingerprints, err := templating.Templates.Fingerprints(public)
 	if err = cmp.Or(err, os.MkdirAll(filepath.Dir(privatePath), 0o700)); err != nil {
 		return err
 	}
@@ -52,7 +53,7 @@ func makeKey(w io.Writer, privatePath string) error {
 		return errors.Join(err, os.Remove(privatePath))
 	}
 	_, err = fmt.Fprintf(w, "Wrote %s. Keep it secret, and give it to compute and fill as --sign-key.\n"+
-		"Wrote %s. Give it to whoever validates, for --verify-key.\nFingerprint: %s\n", printable(privatePath), printable(publicPath), keys[0].Fingerprint)
+		"Wrote %s. Give it to whoever validates, for --verify-key.\nFingerprint: %s\n", printable(privatePath), printable(publicPath), fingerprints[0])
 	return err
 }
 
@@ -96,7 +97,7 @@ func (s *signFlags) registerSigning(cmd *cobra.Command) {
 }
 
 // signer gives nil, which seals nothing, if no key was asked for.
-func (s *signFlags) signer(cmd *cobra.Command) (*seal.Signer, error) {
+func (s *signFlags) signer(cmd *cobra.Command) (*templates.Signer, error) {
 	const longestName = 200
 	switch {
 	case !cmd.Flags().Changed("sign-key") && s.signerName != "":
@@ -117,14 +118,13 @@ func (s *signFlags) signer(cmd *cobra.Command) (*seal.Signer, error) {
 	if name == "" {
 		return nil, usagef("--sign-key needs --signer here, as the user's name is not known")
 	}
-	signer, err := seal.NewSigner(content, name)
-	if err != nil {
+	if err := templating.Templates.CheckPrivateKey(content); err != nil {
 		return nil, usagef("--sign-key %s: %w", s.signKey, err)
 	}
 	if mode.IsRegular() && mode.Perm()&0o004 != 0 && runtime.GOOS != "windows" {
 		fmt.Fprintf(cmd.ErrOrStderr(), "rbialm: every user can read the private key; mend that with: chmod 600 %s\n", printable(s.signKey))
 	}
-	return signer, nil
+	return &templates.Signer{Key: content, Name: name}, nil
 }
 
 // verifyFlags are the flags of the commands that can check a seal.
@@ -134,18 +134,17 @@ func (v *verifyFlags) registerVerifying(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&v.verifyKeys, "verify-key", nil, "require a seal made with the public key in this `file`; repeat it to trust several")
 }
 
-func (v *verifyFlags) publicKeys() ([]seal.PublicKey, error) {
-	var all []seal.PublicKey
+func (v *verifyFlags) publicKeys() ([][]byte, error) {
+	var all [][]byte
 	for _, path := range v.verifyKeys {
 		content, _, err := readKeyFile("verify-key", path)
 		if err != nil {
 			return nil, err
 		}
-		keys, err := seal.ParsePublicKeys(content)
-		if err != nil {
+		if _, err := templating.Templates.Fingerprints(content); err != nil {
 			return nil, usagef("--verify-key %s: %w", path, err)
 		}
-		all = append(all, keys...)
+		all = append(all, content)
 	}
 	return all, nil
 }

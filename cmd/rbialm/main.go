@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/version"
 )
 
@@ -83,7 +84,8 @@ func execute(ctx context.Context, root *cobra.Command) int {
 		return exitInterrupted
 	}
 	fmt.Fprintln(cmd.ErrOrStderr(), "rbialm:", printable(err.Error()))
-	if _, wrong := errors.AsType[usageError](err); wrong || !started {
+	_, invalid := errors.AsType[*job.Invalid](err)
+	if _, wrong := errors.AsType[usageError](err); wrong || invalid || !started {
 		fmt.Fprintf(cmd.ErrOrStderr(), "See: %s --help\n", cmd.CommandPath())
 		return exitUsage
 	}

@@ -13,10 +13,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/a1"
 	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/money"
 )
@@ -46,10 +46,6 @@ func mapCommand() *cobra.Command {
 }
 
 func (f *mapFlags) run(cmd *cobra.Command, path string) error {
-	opts, err := f.options()
-	if err != nil {
-		return err
-	}
 	if f.out != "" {
 		if !isWorkbookName(f.out) && !strings.EqualFold(filepath.Ext(f.out), ".csv") {
 			return usagef("--out must end in .csv or .xlsx, not %s", finding.Quote(filepath.Base(f.out)))
@@ -58,20 +54,17 @@ func (f *mapFlags) run(cmd *cobra.Command, path string) error {
 			return err
 		}
 	}
-	var result loader.MapResult
-	err = f.read(cmd, path, func(src *table.Source) (err error) {
-		result, err = loader.Map(cmd.Context(), src, opts.Settings)
-		return err
-	})
-	code := "file.unreadable"
-	if err == nil && f.out != "" && !result.Damaged() {
-		code, err = "output.unwritable", writeStarter(cmd.Context(), f.out, f.force, func(w io.Writer) error { return f.write(w, result.Draft) })
-	}
+	result, err := job.Map{Book: f.book(path)}.Run(cmd.Context(), host(cmd))
 	if err != nil {
-		if cmd.Context().Err() != nil {
+		return err
+	}
+	if f.out != "" && result.Draft != nil && !result.Damaged() {
+		err := writeStarter(cmd.Context(), f.out, f.force, func(w io.Writer) error { return f.write(w, result.Draft) })
+		if err != nil && cmd.Context().Err() != nil {
 			return err
+		} else if err != nil {
+			result = job.MapRefusal(unwritable(err))
 		}
-		result = loader.MapResult{Findings: []finding.Finding{finding.Finding(findingOf(err, code))}}
 	}
 	if f.json {
 		err = printJSON(cmd.OutOrStdout(), result)

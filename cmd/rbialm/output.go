@@ -10,13 +10,13 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rbialm/rbialm/internal/atomicfile"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/tablefile"
 )
@@ -26,6 +26,18 @@ func printJSON(w io.Writer, document any) error {
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(document)
+}
+
+// unwritable reports an output that could not be written.
+func unwritable(err error) finding.Finding { return job.FindingOf(err, "output.unwritable") }
+
+// writeList writes a CSV file while its book is open. A failure is a Fault, which the job gives as a finding.
+func writeList(ctx context.Context, path string, write func(io.Writer) error) error {
+	err := atomicfile.Write(ctx, path, 0o666, write)
+	if _, isFault := errors.AsType[*finding.Fault](err); err == nil || isFault {
+		return err
+	}
+	return finding.Faultf(finding.Place{}, "output.unwritable", "%v", err)
 }
 
 func isWorkbookName(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") }
@@ -42,6 +54,13 @@ func protectInputs(out string, inputs ...string) error {
 func requireWorkbookName(out string) error {
 	if !isWorkbookName(out) {
 		return usagef("--out must end in .xlsx, not %s", finding.Quote(filepath.Base(out)))
+	}
+	return nil
+}
+
+func requireCSVName(out string) error {
+	if !strings.EqualFold(filepath.Ext(out), ".csv") {
+		return usagef("--out must end in .csv, not %s", finding.Quote(filepath.Base(out)))
 	}
 	return nil
 }
@@ -100,12 +119,9 @@ func (s *starterFlags) register(cmd *cobra.Command, out string) {
 	cmd.Flags().BoolVar(&s.force, "force", false, "replace a file that is already there")
 }
 
-func (s *starterFlags) check() error {
-	switch {
-	case !slices.Contains(catalog.IDs(), s.regime):
-		return usagef("--regime must be one of: %s", strings.Join(catalog.IDs(), ", "))
-	case s.out == "":
-		return usagef("--out is required")
+func (s *starterFlags) check(request any) error {
+	if err := job.Check(request); err != nil || s.out != "" {
+		return err
 	}
-	return nil
+	return usagef("--out is required")
 }

@@ -1,20 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
 	pretty "github.com/jedib0t/go-pretty/v6/table"
 	"github.com/spf13/cobra"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/engine/table"
-	"github.com/rbialm/rbialm/internal/atomicfile"
-	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/templates/bridge/report"
+	"github.com/rbialm/rbialm/internal/templating"
 )
 
 type priceFlags struct {
@@ -41,28 +38,19 @@ func priceCommand() *cobra.Command {
 }
 
 func (f *priceFlags) run(cmd *cobra.Command, book string) error {
-	opts, err := f.options()
-	if err == nil && f.out != "" {
-		if err = protectInputs(f.out, f.inputs(book)...); err == nil && !strings.EqualFold(filepath.Ext(f.out), ".csv") {
-			err = usagef("--out must end in .csv, not %s", finding.Quote(filepath.Base(f.out)))
-		}
-	}
-	if err != nil {
-		return err
-	}
-	var p *engine.Pricing
-	ctx, code := cmd.Context(), "file.unreadable"
-	err = f.read(cmd, book, func(src *table.Source) (err error) {
-		if p, err = engine.Price(ctx, src, opts); err != nil || p.Failed() || f.out == "" {
+	ctx := cmd.Context()
+	var list func(*engine.Pricing) error
+	if f.out != "" {
+		if err := cmp.Or(protectInputs(f.out, f.inputs(book)...), requireCSVName(f.out)); err != nil {
 			return err
 		}
-		code = "output.unwritable"
-		return atomicfile.Write(ctx, f.out, 0o666, func(w io.Writer) error { return report.WriteTransferRates(ctx, w, p) })
-	})
-	if err != nil && ctx.Err() != nil {
+		list = func(p *engine.Pricing) error {
+			return writeList(ctx, f.out, func(w io.Writer) error { return templating.Templates.WriteTransferRates(ctx, w, p) })
+		}
+	}
+	p, err := job.Price{Book: f.book(book)}.Run(ctx, host(cmd), list)
+	if err != nil {
 		return err
-	} else if err != nil {
-		p = &engine.Pricing{Reports: []engine.Report{}, Findings: []engine.Finding{findingOf(err, code)}}
 	}
 	if err := f.print(cmd, p); err != nil || !p.Failed() {
 		return err

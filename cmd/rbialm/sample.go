@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rbialm/rbialm/internal/excel/layout"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/sample"
 )
 
@@ -27,7 +28,7 @@ func sampleCommand() *cobra.Command {
 		Short: "Write a fictitious book, which is also the template for your own",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if err := flags.check(); err != nil {
+			if err := flags.check(flags.request()); err != nil {
 				return err
 			}
 			if err := flags.write(cmd.Context()); err != nil {
@@ -43,21 +44,22 @@ func sampleCommand() *cobra.Command {
 	return cmd
 }
 
+func (f *sampleFlags) request() job.Sample {
+	return job.Sample{Regime: f.regime, Rows: f.rows, Seed: f.seed}
+}
+
 func (f *sampleFlags) write(ctx context.Context) error {
-	if f.rows < sample.LeastRows {
-		return usagef("--rows must be at least %d", sample.LeastRows)
-	}
 	if isWorkbookName(f.out) {
-		sheets, err := sample.Streamed(f.regime, f.rows, f.seed)
+		sheets, err := f.request().Streamed()
 		if err != nil {
-			return usageError{err}
+			return err
 		}
 		return writeStarter(ctx, f.out, f.force, func(w io.Writer) error { return layout.WriteXLSX(w, "Sample book", sheets) })
 	}
 	if slices.Contains([]string{".csv", ".xls", ".xlsm", ".xlsb"}, strings.ToLower(filepath.Ext(f.out))) {
 		return usagef("a book has several tables, so --out must end in .xlsx or name a folder")
 	}
-	tables, err := sample.Tables(f.regime, f.rows, f.seed)
+	tables, err := f.request().Tables()
 	for _, t := range tables {
 		if err == nil {
 			err = writeStarter(ctx, filepath.Join(f.out, t.Name+".csv"), f.force, t.WriteCSV)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/csv"
 	"errors"
@@ -13,11 +14,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/alco/study"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 )
 
@@ -68,10 +69,7 @@ func (f *studyFlags) check(path string) error {
 	if f.out == "" && !f.json {
 		f.out = besideBook(path, "-study.xlsx")
 	}
-	inRange := f.confidence >= study.LeastConfidence && f.confidence <= study.MostConfidence
 	switch {
-	case !inRange:
-		return usagef("--confidence takes a per cent from %d to %g", study.LeastConfidence, study.MostConfidence)
 	case f.sample && !isWorkbookName(path):
 		return usagef("with --sample, HISTORY must end in .xlsx")
 	case f.out != "" && !isWorkbookName(f.out) && !strings.EqualFold(filepath.Ext(f.out), ".csv"):
@@ -81,12 +79,10 @@ func (f *studyFlags) check(path string) error {
 }
 
 func (f *studyFlags) run(cmd *cobra.Command, path string) error {
-	opts, err := f.options()
-	if err == nil {
-		err = f.check(path)
-	}
+	request := job.Study{Files: job.AllOnDisk(path), Settings: f.settings, Confidence: f.confidence}
+	err := cmp.Or(job.Check(request), f.check(path))
 	if err == nil && f.sample {
-		regime, given := opts.Settings[string(book.KeyRegime)]
+		regime, given := request.Setting(string(book.KeyRegime))
 		if !given {
 			regime = catalog.IDs()[0]
 		}
@@ -100,19 +96,17 @@ func (f *studyFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	var result *study.Result
-	code := "file.unreadable"
-	err = f.read(cmd, path, func(src *table.Source) (err error) {
-		result, err = study.Run(cmd.Context(), src, study.Options{Settings: opts.Settings, Confidence: f.confidence})
+	result, err := request.Run(cmd.Context(), host(cmd))
+	if err != nil {
 		return err
-	})
-	if err == nil && f.out != "" && !result.Failed() {
-		code, err = "output.unwritable", writeStarter(cmd.Context(), f.out, f.force, func(w io.Writer) error { return f.write(w, result) })
 	}
-	if err != nil && cmd.Context().Err() != nil {
-		return err
-	} else if err != nil {
-		result = study.Refusal(finding.Finding(findingOf(err, code)))
+	if f.out != "" && !result.Failed() {
+		err := writeStarter(cmd.Context(), f.out, f.force, func(w io.Writer) error { return f.write(w, result) })
+		if err != nil && cmd.Context().Err() != nil {
+			return err
+		} else if err != nil {
+			result = study.Refusal(unwritable(err))
+		}
 	}
 	if err = f.print(cmd, result); err == nil && result.Failed() {
 		return exit(exitFailed)
@@ -122,7 +116,7 @@ func (f *studyFlags) run(cmd *cobra.Command, path string) error {
 
 func (f *studyFlags) write(w io.Writer, result *study.Result) error {
 	if isWorkbookName(f.out) {
-		return layout.WriteXLSX(w, "Behavioural studies", study.Sheets(result))
+		return job.WriteStudy(w, result)
 	}
 	return csv.NewWriter(w).WriteAll(result.Table())
 }

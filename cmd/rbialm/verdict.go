@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/jedib0t/go-pretty/v6/table"
@@ -11,11 +12,11 @@ import (
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/templates/bridge/validate"
+	"github.com/rbialm/rbialm/internal/templating"
 )
 
 // printReport says what a file holds, what was checked, what was found, and the verdict last.
-func printReport(w io.Writer, r *validate.Report) {
+func printReport(w io.Writer, r *templating.Report) {
 	if len(r.Forms) > 0 {
 		about := []string{oneLine(r.Institution), "regime " + r.Regime}
 		if r.AsOf != "" {
@@ -35,17 +36,17 @@ func printReport(w io.Writer, r *validate.Report) {
 	fmt.Fprintf(w, "%s: %s, with %s\n", oneLine(r.File), verdict(r.Passed), tallyOf(r.Errors, r.Warnings))
 }
 
-func printChecks(w io.Writer, checks []validate.Check) {
+func printChecks(w io.Writer, checks []templating.Check) {
 	t := newTable(w, table.Row{"Check", "Result", "Tested"})
 	var gaps []string
 	for _, c := range checks {
 		detail := c.Checked
-		if c.Status == validate.Skipped && len(c.NotChecked) == 1 {
+		if c.Status == templating.Skipped && len(c.NotChecked) == 1 {
 			detail = c.NotChecked[0]
 		} else {
 			gaps = append(gaps, c.NotChecked...)
 		}
-		t.AppendRow(table.Row{c.Label, strings.Replace(c.Status, validate.Failed, verdict(false), 1), oneLine(detail)})
+		t.AppendRow(table.Row{c.Label, strings.Replace(c.Status, templating.Failed, verdict(false), 1), oneLine(detail)})
 	}
 	t.Render()
 	for _, gap := range gaps {
@@ -70,7 +71,7 @@ func printFaults(w io.Writer, findings []finding.Finding) {
 	}
 }
 
-func printBatch(w io.Writer, b *validate.Batch) {
+func printBatch(w io.Writer, b *templating.Batch) {
 	t := newTable(w, table.Row{"File", "As on", "Forms", "Errors", "Warnings", "Result"}, 3, 4, 5)
 	failed := 0
 	for _, r := range b.Files {
@@ -99,5 +100,12 @@ func verdict(passed bool) string {
 }
 
 func tallyOf(errors, warnings int) string {
-	return validate.Plural(errors, "error") + " and " + validate.Plural(warnings, "warning")
+	return counted(errors, "error") + " and " + counted(warnings, "warning")
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -12,10 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/atomicfile"
-	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/internal/tablefile"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/templates"
 )
 
@@ -52,9 +49,9 @@ func whatifCommand() *cobra.Command {
 }
 
 func (f *whatIfFlags) run(cmd *cobra.Command, book string) error {
-	opts, err := f.options()
+	var err error
 	if f.out != "" {
-		err = cmp.Or(err, protectInputs(f.out, append(f.inputs(book), cmp.Or(f.deals, book))...), requireWorkbookName(f.out))
+		err = cmp.Or(protectInputs(f.out, append(f.inputs(book), cmp.Or(f.deals, book))...), requireWorkbookName(f.out))
 	}
 	if f.deals != "" && inBookFolder(f.deals, book) && !strings.HasPrefix(strings.ToLower(filepath.Base(f.deals)), "proposed.") {
 		err = usagef("%s is in the book's folder, so its deals would count as positions already; move it out, or name it Proposed", f.deals)
@@ -62,21 +59,17 @@ func (f *whatIfFlags) run(cmd *cobra.Command, book string) error {
 	if err != nil {
 		return err
 	}
-	result, err := f.try(cmd, book, opts)
-	if err != nil && cmd.Context().Err() != nil {
+	request := job.WhatIf{Compute: job.Compute{Book: f.book(book), Selection: f.selection()}, Deals: optional(f.deals)}
+	result, err := request.Run(cmd.Context(), host(cmd))
+	if err != nil {
 		return err
-	} else if err != nil {
-		result = engine.Refusal(findingOf(err, "file.unreadable"))
-	}
-	if result.WhatIf == nil && !result.Failed() {
-		result = engine.Refusal(withoutDeals(result.Findings))
 	}
 	if f.failOnBreach && !result.Failed() && !result.WhatIf.Breached() {
 		result = refuseUnjudged(result, result.WhatIf.Unjudged)
 	}
 	if f.out != "" && !result.Failed() {
 		if err := atomicfile.Write(cmd.Context(), f.out, 0o666, func(w io.Writer) error { return templates.WriteReport(w, result) }); err != nil {
-			result = engine.Refusal(findingOf(err, "output.unwritable"))
+			result = job.Refusal(unwritable(err))
 		}
 	}
 	switch err := f.print(cmd, result); {
@@ -88,31 +81,6 @@ func (f *whatIfFlags) run(cmd *cobra.Command, book string) error {
 		return exit(exitBreached)
 	}
 	return nil
-}
-
-func (f *whatIfFlags) try(cmd *cobra.Command, book string, opts engine.Options) (result *engine.Result, err error) {
-	if f.deals != "" {
-		var release func() error
-		if opts.Deals, release, err = tablefile.Open(cmd.Context(), f.deals, nil, tablefile.Options{Password: askPassword(cmd, f.deals), Convert: true}); err != nil {
-			return nil, err
-		}
-		defer func() { err = errors.Join(err, release()) }()
-	}
-	err = f.read(cmd, book, func(src *table.Source) (err error) {
-		result, err = engine.Compute(cmd.Context(), src, opts)
-		return err
-	})
-	return result, err
-}
-
-// withoutDeals says why a result has no answer. With --forms, a fault in the deals is only a warning to compute.
-func withoutDeals(findings []engine.Finding) engine.Finding {
-	if i := slices.IndexFunc(findings, func(f engine.Finding) bool { return f.Code == "analysis.faulty" && f.Sheet == "Proposed" }); i >= 0 {
-		findings[i].Severity = finding.Error
-		return findings[i]
-	}
-	return engine.Finding{Severity: finding.Error, Code: "proposed.empty",
-		Message: "there are no proposed deals. List them on a sheet named Proposed, with the columns of Positions, or give a file of them with --deals."}
 }
 
 func (f *whatIfFlags) print(cmd *cobra.Command, result *engine.Result) error {

@@ -30,3 +30,6 @@ func WithSettings(needed engine.Options, given map[string]string) engine.Options
 	needed.Settings = settings
 	return needed
 }
+
+// DefaultMovement is the per cent by which a figure must have moved since the previous return to be listed.
+const DefaultMovement = 25

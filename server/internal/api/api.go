@@ -13,7 +13,6 @@ import (
 
 	"github.com/rbialm/rbialm/server/internal/admit"
 	"github.com/rbialm/rbialm/server/internal/signin"
-	"github.com/rbialm/rbialm/templates/bridge/seal"
 )
 
 // Limits bound the work that is let in. See server.Limits for each field.
@@ -28,12 +27,12 @@ const uploadsHeld = 4
 
 // Service is what the routes share.
 type Service struct {
-	Checker  signin.Checker
-	Limits   Limits
-	Audit    *slog.Logger
-	Stopping context.Context  // ends when the service begins to shut down
-	Signer   *seal.Signer     // nil to seal nothing
-	SealKeys []seal.PublicKey // with any, an uploaded submission must have a seal by one of them
+	Checker    signin.Checker
+	Limits     Limits
+	Audit      *slog.Logger
+	Stopping   context.Context // ends when the service begins to shut down
+	SignKey    []byte          // a private key as PEM; nil to seal nothing
+	VerifyKeys [][]byte        // with any, an uploaded submission must have a seal by one of them
 
 	rate     *admit.Rate
 	slots    *admit.Slots
@@ -92,7 +91,7 @@ func (s *Service) serve(r route, g *gin.Context) {
 		answer = c.failure(err)
 	}
 	s.metrics.observe(r, answer.status, time.Since(c.started))
-	if r.audited || r.roles != nil && answer.status >= http.StatusBadRequest {
+	if r.audited || (r.roles != nil && answer.status >= http.StatusBadRequest) {
 		c.audit(r, answer)
 	}
 	// A client that stops reading must not hold its answer in memory for ever.
@@ -121,7 +120,9 @@ func (c *call) answer(r route) (answer reply, err error) {
 		}
 		defer c.slots.Release()
 	}
-	answer, err = r.run(ctx, c)
+	if answer, err = r.run(ctx, c); c.tooLarge != nil {
+		err = c.tooLarge
+	}
 	if c.input != nil && ctx.Err() == nil {
 		c.digest, _ = c.input() // the line goes without it
 	}

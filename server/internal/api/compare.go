@@ -2,20 +2,17 @@ package api
 
 import (
 	"context"
-	"encoding/json"
 	"net/http"
-	"path"
 	"slices"
-	"strings"
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/job"
 )
 
 type compareForm struct {
-	bookForm
-	Previous         []upload `json:"previous" doc:"The book of the earlier date, or a .json file with its result."`
-	PreviousSettings []string `json:"previous_settings,omitempty" doc:"Overrides of its settings alone, each as key=value. Those in settings hold for both books."`
+	job.Compare
+	protected
 }
 
 // comparison is the command line's answer, with the tables that it prints.
@@ -30,44 +27,23 @@ var compareRoute = route{
 	roles:   analysts, heavy: true, audited: true,
 	takes: content{mediaForm, compareForm{}}, gives: content{mediaJSON, comparison{}}, faults: comparison{},
 	run: func(ctx context.Context, c *call) (reply, error) {
-		book, err := c.uploadedBook(ctx, "previous", "previous_settings")
-		if err != nil {
+		var form compareForm
+		if err := c.decodeForm(&form); err != nil {
 			return reply{}, err
 		}
-		return c.compare(ctx, book, book.form)
+		if job.IsSavedResult(form.Previous) { // then settings is the later book's alone
+			form.Settings, form.BookSettings = nil, slices.Concat(form.Settings, form.BookSettings)
+		}
+		return c.compare(ctx, form.Compare, form.Password)
 	},
 }
 
-// previous computes the book in a form's field previous, or takes its saved result.
-func (c *call) previous(ctx context.Context, form parts) (*engine.Result, error) {
-	if files := form["previous"]; len(files) == 1 && strings.EqualFold(path.Ext(files[0].file), ".json") {
-		var saved engine.Result
-		if json.Unmarshal(files[0].content, &saved) != nil {
-			saved = engine.Result{} // which Compare refuses
-		}
-		return &saved, nil
-	}
-	options, err := parts{"forms": form["forms"], "settings": slices.Concat(form["settings"], form["previous_settings"])}.options()
-	if err != nil {
-		return nil, err
-	}
-	src, err := c.openBook(ctx, form, "previous")
-	if err != nil {
-		return nil, err
-	}
-	return c.compute(ctx, src, options)
-}
-
-func (c *call) compare(ctx context.Context, book uploaded, form parts) (reply, error) {
-	old, err := c.previous(ctx, form)
+func (c *call) compare(ctx context.Context, request job.Compare, password string) (reply, error) {
+	moved, err := request.Run(ctx, c.host(password))
 	if err != nil {
 		return reply{}, err
 	}
-	current, err := c.compute(ctx, book.src, book.options)
-	if err != nil {
-		return reply{}, err
-	}
-	answer := comparison{Comparison: engine.Compare(old, current)}
+	answer := comparison{Comparison: moved}
 	if !answer.Failed() {
 		answer.Tables = answer.Reports()
 	}
@@ -93,17 +69,21 @@ var gridCompareRoute = route{
 	takes: content{mediaJSON, compareRequest{}}, gives: content{mediaJSON, comparison{}}, faults: comparison{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		var request compareRequest
-		src, err := c.decodeGrid(&request, &request.gridBook)
+		book, err := c.decodeGrid(&request, &request.gridBook)
 		if err != nil {
 			return reply{}, err
 		}
 		if len(request.Previous) == 0 || len(request.Previous) > mostParts {
 			return reply{}, badRequest("Give the earlier book in previous, as 1 to %d files.", mostParts)
 		}
-		form := parts{"password": {{content: []byte(request.Password)}}}
+		var sent []part
 		for _, file := range request.Previous {
-			form["previous"] = append(form["previous"], part{file.Name, file.Content})
+			sent = append(sent, part{file.Name, file.Content})
 		}
-		return c.compare(ctx, uploaded{src: src, options: engine.Options{Settings: request.Settings}}, form)
+		previous, err := uploads("previous", sent)
+		if err != nil {
+			return reply{}, err
+		}
+		return c.compare(ctx, job.Compare{Cells: book.Cells, BookSettings: book.Settings, Previous: previous}, request.Password)
 	},
 }

@@ -1,21 +1,19 @@
 package api
 
 import (
+	"bytes"
 	"cmp"
 	"context"
-	"errors"
-	"io"
 	"net/http"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/templates"
+	"github.com/rbialm/rbialm/internal/job"
 )
 
 type computeForm struct {
-	bookForm
-	Deals upload `json:"deals,omitempty" doc:"Proposed deals for a what-if, in place of the book's Proposed table."`
+	job.WhatIf
+	protected
 }
 
 var computeRoute = route{
@@ -45,33 +43,21 @@ var reportRoute = route{
 		if result.Failed() {
 			return c.verdict(result, result)
 		}
-		workbook, err := c.sealed(ctx, result.Input.SHA256, nil, func(w io.Writer) error { return templates.WriteReport(w, result) })
-		answer := attachment("returns-"+result.AsOf+".xlsx", mediaXLSX, workbook).warning(finding.Convert[finding.Finding](result.Findings))
+		var workbook bytes.Buffer
+		err = c.signer().WriteReport(ctx, &workbook, result)
+		answer := attachment("returns-"+result.AsOf+".xlsx", mediaXLSX, workbook.Bytes()).warning(finding.Convert[finding.Finding](result.Findings))
 		answer.outcome = outcome(result)
 		return answer, err
 	},
 }
 
 func (c *call) computeUpload(ctx context.Context) (*engine.Result, error) {
-	book, err := c.uploadedBook(ctx, "deals")
-	if err == nil && len(book.form["deals"]) > 0 {
-		book.options.Deals, err = c.openBook(ctx, book.form, "deals")
-	}
-	if fault, unreadable := errors.AsType[*finding.Fault](err); unreadable {
-		return engine.Refusal(engine.Finding(fault.Finding())), nil
-	} else if err != nil {
+	var form computeForm
+	if err := c.decodeForm(&form); err != nil {
 		return nil, err
 	}
-	return c.compute(ctx, book.src, book.options)
-}
-
-// compute runs the engine, and counts the positions for the audit line.
-func (c *call) compute(ctx context.Context, src *table.Source, options engine.Options) (*engine.Result, error) {
-	result, err := engine.Compute(ctx, src, options)
-	if err == nil {
-		c.positions = result.Input.Positions
-	}
-	return result, err
+	result, err := form.Returns(ctx, c.host(form.Password))
+	return inAnswer(result, err, job.Refusal)
 }
 
 // verdict answers with a body that holds a result.

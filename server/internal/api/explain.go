@@ -1,27 +1,24 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"net/http"
-	"strconv"
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/templates/bridge/report"
+	"github.com/rbialm/rbialm/internal/job"
+	"github.com/rbialm/rbialm/internal/templating"
 )
 
-// usualTop is how many positions are listed unless the caller says, as by rbialm explain --json.
 // mostTop bounds an answer, which is made whole in memory.
-const usualTop, mostTop = 10_000, 100_000
+const mostTop = 100_000
 
 type explainForm struct {
-	bookForm
-	Form     string `json:"form"`
-	Row      string `json:"row"`
-	Column   string `json:"column"`
-	Currency string `json:"currency,omitempty"`
-	Top      string `json:"top,omitempty" doc:"How many of the largest positions to list: 10,000 unless given, and at most 100,000."`
+	job.Explain
+	unusedForms
+	protected
 }
 
 var explainRoute = route{
@@ -30,7 +27,7 @@ var explainRoute = route{
 	roles:   analysts, heavy: true, audited: true,
 	takes: content{mediaForm, explainForm{}}, gives: content{mediaJSON, engine.Explanation{}}, faults: engine.Explanation{},
 	run: func(ctx context.Context, c *call) (reply, error) {
-		e, err := c.explainUpload(ctx)
+		e, err := c.explainUpload(ctx, nil)
 		if err != nil {
 			return reply{}, err
 		}
@@ -44,49 +41,41 @@ var explainCSVRoute = route{
 	roles:   analysts, heavy: true, audited: true,
 	takes: content{mediaForm, explainForm{}}, gives: content{media: mediaCSV}, faults: engine.Explanation{},
 	run: func(ctx context.Context, c *call) (reply, error) {
-		e, err := c.explainUpload(ctx)
+		var list reply
+		e, err := c.explainUpload(ctx, func(e *engine.Explanation) (err error) {
+			list, err = c.list("explain.csv", func(w io.Writer) error { return templating.Templates.WriteContributions(ctx, w, e) })
+			return err
+		})
 		if err != nil {
 			return reply{}, err
 		}
 		if e.Failed() {
 			return c.judged(finding.Convert[finding.Finding](e.Findings), e)
 		}
-		return c.list("explain.csv", func(w io.Writer) error { return report.WriteContributions(ctx, w, e) })
+		return list, nil
 	},
 }
 
-func (c *call) explainUpload(ctx context.Context) (*engine.Explanation, error) {
-	book, err := c.uploadedBook(ctx, "form", "row", "column", "currency", "top")
-	if err != nil {
+func (c *call) explainUpload(ctx context.Context, list func(*engine.Explanation) error) (*engine.Explanation, error) {
+	var form explainForm
+	if err := c.decodeForm(&form); err != nil {
 		return nil, err
 	}
-	request := explainRequest{Cell: engine.Cell{
-		Form: book.form.text("form"), Currency: book.form.text("currency"), Row: book.form.text("row"), Column: book.form.text("column"),
-	}}
-	if top := book.form.text("top"); top != "" {
-		if request.Top, err = strconv.Atoi(top); err != nil {
-			request.Top = -1
-		}
+	return explain(ctx, c.host(form.Password), form.Explain, list)
+}
+
+// explain runs the job within the service's limit, so a top of 0 does not stand for all.
+func explain(ctx context.Context, h job.Host, request job.Explain, list func(*engine.Explanation) error) (*engine.Explanation, error) {
+	if request.Top = cmp.Or(request.Top, job.DefaultTop); request.Top > mostTop {
+		return nil, badRequest("The field top takes a count up to 100,000. %s lists them all.", prefix+"/explain/csv")
 	}
-	return request.explain(ctx, book)
+	return request.Run(ctx, h, list)
 }
 
 type explainRequest struct {
 	gridBook
 	Cell engine.Cell `json:"cell"`
 	Top  int         `json:"top,omitempty" doc:"How many of the largest positions to list: 10,000 unless given, and at most 100,000."`
-}
-
-func (r explainRequest) explain(ctx context.Context, book uploaded) (*engine.Explanation, error) {
-	switch {
-	case r.Cell.Form == "":
-		return nil, badRequest("Name the figure by its form, row and column, such as sls-inr, total_outflows and 7d.")
-	case r.Top < 0 || r.Top > mostTop:
-		return nil, badRequest("top must be a count up to 100,000. %s lists them all.", prefix+"/explain/csv")
-	case r.Top == 0:
-		r.Top = usualTop
-	}
-	return engine.Explain(ctx, book.src, r.Cell, r.Top, book.options)
 }
 
 var gridExplainRoute = route{
@@ -96,11 +85,12 @@ var gridExplainRoute = route{
 	takes: content{mediaJSON, explainRequest{}}, gives: content{mediaJSON, engine.Explanation{}}, faults: engine.Explanation{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		var request explainRequest
-		src, err := c.decodeGrid(&request, &request.gridBook)
+		book, err := c.decodeGrid(&request, &request.gridBook)
 		if err != nil {
 			return reply{}, err
 		}
-		e, err := request.explain(ctx, uploaded{src: src, options: engine.Options{Settings: request.Settings}})
+		cell := request.Cell
+		e, err := explain(ctx, c.host(""), job.Explain{Book: book, Form: cell.Form, Row: cell.Row, Column: cell.Column, Currency: cell.Currency, Top: request.Top}, nil)
 		if err != nil {
 			return reply{}, err
 		}

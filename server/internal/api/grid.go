@@ -3,11 +3,13 @@ package api
 import (
 	"bytes"
 	"errors"
+	"maps"
 	"net/http"
+	"slices"
 
-	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/excel/xlsx"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/server/internal/grid"
 )
 
@@ -30,18 +32,22 @@ type cellWrite struct {
 }
 
 // decodeGrid reads the body into request, and makes a book of the workbook inside it.
-func (c *call) decodeGrid(request any, book *gridBook) (*table.Source, error) {
+func (c *call) decodeGrid(request any, book *gridBook) (job.Book, error) {
 	if bytes.Count(c.body, []byte(",")) > 3*mostCells { // a cell has a value and a format, and its text may have a comma
-		return nil, gridFault(grid.ErrTooLarge)
+		return job.Book{}, gridFault(grid.ErrTooLarge)
 	}
 	if err := c.decode(request); err != nil {
-		return nil, err
+		return job.Book{}, err
 	}
 	src, err := book.Workbook.Source(xlsx.FormatOf, mostCells)
 	if err == nil {
 		c.note(src.Digest)
 	}
-	return src, gridFault(err)
+	var settings []string
+	for _, key := range slices.Sorted(maps.Keys(book.Settings)) {
+		settings = append(settings, key+"="+book.Settings[key])
+	}
+	return job.Book{Cells: src, Settings: settings}, gridFault(err)
 }
 
 func (b *gridBook) view(withReturns bool) (*workbook.Workbook, error) {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/excel/layout"
-	"github.com/rbialm/rbialm/templates/bridge/fill"
-	"github.com/rbialm/rbialm/templates/bridge/report"
+	"github.com/rbialm/rbialm/internal/job"
+	"github.com/rbialm/rbialm/internal/templating"
 )
 
 type gridRequest struct {
@@ -22,10 +22,10 @@ type gridRequest struct {
 
 // gridResult has its sheets first, for withSheets.
 type gridResult struct {
-	Sheets []layout.Sheet `json:"sheets" doc:"The returns as cells to write; none if the book has errors."`
-	Result *engine.Result `json:"result"`
-	Grids  []report.Grid  `json:"grids,omitempty" doc:"Which figure stands in which cell of those sheets."`
-	Forms  *keptForms     `json:"forms,omitempty" doc:"How to fill the RBI forms on the sheets that were sent with their detail, if there are any."`
+	Sheets []layout.Sheet    `json:"sheets" doc:"The returns as cells to write; none if the book has errors."`
+	Result *engine.Result    `json:"result"`
+	Grids  []templating.Grid `json:"grids,omitempty" doc:"Which figure stands in which cell of those sheets."`
+	Forms  *keptForms        `json:"forms,omitempty" doc:"How to fill the RBI forms on the sheets that were sent with their detail, if there are any."`
 }
 
 var gridComputeRoute = route{
@@ -35,15 +35,19 @@ var gridComputeRoute = route{
 	takes: content{mediaJSON, gridRequest{}}, gives: content{mediaJSON, gridResult{}}, faults: gridResult{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		var request gridRequest
-		src, err := c.decodeGrid(&request, &request.gridBook)
+		book, err := c.decodeGrid(&request, &request.gridBook)
 		if err != nil {
 			return reply{}, err
 		}
 		answer := gridResult{Sheets: []layout.Sheet{}}
-		options := engine.Options{Forms: request.Forms, Settings: request.Settings}
-		var template *fill.Template
+		compute := job.Compute{Book: book, Selection: job.Selection{Forms: request.Forms}}
+		var template templating.Template
 		err = together(
-			func() (err error) { answer.Result, err = c.compute(ctx, src, options); return err },
+			func() error {
+				result, err := compute.Run(ctx, c.host(""))
+				answer.Result, err = inAnswer(result, err, job.Refusal)
+				return err
+			},
 			func() (err error) { template, err = request.findForms(); return err },
 		)
 		if err != nil {
@@ -52,7 +56,7 @@ var gridComputeRoute = route{
 		if answer.Result.Failed() {
 			return c.verdict(answer.Result, answer)
 		}
-		for _, sheet := range src.Sheets {
+		for _, sheet := range book.Cells.Sheets {
 			request.Taken = append(request.Taken, sheet.Name)
 		}
 		var sheets [][]byte
@@ -60,10 +64,10 @@ var gridComputeRoute = route{
 		err = together(
 			func() (err error) { sheets, err = encodedSheets(answer.Result, request.Taken); return err },
 			func() (err error) {
-				if answer.Grids, err = report.Grids(answer.Result, avoiding(request.Taken)); err != nil {
+				if answer.Grids, err = templating.Templates.ReportGrids(answer.Result, avoiding(request.Taken)); err != nil {
 					return err
 				}
-				if answer.Forms, err = planForms(ctx, template, &fill.Book{Source: src, Options: options, Result: answer.Result}); err != nil {
+				if answer.Forms, err = planForms(ctx, compute, template, answer.Result); err != nil {
 					return err
 				}
 				rest, err = c.verdict(answer.Result, answer)
@@ -80,7 +84,7 @@ var gridComputeRoute = route{
 // encodedSheets gives each sheet of the returns as JSON. They are most of the answer, and encoding them one by one
 // uses every core and spares a buffer that grows by megabytes.
 func encodedSheets(result *engine.Result, taken []string) ([][]byte, error) {
-	sheets, err := report.Sheets(result, avoiding(taken))
+	sheets, err := templating.Templates.ReportSheets(result, avoiding(taken))
 	if err != nil {
 		return nil, err
 	}

@@ -2,15 +2,10 @@ package api
 
 import (
 	"context"
-	"errors"
 	"net/http"
-	"slices"
-	"strings"
 
-	"github.com/rbialm/rbialm/internal/alco/study"
 	"github.com/rbialm/rbialm/internal/excel/layout"
-	"github.com/rbialm/rbialm/internal/regime/catalog"
-	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/internal/job"
 )
 
 type inputsRequest struct {
@@ -34,29 +29,17 @@ var inputSheetsRoute = route{
 			return reply{}, err
 		}
 		var answer inputSheets
-		switch {
-		case !slices.Contains(catalog.IDs(), request.Regime):
-			err = badRequest("The regime must be one of: %s.", strings.Join(catalog.IDs(), ", "))
+		switch book := job.DefaultSample(request.Regime); {
 		case request.Analyses:
-			answer.Sheets, err = analysisSheets(request.Regime)
+			answer.Sheets, err = book.Analyses()
 		case request.Sample:
-			answer.Sheets, err = sample.Sheets(request.Regime, sample.DefaultRows, 1)
+			answer.Sheets, err = book.Sheets()
 		default:
-			answer.Sheets, err = sample.Empty(request.Regime)
+			answer.Sheets, err = book.Empty()
 		}
 		if err != nil {
 			return reply{}, err
 		}
 		return ok(answer)
 	},
-}
-
-// analysisSheets gives the sheets that a sample has and an empty book does not.
-func analysisSheets(regime string) ([]layout.Sheet, error) {
-	basic, basicErr := sample.Empty(regime)
-	book, bookErr := sample.Sheets(regime, sample.DefaultRows, 1)
-	history, historyErr := study.Sample(regime, 1)
-	return slices.DeleteFunc(append(book, history...), func(s layout.Sheet) bool {
-		return slices.ContainsFunc(basic, func(other layout.Sheet) bool { return other.Name == s.Name })
-	}), errors.Join(basicErr, bookErr, historyErr)
 }

@@ -5,20 +5,27 @@ import (
 	"net/http"
 
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/loader"
 )
+
+type mapForm struct {
+	job.Map
+	unusedForms
+	protected
+}
 
 var mapRoute = route{
 	id: "map", method: http.MethodPost, path: prefix + "/map",
 	summary: "List the codes that have no head, and draft the Mapping table. The answer is that of rbialm map --json.",
 	roles:   analysts, heavy: true, audited: true,
-	takes: content{mediaForm, bookForm{}}, gives: content{mediaJSON, loader.MapResult{}}, faults: loader.MapResult{},
+	takes: content{mediaForm, mapForm{}}, gives: content{mediaJSON, loader.MapResult{}}, faults: loader.MapResult{},
 	run: func(ctx context.Context, c *call) (reply, error) {
-		upload, err := c.uploadedBook(ctx)
-		if err != nil {
+		var form mapForm
+		if err := c.decodeForm(&form); err != nil {
 			return reply{}, err
 		}
-		result, err := loader.Map(ctx, upload.src, upload.options.Settings)
+		result, err := form.Run(ctx, c.host(form.Password))
 		if err != nil {
 			return reply{}, err
 		}
@@ -43,28 +50,22 @@ var gridMapRoute = route{
 	takes: content{mediaJSON, mapRequest{}}, gives: content{mediaJSON, gridDraft{}}, faults: gridDraft{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		var request mapRequest
-		src, err := c.decodeGrid(&request, &request.gridBook)
+		book, err := c.decodeGrid(&request, &request.gridBook)
 		if err != nil {
 			return reply{}, err
 		}
 		var answer gridDraft
-		if answer.MapResult, err = loader.Map(ctx, src, request.Settings); err != nil {
+		if answer.MapResult, err = (job.Map{Book: book}).Run(ctx, c.host("")); err != nil {
 			return reply{}, err
 		}
 		if len(request.Choices) == 0 {
 			return c.judged(answer.Findings, answer)
 		}
-		// The choices may be the very thing that mends the book's errors, so those do not stop them.
-		opened, err := loader.Open(ctx, src, request.Settings, new(finding.List))
+		err = job.Map{Book: book}.Amend(ctx, c.host(""), request.Choices, func(at finding.Place, text string) {
+			answer.Writes = append(answer.Writes, cellWrite{Sheet: at.Sheet, Cell: at.Cell(), Text: text})
+		})
 		if err != nil {
 			return reply{}, err
-		}
-		edits, err := loader.AmendMapping(ctx, opened, request.Choices)
-		if err != nil {
-			return reply{}, err
-		}
-		for _, edit := range edits {
-			answer.Writes = append(answer.Writes, cellWrite{Sheet: edit.At.Sheet, Cell: edit.At.Cell(), Text: edit.Text})
 		}
 		return ok(answer)
 	},

@@ -7,27 +7,38 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/finding"
-	"github.com/rbialm/rbialm/templates/bridge/report"
+	"github.com/rbialm/rbialm/internal/job"
+	"github.com/rbialm/rbialm/internal/templating"
 )
+
+type priceForm struct {
+	job.Price
+	unusedForms
+	protected
+}
 
 var priceCSVRoute = route{
 	id: "priceCSV", method: http.MethodPost, path: prefix + "/price/csv",
 	summary: "List every position's transfer rate, as a CSV file. The spreads are among the reports of /compute.",
 	roles:   analysts, heavy: true, audited: true,
-	takes: content{mediaForm, bookForm{}}, gives: content{media: mediaCSV}, faults: engine.Pricing{},
+	takes: content{mediaForm, priceForm{}}, gives: content{media: mediaCSV}, faults: engine.Pricing{},
 	run: func(ctx context.Context, c *call) (reply, error) {
-		book, err := c.uploadedBook(ctx)
-		if err != nil {
+		var form priceForm
+		if err := c.decodeForm(&form); err != nil {
 			return reply{}, err
 		}
-		pricing, err := engine.Price(ctx, book.src, book.options)
+		var list reply
+		pricing, err := form.Run(ctx, c.host(form.Password), func(p *engine.Pricing) (err error) {
+			list, err = c.list("transfer-rates.csv", func(w io.Writer) error { return templating.Templates.WriteTransferRates(ctx, w, p) })
+			return err
+		})
 		if err != nil {
 			return reply{}, err
 		}
 		if pricing.Failed() {
 			return c.judged(finding.Convert[finding.Finding](pricing.Findings), pricing)
 		}
-		return c.list("transfer-rates.csv", func(w io.Writer) error { return report.WriteTransferRates(ctx, w, pricing) })
+		return list, nil
 	},
 }
 
@@ -46,26 +57,25 @@ var gridPriceRoute = route{
 	takes: content{mediaJSON, gridBook{}}, gives: content{mediaJSON, gridRates{}}, faults: gridRates{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		var request gridBook
-		src, err := c.decodeGrid(&request, &request)
+		book, err := c.decodeGrid(&request, &request)
 		if err != nil {
 			return reply{}, err
 		}
-		pricing, err := engine.Price(ctx, src, engine.Options{Settings: request.Settings})
-		if err != nil {
-			return reply{}, err
-		}
-		answer := gridRates{Rates: []engine.TransferRate{}, Findings: pricing.Findings}
-		if !pricing.Failed() {
-			err = pricing.Each(ctx, func(rate engine.TransferRate) error {
-				if answer.Rates = append(answer.Rates, rate); len(answer.Rates) > mostRates {
+		rates := []engine.TransferRate{}
+		pricing, err := job.Price{Book: book}.Run(ctx, c.host(""), func(p *engine.Pricing) error {
+			return p.Each(ctx, func(rate engine.TransferRate) error {
+				if rates = append(rates, rate); len(rates) > mostRates {
 					return refuse(http.StatusRequestEntityTooLarge, "limit.answer", "The pane lists up to 50,000 positions. Use the browser page, which gives them all as a file.")
 				}
 				return nil
 			})
-		}
+		})
 		if err != nil {
 			return reply{}, err
 		}
-		return c.judged(finding.Convert[finding.Finding](answer.Findings), answer)
+		if pricing.Failed() {
+			rates = rates[:0]
+		}
+		return c.judged(finding.Convert[finding.Finding](pricing.Findings), gridRates{Rates: rates, Findings: pricing.Findings})
 	},
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/server/internal/admit"
 )
 
@@ -50,12 +51,15 @@ func (r *refusal) reply() reply {
 func (c *call) failure(err error) reply {
 	r, worded := errors.AsType[*refusal](err)
 	fault, unreadable := errors.AsType[*finding.Fault](err)
+	invalid, brokeRule := errors.AsType[*job.Invalid](err)
 	switch {
 	case worded:
 	case unreadable && fault.Code == xlsx.CodeTooLarge:
 		r = &refusal{status: http.StatusRequestEntityTooLarge, finding: fault.Finding()}
 	case unreadable:
 		r = &refusal{status: http.StatusUnprocessableEntity, finding: fault.Finding()}
+	case brokeRule:
+		r = refuseInvalid(invalid)
 	case c.http.Request.Context().Err() != nil:
 		r = refuse(statusClientLeft, "request.abandoned", "The client left.")
 	case errors.Is(err, admit.ErrFull):
@@ -68,4 +72,23 @@ func (c *call) failure(err error) reply {
 		r = refuse(http.StatusInternalServerError, "service.failed", "The service failed. Its log has the cause under request %s.", c.id)
 	}
 	return r.reply()
+}
+
+// refuseInvalid names the field that broke a job's rule.
+func refuseInvalid(e *job.Invalid) *refusal {
+	switch {
+	case e.Field == "":
+		return badRequest("%s.", e.Problem)
+	case e.Code == "":
+		return badRequest("The field %s %s.", e.Field, e.Problem)
+	}
+	return refuse(http.StatusUnprocessableEntity, e.Code, "The field %s %s.", e.Field, e.Problem)
+}
+
+// inAnswer puts a broken rule that counts as a fault of the input in the route's usual answer, which refusal makes.
+func inAnswer[T any](answer T, err error, refusal func(finding.Finding) T) (T, error) {
+	if invalid, ok := errors.AsType[*job.Invalid](err); ok && invalid.Code != "" {
+		return refusal(refuseInvalid(invalid).finding), nil
+	}
+	return answer, err
 }

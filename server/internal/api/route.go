@@ -52,11 +52,13 @@ type call struct {
 	started time.Time
 	user    signin.User
 	body    []byte
+	// tooLarge is the fault of a book that is past the limit on size, whatever the job made of that.
+	tooLarge error
 
 	// For the audit line.
 	input     func() (sha256 string, err error) // of the first input that was opened
 	digest    string
-	positions int
+	positions int // of the first book that was computed
 	defect    error
 }
 

@@ -5,6 +5,9 @@ import (
 	"reflect"
 	"strings"
 	"time"
+
+	"github.com/rbialm/rbialm/internal/job"
+	"github.com/rbialm/rbialm/internal/templating"
 )
 
 type object = map[string]any
@@ -19,14 +22,13 @@ func newSchemas() *schemas {
 	return &schemas{named: map[string]object{}, names: map[reflect.Type]string{}}
 }
 
-// upload stands for a file in a multipart form.
-type upload struct{}
-
 func (s *schemas) of(t reflect.Type) object {
 	switch kind := t.Kind(); {
 	case t == reflect.TypeFor[time.Time]():
 		return object{"type": "string", "format": "date-time"}
-	case t == reflect.TypeFor[upload]():
+	case t == reflect.TypeFor[templating.Draft]():
+		return s.of(reflect.TypeOf(templating.Templates.EmptyDraft()))
+	case t == reflect.TypeFor[job.File]():
 		return object{"type": "string", "format": "binary"}
 	case t == reflect.TypeFor[[]byte]():
 		return object{"type": "string", "format": "byte"}
@@ -77,7 +79,7 @@ func (s *schemas) addFields(t reflect.Type, properties object) (required []strin
 		case field.Anonymous && key == "":
 			required = append(required, s.addFields(field.Type, properties)...)
 		case key != "" && key != "-":
-			schema := s.of(field.Type)
+			schema := s.of(sentAs(field))
 			if doc := field.Tag.Get("doc"); doc != "" && schema["$ref"] == nil {
 				schema["description"] = doc
 			}
@@ -90,4 +92,13 @@ func (s *schemas) addFields(t reflect.Type, properties object) (required []strin
 		}
 	}
 	return required
+}
+
+// sentAs gives the type of a field as it is sent. A form gives a job's numbers, and its lists with commas, as text.
+func sentAs(field reflect.StructField) reflect.Type {
+	kind := field.Type.Kind()
+	if isNumber := kind == reflect.Int || kind == reflect.Float64; (isNumber && field.Tag.Get("flag") != "") || field.Tag.Get("form") == "commas" {
+		return reflect.TypeFor[string]()
+	}
+	return field.Type
 }

@@ -2,19 +2,18 @@ package api
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"net/http"
-	"strconv"
 
 	"github.com/rbialm/rbialm/internal/alco/study"
 	"github.com/rbialm/rbialm/internal/excel/layout"
+	"github.com/rbialm/rbialm/internal/job"
 )
 
 type studyForm struct {
-	Book       []upload `json:"book" doc:"The history: a workbook or CSV files, or a book with a History sheet."`
-	Settings   []string `json:"settings,omitempty" doc:"Overrides of its settings, each as key=value. Only regime is needed."`
-	Confidence string   `json:"confidence,omitempty" doc:"In per cent; 99 unless given."`
-	Password   string   `json:"password,omitempty"`
+	job.Study
+	protected
 }
 
 var studyRoute = route{
@@ -45,27 +44,18 @@ var studyWorkbookRoute = route{
 			return c.judged(result.Findings, result)
 		}
 		var workbook bytes.Buffer
-		err = layout.WriteXLSX(&workbook, "Behavioural studies", study.Sheets(result))
+		err = job.WriteStudy(&workbook, result)
 		return attachment("study.xlsx", mediaXLSX, workbook.Bytes()).warning(result.Findings), err
 	},
 }
 
 func (c *call) studyUpload(ctx context.Context) (*study.Result, error) {
-	form, err := c.form("book", "settings", "confidence", "password")
-	if err != nil {
+	form := studyForm{Study: job.Study{Confidence: study.DefaultConfidence}}
+	if err := c.decodeForm(&form); err != nil {
 		return nil, err
 	}
-	book, err := c.bookIn(ctx, form)
-	if err != nil {
-		return nil, err
-	}
-	options := study.Options{Settings: book.options.Settings}
-	if text := form.text("confidence"); text != "" {
-		if options.Confidence, err = strconv.ParseFloat(text, 64); err != nil || !(options.Confidence > 0 && options.Confidence < 100) {
-			return nil, badRequest("The field confidence takes a per cent, such as 99.")
-		}
-	}
-	return study.Run(ctx, book.src, options)
+	result, err := form.Run(ctx, c.host(form.Password))
+	return inAnswer(result, err, study.Refusal)
 }
 
 type studyRequest struct {
@@ -85,12 +75,13 @@ var gridStudyRoute = route{
 	takes: content{mediaJSON, studyRequest{}}, gives: content{mediaJSON, gridStudy{}}, faults: gridStudy{},
 	run: func(ctx context.Context, c *call) (reply, error) {
 		var request studyRequest
-		src, err := c.decodeGrid(&request, &request.gridBook)
+		book, err := c.decodeGrid(&request, &request.gridBook)
 		if err != nil {
 			return reply{}, err
 		}
 		var answer gridStudy
-		if answer.Result, err = study.Run(ctx, src, study.Options{Settings: request.Settings, Confidence: request.Confidence}); err != nil {
+		result, err := job.Study{Cells: book.Cells, Settings: book.Settings, Confidence: cmp.Or(request.Confidence, study.DefaultConfidence)}.Run(ctx, c.host(""))
+		if answer.Result, err = inAnswer(result, err, study.Refusal); err != nil {
 			return reply{}, err
 		}
 		if !answer.Failed() {

@@ -18,6 +18,7 @@ import (
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/sample"
 	"github.com/rbialm/rbialm/internal/tablefile"
+	"github.com/rbialm/rbialm/internal/templating"
 )
 
 // BenchmarkFill100Books fills a template from 100 workbooks of 1,000 positions, on all cores: it reads, computes,
@@ -48,11 +49,11 @@ func BenchmarkFill100Books(b *testing.B) {
 	}{{"one form", asFile(draw(style{Serials: "beside", Unit: money.Crore, Formulas: true}, "bank", "sls-inr").book)}, {"all forms", blank("bank")}} {
 		b.Run(test.name, func(b *testing.B) {
 			for b.Loop() {
-				plans, computed := make([]*Plan, books), make([]*Book, books)
+				plans, computed := make([]*templating.Plan, books), make([]*templating.Book, books)
 				start := time.Now()
 				template := must(Open(b.Context(), open(test.template), nil))
 				fill := func(i int) {
-					plan, filled, err := template.Fill(b.Context(), computed[i], Options{})
+					plan, filled, err := template.Fill(b.Context(), computed[i], templating.FillOptions{})
 					if plans[i] = plan; err != nil || plan.Failed() {
 						panic(fmt.Sprint(err, plan))
 					}
@@ -63,7 +64,7 @@ func BenchmarkFill100Books(b *testing.B) {
 				whole := opening + timed(func(i int) {
 					src, release, err := tablefile.Open(b.Context(), path("book", i), nil, tablefile.Options{})
 					check(err)
-					computed[i] = &Book{Source: src}
+					computed[i] = &templating.Book{Source: src}
 					computed[i].Options.Workers = 1
 					fill(i)
 					computed[i].Source = nil

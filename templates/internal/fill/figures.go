@@ -51,7 +51,7 @@ func (c *target) ownUnit(line *locate.Line) money.Unit {
 // decimals gives the places to which the engine must round for a line to have the book's decimals in its own unit.
 // Two places of lakh are four of crore.
 func (p *planner) decimals(c *target, line *locate.Line) int {
-	return min(max(p.book.decimals+int(c.ownUnit(line)-line.Unit), 0), mostDecimals)
+	return min(max(p.book.Decimals+int(c.ownUnit(line)-line.Unit), 0), mostDecimals)
 }
 
 // compute runs the engine once for each precision that the template needs, which is nearly always once.
@@ -74,7 +74,7 @@ func (p *planner) compute(ctx context.Context) error {
 		}
 	}
 	for _, decimals := range order {
-		result, err := p.book.compute(ctx, forms[decimals], decimals)
+		result, err := p.book.Compute(ctx, forms[decimals], decimals)
 		if err != nil {
 			return err
 		}

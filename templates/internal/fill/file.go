@@ -12,11 +12,12 @@ import (
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/tablefile"
+	"github.com/rbialm/rbialm/internal/templating"
 )
 
 // Fill is Plan for a template that was opened from a file. Unless the plan has failed, it also gives the filled
 // file, which it has read back.
-func (t *Template) Fill(ctx context.Context, b *Book, o Options) (*Plan, []byte, error) {
+func (t *Template) Fill(ctx context.Context, b *templating.Book, o templating.FillOptions) (*templating.Plan, []byte, error) {
 	if t.file == nil {
 		return nil, nil, errors.New("the template has no file to fill")
 	}
@@ -42,14 +43,14 @@ func (t *Template) Fill(ctx context.Context, b *Book, o Options) (*Plan, []byte,
 		return nil, nil, err
 	}
 	plan.Findings = bySeverity(append(plan.Findings, saved.Findings...))
-	if err := plan.readBack(ctx, out.Bytes()); err != nil {
+	if err := readBack(ctx, plan, out.Bytes()); err != nil {
 		return nil, nil, fmt.Errorf("the filled file does not read back as it was written, so it is not kept: %w", err)
 	}
 	return plan, out.Bytes(), nil
 }
 
 // readBack opens a filled file afresh, and checks each cell that was written and each formula that was compared.
-func (p *Plan) readBack(ctx context.Context, filled []byte) error {
+func readBack(ctx context.Context, p *templating.Plan, filled []byte) error {
 	pkg, err := tablefile.Workbook(ctx, tablefile.InMemory("filled.xlsx", filled), tablefile.Options{})
 	if err != nil {
 		return err

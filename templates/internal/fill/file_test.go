@@ -13,12 +13,14 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/tablefile"
+	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/internal/testenv"
-	"github.com/rbialm/rbialm/templates"
+	"github.com/rbialm/rbialm/templates/internal/report"
 )
 
 func check(err error) {
@@ -49,12 +51,12 @@ func load(content []byte) *workbook.Workbook {
 
 func blank(regime string) []byte {
 	var out bytes.Buffer
-	check(templates.WriteBlank(&out, regime))
+	check(layout.WriteXLSX(&out, "ALM forms", must(report.Blank(regime))))
 	return out.Bytes()
 }
 
-func fillFile(t testing.TB, template []byte, b *Book) (*Plan, []byte) {
-	plan, filled, err := must(Open(t.Context(), open(template), nil)).Fill(t.Context(), b, Options{})
+func fillFile(t testing.TB, template []byte, b *templating.Book) (*templating.Plan, []byte) {
+	plan, filled, err := must(Open(t.Context(), open(template), nil)).Fill(t.Context(), b, templating.FillOptions{})
 	check(err)
 	return plan, filled
 }
@@ -145,7 +147,7 @@ func TestOtherPeoplesTemplatesReadBackAsComputed(t *testing.T) {
 			src, release, err := tablefile.Open(t.Context(), testenv.Shared(t, "cases", test.book, "book"), nil, tablefile.Options{})
 			check(err)
 			defer func() { check(release()) }()
-			plan, filled := fillFile(t, sharedTemplate(t, test.file), &Book{Source: src})
+			plan, filled := fillFile(t, sharedTemplate(t, test.file), &templating.Book{Source: src})
 			if found := templateFindings(plan); len(found) > 0 {
 				t.Fatal(found)
 			}
@@ -161,7 +163,7 @@ func TestOtherPeoplesTemplatesReadBackAsComputed(t *testing.T) {
 func TestOurOwnBlanksReadBackAsComputed(t *testing.T) {
 	for _, regime := range catalog.IDs() {
 		t.Run(regime, func(t *testing.T) {
-			plan, filled := fillFile(t, blank(regime), &Book{Source: sampleBook(regime)})
+			plan, filled := fillFile(t, blank(regime), &templating.Book{Source: sampleBook(regime)})
 			for _, f := range templateFindings(plan) {
 				if f.Code != "currency.unplaced" && f.Code != "formula.replaced" {
 					t.Error(f)

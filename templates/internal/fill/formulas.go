@@ -14,6 +14,7 @@ import (
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/templating"
 )
 
 var arithmetic = regexp.MustCompile(`^(?:[-+*/(),.%\s\d]|(?i:sum|round)\()*$`)
@@ -71,7 +72,7 @@ func (p *planner) settle(ctx context.Context, apply apply) error {
 		if c.value.Valid && (t.subtotals || !c.subtotal) {
 			c.copy.figures++
 			if c.kept && !slices.ContainsFunc(t.wrong, func(w wrong) bool { return w.cell == c }) {
-				p.plan.Formulas = append(p.plan.Formulas, Expected{c.old.Place.Sheet, c.old.Place.Cell(), c.stored(), c.tolerance().Shift(-c.old.Shift).InexactFloat64()})
+				p.plan.Formulas = append(p.plan.Formulas, templating.Expected{Sheet: c.old.Place.Sheet, Cell: c.old.Place.Cell(), Value: c.stored(), Tolerance: c.tolerance().Shift(-c.old.Shift).InexactFloat64()})
 			}
 		}
 	}
@@ -89,7 +90,7 @@ func clip(formula string) string {
 }
 
 func (p *planner) disagree(at finding.Place, format string, args ...any) {
-	if p.Formulas == Refuse {
+	if p.Formulas == templating.Refuse {
 		p.list.Errorf(at, "formula.disagrees", format+" Correct the formula, or clear it.", args...)
 	} else {
 		p.list.Warnf(at, "formula.disagrees", format+" The formula is kept: correct or clear it before filing.", args...)
@@ -108,7 +109,7 @@ func (p *planner) reportUnchecked(all []*cell) {
 		}
 	}
 	say := p.list.Warnf
-	if p.Formulas == Refuse {
+	if p.Formulas == templating.Refuse {
 		say = p.list.Errorf
 	}
 	eachLine(items, func(first wrong, more string) {
@@ -219,7 +220,7 @@ func (p *planner) replace(t *trial) bool {
 		}
 	}
 	why := "It cannot come right, as the template lacks a sheet for one of the currencies that it should take in."
-	if len(chosen) == 0 && p.Formulas == Replace {
+	if len(chosen) == 0 && p.Formulas == templating.Replace {
 		all := slices.Clone(t.wrong)
 		for _, c := range t.unchecked {
 			if c.isItem() {

@@ -33,7 +33,7 @@ func (p *planner) reportLeftovers(after *workbook.Workbook) {
 	for _, mark := range []string{".", "/", "-"} {
 		spellings = append(spellings, fmt.Sprintf("%02d%s%02d%s%d", day, mark, month, mark, year))
 	}
-	withForms := p.Sheets()
+	withForms := p.sheets()
 	for _, s := range after.Sheets {
 		for at, cell := range s.Cells() {
 			if at.Row > heading && !slices.Contains(withForms, s.Name) {

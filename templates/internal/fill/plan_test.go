@@ -9,12 +9,13 @@ import (
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/templates/internal/locate"
 	"github.com/rbialm/rbialm/templates/internal/locate/typed"
 )
 
 // small is a bank's book in rupees. Its deposits fall in 2-7 days, 5-7 years and 7-10 years, and each is 1.004 crore.
-func small(more ...string) *Book {
+func small(more ...string) *templating.Book {
 	tables := map[string][][]string{"FX": {{"currency", "rate"}, {"USD", "80"}, {"EUR", "100"}}, "Settings": {
 		{"key", "value"}, {"regime", "bank"}, {"as_of", "2026-03-31"}, {"institution", "=Small & Co"}, {"net_worth", "10000000"},
 	}}
@@ -29,7 +30,7 @@ func small(more ...string) *Book {
 	}, more...) {
 		tables["Positions"] = append(tables["Positions"], strings.Split(line, ","))
 	}
-	return &Book{Source: engine.Tables(tables)}
+	return &templating.Book{Source: engine.Tables(tables)}
 }
 
 // ladder is a coarse Part A1. Its figures are in columns B to E.
@@ -65,18 +66,18 @@ func edit(text string, pairs ...string) string {
 	return text
 }
 
-func planOf(t *testing.T, w *workbook.Workbook, b *Book, o Options) *Plan {
+func planOf(t *testing.T, w *workbook.Workbook, b *templating.Book, o templating.FillOptions) *templating.Plan {
 	t.Helper()
 	return must(New(w, nil).Plan(t.Context(), b, o))
 }
 
-func planLadder(t *testing.T, edits ...string) *Plan {
+func planLadder(t *testing.T, edits ...string) *templating.Plan {
 	t.Helper()
-	return planOf(t, typed.Workbook("Return", edit(ladder, edits...)), small(), Options{})
+	return planOf(t, typed.Workbook("Return", edit(ladder, edits...)), small(), templating.FillOptions{})
 }
 
 // wantCells takes pairs of a range and its stored values, with | between them.
-func wantCells(t *testing.T, plan *Plan, sheet string, pairs ...string) {
+func wantCells(t *testing.T, plan *templating.Plan, sheet string, pairs ...string) {
 	t.Helper()
 	if plan.Failed() {
 		t.Fatal(plan.Findings)
@@ -94,7 +95,7 @@ func wantCells(t *testing.T, plan *Plan, sheet string, pairs ...string) {
 }
 
 // wantFindings takes each of the template's findings as its code and its cell.
-func wantFindings(t *testing.T, plan *Plan, want ...string) {
+func wantFindings(t *testing.T, plan *templating.Plan, want ...string) {
 	t.Helper()
 	var got []string
 	for _, f := range plan.Findings {
@@ -133,7 +134,7 @@ func TestNumberFormatsThatScaleAreAllowedFor(t *testing.T) {
 		at, _ := workbook.ParseRef(cell)
 		w.Sheets[0].Set(at.Row, at.Column, workbook.Cell{NumberFormat: format})
 	}
-	wantCells(t, planOf(t, w, small(), Options{}), "Return", "B20:D20", "0.3298|0|-24.7", "B14:B14", "20000000", "B11:B11", "5000", "B8:B8", "1004000000")
+	wantCells(t, planOf(t, w, small(), templating.FillOptions{}), "Return", "B20:D20", "0.3298|0|-24.7", "B14:B14", "20000000", "B11:B11", "5000", "B8:B8", "1004000000")
 }
 
 func TestASubtotalColumnGetsItsOwnRatio(t *testing.T) {
@@ -163,7 +164,7 @@ func TestAFigureWithNowhereToGoStopsTheFill(t *testing.T) {
 
 func TestAMappedLineTakesItsRowsIntoItsOwnGroup(t *testing.T) {
 	m := &locate.Mapping{Sheets: []locate.SheetMapping{{Sheet: "Return", Rows: []locate.Entry{{Cell: "A8", Is: []string{"repos", "term_deposits"}}}}}}
-	plan := must(New(typed.Workbook("Return", edit(ladder, "Repos", "Interest payable")), m).Plan(t.Context(), small(), Options{}))
+	plan := must(New(typed.Workbook("Return", edit(ladder, "Repos", "Interest payable")), m).Plan(t.Context(), small(), templating.FillOptions{}))
 	wantCells(t, plan, "Return", "B8:E8", "1.5|0|2|3.5", "B6:E6", "1.5|0|2|3.5", "B12:E12", "1.5|0|2|3.5")
 }
 
@@ -180,12 +181,12 @@ func TestNothingOfLastMonthIsLeft(t *testing.T) {
 	wantCells(t, planLadder(t, lastMonth...), "Return", "A25:A25", "By call money.")
 	b := small()
 	b.Options.Settings = map[string]string{"financing_note": "By repos."}
-	wantCells(t, planOf(t, typed.Workbook("Return", edit(ladder, lastMonth...)), b, Options{}), "Return", "A25:A25", "By repos.")
+	wantCells(t, planOf(t, typed.Workbook("Return", edit(ladder, lastMonth...)), b, templating.FillOptions{}), "Return", "A25:A25", "By repos.")
 }
 
 func TestASheetOfLastMonthsThatIsNoFormIsPointedOut(t *testing.T) {
 	w := typed.Workbook("Return", edit(ladder, "as on:", "as on: 28-Feb-26"), "Board note", "Liquidity at 28.02.2026\nGap|7")
-	wantFindings(t, planOf(t, w, small(), Options{}), "template.leftover A1")
+	wantFindings(t, planOf(t, w, small(), templating.FillOptions{}), "template.leftover A1")
 }
 
 func TestFormulasStayAndOneThatDisagreesIsReported(t *testing.T) {
@@ -196,20 +197,20 @@ func TestFormulasStayAndOneThatDisagreesIsReported(t *testing.T) {
 	}
 
 	w := typed.Workbook("Return", edit(ladder, "Total outflows", "Total outflows|=B6", "Mismatch\n", mismatch))
-	plan = planOf(t, w, small(), Options{})
+	plan = planOf(t, w, small(), templating.FillOptions{})
 	wantFindings(t, plan, "formula.disagrees B12", "formula.disagrees B19")
 	wantCells(t, plan, "Return", "B12:B12", "1")
-	if !planOf(t, w, small(), Options{Formulas: Refuse}).Failed() {
+	if !planOf(t, w, small(), templating.FillOptions{Formulas: templating.Refuse}).Failed() {
 		t.Error("the fill is not refused")
 	}
-	plan = planOf(t, w, small(), Options{Formulas: Replace})
+	plan = planOf(t, w, small(), templating.FillOptions{Formulas: templating.Replace})
 	wantFindings(t, plan, "formula.replaced B12") // the mismatch then comes right, and stays
 	wantCells(t, plan, "Return", "B12:B12", "1.5", "B19:B19", "0.5")
 }
 
 func TestAnItemLinkedToAnotherWorkbookIsNamedReplacedOrRefused(t *testing.T) {
 	w := typed.Workbook("Return", edit(ladder, "Repos", "Repos|=[1]Ledger!A1", "Total outflows", "Total outflows|=B6+B11"))
-	unchecked := func(plan *Plan) (cells []string) {
+	unchecked := func(plan *templating.Plan) (cells []string) {
 		for _, f := range plan.Findings {
 			if f.Code == "formula.unchecked" {
 				cells = append(cells, f.Severity+" "+f.Cell)
@@ -217,12 +218,12 @@ func TestAnItemLinkedToAnotherWorkbookIsNamedReplacedOrRefused(t *testing.T) {
 		}
 		return cells
 	}
-	for choice, want := range map[Formulas][]string{Keep: {"warning B11", "warning B12"}, Refuse: {"error B11", "warning B12"}, Replace: nil} {
-		if got := unchecked(planOf(t, w, small(), Options{Formulas: choice})); !slices.Equal(got, want) {
+	for choice, want := range map[templating.Formulas][]string{templating.Keep: {"warning B11", "warning B12"}, templating.Refuse: {"error B11", "warning B12"}, templating.Replace: nil} {
+		if got := unchecked(planOf(t, w, small(), templating.FillOptions{Formulas: choice})); !slices.Equal(got, want) {
 			t.Errorf("%s gives %q, want %q", choice, got, want)
 		}
 	}
-	wantCells(t, planOf(t, w, small(), Options{Formulas: Replace}), "Return", "B11:B11", "0.5", "B12:B12", "1.5")
+	wantCells(t, planOf(t, w, small(), templating.FillOptions{Formulas: templating.Replace}), "Return", "B11:B11", "0.5", "B12:B12", "1.5")
 }
 
 func TestFiguresThatGoIntoHiddenCellsArePointedOut(t *testing.T) {
@@ -230,7 +231,7 @@ func TestFiguresThatGoIntoHiddenCellsArePointedOut(t *testing.T) {
 	w.Sheets[0].HideRow(5) // Capital, which is nil
 	w.Sheets[0].HideRow(11)
 	w.Sheets[0].HideColumn(3)
-	wantFindings(t, planOf(t, w, small(), Options{}), "figure.hidden D6", "figure.hidden B11")
+	wantFindings(t, planOf(t, w, small(), templating.FillOptions{}), "figure.hidden D6", "figure.hidden B11")
 }
 
 func TestGroupsStayBlankWhereTheTemplateSumsEveryLine(t *testing.T) {
@@ -246,7 +247,7 @@ func TestOldFiguresInAnUnknownLastColumnArePointedOut(t *testing.T) {
 func TestAFillSaysNothingOfTheBooksAnalyses(t *testing.T) {
 	b := small()
 	b.Source = table.NewSource("book", append(slices.Clone(b.Source.Sheets), table.OfText("Scenarios", [][]string{{"scenario"}, {"Steeper"}}))...)
-	for _, f := range planOf(t, typed.Workbook("Return", ladder), b, Options{}).Findings {
+	for _, f := range planOf(t, typed.Workbook("Return", ladder), b, templating.FillOptions{}).Findings {
 		if strings.HasPrefix(f.Code, "analysis.") {
 			t.Error(f)
 		}
@@ -254,7 +255,7 @@ func TestAFillSaysNothingOfTheBooksAnalyses(t *testing.T) {
 }
 
 func TestOnlyTheTemplatesFormsAreAskedOfTheBook(t *testing.T) {
-	plan := planOf(t, typed.Workbook("Return", ladder), small("7,term_loans,100,2030-01-01,INR,,,"), Options{})
+	plan := planOf(t, typed.Workbook("Return", ladder), small("7,term_loans,100,2030-01-01,INR,,,"), templating.FillOptions{})
 	if plan.Failed() || len(plan.Result.Statements) != 1 {
 		t.Error(plan.Findings)
 	}
@@ -262,14 +263,11 @@ func TestOnlyTheTemplatesFormsAreAskedOfTheBook(t *testing.T) {
 
 func TestChangesListWhatDiffers(t *testing.T) {
 	plan := planLadder(t, "Repos", "Repos|0.5|9")
-	changes := slices.DeleteFunc(plan.Changes(), func(c Change) bool { return c.Write.Row != 11 })
+	changes := slices.DeleteFunc(plan.Changes(), func(c templating.Change) bool { return c.Cell[1:] != "11" })
 	if len(changes) != 3 || changes[0].Cell != "C11" || changes[0].Old != "9" || changes[0].New != "0" {
 		t.Errorf("%+v", changes)
 	}
-	if placed, rows, columns := plan.At("Return", workbook.Ref{Row: 11, Column: 1}); placed.Form != "sls-inr" || rows[0] != "repos" || len(columns) != 3 {
-		t.Error(placed, rows, columns)
-	}
-	if again := planOf(t, plan.After, small(), Options{}); len(again.Changes()) > 0 {
+	if again := planOf(t, plan.After, small(), templating.FillOptions{}); len(again.Changes()) > 0 {
 		t.Errorf("a second fill changes %+v", again.Changes())
 	}
 }

@@ -25,6 +25,7 @@ import (
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/sample"
 	"github.com/rbialm/rbialm/internal/tablefile"
+	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/internal/testenv"
 	"github.com/rbialm/rbialm/templates/internal/locate"
 	validator "github.com/rbialm/rbialm/templates/internal/validate"
@@ -148,7 +149,7 @@ func (d *drawing) check(t fataler, regime string, filled *workbook.Workbook) {
 }
 
 // templateFindings lists the errors, and the warnings that are not the book's own.
-func templateFindings(plan *Plan) []finding.Finding {
+func templateFindings(plan *templating.Plan) []finding.Finding {
 	return slices.DeleteFunc(slices.Clone(plan.Findings), func(f finding.Finding) bool {
 		return f.Severity == finding.Note || f.Severity == finding.Warning && (slices.Contains(plan.Result.Findings, engine.Finding(f)) || f.Code == "field.missing" && strings.Contains(f.Message, "financing"))
 	})
@@ -163,15 +164,15 @@ func TestMain(m *testing.M) {
 func sweptRegimes() []string { return catalog.IDs()[:testenv.Size(1, len(catalog.IDs()))] }
 
 func TestRearrangedFormsReadBackAsComputed(t *testing.T) {
-	books := map[string]*Book{}
+	books := map[string]*templating.Book{}
 	testenv.Property(t, func(t *rapid.T) {
 		regime, s := rapid.SampledFrom(catalog.IDs()).Draw(t, "regime"), styles(t)
 		ids := rapid.SliceOfNDistinct(rapid.SampledFrom(catalog.Find(regime, form.Standard).FormIDs()), 1, 2, rapid.ID).Draw(t, "forms")
 		if books[regime] == nil {
-			books[regime] = &Book{Source: sampleBook(regime)}
+			books[regime] = &templating.Book{Source: sampleBook(regime)}
 		}
 		d := draw(s, regime, ids...)
-		plan := must(New(d.book, nil).Plan(context.Background(), books[regime], Options{}))
+		plan := must(New(d.book, nil).Plan(context.Background(), books[regime], templating.FillOptions{}))
 		if found := templateFindings(plan); len(found) > 0 {
 			t.Fatalf("%+v\n%v", s, found[:min(len(found), 3)])
 		}
@@ -189,7 +190,7 @@ func TestABookFinerThanItsTemplatesFormulasValidates(t *testing.T) {
 	src, release, err := tablefile.Open(t.Context(), testenv.Shared(t, "cases", "bank-currencies-derivatives", "book"), nil, tablefile.Options{})
 	check(err)
 	defer func() { check(release()) }()
-	plan, _ := fillFile(t, blank("bank"), &Book{Source: src})
+	plan, _ := fillFile(t, blank("bank"), &templating.Book{Source: src})
 	for _, f := range slices.Concat(plan.Findings, must(validator.Workbook(t.Context(), plan.After, validator.Options{})).Findings) {
 		if f.Severity == finding.Error || f.Code == "formula.disagrees" {
 			t.Error(f)
@@ -230,7 +231,7 @@ func TestLibreOfficeRecalculatesFilledTemplatesToTheirStoredValues(t *testing.T)
 	testenv.Tool(t, "soffice", "libreoffice")
 	var paths []string
 	add := func(name, regime string, template []byte) {
-		plan, filled := fillFile(t, template, &Book{Source: sampleBook(regime)})
+		plan, filled := fillFile(t, template, &templating.Book{Source: sampleBook(regime)})
 		if plan.Failed() {
 			t.Fatal(name, plan.Findings)
 		}
@@ -267,7 +268,7 @@ func TestRearrangedFilesReadBackAsComputed(t *testing.T) {
 	for i, regime := range sweptRegimes() {
 		d := draw(rapid.Custom(styles).Example(10+i), regime)
 		template := asFile(d.book)
-		plan, filled := fillFile(t, template, &Book{Source: sampleBook(regime)})
+		plan, filled := fillFile(t, template, &templating.Book{Source: sampleBook(regime)})
 		if plan.Failed() || bytes.Equal(template, filled) {
 			t.Fatal(plan.Findings)
 		}

@@ -52,21 +52,8 @@ func Open(ctx context.Context, pkg *xlsx.Package, m *locate.Mapping) (*Template,
 	return t, nil
 }
 
-// Found gives the forms as those of the regime that they fit best. It has no copies if the workbook has no form.
-func (t *Template) Found() *locate.Found { return t.best }
-
-// Sheets names the sheets that hold forms.
-func (t *Template) Sheets() []string {
-	var names []string
-	for _, c := range t.best.Copies {
-		for _, b := range c.Blocks {
-			if !slices.Contains(names, b.Sheet.Name) {
-				names = append(names, b.Sheet.Name)
-			}
-		}
-	}
-	return names
-}
+// HasForms reports whether any form was found.
+func (t *Template) HasForms() bool { return len(t.best.Copies) > 0 }
 
 // Mapping gives the mapping that the template was made with, or nil.
 func (t *Template) Mapping() *locate.Mapping { return t.mapping }
@@ -92,4 +79,16 @@ func (t *Template) as(regime string) *locate.Found {
 	}
 	t.latest = t.regimes[regime]
 	return t.latest
+}
+
+// sheets names the sheets that hold forms.
+func (t *Template) sheets() (names []string) {
+	for _, c := range t.best.Copies {
+		for _, b := range c.Blocks {
+			if !slices.Contains(names, b.Sheet.Name) {
+				names = append(names, b.Sheet.Name)
+			}
+		}
+	}
+	return names
 }

@@ -36,14 +36,14 @@ const CodeOpen = "seal.open"
 
 // Verdict is the outcome of a check. It names a signer, time and input only from a seal that is genuine.
 type Verdict struct {
-	Status   Status    `json:"status"`
-	Signer   string    `json:"signer,omitempty"`
-	SignedAt time.Time `json:"signed_at,omitzero"`
-	Key      string    `json:"key,omitempty"`          // the fingerprint
-	Input    string    `json:"input_sha256,omitempty"` // of the book that the figures came from
-	Forms    int       `json:"forms,omitempty"`        // how many are sealed
+	Status   Status
+	Signer   string
+	SignedAt time.Time
+	Key      string // the fingerprint
+	Input    string // of the book that the figures came from
+	Forms    int    // how many are sealed
 	// Findings is empty only if there is neither a seal nor a key.
-	Findings []finding.Finding `json:"-"`
+	Findings []finding.Finding
 }
 
 func (v *Verdict) report(severity string, status Status, at finding.Place, format string, args ...any) *Verdict {

@@ -34,31 +34,3 @@ func File(ctx context.Context, file tablefile.File, reading tablefile.Options, o
 	report.File = file.Name
 	return report, loaded, nil
 }
-
-// Batch is the verdict on several files.
-type Batch struct {
-	Passed   bool      `json:"passed"` // every file did
-	Errors   int       `json:"errors"`
-	Warnings int       `json:"warnings"`
-	Files    []*Report `json:"files"`
-	// Findings has those of every file, in the files' order.
-	Findings []FileFinding `json:"findings"`
-}
-
-// FileFinding is a finding with the file that it is about.
-type FileFinding struct {
-	File string `json:"file"`
-	finding.Finding
-}
-
-// Summarise adds up the reports on several files.
-func Summarise(reports []*Report) *Batch {
-	b := &Batch{Passed: true, Files: reports, Findings: []FileFinding{}}
-	for _, r := range reports {
-		b.Passed, b.Errors, b.Warnings = b.Passed && r.Passed, b.Errors+r.Errors, b.Warnings+r.Warnings
-		for _, f := range r.Findings {
-			b.Findings = append(b.Findings, FileFinding{r.File, f})
-		}
-	}
-	return b
-}

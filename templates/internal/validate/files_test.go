@@ -10,14 +10,16 @@ import (
 	"testing"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/sample"
 	"github.com/rbialm/rbialm/internal/tablefile"
+	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/internal/testenv"
-	"github.com/rbialm/rbialm/templates"
 	"github.com/rbialm/rbialm/templates/internal/fill"
+	"github.com/rbialm/rbialm/templates/internal/report"
 )
 
 func must[T any](value T, err error) T {
@@ -30,7 +32,7 @@ func must[T any](value T, err error) T {
 func filled(t *testing.T, regime string, template []byte) []byte {
 	t.Helper()
 	pkg := must(tablefile.Workbook(t.Context(), tablefile.InMemory("template.xlsx", template), tablefile.Options{}))
-	plan, content, err := must(fill.Open(t.Context(), pkg, nil)).Fill(t.Context(), &fill.Book{Source: must(sample.Source(regime, 300, 3))}, fill.Options{})
+	plan, content, err := must(fill.Open(t.Context(), pkg, nil)).Fill(t.Context(), &templating.Book{Source: must(sample.Source(regime, 300, 3))}, templating.FillOptions{})
 	if err != nil || plan.Failed() {
 		t.Fatal(regime, err, plan.Findings)
 	}
@@ -41,10 +43,10 @@ func TestFilesThatComputeAndFillWritePassAsTheyAreAsValuesAndFromLibreOffice(t *
 	files := map[string][]byte{}
 	for _, regime := range catalog.IDs() {
 		var returns, blank bytes.Buffer
-		if err := templates.WriteReport(&returns, computed(t, regime)); err != nil {
+		if err := layout.WriteXLSX(&returns, "ALM returns", must(report.Sheets(computed(t, regime)))); err != nil {
 			t.Fatal(err)
 		}
-		if err := templates.WriteBlank(&blank, regime); err != nil {
+		if err := layout.WriteXLSX(&blank, "ALM forms", must(report.Blank(regime))); err != nil {
 			t.Fatal(err)
 		}
 		files["computed-"+regime+".xlsx"], files["filled-"+regime+".xlsx"] = returns.Bytes(), filled(t, regime, blank.Bytes())
@@ -146,19 +148,28 @@ func TestJUnitHasACaseForEachCheckAndKeepsTextAsText(t *testing.T) {
 	failed, refused := f.revalidate(), Refusal(finding.Finding{Severity: finding.Error, Code: "file.type", Message: "The file is empty."})
 	failed.File = "a \"b\" <c>\x02.xlsx"
 	var out bytes.Buffer
-	if err := WriteJUnit(&out, []*Report{failed, refused}); err != nil {
+	if err := templating.WriteJUnit(&out, []*Report{failed, refused}); err != nil {
 		t.Fatal(err)
 	}
 	var got struct {
-		junitCounts
-		Suites []junitSuite `xml:"testsuite"`
+		Tests    int `xml:"tests,attr"`
+		Failures int `xml:"failures,attr"`
+		Skipped  int `xml:"skipped,attr"`
+		Suites   []struct {
+			Cases []struct {
+				Failure *struct {
+					Type string `xml:"type,attr"`
+					Text string `xml:",chardata"`
+				} `xml:"failure"`
+			} `xml:"testcase"`
+		} `xml:"testsuite"`
 	}
 	if err := xml.Unmarshal(out.Bytes(), &got); err != nil {
 		t.Fatal(err)
 	}
 	// The first file has no other form, book, previous return or seal; the second gets no further than its first check.
 	if got.Tests != 16 || got.Failures != 2 || got.Skipped != 4+7 {
-		t.Errorf("%+v", got.junitCounts)
+		t.Errorf("%+v", got)
 	}
 	if failure := got.Suites[0].Cases[cells].Failure; failure == nil || failure.Type != "cell.text" || !strings.Contains(failure.Text, `"<b>&\x01"`) {
 		t.Errorf("%+v", failure)

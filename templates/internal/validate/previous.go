@@ -8,11 +8,9 @@ import (
 
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/templates/internal/validate/footing"
 )
-
-// DefaultMovement is the per cent by which a figure must have moved since the previous return to be listed.
-const DefaultMovement = 25
 
 // material is the share of its side's total that a movement must reach: of a row's total, and of one bucket, into
 // and out of which amounts roll as time passes.
@@ -109,7 +107,7 @@ func (s *statement) movementsOf(r int, old *statement) []movement {
 
 // reportMovement names the cell of a row that has moved most, if the row's total or that cell has moved much.
 func (v *validation) reportMovement(s *statement, r int, moves []movement) {
-	share := cmp.Or(v.opts.Movement, DefaultMovement) / 100
+	share := cmp.Or(v.opts.Movement, templating.DefaultMovement) / 100
 	whole := 0.0
 	if side := s.Form.SideTotal(s.Form.Rows[r].Side); side >= 0 {
 		whole = s.term(side, s.Form.ColumnFor(form.Total)).Value()

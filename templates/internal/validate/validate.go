@@ -30,7 +30,7 @@ type Options struct {
 	Book func(engine.Options) (*engine.Result, error)
 	// Previous is the return of an earlier date.
 	Previous *workbook.Workbook
-	// Movement is the per cent from which a change since Previous is listed. 0 stands for DefaultMovement.
+	// Movement is the per cent from which a change since Previous is listed. 0 stands for templating.DefaultMovement.
 	Movement float64
 	// Keys are the public keys of those who may seal a return. With any, the workbook must have a seal by one of them.
 	Keys []seal.PublicKey

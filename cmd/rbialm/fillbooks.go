@@ -14,14 +14,14 @@ import (
 	"github.com/rbialm/rbialm/internal/tablefile"
 )
 
-// fillJob is a book with the file to write for each template. A name is empty if nothing is to be written.
-type fillJob struct {
-	book string
+// bookToFill is a book with the file to write for each template. A name is empty if nothing is to be written.
+type bookToFill struct {
+	path string
 	outs []string
 }
 
-// jobs finds the books and names their outputs, so that none replaces an input or another output.
-func (r *filling) jobs(args []string) ([]fillJob, error) {
+// books finds the books and names their outputs, so that none replaces an input or another output.
+func (r *filling) books(args []string) ([]bookToFill, error) {
 	var books []string
 	for _, arg := range args {
 		for _, book := range r.booksIn(filepath.Clean(arg), 0) {
@@ -40,9 +40,9 @@ func (r *filling) jobs(args []string) ([]fillJob, error) {
 	if err := r.checkOut(len(books)); err != nil {
 		return nil, err
 	}
-	jobs, names, taken := make([]fillJob, len(books)), distinctNames(books), map[string]bool{}
+	named, names, taken := make([]bookToFill, len(books)), distinctNames(books), map[string]bool{}
 	for i, book := range books {
-		jobs[i].book = book
+		named[i].path = book
 		for _, t := range r.templates {
 			out := r.out
 			switch suffix := "-" + t.stem() + t.extension(); {
@@ -58,10 +58,10 @@ func (r *filling) jobs(args []string) ([]fillJob, error) {
 			if err := protectInputs(out, r.inputs...); err != nil {
 				return nil, err
 			}
-			jobs[i].outs, taken[strings.ToLower(out)] = append(jobs[i].outs, out), true
+			named[i].outs, taken[strings.ToLower(out)] = append(named[i].outs, out), true
 		}
 	}
-	return jobs, nil
+	return named, nil
 }
 
 var fileExtension = regexp.MustCompile(`(?i)\.(?:xl[a-z]{1,2}|ods|csv|pdf|json|txt)$`)
@@ -69,7 +69,7 @@ var fileExtension = regexp.MustCompile(`(?i)\.(?:xl[a-z]{1,2}|ods|csv|pdf|json|t
 // toFile reports whether --out names a file, not a folder.
 func (r *filling) toFile() bool {
 	info, err := os.Stat(r.out)
-	return err == nil && !info.IsDir() || err != nil && fileExtension.MatchString(r.out)
+	return (err == nil && !info.IsDir()) || (err != nil && fileExtension.MatchString(r.out))
 }
 
 func (r *filling) checkOut(books int) error {

@@ -1,4 +1,4 @@
-package validate
+package templating
 
 import (
 	"encoding/xml"
@@ -68,7 +68,7 @@ func WriteJUnit(w io.Writer, reports []*Report) error {
 
 func caseOf(file string, check Check) junitCase {
 	c := junitCase{Class: file, Name: check.Label}
-	for _, f := range check.findings {
+	for _, f := range check.Findings {
 		line := fmt.Sprintf("%s: %s [%s]\n", f.Severity, f, f.Code)
 		if f.Severity != finding.Error {
 			c.Output += line

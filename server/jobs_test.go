@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -13,30 +14,30 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/server"
-	"github.com/rbialm/rbialm/templates/bridge/report"
-	"github.com/rbialm/rbialm/templates/bridge/seal"
-	"github.com/rbialm/rbialm/templates/bridge/validate"
+	"github.com/rbialm/rbialm/templates"
 )
 
 // partA1 is a blank rupee liquidity statement.
-func partA1() []layout.Sheet { return must(report.Blank("bank"))[:1] }
+var partA1 = sync.OnceValue(func() []byte { return firstBlank("bank") })
 
-// cellOf finds the cell where the row with a caption meets a column.
-func cellOf(sheet layout.Sheet, caption, column string) string {
-	row := slices.IndexFunc(sheet.Rows, func(row layout.Row) bool { return len(row.Cells) > 1 && row.Cells[1].Text == caption })
-	return must(excelize.JoinCellName(column, row+1))
+// cellOf finds the cell of a workbook's first sheet where the row with a caption meets a column.
+func cellOf(content []byte, caption, column string) (sheet, cell string) {
+	file := must(excelize.OpenReader(bytes.NewReader(content)))
+	sheet = file.GetSheetName(0)
+	row := slices.IndexFunc(must(file.GetRows(sheet)), func(cells []string) bool { return len(cells) > 1 && cells[1] == caption })
+	return sheet, must(excelize.JoinCellName(column, row+1))
 }
 
 func TestATemplateIsFilledThenValidatedAndMarked(t *testing.T) {
 	s := start(t, server.Config{})
 	blank, validator := partA1(), s.token("user2", "validator")
-	name, deposit := blank[0].Name, cellOf(blank[0], "Term Deposits", "D") // 2 to 7 days
+	name, deposit := cellOf(blank, "Term Deposits", "D") // 2 to 7 days
 	book := append(deposits(2), text("settings", "institution=Example Bank"))
-	filled := s.post("fill", asForm(append(book, field{"template", "A1.XLSM", asXLSX(blank)})...))
+	filled := s.post("fill", asForm(append(book, field{"template", "A1.XLSM", blank})...))
 	if filled.status != http.StatusOK || filled.header.Get("Content-Disposition") != "attachment; filename=A1-filled.xlsm" || filled.header.Get("X-Warnings") == "0" {
 		t.Fatalf("%d %v %.400q", filled.status, filled.header, filled.body) // a book of deposits alone is in breach
 	}
@@ -48,11 +49,11 @@ func TestATemplateIsFilledThenValidatedAndMarked(t *testing.T) {
 	submit := func(route string, content []byte, more ...field) answer {
 		return s.send("/api/v1/"+route, validator, asForm(append(more, field{"file", "A1.xlsx", content})...))
 	}
-	if verdict := decoded[validate.Report](t, submit("validate", filled.body, book...), http.StatusOK); !verdict.Passed || verdict.File != "A1.xlsx" {
+	if verdict := decoded[templating.Report](t, submit("validate", filled.body, book...), http.StatusOK); !verdict.Passed || verdict.File != "A1.xlsx" {
 		t.Errorf("%+v", verdict)
 	}
 	otherBook := slices.Concat(deposits(3)[:1], book[1:])
-	differs := decoded[validate.Report](t, submit("validate", filled.body, otherBook...), http.StatusUnprocessableEntity)
+	differs := decoded[templating.Report](t, submit("validate", filled.body, otherBook...), http.StatusUnprocessableEntity)
 	if !slices.ContainsFunc(differs.Findings, func(f finding.Finding) bool { return f.Cell == deposit && f.Severity == finding.Error }) {
 		t.Errorf("against another book: %+v", differs.Findings)
 	}
@@ -73,7 +74,7 @@ func TestAFillThatCannotBeDoneGivesNoFile(t *testing.T) {
 	}
 	fill(asXLSX(must(sample.Empty("bank")))).refused(t, http.StatusUnprocessableEntity, "template.no_form")
 	fill([]byte("%PDF-1.7")).refused(t, http.StatusUnprocessableEntity, "file.type")
-	fill(asXLSX(partA1()), text("formulas", "drop")).refused(t, http.StatusBadRequest, "request.malformed")
+	fill(partA1(), text("formulas", "drop")).refused(t, http.StatusBadRequest, "request.malformed")
 	s.post("fill", asForm(deposits(1)...)).refused(t, http.StatusBadRequest, "request.malformed")
 }
 
@@ -82,8 +83,8 @@ func TestFormsAmongTheCellsAreFilledAsTheFileWouldBe(t *testing.T) {
 	type write struct{ Sheet, Cell, Number, Text, Date, New string }
 	type answer struct{ Forms *struct{ Writes []write } }
 	book := must(sample.Sheets("bank", 300, 1))
-	file := decoded[struct{ Changes []write }](t, s.post("fill/plan", asForm(field{"book", "b.xlsx", asXLSX(book)}, field{"template", "t.xlsx", asXLSX(partA1())})), http.StatusOK)
-	cells := asGrid(append(book, partA1()...))
+	file := decoded[struct{ Changes []write }](t, s.post("fill/plan", asForm(field{"book", "b.xlsx", asXLSX(book)}, field{"template", "t.xlsx", partA1()})), http.StatusOK)
+	cells := asGrid(book, partA1())
 	want, got := map[string]string{}, map[string]string{}
 	for _, change := range file.Changes {
 		want[change.Sheet+change.Cell] = change.New
@@ -123,7 +124,7 @@ func TestAFigureIsExplainedInPartAndInFull(t *testing.T) {
 	}
 	s.post("explain", asForm(append(form, text("row", "nothing"))...)).refused(t, http.StatusUnprocessableEntity, engine.UnknownCell)
 	s.post("explain", asForm(append(form, text("top", "all"))...)).refused(t, http.StatusBadRequest, "request.malformed")
-	if strings.Count(s.log.String(), "input_sha256") != 4 {
+	if strings.Count(s.log.String(), "input_sha256") != 3 { // the book of a malformed request is never opened
 		t.Errorf("the log is:\n%s", s.log)
 	}
 }
@@ -149,18 +150,18 @@ func TestTwoBooksAreComparedAndDealsAreTried(t *testing.T) {
 }
 
 func TestWhatTheServiceWritesIsSealedInTheUsersName(t *testing.T) {
-	private, public, err := seal.NewKey()
+	private, public, err := templates.NewKey()
 	must(0, err)
 	sealing, plain := start(t, server.Config{SignKey: private, VerifyKeys: public}), start(t, server.Config{})
 	book := append(deposits(2), text("settings", "institution=Example Bank"))
-	for route, form := range map[string]body{"compute/workbook": asForm(book...), "fill": asForm(append(book, field{"template", "t.xlsx", asXLSX(partA1())})...)} {
+	for route, form := range map[string]body{"compute/workbook": asForm(book...), "fill": asForm(append(book, field{"template", "t.xlsx", partA1()})...)} {
 		submit := func(from *service) answer {
 			return sealing.post("validate", asForm(field{"file", "returns.xlsx", from.post(route, form).body}))
 		}
 		if a := submit(sealing); a.status != http.StatusOK || !bytes.Contains(a.body, []byte(`"analyst1"`)) {
 			t.Errorf("%s: %d %s", route, a.status, a.body)
 		}
-		if got := decoded[validate.Report](t, submit(plain), http.StatusUnprocessableEntity); got.Seal.Status != seal.Absent {
+		if got := decoded[templating.Report](t, submit(plain), http.StatusUnprocessableEntity); got.Seal.Status != "absent" {
 			t.Errorf("%s without a key: %+v", route, got.Seal)
 		}
 	}

@@ -1,4 +1,4 @@
-package fill
+package templating
 
 import (
 	"context"
@@ -18,11 +18,13 @@ type Book struct {
 	// Result, if the caller has computed the book already, is used where it has the forms and the precision.
 	Result *engine.Result
 
-	regime   string
-	decimals int
-	opened   bool
-	read     *returns.Book
-	runs     []run
+	// Regime and Decimals are the book's, once it is open.
+	Regime   string
+	Decimals int
+
+	opened bool
+	read   *returns.Book
+	runs   []run
 }
 
 // run is one computation.
@@ -31,13 +33,13 @@ type run struct {
 	*engine.Result
 }
 
-// open learns the book's regime and rounding. Faults are left for the computation to report.
-func (b *Book) open(ctx context.Context) error {
+// Open learns the book's regime and rounding. Faults are left for the computation to report.
+func (b *Book) Open(ctx context.Context) error {
 	if b.opened {
 		return nil
 	}
 	if r := b.Result; r != nil {
-		b.regime, b.decimals, b.opened = r.Regime, r.Decimals, true
+		b.Regime, b.Decimals, b.opened = r.Regime, r.Decimals, true
 		b.runs = append(b.runs, run{Result: r})
 		for _, s := range r.Statements {
 			b.runs[0].forms = append(b.runs[0].forms, s.Form)
@@ -46,13 +48,13 @@ func (b *Book) open(ctx context.Context) error {
 	}
 	var err error
 	if b.read, err = returns.Open(ctx, b.Source, b.Options.Settings); err == nil {
-		b.regime, b.decimals, b.opened = b.read.Settings.Regime, b.read.Settings.Decimals, true
+		b.Regime, b.Decimals, b.opened = b.read.Settings.Regime, b.read.Settings.Decimals, true
 	}
 	return err
 }
 
-// compute gives the forms with their amounts rounded to so many places of their own unit.
-func (b *Book) compute(ctx context.Context, forms []string, decimals int) (*engine.Result, error) {
+// Compute gives the forms with their amounts rounded to so many places of their own unit.
+func (b *Book) Compute(ctx context.Context, forms []string, decimals int) (*engine.Result, error) {
 	for _, r := range b.runs {
 		lacks := func(id string) bool { return !slices.Contains(r.forms, id) }
 		if r.Decimals == decimals && !slices.ContainsFunc(forms, lacks) {
