@@ -24,6 +24,7 @@ func figuresByCell(result *engine.Result) map[engine.Cell]string {
 }
 
 func TestEachFigureOnASheetLeadsBackToItsCell(t *testing.T) {
+	t.Parallel()
 	rename := func(name string) string { return "ALM " + name }
 	for _, regime := range catalog.IDs() {
 		src, _ := sample.Source(regime, 150, 1)

@@ -68,6 +68,7 @@ func fileOf(t *testing.T, sheets []layout.Sheet) []byte {
 }
 
 func TestLibreOfficeWorksOutTheStoredValues(t *testing.T) {
+	t.Parallel()
 	testenv.Tool(t, "soffice", "libreoffice")
 	const stale = "12345"
 	books := map[string][]layout.Sheet{"control": {{Name: "S", Rows: []layout.Row{{Cells: []layout.Cell{{Formula: "1+2", Number: stale}}}}}}}
@@ -118,6 +119,7 @@ func TestLibreOfficeWorksOutTheStoredValues(t *testing.T) {
 
 // Excel shows #### for a figure that is wider than its column.
 func TestEveryFigureFitsItsColumn(t *testing.T) {
+	t.Parallel()
 	for _, regime := range catalog.IDs() {
 		for _, decimals := range []string{"0", "9"} {
 			eachCell(sampleSheets(t, regime, decimals), func(s *layout.Sheet, row, column int, cell layout.Cell) {

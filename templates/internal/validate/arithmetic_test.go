@@ -91,6 +91,7 @@ func TestAPartCannotExceedItsWhole(t *testing.T) {
 }
 
 func TestFormsThatEachAddUpMustStillAgree(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		name, regime string
 		forms        []string

@@ -19,10 +19,23 @@ import (
 
 var exhaustive = flag.Bool("exhaustive", false, "try every variant on every regime and mutate every amount, not a share of them")
 
-// inTurn deals the variants of a test out among the regimes.
-func inTurn(regime, variant int) bool { return *exhaustive || variant%len(catalog.IDs()) == regime }
+// inTurn deals the variants of a test out among the regimes. A quick run takes every third.
+func inTurn(regime, variant int) bool {
+	step := testenv.Size(3, 1)
+	return *exhaustive || (variant%step == 0 && variant/step%len(catalog.IDs()) == regime)
+}
+
+// someRegimes lists all regimes in a full run, and the first in a quick one.
+func someRegimes() []string {
+	ids := catalog.IDs()
+	if *exhaustive {
+		return ids
+	}
+	return ids[:testenv.Size(1, len(ids))]
+}
 
 func TestWhatComputeWritesHasNoFinding(t *testing.T) {
+	t.Parallel()
 	for i, regime := range catalog.IDs() {
 		for j, settings := range [][]string{
 			{"decimals=9", "mdg_decimals=9", "shocks=50,-200"}, {"decimals=0", "mdg_decimals=2"}, {"decimals=4", "duration_method=bucket"}, nil,
@@ -44,7 +57,9 @@ func TestWhatComputeWritesHasNoFinding(t *testing.T) {
 }
 
 func TestEachFormPassesAlone(t *testing.T) {
-	for _, r := range catalog.All(form.Standard) {
+	t.Parallel()
+	for _, regime := range someRegimes() {
+		r := catalog.Find(regime, form.Standard)
 		for _, id := range r.FormIDs() {
 			result, err := sampleBook(r.ID, 40, 2)(engine.Options{Forms: []string{id}})
 			if err != nil || result.Failed() {
@@ -58,11 +73,12 @@ func TestEachFormPassesAlone(t *testing.T) {
 }
 
 func TestTheReferenceCasesPass(t *testing.T) {
+	t.Parallel()
 	books, err := filepath.Glob(filepath.Join(testenv.Shared(t, "cases"), "*", "book"))
 	if err != nil || len(books) == 0 {
 		t.Fatalf("no reference cases: %v", err)
 	}
-	for _, path := range books {
+	for _, path := range books[:min(len(books), testenv.Size(4, len(books)))] {
 		t.Run(filepath.Base(filepath.Dir(path)), func(t *testing.T) {
 			book := bookAt(t, path)
 			result, err := book(engine.Options{})
@@ -116,6 +132,7 @@ func roundTo(value float64, places int) float64 {
 }
 
 func TestAHandRoundedReturnPasses(t *testing.T) {
+	t.Parallel()
 	to := func(items, totals, ratios int) func(*cell) table.Cell {
 		return func(c *cell) table.Cell {
 			switch {

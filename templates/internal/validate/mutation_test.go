@@ -10,7 +10,7 @@ import (
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
-	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/testenv"
 	"github.com/rbialm/rbialm/templates/internal/locate"
 )
 
@@ -73,9 +73,10 @@ func (m *mutations) try(f *filing, found *locate.Found, figure *cell, changed fl
 // TestOneChangedAmountIsCaughtAndNamed changes one amount at a time in returns that are pasted as values, so that only
 // the arithmetic can tell.
 func TestOneChangedAmountIsCaughtAndNamed(t *testing.T) {
-	const share = 32
+	t.Parallel()
+	share := testenv.Size(200, 32)
 	var items, memos, totals mutations
-	for _, regime := range catalog.IDs() {
+	for _, regime := range someRegimes() {
 		f, random := pasted(t, regime), rand.New(rand.NewPCG(6, 1))
 		for _, c := range f.found.Copies {
 			for _, figure := range read(c).cells {
