@@ -12,6 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/testenv"
 )
 
@@ -42,7 +43,7 @@ func readManual(t *testing.T) (path, text string) {
 
 func TestTheManualListsEverySettingAndColumn(t *testing.T) {
 	tables := map[string]string{"settings": "| Key | Default | Meaning |\n|---|---|---|\n", "columns": "| Column | Meaning | Other captions |\n|---|---|---|\n"}
-	for _, s := range book.SettingList {
+	for _, s := range catalog.Settings("") {
 		tables["settings"] += fmt.Sprintf("| `%s` | %s | %s |\n", s.Key, inCode(commaList(s.Default)...), withChoices(s.Help, s.Choices))
 	}
 	for _, c := range PositionColumns() {

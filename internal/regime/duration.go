@@ -71,8 +71,8 @@ func (d DurationGap) partA(f form.Form) *form.Form {
 // StandardShocks are the rises in rates that Part B prints, in basis points.
 var StandardShocks = []int{100, 200, 300}
 
-// ShockID names the row of Part B for a shock in basis points: mve_200, mve_down_50.
-func ShockID(shock int) string {
+// shockID names the row of Part B for a shock in basis points: mve_200, mve_down_50.
+func shockID(shock int) string {
 	if shock < 0 {
 		return fmt.Sprintf("mve_down_%d", -shock)
 	}
@@ -128,7 +128,7 @@ func (d DurationGap) partB(f form.Form, o form.Options) *form.Form {
 func shockRow(number string, shock int) form.Row {
 	percent := decimal.New(int64(shock), -2)
 	return form.Row{
-		ID: ShockID(shock), Number: number, Kind: form.Custom, Measure: form.Percent, Places: form.RatioPlaces,
+		ID: shockID(shock), Number: number, Kind: form.Custom, Measure: form.Percent, Places: form.RatioPlaces,
 		Role: form.Shock, Shock: shock,
 		Label: fmt.Sprintf("There is %d bps change in interest rates i.e. Δi = %s%%", shock, percent),
 		Formula: func(cell func(string) form.Expr) form.Expr {

@@ -65,7 +65,7 @@ func (r *Regime) UsualKeyFigures() []KeyFigure {
 	}
 	if f := r.FormFor(form.DurationSummary); f != nil {
 		amount := shocked("equity", "equity", EquityChange)
-		share := printed(ShockID(headlineShock), amount.Label+", of net worth", f, f.ShockRow(headlineShock), 0)
+		share := printed(shockID(headlineShock), amount.Label+", of net worth", f, f.ShockRow(headlineShock), 0)
 		amount.Form, share.Needs = f.ID, book.KeyNetWorth
 		figures = append(figures, printed("mdg", "Modified duration gap", f, f.RowFor(form.MDG), 0), amount, share)
 	}

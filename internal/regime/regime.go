@@ -1,5 +1,6 @@
 // Package regime says what a regime is: the forms that one kind of institution files, and the rules that fill them.
-// Each regime is a folder of data below this one. Package catalog lists them.
+// Each regime is a folder of data below this one, with its ladders, rules, forms, settings, wordings and sample.
+// Package catalog lists them, and package trial is a short example.
 package regime
 
 import (

@@ -1,10 +1,6 @@
 package report
 
 import (
-	"slices"
-	"strconv"
-	"strings"
-
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/a1"
 	"github.com/rbialm/rbialm/internal/form"
@@ -46,18 +42,4 @@ func Grids(result *engine.Result, rename ...func(string) string) ([]Grid, error)
 		grids = append(grids, grid)
 	}
 	return grids, nil
-}
-
-// CellAt finds the figure at an address such as D12 or $D$12 on a sheet. Of a range, it takes the first cell.
-func CellAt(grids []Grid, sheet, address string) (engine.Cell, bool) {
-	i := slices.IndexFunc(grids, func(g Grid) bool { return strings.EqualFold(g.Sheet, sheet) })
-	if i < 0 {
-		return engine.Cell{}, false
-	}
-	address, _, _ = strings.Cut(strings.ToUpper(strings.ReplaceAll(address, "$", "")), ":")
-	letters := strings.TrimRight(address, "0123456789")
-	line, _ := strconv.Atoi(address[len(letters):]) // 0 is no row
-	g := grids[i]
-	cell := engine.Cell{Form: g.Form, Currency: g.Currency, Row: g.Rows[line], Column: g.Columns[letters]}
-	return cell, cell.Row != "" && cell.Column != ""
 }

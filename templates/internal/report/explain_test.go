@@ -23,6 +23,16 @@ func figuresByCell(result *engine.Result) map[engine.Cell]string {
 	return figures
 }
 
+// cellAt reads the grids as the pane does.
+func cellAt(grids []Grid, sheet string, row, column int) (engine.Cell, bool) {
+	for _, g := range grids {
+		if cell := (engine.Cell{Form: g.Form, Currency: g.Currency, Row: g.Rows[row], Column: g.Columns[a1.Column(column)]}); g.Sheet == sheet {
+			return cell, cell.Row != "" && cell.Column != ""
+		}
+	}
+	return engine.Cell{}, false
+}
+
 func TestEachFigureOnASheetLeadsBackToItsCell(t *testing.T) {
 	t.Parallel()
 	rename := func(name string) string { return "ALM " + name }
@@ -38,7 +48,7 @@ func TestEachFigureOnASheetLeadsBackToItsCell(t *testing.T) {
 		for _, sheet := range sheets {
 			for r, row := range sheet.Rows {
 				for c, drawn := range row.Cells {
-					if cell, ok := CellAt(grids, sheet.Name, "$"+a1.Cell(r+1, c)+":Z99"); ok && figures[cell] == drawn.Number {
+					if cell, ok := cellAt(grids, sheet.Name, r+1, c); ok && figures[cell] == drawn.Number {
 						delete(figures, cell)
 					} else if ok {
 						t.Fatalf("%s!%s shows %q, but leads to %+v", sheet.Name, a1.Cell(r+1, c), drawn.Number, cell)
