@@ -1,6 +1,10 @@
 package engine_test
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/rbialm/rbialm/internal/booktest"
+)
 
 // free is a contract at no interest, for a line that is about principal.
 const free = " rate=0 frequency=1"
@@ -174,23 +178,23 @@ func TestAIFIRateSensitivityFollowsAnnexIV(t *testing.T) {
 }
 
 func TestAnAIFIsNetGapIsAllReceivedLessAllPaid(t *testing.T) {
-	result := newBook("aifi", "term_loans 100 due=2027-03-31 rate=9 frequency=1", "bonds_issued 80 due=2027-03-31 rate=5 frequency=1",
-		"interest_rate_swap 100 side=pay_fixed due=2027-03-31 reset=2026-09-30 rate=7 counter_rate=6 frequency=1").returns(t, only("tga"))
+	result := booktest.New("aifi", "term_loans 100 due=2027-03-31 rate=9 frequency=1", "bonds_issued 80 due=2027-03-31 rate=5 frequency=1",
+		"interest_rate_swap 100 side=pay_fixed due=2027-03-31 reset=2026-09-30 rate=7 counter_rate=6 frequency=1").Returns(t, booktest.Only("tga"))
 	// 109 received and 84 paid; the swap pays 7 and receives 6. 24 is 22.02% of 109.
-	expect(t, result, "tga/INR gap 1y=25", "tga/INR total_other_products 1y=1", "tga/INR net_gap 1y=24", "tga/INR net_gap_percent 1y=22.02")
+	booktest.Expect(t, result, "tga/INR gap 1y=25", "tga/INR total_other_products 1y=1", "tga/INR net_gap 1y=24", "tga/INR net_gap_percent 1y=22.02")
 }
 
 // Annex III, A.6(d) and Annex IV, A.6(f).
 func TestFloatingLiabilitiesCanPayForwardToForwardRates(t *testing.T) {
 	const terms = " 1000 due=2027-12-31 reset=2026-12-31 rate=6 frequency=1"
-	b, forward := newBook("aifi", "bonds_issued"+terms, "term_loans"+terms), only("sls-inr", "tga", "as_of=2025-12-31", "floating_interest=forward")
+	b, forward := booktest.New("aifi", "bonds_issued"+terms, "term_loans"+terms), booktest.Only("sls-inr", "tga", "as_of=2025-12-31", "floating_interest=forward")
 	// 5% for one year and 7.1% for two make the second year 1.071² ÷ 1.05 − 1 = 9.242%, which is 4.242 above today's 5.
-	rising := b.with("Curves", "curve,tenor,rate", "benchmark,1y,5", "benchmark,2y,7.1")
-	expect(t, rising.returns(t, forward), "sls-inr/INR interest_payable 1y=60 3y=102.42", "tga/INR interest_payable 1y=60 3y=102.42",
+	rising := b.With("Curves", "curve,tenor,rate", "benchmark,1y,5", "benchmark,2y,7.1")
+	booktest.Expect(t, rising.Returns(t, forward), "sls-inr/INR interest_payable 1y=60 3y=102.42", "tga/INR interest_payable 1y=60 3y=102.42",
 		"sls-inr/INR interest_receivable 1y=60 3y=60")
-	expect(t, rising.returns(t, only("sls-inr", "as_of=2025-12-31")), "sls-inr/INR interest_payable 1y=60 3y=60")
-	expect(t, b.with("Curves", "curve,tenor,rate", "benchmark,1y,5").returns(t, forward), "sls-inr/INR interest_payable 1y=60 3y=60")
-	if got := found(b.compute(t, forward)); got[0] != "error curve.missing D2" {
+	booktest.Expect(t, rising.Returns(t, booktest.Only("sls-inr", "as_of=2025-12-31")), "sls-inr/INR interest_payable 1y=60 3y=60")
+	booktest.Expect(t, b.With("Curves", "curve,tenor,rate", "benchmark,1y,5").Returns(t, forward), "sls-inr/INR interest_payable 1y=60 3y=60")
+	if got := booktest.Findings(b.Compute(t, forward)); got[0] != "error curve.missing D2" {
 		t.Errorf("without the curve: %v", got)
 	}
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/booktest"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
@@ -28,13 +29,9 @@ type worked struct {
 	want string
 }
 
-func items(list string) []string {
-	return slices.DeleteFunc(strings.Split(list, ";"), func(item string) bool { return strings.TrimSpace(item) == "" })
-}
-
-func (w worked) build(regime string, forms ...string) (b testBook, opts engine.Options, heads []book.Head) {
+func (w worked) build(regime string, forms ...string) (b booktest.Book, opts engine.Options, heads []book.Head) {
 	var positions, behaviour []string
-	for _, item := range items(w.positions) {
+	for _, item := range booktest.Items(w.positions) {
 		switch words := strings.Fields(item); words[0] {
 		case "set":
 			forms = slices.Concat(forms, words[1:])
@@ -45,16 +42,16 @@ func (w worked) build(regime string, forms ...string) (b testBook, opts engine.O
 			positions, heads = append(positions, item), append(heads, head)
 		}
 	}
-	b = newBook(regime, positions...)
+	b = booktest.New(regime, positions...)
 	if len(behaviour) > 0 {
-		b = b.with("Behaviour", append([]string{"head,statement,bucket,percent"}, behaviour...)...)
+		b = b.With("Behaviour", append([]string{"head,statement,bucket,percent"}, behaviour...)...)
 	}
-	return b, only(forms...), heads
+	return b, booktest.Only(forms...), heads
 }
 
 func (w worked) cells(variant int) map[string]string {
 	cells := map[string]string{}
-	for _, item := range items(w.want) {
+	for _, item := range booktest.Items(w.want) {
 		words, currency := strings.Fields(item), "INR"
 		if words[0] == strings.ToUpper(words[0]) {
 			currency, words = words[0], words[1:]
@@ -100,10 +97,10 @@ func checkAnnex(t *testing.T, regimes, forms []string, lines []worked) {
 			maps.DeleteFunc(untried, func(h book.Head, _ bool) bool { return !barred && slices.Contains(heads, h) })
 			t.Run(regime+"/"+w.line, func(t *testing.T) {
 				if barred && variant > 0 {
-					if result := b.compute(t, opts); !strings.Contains(strings.Join(found(result), " "), "error head.no_row") {
+					if result := b.Compute(t, opts); !strings.Contains(strings.Join(booktest.Findings(result), " "), "error head.no_row") {
 						t.Errorf("not refused for want of a row: %v", result.Findings)
 					}
-				} else if diff := cmp.Diff(w.cells(variant), slotted(b.returns(t, opts))); diff != "" {
+				} else if diff := cmp.Diff(w.cells(variant), slotted(b.Returns(t, opts))); diff != "" {
 					t.Errorf("(-want +got)\n%s", diff)
 				}
 			})

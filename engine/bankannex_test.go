@@ -3,6 +3,8 @@ package engine_test
 import (
 	"strings"
 	"testing"
+
+	"github.com/rbialm/rbialm/internal/booktest"
 )
 
 var banks = []string{"bank", "payments-bank"}
@@ -215,9 +217,9 @@ func TestBankRateSensitivityFollowsAppendixI(t *testing.T) {
 }
 
 func TestHTMInvestmentsAreShownButNotAdded(t *testing.T) {
-	result := newBook("payments-bank", "slr_securities 30 due=2027-01-01 book=htm", "slr_securities 20 due=2027-01-01 book=afs",
-		"slr_securities 5 book=htm class=substandard").returns(t, only("tga"))
-	expect(t, result, "tga/INR htm_investments 1y=30 total=30", "tga/INR investments total=50", "tga/INR total_assets total=55")
+	result := booktest.New("payments-bank", "slr_securities 30 due=2027-01-01 book=htm", "slr_securities 20 due=2027-01-01 book=afs",
+		"slr_securities 5 book=htm class=substandard").Returns(t, booktest.Only("tga"))
+	booktest.Expect(t, result, "tga/INR htm_investments 1y=30 total=30", "tga/INR investments total=50", "tga/INR total_assets total=55")
 }
 
 // Each curve is flat at a rate of its own, so a yield shows which were read. Every position pays 9% and is rated AA.
@@ -248,17 +250,17 @@ func TestCouponsAndYieldsFollowAppendixI(t *testing.T) {
 		t.Run(c.line, func(t *testing.T) {
 			head, terms, _ := strings.Cut(c.position, " ")
 			coupon, yield, _ := strings.Cut(c.want, " ")
-			result := newBook("bank", head+" 100 rate=9 frequency=2 due=2028-01-01 rating=AA "+terms).with("Curves", "curve,tenor,rate",
+			result := booktest.New("bank", head+" 100 rate=9 frequency=2 due=2028-01-01 rating=AA "+terms).With("Curves", "curve,tenor,rate",
 				"term_deposit,1y,6", "placement,1y,6.25", "gsec,1y,7", "mibor,1y,5.5", "swap,1y,5.75", "spread_aa,1y,1", "spread_unrated,1y,4",
-			).returns(t, only("coupon-yield"))
-			expect(t, result, "coupon-yield/INR "+c.row+" total_coupon="+coupon+" total_yield="+yield)
+			).Returns(t, booktest.Only("coupon-yield"))
+			booktest.Expect(t, result, "coupon-yield/INR "+c.row+" total_coupon="+coupon+" total_yield="+yield)
 		})
 	}
 }
 
 // Appendix I, liabilities 9. A dollar at 4% is sold a year ahead for ₹82 against a spot of ₹80: 82 ÷ 80 × 1.04 is 1.066.
 func TestAForexSwapsRupeeLegIsAtTheImpliedRate(t *testing.T) {
-	b := newBook("bank", "fx_swap 1 currency=USD side=sell due=2027-03-31 counter_amount=82 rate=4")
-	expect(t, b.returns(t, only("coupon-yield")),
+	b := booktest.New("bank", "fx_swap 1 currency=USD side=sell due=2027-03-31 counter_amount=82 rate=4")
+	booktest.Expect(t, b.Returns(t, booktest.Only("coupon-yield")),
 		"coupon-yield/INR fx_swaps_in 1y_coupon=6.6 1y_yield=6.6", "coupon-yield/OTHER fx_swaps_out 1y_coupon=4 1y_yield=4")
 }

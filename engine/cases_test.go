@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/booktest"
 	"github.com/rbialm/rbialm/internal/testenv"
 )
 
@@ -35,7 +36,7 @@ func checkCase(t *testing.T, folder string) {
 	if err := json.Unmarshal([]byte(read(t, filepath.Join(folder, "expected.json"))), &expected); err != nil {
 		t.Fatal(err)
 	}
-	b := testBook{}
+	b := booktest.Book{}
 	tables, _ := filepath.Glob(filepath.Join(folder, "book", "*.csv"))
 	for _, file := range tables {
 		lines, err := csv.NewReader(strings.NewReader(read(t, file))).ReadAll()
@@ -48,19 +49,19 @@ func checkCase(t *testing.T, folder string) {
 	if len(expected.Arguments) == 2 {
 		opts.Forms = strings.Split(expected.Arguments[1], ",")
 	}
-	result := b.returns(t, opts)
+	result := b.Returns(t, opts)
 	for statement, rows := range expected.Statements {
 		for row, cells := range rows {
 			tolerance := max(1e-6, map[string]float64{"mda": 1.5e-4, "mdl": 1.5e-4, "mdg": 7e-4}[row]) // as printed, to 4 and 3 places
 			for column, want := range cells {
-				if got, _ := strconv.ParseFloat(cellsOf(t, result, statement, row)[column], 64); math.Abs(got-want) > tolerance {
+				if got, _ := strconv.ParseFloat(booktest.Cells(t, result, statement, row)[column], 64); math.Abs(got-want) > tolerance {
 					t.Errorf("%s %s %s is %v, want %v", statement, row, column, got, want)
 				}
 			}
 		}
 	}
 	for id, want := range expected.Limits {
-		if got := limitOf(t, result, id); got.Breached != want {
+		if got := booktest.Limit(t, result, id); got.Breached != want {
 			t.Errorf("limit %+v, want breached %t", got, want)
 		}
 	}

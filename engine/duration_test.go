@@ -6,16 +6,8 @@ import (
 	"testing"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/booktest"
 )
-
-func keyFigure(t *testing.T, result *engine.Result, id string) string {
-	t.Helper()
-	i := slices.IndexFunc(result.KeyFigures, func(f engine.KeyFigure) bool { return f.ID == id })
-	if i < 0 {
-		t.Fatalf("no key figure %s", id)
-	}
-	return result.KeyFigures[i].Value
-}
 
 // Every position is discounted at 10%, so a year's factor is 1.1 and a half-year's is 1.05.
 func TestDurations(t *testing.T) {
@@ -39,89 +31,89 @@ func TestDurations(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			b, opts, _ := worked{positions: c.positions}.build("bank", "mdg")
-			result := b.returns(t, opts)
-			for _, want := range items(c.want) {
-				expect(t, result, "mdg/INR "+want)
+			result := b.Returns(t, opts)
+			for _, want := range booktest.Items(c.want) {
+				booktest.Expect(t, result, "mdg/INR "+want)
 			}
 		})
 	}
 }
 
 func TestAListedScheduleHasADurationButNoCouponToAverage(t *testing.T) {
-	b := newBook("bank", "term_loans 210 id=L1 repayment=schedule yield=10 frequency=1", "term_loans 50 id=L2 due=2027-01-01 rate=9 md=1 yield=8").
-		with("Cashflows", "id,date,principal,interest", "L1,2027-03-31,100,21", "L1,2028-03-31,110,11")
+	b := booktest.New("bank", "term_loans 210 id=L1 repayment=schedule yield=10 frequency=1", "term_loans 50 id=L2 due=2027-01-01 rate=9 md=1 yield=8").
+		With("Cashflows", "id,date,principal,interest", "L1,2027-03-31,100,21", "L1,2028-03-31,110,11")
 	// (210 × 1.3420 + 50 × 1) ÷ 260
-	expect(t, b.returns(t, only("mdg", "coupon-yield")), "mdg/INR term_loans 1y=150 3y=110 md=1.2762", "coupon-yield/INR term_loans total_coupon=9")
+	booktest.Expect(t, b.Returns(t, booktest.Only("mdg", "coupon-yield")), "mdg/INR term_loans 1y=150 3y=110 md=1.2762", "coupon-yield/INR term_loans total_coupon=9")
 }
 
 func TestCurvesAreLinearInDaysAndFlatBeyondTheirEnds(t *testing.T) {
 	const terms = " 100 rate=7 frequency=2 rating=AA+ due="
-	b := newBook("bank", "term_loans"+terms+"2026-04-10", "term_loans"+terms+"2027-06-12", "term_loans"+terms+"2045-01-01").
-		with("Curves", "curve,tenor,rate", "gsec,1y,6", "gsec,730d,7", "spread_aa+,5y,0.5", "spread_aa,5y,9")
+	b := booktest.New("bank", "term_loans"+terms+"2026-04-10", "term_loans"+terms+"2027-06-12", "term_loans"+terms+"2045-01-01").
+		With("Curves", "curve,tenor,rate", "gsec,1y,6", "gsec,730d,7", "spread_aa+,5y,0.5", "spread_aa,5y,9")
 	// 12 June 2027 is 73 days, a fifth of the way, past the first point.
-	expect(t, b.returns(t, only("coupon-yield")), "coupon-yield/INR term_loans 28d_yield=6.5 3y_yield=6.7 over_yield=7.5")
+	booktest.Expect(t, b.Returns(t, booktest.Only("coupon-yield")), "coupon-yield/INR term_loans 28d_yield=6.5 3y_yield=6.7 over_yield=7.5")
 }
 
 // The 2010 circular's Annex, 4.1(iv).
 func TestRBIsIllustrationOfTheDurationGap(t *testing.T) {
-	b := newBook("bank", "term_loans 18251 due=2028-01-01 md=1.96", "term_deposits 18590 due=2027-01-01 md=1.25")
-	result := b.returns(t, only("mve", "net_worth=1350", "shocks=50,-200"))
-	expect(t, result, "mve/INR mdg value=0.687", "mve/INR mve_100 value=-9.29", "mve/INR mve_200 value=-18.58", "mve/INR mve_300 value=-27.86",
+	b := booktest.New("bank", "term_loans 18251 due=2028-01-01 md=1.96", "term_deposits 18590 due=2027-01-01 md=1.25")
+	result := b.Returns(t, booktest.Only("mve", "net_worth=1350", "shocks=50,-200"))
+	booktest.Expect(t, result, "mve/INR mdg value=0.687", "mve/INR mve_100 value=-9.29", "mve/INR mve_200 value=-18.58", "mve/INR mve_300 value=-27.86",
 		"mve/INR mve_50 value=-4.64", "mve/INR mve_down_200 value=18.58")
-	unrounded := b.returns(t, only("mve", "net_worth=1350", "mdg_decimals=9"))
-	expect(t, unrounded, "mve/INR mve_200 value=-18.57")
-	if got := keyFigure(t, result, "equity_200") + " " + keyFigure(t, unrounded, "equity_200"); got != "-250.77 -250.69" {
+	unrounded := b.Returns(t, booktest.Only("mve", "net_worth=1350", "mdg_decimals=9"))
+	booktest.Expect(t, unrounded, "mve/INR mve_200 value=-18.57")
+	if got := booktest.KeyFigure(t, result, "equity_200") + " " + booktest.KeyFigure(t, unrounded, "equity_200"); got != "-250.77 -250.69" {
 		t.Errorf("the change in equity is %s", got)
 	}
 }
 
 func TestABankWithNoNetWorthLeftStillGetsItsReturns(t *testing.T) {
-	b := newBook("bank", "term_loans 100 due=2028-01-01 md=2", "term_deposits 110 due=2027-01-01 md=1")
+	b := booktest.New("bank", "term_loans 100 due=2028-01-01 md=2", "term_deposits 110 due=2027-01-01 md=1")
 	for _, worth := range []string{"0", "-10"} {
 		// MDG is 2 − 1 × 110 ÷ 100, and ΔE is −0.9 × 100 × 2%.
-		result := b.returns(t, only("net_worth="+worth))
-		expect(t, result, "mve/INR equity value="+worth, "mve/INR mdg value=0.9", "mve/INR mve_200 value=0")
-		if last := result.KeyFigures[len(result.KeyFigures)-1]; last.ID != "equity_200" || last.Value != "-1.80" || !slices.Contains(found(result), "warning net_worth.not_positive") {
-			t.Errorf("%s: got %v, %v", worth, last, found(result))
+		result := b.Returns(t, booktest.Only("net_worth="+worth))
+		booktest.Expect(t, result, "mve/INR equity value="+worth, "mve/INR mdg value=0.9", "mve/INR mve_200 value=0")
+		if last := result.KeyFigures[len(result.KeyFigures)-1]; last.ID != "equity_200" || last.Value != "-1.80" || !slices.Contains(booktest.Findings(result), "warning net_worth.not_positive") {
+			t.Errorf("%s: got %v, %v", worth, last, booktest.Findings(result))
 		}
 	}
 }
 
 func TestABookThatLacksOnlyYieldsIsToldWhichFormsItCanHave(t *testing.T) {
-	offer := func(b testBook) string {
-		for _, f := range b.compute(t, only()).Findings {
+	offer := func(b booktest.Book) string {
+		for _, f := range b.Compute(t, booktest.Only()).Findings {
 			if f.Code == "form.possible" {
 				return f.Message
 			}
 		}
 		return ""
 	}
-	b := newBook("bank", "term_loans 100 due=2028-01-01")
+	b := booktest.New("bank", "term_loans 100 due=2028-01-01")
 	if got := offer(b); !strings.HasSuffix(got, "--forms sls-inr,tga.") {
 		t.Errorf("got %q", got)
 	}
-	b.returns(t, only("sls-inr", "tga"))
-	if got := offer(newBook("bank", "term_loans 100 due=2028-01-01", "term_loans 100")); got != "" {
+	b.Returns(t, booktest.Only("sls-inr", "tga"))
+	if got := offer(booktest.New("bank", "term_loans 100 due=2028-01-01", "term_loans 100")); got != "" {
 		t.Errorf("with a date missing too, got %q", got)
 	}
 }
 
 func TestEarningsAtRisk(t *testing.T) {
 	// Gaps: −600 at two months, and +400 (of which 80 in dollars) at nine. The three-year loan is beyond the year.
-	b := newBook("bank", "term_deposits 600 due=2026-05-15", "term_loans 320 due=2027-01-01", "term_loans 1 currency=USD due=2027-01-01", "term_loans 200 due=2029-01-01")
+	b := booktest.New("bank", "term_deposits 600 due=2026-05-15", "term_loans 320 due=2027-01-01", "term_loans 1 currency=USD due=2027-01-01", "term_loans 200 due=2029-01-01")
 	// −600 × 10/12 + 400 × 3/12 is −400, and the cumulative gap is −200.
-	result := b.returns(t, only("tga", "shocks=50"))
-	expect(t, result, "earnings_at_risk midpoint 100=-4 -200=8 50=-2", "earnings_at_risk cumulative 100=-2 300=-6")
-	got := []string{keyFigure(t, result, "gap_1y"), keyFigure(t, result, "earnings_200"), keyFigure(t, b.returns(t, only("tga", "ear_method=cumulative")), "earnings_200")}
+	result := b.Returns(t, booktest.Only("tga", "shocks=50"))
+	booktest.Expect(t, result, "earnings_at_risk midpoint 100=-4 -200=8 50=-2", "earnings_at_risk cumulative 100=-2 300=-6")
+	got := []string{booktest.KeyFigure(t, result, "gap_1y"), booktest.KeyFigure(t, result, "earnings_200"), booktest.KeyFigure(t, b.Returns(t, booktest.Only("tga", "ear_method=cumulative")), "earnings_200")}
 	if strings.Join(got, " ") != "-200.00 -8.00 -4.00" {
 		t.Errorf("the key figures are %v", got)
 	}
 }
 
 func TestAnAIFIsEarningsAtRiskCountPrincipalAndNotionalsWhicheverFormsAreAsked(t *testing.T) {
-	b := newBook("aifi", "term_loans 100 due=2027-01-01 rate=9 yield=9 frequency=4",
+	b := booktest.New("aifi", "term_loans 100 due=2027-01-01 rate=9 yield=9 frequency=4",
 		"interest_rate_swap 40 side=receive_fixed due=2030-01-01 reset=2027-01-01 rate=7 yield=7 counter_rate=6 frequency=1")
-	for _, opts := range []engine.Options{only("tga"), only()} {
-		expect(t, b.returns(t, opts), "earnings_at_risk cumulative 100=0.6", "earnings_at_risk midpoint 100=0.15")
+	for _, opts := range []engine.Options{booktest.Only("tga"), booktest.Only()} {
+		booktest.Expect(t, b.Returns(t, opts), "earnings_at_risk cumulative 100=0.6", "earnings_at_risk midpoint 100=0.15")
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/booktest"
 )
 
 // The head is in column A and the amount in B; other columns follow as they are named. A fault in a column that
@@ -67,9 +68,9 @@ func TestFindingsNameTheirCell(t *testing.T) {
 	} {
 		t.Run(c.want, func(t *testing.T) {
 			b, opts, _ := worked{positions: c.positions}.build(c.regime, c.form)
-			result := b.compute(t, opts)
-			if !slices.Contains(found(result), c.want) {
-				t.Errorf("%s gives %v", c.positions, found(result))
+			result := b.Compute(t, opts)
+			if !slices.Contains(booktest.Findings(result), c.want) {
+				t.Errorf("%s gives %v", c.positions, booktest.Findings(result))
 			}
 			if failed := strings.HasPrefix(c.want, "error"); result.Failed() != failed || failed != (len(result.Statements) == 0) {
 				t.Errorf("%d statements, with %v", len(result.Statements), result.Findings)
@@ -79,27 +80,27 @@ func TestFindingsNameTheirCell(t *testing.T) {
 }
 
 func TestOnlyWhatTheFormsNeedIsAskedOfTheBook(t *testing.T) {
-	b := newBook("bank", "term_loans 5 due=2030-01-01", "cash 1 currency=SGD", "interest_rate_swap 1").with("Settings", "key,value", "regime,bank", "as_of,2026-03-31", "unit,crore")
-	expect(t, b.returns(t, only("sls-inr")), "sls-inr/INR total_inflows total=5")
+	b := booktest.New("bank", "term_loans 5 due=2030-01-01", "cash 1 currency=SGD", "interest_rate_swap 1").With("Settings", "key,value", "regime,bank", "as_of,2026-03-31", "unit,crore")
+	booktest.Expect(t, b.Returns(t, booktest.Only("sls-inr")), "sls-inr/INR total_inflows total=5")
 }
 
 func TestAMissingRatingIsNoSpreadWithAWarning(t *testing.T) {
-	result := newBook("bank", "term_loans 1 rating= due=2030-01-01 rate=9 frequency=2").with("Curves", "curve,tenor,rate", "gsec,1y,7").returns(t, only("coupon-yield"))
-	if expect(t, result, "coupon-yield/INR term_loans total_yield=7"); !slices.Contains(found(result), "warning rating.missing C2") {
-		t.Errorf("got %v", found(result))
+	result := booktest.New("bank", "term_loans 1 rating= due=2030-01-01 rate=9 frequency=2").With("Curves", "curve,tenor,rate", "gsec,1y,7").Returns(t, booktest.Only("coupon-yield"))
+	if booktest.Expect(t, result, "coupon-yield/INR term_loans total_yield=7"); !slices.Contains(booktest.Findings(result), "warning rating.missing C2") {
+		t.Errorf("got %v", booktest.Findings(result))
 	}
 }
 
 func TestAmountsThatCameBucketed(t *testing.T) {
-	b := newBook("bank").with("Buckets", "head,1d,7d,14d,30d,2m,3m", "term_deposits,1,2,0,0,4,8", "cash,3,0,0,0,0,0")
-	expect(t, b.returns(t, only("sls-inr", "tga")), "sls-inr/INR term_deposits 1d=1 7d=2 2m=4 3m=8", "tga/INR term_deposits 28d=3 3m=12", "tga/INR cash non_sensitive=3")
-	overFive := newBook("bank").with("Buckets", "head,3-5 years,Over 5 years", "equity_capital,0,7")
-	expect(t, overFive.returns(t, only("sls-inr")), "sls-inr/INR capital over=7")
-	if got := found(newBook("bank").with("Buckets", "head,1d,7d", "cash,1,2").compute(t, only("sls-inr"))); got[0] != "error buckets.forbidden C2" {
+	b := booktest.New("bank").With("Buckets", "head,1d,7d,14d,30d,2m,3m", "term_deposits,1,2,0,0,4,8", "cash,3,0,0,0,0,0")
+	booktest.Expect(t, b.Returns(t, booktest.Only("sls-inr", "tga")), "sls-inr/INR term_deposits 1d=1 7d=2 2m=4 3m=8", "tga/INR term_deposits 28d=3 3m=12", "tga/INR cash non_sensitive=3")
+	overFive := booktest.New("bank").With("Buckets", "head,3-5 years,Over 5 years", "equity_capital,0,7")
+	booktest.Expect(t, overFive.Returns(t, booktest.Only("sls-inr")), "sls-inr/INR capital over=7")
+	if got := booktest.Findings(booktest.New("bank").With("Buckets", "head,1d,7d", "cash,1,2").Compute(t, booktest.Only("sls-inr"))); got[0] != "error buckets.forbidden C2" {
 		t.Errorf("cash after Day 1 gives %v", got)
 	}
-	wide := newBook("bank").with("Buckets", "head,28d,3m", "term_deposits,1,2")
-	if got := found(wide.compute(t, only("sls-inr"))); got[0] != "error buckets.too_wide B2" {
+	wide := booktest.New("bank").With("Buckets", "head,28d,3m", "term_deposits,1,2")
+	if got := booktest.Findings(wide.Compute(t, booktest.Only("sls-inr"))); got[0] != "error buckets.too_wide B2" {
 		t.Errorf("got %v", got)
 	}
 }
@@ -130,8 +131,8 @@ func TestEachChoiceOfOursIsASettingAmongTheAssumptions(t *testing.T) {
 			key, value, _ := strings.Cut(c.setting, "=")
 			b, opts, _ := worked{positions: c.positions}.build(c.regime, form)
 			for _, want := range []string{c.usual, c.changed} {
-				result := b.returns(t, opts)
-				expect(t, result, want)
+				result := b.Returns(t, opts)
+				booktest.Expect(t, result, want)
 				_, set := opts.Settings[key]
 				i := slices.IndexFunc(result.Assumptions, func(a engine.Assumption) bool { return a.Key == key })
 				if i < 0 || result.Assumptions[i].Default == set || (set && key != string(book.KeyMidpoints) && result.Assumptions[i].Value != value) {
@@ -144,22 +145,22 @@ func TestEachChoiceOfOursIsASettingAmongTheAssumptions(t *testing.T) {
 }
 
 func TestBucketsForEachStatementMustAgree(t *testing.T) {
-	b := newBook("bank").with("Buckets", "head,statement,1d,7d,14d,30d", "repos,liquidity,1,0,0,4", "repos,rate,0,0,0,5.01")
-	result := b.returns(t, only("sls-inr", "tga"))
-	expect(t, result, "sls-inr/INR repos 1d=1 30d=4", "tga/INR repos 28d=5.01")
-	if got := found(result); !slices.Contains(got, "warning buckets.statements_differ") || !slices.Contains(got, "note buckets.near_fit F3") {
+	b := booktest.New("bank").With("Buckets", "head,statement,1d,7d,14d,30d", "repos,liquidity,1,0,0,4", "repos,rate,0,0,0,5.01")
+	result := b.Returns(t, booktest.Only("sls-inr", "tga"))
+	booktest.Expect(t, result, "sls-inr/INR repos 1d=1 30d=4", "tga/INR repos 28d=5.01")
+	if got := booktest.Findings(result); !slices.Contains(got, "warning buckets.statements_differ") || !slices.Contains(got, "note buckets.near_fit F3") {
 		t.Errorf("a difference of rounding gives %v", got)
 	}
 	b["Buckets"][2][5] = "6"
-	if got := found(b.compute(t, only("sls-inr", "tga"))); got[0] != "error buckets.statements_differ" {
+	if got := booktest.Findings(b.Compute(t, booktest.Only("sls-inr", "tga"))); got[0] != "error buckets.statements_differ" {
 		t.Errorf("a real difference gives %v", got)
 	}
 }
 
 func TestPositionsAreReconciledWithTheLedger(t *testing.T) {
-	result := newBook("bank", "cash 5", "fixed_assets 3", "fixed_assets 1", "reserves 9").with("Ledger", "head,amount", "cash,5", "fixed_assets,3").returns(t, only("sls-inr"))
-	expect(t, result, "ledger cash/INR difference=0", "ledger fixed_assets/INR ledger=3e7 positions=4e7 difference=1e7")
-	if got := strings.Join(found(result), ";"); strings.Count(got, "ledger.differs") != 1 || !strings.Contains(got, "ledger.differs B3") {
+	result := booktest.New("bank", "cash 5", "fixed_assets 3", "fixed_assets 1", "reserves 9").With("Ledger", "head,amount", "cash,5", "fixed_assets,3").Returns(t, booktest.Only("sls-inr"))
+	booktest.Expect(t, result, "ledger cash/INR difference=0", "ledger fixed_assets/INR ledger=3e7 positions=4e7 difference=1e7")
+	if got := strings.Join(booktest.Findings(result), ";"); strings.Count(got, "ledger.differs") != 1 || !strings.Contains(got, "ledger.differs B3") {
 		t.Errorf("got %v", got)
 	}
 }

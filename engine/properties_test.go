@@ -14,6 +14,7 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/booktest"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
@@ -90,14 +91,14 @@ func everyForm(t *rapid.T, regime string, positions []drawn, words ...string) *e
 		lines = append(lines, d.text)
 	}
 	ids := catalog.Find(regime, form.Standard).FormIDs()
-	return newBook(regime, lines...).returns(t, only(slices.Concat(ids, []string{"unit=rupees", "decimals=9"}, words)...))
+	return booktest.New(regime, lines...).Returns(t, booktest.Only(slices.Concat(ids, []string{"unit=rupees", "decimals=9"}, words)...))
 }
 
 // totalOf adds a row's total over the copies of a form, in whole units of the currency that they are in.
 func totalOf(t *rapid.T, result *engine.Result, formID, currency, row string) (total decimal.Decimal) {
 	for _, s := range result.Statements {
 		if s.Form == formID && (currency == "" || s.Currency == currency) {
-			total = total.Add(figure(t, result, s.Form+"/"+s.Currency, row, "total").Shift(map[string]int32{"crore": 7, "million": 6}[s.Unit]))
+			total = total.Add(booktest.Figure(t, result, s.Form+"/"+s.Currency, row, "total").Shift(map[string]int32{"crore": 7, "million": 6}[s.Unit]))
 		}
 	}
 	return total
@@ -121,7 +122,7 @@ func owed(rules *slot.Rules, f *form.Form, side slot.Side, positions []drawn) ma
 }
 
 func TestEachStatementHoldsTheBookToThePaisa(t *testing.T) {
-	testenv.Property(t, func(t *rapid.T) {
+	booktest.Property(t, 15, func(t *rapid.T) {
 		r := catalog.Find(rapid.SampledFrom(catalog.IDs()).Draw(t, "regime"), form.Standard)
 		positions := drawPositions(t, r.ID, true)
 		result := everyForm(t, r.ID, positions, "crr_required=5000000.01", "slr_required=70000000.03", "duration_method="+rapid.SampledFrom([]string{"contract", "bucket"}).Draw(t, "method"))
@@ -139,7 +140,7 @@ func TestEachStatementHoldsTheBookToThePaisa(t *testing.T) {
 
 // With derivatives and interest, nothing is lost if two books together hold what they do apart.
 func TestStatementsOfTwoBooksAddUp(t *testing.T) {
-	testenv.Property(t, func(t *rapid.T) {
+	booktest.Property(t, 15, func(t *rapid.T) {
 		r := catalog.Find(rapid.SampledFrom(catalog.IDs()).Draw(t, "regime"), form.Standard)
 		a, b := drawPositions(t, r.ID, false), drawPositions(t, r.ID, false)
 		first, second, both := everyForm(t, r.ID, a), everyForm(t, r.ID, b), everyForm(t, r.ID, slices.Concat(a, b))
@@ -158,7 +159,7 @@ func TestStatementsOfTwoBooksAddUp(t *testing.T) {
 }
 
 func TestPartA3IsPartA1AndTheAdjustedForeignFlows(t *testing.T) {
-	testenv.Property(t, func(t *rapid.T) {
+	booktest.Property(t, 15, func(t *rapid.T) {
 		regime := rapid.SampledFrom(banks).Draw(t, "regime")
 		result := everyForm(t, regime, drawPositions(t, regime, false))
 		for row, scale := range map[string]string{"total_outflows": "1.08", "total_inflows": "0.92"} {
@@ -166,11 +167,11 @@ func TestPartA3IsPartA1AndTheAdjustedForeignFlows(t *testing.T) {
 				var foreign decimal.Decimal
 				for _, s := range result.Statements {
 					if s.Form == "sls-fx" { // ten million make a crore
-						foreign = foreign.Add(figure(t, result, "sls-fx/"+s.Currency, row, bucket.ID).Mul(decimal.New(rupeesFor[s.Currency], -1)))
+						foreign = foreign.Add(booktest.Figure(t, result, "sls-fx/"+s.Currency, row, bucket.ID).Mul(decimal.New(rupeesFor[s.Currency], -1)))
 					}
 				}
-				want := figure(t, result, "sls-inr/INR", row, bucket.ID).Add(foreign.Mul(decimal.RequireFromString(scale)).Round(9))
-				if got := figure(t, result, "sls-combined/INR", row, bucket.ID); !got.Equal(want) {
+				want := booktest.Figure(t, result, "sls-inr/INR", row, bucket.ID).Add(foreign.Mul(decimal.RequireFromString(scale)).Round(9))
+				if got := booktest.Figure(t, result, "sls-combined/INR", row, bucket.ID); !got.Equal(want) {
 					t.Errorf("%s %s is %s, want %s", row, bucket.ID, got, want)
 				}
 			}
@@ -189,7 +190,7 @@ func figuresOf(result *engine.Result) engine.Result {
 }
 
 func TestTheOrderOfRowsChangesNothing(t *testing.T) {
-	testenv.Property(t, func(t *rapid.T) {
+	booktest.Property(t, 15, func(t *rapid.T) {
 		regime := rapid.SampledFrom(catalog.IDs()).Draw(t, "regime")
 		positions := drawPositions(t, regime, false)
 		settings := []string{"crr_required=5000000.01", "slr_required=70000000.03", "duration_method=" + rapid.SampledFrom([]string{"contract", "bucket"}).Draw(t, "method")}
@@ -202,13 +203,13 @@ func TestTheOrderOfRowsChangesNothing(t *testing.T) {
 
 func TestTheNumberOfWorkersChangesNothing(t *testing.T) {
 	for _, regime := range catalog.IDs() {
-		b, opts := sampleBook(t, regime, 9000, 3), only("decimals=9")
+		b, opts := booktest.Sample(t, regime, testenv.Size(4500, 9000), 3), booktest.Only("decimals=9")
 		opts.Workers = 1
-		want := figuresOf(b.returns(t, opts))
+		want := figuresOf(b.Returns(t, opts))
 		for _, opts.Workers = range []int{2, 7} {
 			rows := b["Positions"][1:]
 			rand.New(rand.NewPCG(1, 2)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
-			if got := figuresOf(b.returns(t, opts)); !reflect.DeepEqual(want, got) {
+			if got := figuresOf(b.Returns(t, opts)); !reflect.DeepEqual(want, got) {
 				t.Errorf("%s on %d workers: %s", regime, opts.Workers, cmp.Diff(want, got))
 			}
 		}

@@ -10,10 +10,10 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/booktest"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
-	"github.com/rbialm/rbialm/internal/sample"
 )
 
 // variantsOf gives positions of a head with every term that can change its row.
@@ -79,13 +79,13 @@ func TestEveryRowIsReachedAndEveryHeadLandsOrIsRefused(t *testing.T) {
 			for _, head := range book.Heads() {
 				if r.Rules.Find(head) != nil {
 					positions = append(positions, variantsOf(head)...)
-				} else if got := found(newBook(r.ID, variantsOf(head)[0]).compute(t, only())); !slices.Contains(got, "error head.no_row A2") {
+				} else if got := booktest.Findings(booktest.New(r.ID, variantsOf(head)[0]).Compute(t, booktest.Only())); !slices.Contains(got, "error head.no_row A2") {
 					t.Errorf("%s has no rule, but is not refused at its cell: %v", head, got)
 				}
 			}
 			// An amount that no row takes is an error, and so is one that the tie-out misses.
-			b := newBook(r.ID, positions...).with("FX", "currency,rate", "USD,80", "GBP,100", "EUR,90", "JPY,0.6", "CHF,110")
-			if idle := idleRows(r, b.returns(t, only(r.FormIDs()...))); len(idle) > 0 {
+			b := booktest.New(r.ID, positions...).With("FX", "currency,rate", "USD,80", "GBP,100", "EUR,90", "JPY,0.6", "CHF,110")
+			if idle := idleRows(r, b.Returns(t, booktest.Only(r.FormIDs()...))); len(idle) > 0 {
 				t.Errorf("no head reaches %v", idle)
 			}
 		})
@@ -99,24 +99,11 @@ func TestBusinessThatARegimeDoesNotDoIsRefused(t *testing.T) {
 		"aifi":          "savings_deposits current_deposits cash_credit bills_payable",
 	} {
 		for head := range strings.FieldsSeq(heads) {
-			if got := found(newBook(regime, head+" 1 due=2027-01-01").compute(t, only("sls-inr"))); got[0] != "error head.no_row A2" {
+			if got := booktest.Findings(booktest.New(regime, head+" 1 due=2027-01-01").Compute(t, booktest.Only("sls-inr"))); got[0] != "error head.no_row A2" {
 				t.Errorf("%s under %s: %v", head, regime, got)
 			}
 		}
 	}
-}
-
-func sampleBook(t testing.TB, regime string, rows int, seed uint64) testBook {
-	t.Helper()
-	tables, err := sample.Tables(regime, rows, seed)
-	if err != nil {
-		t.Fatal(err)
-	}
-	b := testBook{}
-	for _, table := range tables {
-		b[table.Name] = table.Lines()
-	}
-	return b
 }
 
 // A book that does not balance, or that breaches one of RBI's limits, gets a warning.
@@ -124,7 +111,7 @@ func TestEachSampleBalancesHasNoWarningAndUsesEveryRow(t *testing.T) {
 	for _, r := range catalog.All(form.Standard) {
 		for _, seed := range []uint64{0, 1, 2} {
 			t.Run(fmt.Sprint(r.ID, "/", seed), func(t *testing.T) {
-				result := sampleBook(t, r.ID, 0, seed).returns(t, only())
+				result := booktest.Sample(t, r.ID, 0, seed).Returns(t, booktest.Only())
 				for _, f := range result.Findings {
 					if f.Severity != "note" {
 						t.Errorf("%s: %s", f.Code, f)

@@ -1,4 +1,4 @@
-package engine_test
+package explain_test
 
 import (
 	"errors"
@@ -10,15 +10,16 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/booktest"
 	"github.com/rbialm/rbialm/internal/sample"
 )
 
-// explain takes the cell as "sls-inr/INR total_outflows 7d".
-func (b testBook) explain(t *testing.T, cell string, top int, settings ...string) *engine.Explanation {
+// explained takes the cell as "sls-inr/INR total_outflows 7d".
+func explained(t *testing.T, b booktest.Book, cell string, top int, settings ...string) *engine.Explanation {
 	t.Helper()
 	words := strings.Fields(cell)
 	form, currency, _ := strings.Cut(words[0], "/")
-	e, err := engine.Explain(t.Context(), engine.Tables(b), engine.Cell{Form: form, Currency: currency, Row: words[1], Column: words[2]}, top, only(settings...))
+	e, err := engine.Explain(t.Context(), engine.Tables(b), engine.Cell{Form: form, Currency: currency, Row: words[1], Column: words[2]}, top, booktest.Only(settings...))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,17 +35,17 @@ func partsOf(contributions []engine.Contribution) string {
 }
 
 func TestAFigureIsExplainedByItsPositions(t *testing.T) {
-	liquidity := newBook("bank",
+	liquidity := booktest.New("bank",
 		"term_deposits 10 id=A maturity_date=2026-04-05",
 		"term_deposits 30.004 id=B maturity_date=2026-04-06",
 		"savings_deposits 50 id=S",
 		"call_lending 8 id=L maturity_date=2026-04-03",
 		"term_borrowings 0.5 id=U currency=USD maturity_date=2026-04-03", // 5 million dollars, 40 crore
 		"rbi_balances 9.0004 id=R")
-	swap := newBook("bank", "interest_rate_swap 100 id=W side=receive_fixed maturity_date=2028-03-31 repricing_date=2026-09-30")
+	swap := booktest.New("bank", "interest_rate_swap 100 id=W side=receive_fixed maturity_date=2028-03-31 repricing_date=2026-09-30")
 	for _, c := range []struct {
 		name     string
-		book     testBook
+		book     booktest.Book
 		cell     string
 		top      int
 		settings []string
@@ -65,11 +66,11 @@ func TestAFigureIsExplainedByItsPositions(t *testing.T) {
 		{name: "an empty cell", book: liquidity, cell: "sls-inr term_deposits 5y", want: ""},
 		{name: "a swap's floating leg", book: swap, cell: "tga net_gap 6m", want: "W=-100.00"},
 		{name: "its legs cancel", book: swap, cell: "tga net_gap total", want: ""},
-		{name: "a position with no id", book: newBook("bank", "cash 2"), cell: "sls-inr cash 1d", want: "Positions!B2=2.00"},
-		{name: "a setting", book: newBook("bank", "cash 2"), cell: "mve equity value", want: "net_worth=100.00"},
+		{name: "a position with no id", book: booktest.New("bank", "cash 2"), cell: "sls-inr cash 1d", want: "Positions!B2=2.00"},
+		{name: "a setting", book: booktest.New("bank", "cash 2"), cell: "mve equity value", want: "net_worth=100.00"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			e := c.book.explain(t, c.cell, c.top, c.settings...)
+			e := explained(t, c.book, c.cell, c.top, c.settings...)
 			if got := partsOf(e.Contributions); got != c.want || e.Failed() {
 				t.Errorf("got %q, want %q; %v", got, c.want, e.Findings)
 			}
@@ -78,7 +79,7 @@ func TestAFigureIsExplainedByItsPositions(t *testing.T) {
 }
 
 func TestAPartNamesItsCellRuleAndParagraph(t *testing.T) {
-	e := newBook("bank", "cash 1", "savings_deposits 50 id=S").explain(t, "sls-inr savings_deposits 7d", 0, "volatile_bucket=7d")
+	e := explained(t, booktest.New("bank", "cash 1", "savings_deposits 50 id=S"), "sls-inr savings_deposits 7d", 0, "volatile_bucket=7d")
 	c := e.Contributions[0]
 	if c.Sheet != "Positions" || c.Cell != "B3" || c.BookAmount != "500000000.00" || !strings.Contains(c.Rule, "10% in 7d") || !strings.HasPrefix(c.Source, "Annex IV") {
 		t.Errorf("got %+v", c)
@@ -87,10 +88,10 @@ func TestAPartNamesItsCellRuleAndParagraph(t *testing.T) {
 
 func TestADurationShowsItsWeightsAndFormulas(t *testing.T) {
 	// At a yield of nil, a zero's duration is its life: (75 × 2 + 25 × 4) ÷ 100 = 2.5.
-	b := newBook("bank",
+	b := booktest.New("bank",
 		"slr_securities 75 id=A repayment=zero yield=0 maturity_date=2028-03-31",
 		"slr_securities 25 id=B md=4 maturity_date=2031-03-31")
-	e := b.explain(t, "mdg investments md", 0)
+	e := explained(t, b, "mdg investments md", 0)
 	a := e.Contributions[0]
 	if got := partsOf(e.Contributions); got != "A=1.5000 B=1.0000" || e.Unit != "years" {
 		t.Errorf("got %s in %s", got, e.Unit)
@@ -99,14 +100,14 @@ func TestADurationShowsItsWeightsAndFormulas(t *testing.T) {
 		t.Errorf("got %+v", e.Contributions)
 	}
 	// ΔE ÷ E = −2.5 × 100 × 2% ÷ 100.
-	e = b.explain(t, "mve mve_200 value", 0)
+	e = explained(t, b, "mve mve_200 value", 0)
 	if got := partsOf(e.Contributions); got != "A=-3.00 B=-2.00" || e.Formula != "-2 × [1] × [2] ÷ [3], to 2 places" || e.Operands[0].Value != "2.500" {
 		t.Errorf("got %s from %s, %+v", got, e.Formula, e.Operands)
 	}
 }
 
 func TestAWrongCellListsTheRightOnes(t *testing.T) {
-	b := newBook("bank", "cash 1")
+	b := booktest.New("bank", "cash 1")
 	for cell, want := range map[string]string{
 		"sls-inr total_outflow 1d":  "Is it total_outflows? Its rows are: capital, reserves,",
 		"sls-inr cash 28d":          "Its columns are: 1d, 7d, 14d, 30d,",
@@ -115,7 +116,7 @@ func TestAWrongCellListsTheRightOnes(t *testing.T) {
 		"mve other_scenarios value": "Its rows are: equity,",
 		"tga-fx net_gap 1y":         "Choose among: sls-inr",
 	} {
-		if e := b.explain(t, cell, 0); !e.Failed() || !strings.Contains(e.Findings[0].Message, want) {
+		if e := explained(t, b, cell, 0); !e.Failed() || !strings.Contains(e.Findings[0].Message, want) {
 			t.Errorf("%s: got %v, want %q", cell, e.Findings, want)
 		}
 	}
@@ -157,7 +158,7 @@ func TestTheExportListsAPositionOnceThoughTheScanStartsAgain(t *testing.T) {
 	for i := range 300 {
 		positions = append(positions, fmt.Sprintf("term_deposits 1 id=P%d maturity_date=04/05/2026", i))
 	}
-	e := newBook("bank", append(positions, "term_deposits 1 id=Z maturity_date=04/25/2026")...).explain(t, "sls-inr term_deposits 7d", 1)
+	e := explained(t, booktest.New("bank", append(positions, "term_deposits 1 id=Z maturity_date=04/25/2026")...), "sls-inr term_deposits 7d", 1)
 	count := 0
 	if err := e.Each(t.Context(), func(engine.Contribution) error { count++; return nil }); err != nil || count != 300 {
 		t.Errorf("%d parts, want 300: %v %v", count, err, e.Findings)

@@ -1,4 +1,4 @@
-package engine_test
+package alco_test
 
 import (
 	"maps"
@@ -13,39 +13,41 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/booktest"
 	"github.com/rbialm/rbialm/internal/loader"
+	"github.com/rbialm/rbialm/internal/testenv"
 )
 
 // onEverySample runs a check on seeded books of each regime, under both duration methods. They have foreign
 // currencies, every derivative, NPAs, overdues and subsidiaries.
-func onEverySample(t *testing.T, check func(*testing.T, testBook, engine.Options)) {
+func onEverySample(t *testing.T, check func(*testing.T, booktest.Book, engine.Options)) {
 	for _, regime := range []string{"bank", "payments-bank", "aifi"} {
-		for seed, method := range []string{"contract", "bucket", "contract"} {
+		for seed, method := range []string{"contract", "bucket", "contract"}[:testenv.Size(2, 3)] {
 			t.Run(regime+"/"+method, func(t *testing.T) {
-				check(t, sampleBook(t, regime, 250, uint64(seed+1)), only("decimals=9", "mdg_decimals=9", "duration_method="+method))
+				check(t, booktest.Sample(t, regime, 250, uint64(seed+1)), booktest.Only("decimals=9", "mdg_decimals=9", "duration_method="+method))
 			})
 		}
 	}
 }
 
 func TestZeroShockChangesNothing(t *testing.T) {
-	onEverySample(t, func(t *testing.T, b testBook, opts engine.Options) {
-		b = b.withScenarios("zero,0", "cancelled,150", "cancelled,-150,up to 1y", "cancelled,-150,over 1y").
-			withStress("calm,run_off,term_borrowings,0,14d", "calm,delay,term_loans,0,6m", "calm,drawdown,credit_lines_given,0,14d").with("Contingency")
-		result := b.returns(t, opts)
+	onEverySample(t, func(t *testing.T, b booktest.Book, opts engine.Options) {
+		b = b.WithScenarios("zero,0", "cancelled,150", "cancelled,-150,up to 1y", "cancelled,-150,over 1y").
+			WithStress("calm,run_off,term_borrowings,0,14d", "calm,delay,term_loans,0,6m", "calm,drawdown,credit_lines_given,0,14d").With("Contingency")
+		result := b.Returns(t, opts)
 		const nothing = " nii=0 nii_percent=0 nim=0 mve_duration=0 mve_full=0"
-		expect(t, result, "rate_scenarios zero"+nothing, "rate_scenarios cancelled"+nothing)
+		booktest.Expect(t, result, "rate_scenarios zero"+nothing, "rate_scenarios cancelled"+nothing)
 		for _, row := range []string{"total_outflows", "total_inflows", "cumulative_mismatch"} {
 			for _, bucket := range []string{"14d", "3m", "6m", "1y"} {
 				// The form rounds each of its lines to the paisa.
-				near(t, result, "stress_ladder/calm", row, bucket, figure(t, result, "sls-inr/INR", row, bucket).InexactFloat64(), 1e-7)
+				booktest.Near(t, result, "stress_ladder/calm", row, bucket, booktest.Figure(t, result, "sls-inr/INR", row, bucket).InexactFloat64(), 1e-7)
 			}
 		}
 	})
 }
 
 func TestFullRevaluationConvergesOnDuration(t *testing.T) {
-	onEverySample(t, func(t *testing.T, b testBook, opts engine.Options) {
+	onEverySample(t, func(t *testing.T, b booktest.Book, opts engine.Options) {
 		shapes := map[string]string{"parallel": "", "long": ",over 3y", "basis": ",,term_loans"}
 		var rows []string
 		for shape, where := range shapes {
@@ -53,10 +55,10 @@ func TestFullRevaluationConvergesOnDuration(t *testing.T) {
 				rows = append(rows, shape+size+","+size+where)
 			}
 		}
-		result := b.withScenarios(rows...).returns(t, opts)
+		result := b.WithScenarios(rows...).Returns(t, opts)
 		for shape := range shapes {
 			miss := func(size string) float64 {
-				full, duration := figure(t, result, "rate_scenarios", shape+size, "mve_full"), figure(t, result, "rate_scenarios", shape+size, "mve_duration")
+				full, duration := booktest.Figure(t, result, "rate_scenarios", shape+size, "mve_full"), booktest.Figure(t, result, "rate_scenarios", shape+size, "mve_duration")
 				return math.Abs(full.Sub(duration).Div(duration).InexactFloat64())
 			}
 			// The miss is convexity, which is of the second order: a tenth of the shock leaves a tenth of it, in proportion.
@@ -74,18 +76,18 @@ func TestFullRevaluationConvergesOnDuration(t *testing.T) {
 }
 
 func TestParallelShockAgreesWithTheReturns(t *testing.T) {
-	onEverySample(t, func(t *testing.T, b testBook, opts engine.Options) {
-		result := b.returns(t, opts)
-		near(t, result, "rate_scenarios", "up_200", "nii", figure(t, result, "earnings_at_risk", "midpoint", "200").InexactFloat64(), 0)
+	onEverySample(t, func(t *testing.T, b booktest.Book, opts engine.Options) {
+		result := b.Returns(t, opts)
+		booktest.Near(t, result, "rate_scenarios", "up_200", "nii", booktest.Figure(t, result, "earnings_at_risk", "midpoint", "200").InexactFloat64(), 0)
 		// Part B prints durations to four places, and each may be half a unit out.
-		rsa, rsl := figure(t, result, "mve/INR", "rsa", "value").InexactFloat64(), figure(t, result, "mve/INR", "rsl", "value").InexactFloat64()
-		gap := figure(t, result, "mve/INR", "mdg", "value").InexactFloat64()
-		near(t, result, "rate_scenarios", "up_200", "mve_duration", -gap*rsa*0.02, (rsa+rsl)*0.0001*0.02)
+		rsa, rsl := booktest.Figure(t, result, "mve/INR", "rsa", "value").InexactFloat64(), booktest.Figure(t, result, "mve/INR", "rsl", "value").InexactFloat64()
+		gap := booktest.Figure(t, result, "mve/INR", "mdg", "value").InexactFloat64()
+		booktest.Near(t, result, "rate_scenarios", "up_200", "mve_duration", -gap*rsa*0.02, (rsa+rsl)*0.0001*0.02)
 	})
 }
 
 // yearsInterest works out a sample's net interest income from the text of its rows, in rupees.
-func yearsInterest(b testBook) decimal.Decimal {
+func yearsInterest(b booktest.Book) decimal.Decimal {
 	rupees := map[string]decimal.Decimal{"INR": decimal.NewFromInt(1)}
 	for _, row := range b["FX"][1:] {
 		rupees[row[0]] = decimal.RequireFromString(row[1])
@@ -120,9 +122,9 @@ func yearsInterest(b testBook) decimal.Decimal {
 }
 
 func TestThreeSpreadsAddUpToNetInterestIncomeToThePaisa(t *testing.T) {
-	onEverySample(t, func(t *testing.T, b testBook, opts engine.Options) {
-		result := b.returns(t, opts)
-		rupees := func(row string) decimal.Decimal { return figure(t, result, "transfer_pricing", row, "rupees") }
+	onEverySample(t, func(t *testing.T, b booktest.Book, opts engine.Options) {
+		result := b.Returns(t, opts)
+		rupees := func(row string) decimal.Decimal { return booktest.Figure(t, result, "transfer_pricing", row, "rupees") }
 		if sum := decimal.Sum(rupees("lending"), rupees("funding"), rupees("mismatch")); !sum.Equal(rupees("nii")) {
 			t.Errorf("the spreads add up to %s, and net interest income is %s", sum, rupees("nii"))
 		}
@@ -136,22 +138,22 @@ func TestThreeSpreadsAddUpToNetInterestIncomeToThePaisa(t *testing.T) {
 			for _, row := range rows[:len(rows)-1] {
 				sum = sum.Add(decimal.RequireFromString(row.Cells[column]))
 			}
-			near(t, result, id, "total", column, sum.InexactFloat64(), 1e-9*float64(len(rows)))
+			booktest.Near(t, result, id, "total", column, sum.InexactFloat64(), 1e-9*float64(len(rows)))
 		}
 	})
 }
 
 func TestFlatFundingCurveLeavesTheCentreOnlyItsSwaps(t *testing.T) {
-	onEverySample(t, func(t *testing.T, b testBook, opts engine.Options) {
+	onEverySample(t, func(t *testing.T, b booktest.Book, opts engine.Options) {
 		b = maps.Clone(b)
 		for _, row := range b["Curves"] {
 			if row[0] == "funding" {
 				row[3] = "6"
 			}
 		}
-		result := b.returns(t, opts)
+		result := b.Returns(t, opts)
 		// The book balances, to a rupee.
-		near(t, result, "transfer_pricing", "mismatch", "rupees", figure(t, result, "transfer_pricing", "swaps", "rupees").InexactFloat64(), 0.1)
+		booktest.Near(t, result, "transfer_pricing", "mismatch", "rupees", booktest.Figure(t, result, "transfer_pricing", "swaps", "rupees").InexactFloat64(), 0.1)
 	})
 }
 
@@ -163,24 +165,24 @@ func stressReports(result *engine.Result) []engine.Report {
 
 func TestStressDoesNotDependOnOrderOrWorkersAndLeavesTheReturnsAlone(t *testing.T) {
 	for _, regime := range []string{"bank", "payments-bank", "aifi"} {
-		b, opts := sampleBook(t, regime, 3000, 7), only("decimals=9")
+		b, opts := booktest.Sample(t, regime, 3000, 7), booktest.Only("decimals=9")
 		opts.Workers = 1
-		first := b.returns(t, opts)
+		first := b.Returns(t, opts)
 		rows := b["Positions"][1:]
 		rand.New(rand.NewPCG(1, 2)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 		opts.Workers = 5
-		if diff := cmp.Diff(stressReports(first), stressReports(b.returns(t, opts))); diff != "" || len(stressReports(first)) < 12 {
+		if diff := cmp.Diff(stressReports(first), stressReports(b.Returns(t, opts))); diff != "" || len(stressReports(first)) < 12 {
 			t.Errorf("%s has %d reports, which differ by: %s", regime, len(stressReports(first)), diff)
 		}
-		plain := withoutStress(b).returns(t, opts)
+		plain := withoutStress(b).Returns(t, opts)
 		if diff := cmp.Diff(first.Statements, plain.Statements); diff != "" || len(stressReports(plain)) > 0 {
 			t.Errorf("%s without the tables has %d reports, and its returns differ by: %s", regime, len(stressReports(plain)), diff)
 		}
 	}
 }
 
-func withoutStress(b testBook) testBook {
-	b = b.with("Scenarios").with("Stress").with("Contingency")
+func withoutStress(b booktest.Book) booktest.Book {
+	b = b.With("Scenarios").With("Stress").With("Contingency")
 	b["Curves"] = slices.DeleteFunc(slices.Clone(b["Curves"]), func(row []string) bool { return row[0] == "funding" })
 	return b
 }
@@ -191,9 +193,9 @@ func FuzzStressTablesNeverCrash(f *testing.F) {
 		f.Add(uint8(table), lines)
 	}
 	f.Fuzz(func(t *testing.T, table uint8, lines string) {
-		b := bondAndDeposit("bank")
-		with := []func(...string) testBook{b.withScenarios, b.withStress, b.withContingency}[table%3]
-		if result := with(strings.Split(lines, "\n")...).compute(t, only()); !result.Failed() && len(stressReports(result)) == 0 {
+		b := booktest.BondAndDeposit("bank")
+		with := []func(...string) booktest.Book{b.WithScenarios, b.WithStress, b.WithContingency}[table%3]
+		if result := with(strings.Split(lines, "\n")...).Compute(t, booktest.Only()); !result.Failed() && len(stressReports(result)) == 0 {
 			t.Errorf("the table was neither used nor refused: %v", result.Findings)
 		}
 	})
@@ -201,14 +203,14 @@ func FuzzStressTablesNeverCrash(f *testing.F) {
 
 // BenchmarkStress shows what the sample's scenarios, stress tests and transfer pricing add to its returns.
 func BenchmarkStress(b *testing.B) {
-	with := sampleBook(b, "bank", 10_000, 1)
+	with := booktest.Sample(b, "bank", 10_000, 1)
 	for _, run := range []struct {
 		name string
-		book testBook
+		book booktest.Book
 	}{{"without", withoutStress(with)}, {"with", with}} {
 		b.Run(run.name, func(b *testing.B) {
 			for b.Loop() {
-				run.book.returns(b, only())
+				run.book.Returns(b, booktest.Only())
 			}
 		})
 	}
@@ -216,15 +218,15 @@ func BenchmarkStress(b *testing.B) {
 
 func TestSomeoneElsesSheetOfTheSameNameDoesNotStopTheReturns(t *testing.T) {
 	for _, name := range []string{"Scenarios", "Stress", "Contingency"} {
-		result := bondAndDeposit("bank").with(name, "Case,GDP growth,Inflation", "Mild,6,5", "Severe,2,9").returns(t, only())
-		if mustFind(t, result, "warning table.unused"); len(stressReports(result)) > 0 {
+		result := booktest.BondAndDeposit("bank").With(name, "Case,GDP growth,Inflation", "Mild,6,5", "Severe,2,9").Returns(t, booktest.Only())
+		if booktest.MustFind(t, result, "warning table.unused"); len(stressReports(result)) > 0 {
 			t.Errorf("%s was used", name)
 		}
 	}
 }
 
 func TestPositionsTransferRatesAddUpToTheSpreads(t *testing.T) {
-	onEverySample(t, func(t *testing.T, b testBook, opts engine.Options) {
+	onEverySample(t, func(t *testing.T, b booktest.Book, opts engine.Options) {
 		p, err := engine.Price(t.Context(), engine.Tables(b), opts)
 		if err != nil {
 			t.Fatal(err)
@@ -236,8 +238,8 @@ func TestPositionsTransferRatesAddUpToTheSpreads(t *testing.T) {
 		}); err != nil {
 			t.Fatal(err, p.Findings)
 		}
-		result := b.returns(t, opts)
-		lending := figure(t, result, "transfer_pricing", "lending", "rupees")
-		near(t, result, "transfer_pricing", "funding", "rupees", sum.Sub(lending).InexactFloat64(), 0.005*count) // each is rounded to the paisa
+		result := b.Returns(t, opts)
+		lending := booktest.Figure(t, result, "transfer_pricing", "lending", "rupees")
+		booktest.Near(t, result, "transfer_pricing", "funding", "rupees", sum.Sub(lending).InexactFloat64(), 0.005*count) // each is rounded to the paisa
 	})
 }

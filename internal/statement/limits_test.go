@@ -1,9 +1,11 @@
-package engine_test
+package statement_test
 
 import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/rbialm/rbialm/internal/booktest"
 )
 
 func TestMismatchLimits(t *testing.T) {
@@ -24,13 +26,13 @@ func TestMismatchLimits(t *testing.T) {
 		{"an AIFI's second bucket stands alone", "aifi", "cash 500; sundry_creditors 100" + day20 + "; other_assets 80" + day20, "sls.28d", "15 20.00 5.00"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			result := newBook(c.regime, items(c.positions)...).returns(t, only("sls-inr"))
-			l := limitOf(t, result, c.id)
+			result := booktest.New(c.regime, booktest.Items(c.positions)...).Returns(t, booktest.Only("sls-inr"))
+			l := booktest.Limit(t, result, c.id)
 			if got := strings.TrimSpace(l.Limit + " " + l.Value + " " + l.Shortfall); got != c.want || l.Breached != (l.Shortfall != "") {
 				t.Errorf("got %+v, want %s", l, c.want)
 			}
-			if warned := slices.Contains(found(result), "warning limit.breached"); warned != result.Breached() {
-				t.Errorf("breached is %t, with findings %v", result.Breached(), found(result))
+			if warned := slices.Contains(booktest.Findings(result), "warning limit.breached"); warned != result.Breached() {
+				t.Errorf("breached is %t, with findings %v", result.Breached(), booktest.Findings(result))
 			}
 		})
 	}
@@ -39,19 +41,19 @@ func TestMismatchLimits(t *testing.T) {
 func TestTheShortfallIsJustEnough(t *testing.T) {
 	breach := []string{"repos 123.456 due=2026-04-01", "cash 77.777"}
 	// 95% of 123.456 is 117.2832, which is 39.5062 more than the cash.
-	if got := limitOf(t, newBook("bank", breach...).returns(t, only("sls-inr")), "sls.1d").Shortfall; got != "39.51" {
+	if got := booktest.Limit(t, booktest.New("bank", breach...).Returns(t, booktest.Only("sls-inr")), "sls.1d").Shortfall; got != "39.51" {
 		t.Fatalf("the shortfall is %s", got)
 	}
 	for more, want := range map[string]bool{"39.51": false, "39.50": true} {
-		if got := newBook("bank", append(breach, "cash "+more)...).returns(t, only("sls-inr")).Breached(); got != want {
+		if got := booktest.New("bank", append(breach, "cash "+more)...).Returns(t, booktest.Only("sls-inr")).Breached(); got != want {
 			t.Errorf("with %s more, breached is %t", more, got)
 		}
 	}
 }
 
 func TestTheFootRowsOfALiquidityStatement(t *testing.T) {
-	result := newBook("bank", "repos 40 due=2026-04-01", "repos 60 due=2026-04-05", "cash 50", "term_loans 50 due=2028-01-01").returns(t, only("sls-inr"))
-	expect(t, result,
+	result := booktest.New("bank", "repos 40 due=2026-04-01", "repos 60 due=2026-04-05", "cash 50", "term_loans 50 due=2028-01-01").Returns(t, booktest.Only("sls-inr"))
+	booktest.Expect(t, result,
 		"sls-inr/INR cumulative_outflows 1d=40 7d=100 over=100 total=100",
 		"sls-inr/INR mismatch 1d=10 7d=-60 3y=50 total=0",
 		"sls-inr/INR mismatch_percent 1d=25 7d=-100 3y=0", // nil on a base of nil
@@ -60,14 +62,17 @@ func TestTheFootRowsOfALiquidityStatement(t *testing.T) {
 }
 
 func TestTotalsComeFromRoundedItemsSoThatTheFormAddsUp(t *testing.T) {
-	result := newBook("bank", "cash 10.005", "bank_current_accounts 10.005", "reserves -10.005").returns(t, only("sls-inr"))
-	expect(t, result, "sls-inr/INR cash 1d=10.01", "sls-inr/INR total_inflows 1d=20.02", "sls-inr/INR reserves over=-10.01",
+	result := booktest.New("bank", "cash 10.005", "bank_current_accounts 10.005", "reserves -10.005").Returns(t, booktest.Only("sls-inr"))
+	booktest.Expect(t, result, "sls-inr/INR cash 1d=10.01", "sls-inr/INR total_inflows 1d=20.02", "sls-inr/INR reserves over=-10.01",
 		"tie_out sls-inr/INR/total_inflows balance_sheet=200100000 difference=0 rounding=100000 printed=200200000")
 }
 
 func TestTheTieOutLeadsFromTheBookToTheForm(t *testing.T) {
-	result := newBook("aifi", "term_loans 100 due=2027-03-31 rate=10 frequency=1 provision=4", "commitment_repayments 7 due=2030-01-01 notice_days=30",
-		"other_inflows 2 due=2026-05-01", "fx_swap 1"+sold).returns(t, only("sls-inr"))
+	result := booktest.New("aifi", "term_loans 100 due=2027-03-31 rate=10 frequency=1 provision=4", "commitment_repayments 7 due=2030-01-01 notice_days=30",
+		"other_inflows 2 due=2026-05-01", "fx_swap 1"+sold).Returns(t, booktest.Only("sls-inr"))
 	// In crore: 100 + 9 − 4 − 7 + 81 + 10 is 189.
-	expect(t, result, "tie_out sls-inr/INR/total_inflows balance_sheet=1e9 off_balance_sheet=9e7 provisions=4e7 left_out=7e7 derivatives=81e7 interest=1e8 slotted=189e7 difference=0")
+	booktest.Expect(t, result, "tie_out sls-inr/INR/total_inflows balance_sheet=1e9 off_balance_sheet=9e7 provisions=4e7 left_out=7e7 derivatives=81e7 interest=1e8 slotted=189e7 difference=0")
 }
+
+// sold is the terms of a sale of dollars.
+const sold = " currency=USD side=sell due=2026-05-15 counter_amount=81"
