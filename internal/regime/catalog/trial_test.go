@@ -63,13 +63,15 @@ func TestARegimesOwnSettingMovesItsAmountAndAnothersDoesNot(t *testing.T) {
 	}
 }
 
-// sheets is a workbook of the trial regime that a test edits. A row's code is in column C, and figures start in D.
+const sheet = "Cover"
+
+// sheets is a workbook of the trial regime in which a test edits that sheet. A row's code is in column C, and figures start in D.
 type sheets struct {
 	*excelize.File
 	t *testing.T
 }
 
-func (s sheets) row(sheet, code string) string {
+func (s sheets) row(code string) string {
 	s.t.Helper()
 	cells := must(s.SearchSheet(sheet, code))
 	if len(cells) != 1 || cells[0][0] != 'C' {
@@ -78,14 +80,14 @@ func (s sheets) row(sheet, code string) string {
 	return cells[0][1:]
 }
 
-func (s sheets) put(sheet, column, code string, value any) {
-	if err := s.SetCellValue(sheet, column+s.row(sheet, code), value); err != nil {
+func (s sheets) put(column, code string, value any) {
+	if err := s.SetCellValue(sheet, column+s.row(code), value); err != nil {
 		s.t.Fatal(err)
 	}
 }
 
-func (s sheets) get(sheet, column, code string) string {
-	return must(s.GetCellValue(sheet, column+s.row(sheet, code), excelize.Options{RawCellValue: true}))
+func (s sheets) get(column, code string) string {
+	return must(s.GetCellValue(sheet, column+s.row(code), excelize.Options{RawCellValue: true}))
 }
 
 // filled fills the blank from smallBook, after an edit.
@@ -101,30 +103,30 @@ func filled(t *testing.T, edit func(sheets)) sheets {
 }
 
 func TestARowIsFoundByARegimesOwnWording(t *testing.T) {
-	s := filled(t, func(s sheets) { s.put("Cover", "B", "Y040", "Thrift deposits") })
-	if unweighted, weighted := s.get("Cover", "D", "Y040"), s.get("Cover", "E", "Y040"); unweighted != "1200" || weighted != "240" {
+	s := filled(t, func(s sheets) { s.put("B", "Y040", "Thrift deposits") })
+	if unweighted, weighted := s.get("D", "Y040"), s.get("E", "Y040"); unweighted != "1200" || weighted != "240" {
 		t.Errorf("deposits are %s and %s, want 1200 and 1200 × 0.2", unweighted, weighted)
 	}
 }
 
 func TestAWrongWeightedAmountIsNamed(t *testing.T) {
 	s := filled(t, func(sheets) {})
-	s.put("Cover", "E", "Y120", 400) // not weighted
+	s.put("E", "Y120", 400) // not weighted
 	verdict := must(templates.Validate(t.Context(), must(s.WriteToBuffer()), templates.ValidateOptions{}))
-	if !verdict.Failed() || verdict.Findings[0].Cell != "E"+s.row("Cover", "Y120") || !strings.Contains(verdict.Findings[0].Message, "× 0.85 is 340") {
+	if !verdict.Failed() || verdict.Findings[0].Cell != "E"+s.row("Y120") || !strings.Contains(verdict.Findings[0].Message, "× 0.85 is 340") {
 		t.Errorf("findings: %v", verdict.Findings)
 	}
 }
 
 func TestALineForRowsOfDifferentWeightsAddsTheirWeightedAmounts(t *testing.T) {
 	s := filled(t, func(s sheets) {
-		s.put("Cover", "B", "Y040", "Deposits from members and term borrowings")
-		s.put("Cover", "E", "Y040", nil)
-		if err := s.RemoveRow("Cover", must(strconv.Atoi(s.row("Cover", "Y050")))); err != nil {
+		s.put("B", "Y040", "Deposits from members and term borrowings")
+		s.put("E", "Y040", nil)
+		if err := s.RemoveRow(sheet, must(strconv.Atoi(s.row("Y050")))); err != nil {
 			t.Fatal(err)
 		}
 	})
-	if got := s.get("Cover", "E", "Y040"); got != "390" { // 1200 × 0.2 + 300 × 0.5
+	if got := s.get("E", "Y040"); got != "390" { // 1200 × 0.2 + 300 × 0.5
 		t.Errorf("the line's weighted amount is %s, want 390", got)
 	}
 	verdict := must(templates.Validate(t.Context(), must(s.WriteToBuffer()), templates.ValidateOptions{Book: smallBook()}))

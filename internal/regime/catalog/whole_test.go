@@ -160,7 +160,12 @@ func startServer(t *testing.T) service {
 	go func() { ended <- server.Run(ctx, config, func(info server.Started) { started <- info }) }()
 	select {
 	case info := <-started:
-		t.Cleanup(func() { cancel(); <-ended })
+		t.Cleanup(func() {
+			cancel()
+			if err := <-ended; err != nil {
+				t.Error(err)
+			}
+		})
 		return service{"http://" + info.Addr, must(config.State.Issue("analyst1", []string{"analyst"}, time.Hour))}
 	case err := <-ended:
 		cancel()

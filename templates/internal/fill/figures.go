@@ -70,7 +70,7 @@ func (p *planner) compute(ctx context.Context) error {
 			need(p.decimals(c, line), c.Form.ID)
 		}
 		if c.foldsAverages() {
-			need(mostDecimals, weightsForm)
+			need(mostDecimals, c.Form.WeightsFrom)
 		}
 	}
 	for _, decimals := range order {

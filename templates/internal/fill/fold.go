@@ -215,6 +215,3 @@ func weighted(s, amounts *form.Filled, cells [][2]int) decimal.NullDecimal {
 	}
 	return decimal.NewNullDecimal(sum.DivRound(weights, form.RatioPlaces))
 }
-
-// weightsForm has the amounts behind the average coupons and yields. Use Form.WeightsFrom.
-const weightsForm = "mdg"

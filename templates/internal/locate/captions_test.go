@@ -88,7 +88,7 @@ func split(template string) (string, map[int]string) {
 }
 
 func asBank(w *workbook.Workbook, m *Mapping) *Found {
-	return Find(w, catalog.Find("bank", form.Standard), m)
+	return NewSurvey(w, m).Find(catalog.Find("bank", form.Standard))
 }
 
 // edited is the liquidity template with pairs of old and new text replaced.

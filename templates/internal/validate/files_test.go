@@ -40,8 +40,10 @@ func filled(t *testing.T, regime string, template []byte) []byte {
 }
 
 func TestFilesThatComputeAndFillWritePassAsTheyAreAsValuesAndFromLibreOffice(t *testing.T) {
+	t.Parallel()
 	files := map[string][]byte{}
-	for _, regime := range catalog.IDs() {
+	regimes := catalog.IDs()
+	for _, regime := range regimes[testenv.Size(len(regimes)-1, 0):] {
 		var returns, blank bytes.Buffer
 		if err := layout.WriteXLSX(&returns, "ALM returns", must(report.Sheets(computed(t, regime)))); err != nil {
 			t.Fatal(err)
