@@ -36,7 +36,7 @@ type gridResult struct {
 
 func TestAFileAndItsCellsGiveTheSameReturns(t *testing.T) {
 	s := start(t, server.Config{})
-	for _, regime := range []string{"bank", "aifi"} {
+	for _, regime := range []string{"aifi", "bank"}[:testenv.Size(1, 2)] {
 		sheets := must(sample.Sheets(regime, 300, 7))
 		file := decoded[engine.Result](t, s.post("compute", asForm(field{"book", "book.xlsx", asXLSX(sheets)})), http.StatusOK)
 		cells := decoded[gridResult](t, s.post("grid/compute", asJSON(object{"workbook": asGrid(sheets), "taken": []string{"SUMMARY"}})), http.StatusOK)

@@ -18,7 +18,7 @@ import (
 type Config struct {
 	Addr  string // HOST:PORT to listen on
 	State State
-	// PublicURL is the address that desks use, if it is not the one listened on. A proxy must strip its path.
+	// PublicURL is the address that users open, if it is not the one listened on. A proxy must strip its path.
 	PublicURL string
 	// CertFile and KeyFile hold the bank's own certificate in PEM. They are read again when they change.
 	CertFile, KeyFile string
@@ -92,7 +92,7 @@ func (c Config) Check() error {
 	return nil
 }
 
-// address is where desks find a service that listens on port.
+// address is where users find a service that listens on port.
 func (c Config) address(port string) *url.URL {
 	if c.PublicURL != "" {
 		public, _ := url.Parse(strings.TrimRight(c.PublicURL, "/")) // Check has parsed it

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/rbialm/rbialm/internal/excel/xlsx"
+	"github.com/rbialm/rbialm/internal/testenv"
 	"github.com/rbialm/rbialm/server"
 )
 
@@ -115,7 +116,7 @@ func TestAFullServiceSaysSoAndClientsThatLeaveFreeIt(t *testing.T) {
 }
 
 func TestShutdownFailsReadinessAndFinishesTheWorkInHand(t *testing.T) {
-	s := start(t, server.Config{Drain: 3 * time.Second})
+	s := start(t, server.Config{Drain: time.Duration(testenv.Size(1, 3)) * time.Second})
 	form := asForm(deposits(1)...)
 	request := s.request(t.Context(), "/api/v1/compute", s.analyst, form)
 	pipe, feed := io.Pipe()

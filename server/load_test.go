@@ -12,20 +12,21 @@ import (
 	"time"
 
 	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/internal/testenv"
 	"github.com/rbialm/rbialm/server"
 )
 
-// desk is an analyst with a book of their own, and the answer that it gets when the service has no other work.
-type desk struct {
+// analyst has a book of their own, and the answer that it gets when the service has no other work.
+type analyst struct {
 	path, token string
 	book        body
 	answer      [sha256.Size]byte
 }
 
-func (s *service) desks(count, positions int, asCells bool) []desk {
-	desks, seen := make([]desk, count), map[[sha256.Size]byte]bool{}
-	for i := range desks {
-		d, seed := &desks[i], uint64(i+1)
+func (s *service) analysts(count, positions int, asCells bool) []analyst {
+	analysts, seen := make([]analyst, count), map[[sha256.Size]byte]bool{}
+	for i := range analysts {
+		d, seed := &analysts[i], uint64(i+1)
 		if d.token = s.token(fmt.Sprint("analyst", i), "analyst"); asCells {
 			d.path, d.book = "/api/v1/grid/compute", asJSON(object{"workbook": asGrid(must(sample.Sheets("bank", positions, seed)))})
 		} else {
@@ -33,23 +34,23 @@ func (s *service) desks(count, positions int, asCells bool) []desk {
 		}
 		a := must(s.do(s.request(s.t.Context(), d.path, d.token, d.book)))
 		if d.answer = sha256.Sum256(a.body); a.status != http.StatusOK || seen[d.answer] {
-			s.t.Fatalf("desk %d has no answer of its own: %d %.300s", i, a.status, a.body)
+			s.t.Fatalf("analyst %d has no answer of its own: %d %.300s", i, a.status, a.body)
 		}
 		seen[d.answer] = true
 	}
-	return desks
+	return analysts
 }
 
-// together has every desk click Compute at the same moment, and gives how long each waited.
-func (s *service) together(desks []desk) []time.Duration {
-	waits := make([]time.Duration, len(desks))
+// together has every analyst click Compute at the same moment, and gives how long each waited.
+func (s *service) together(analysts []analyst) []time.Duration {
+	waits := make([]time.Duration, len(analysts))
 	var all sync.WaitGroup
-	for i, d := range desks {
+	for i, d := range analysts {
 		all.Go(func() {
 			began := time.Now()
 			a, err := s.do(s.request(s.t.Context(), d.path, d.token, d.book))
 			if waits[i] = time.Since(began); err != nil || sha256.Sum256(a.body) != d.answer {
-				s.t.Errorf("desk %d did not get its own returns: %v %d %.200s", i, err, a.status, a.body)
+				s.t.Errorf("analyst %d did not get its own returns: %v %d %.200s", i, err, a.status, a.body)
 			}
 		})
 	}
@@ -59,7 +60,8 @@ func (s *service) together(desks []desk) []time.Duration {
 
 func TestAnalystsAtOnceEachGetTheirOwnReturns(t *testing.T) {
 	s := start(t, server.Config{})
-	s.together(slices.Concat(s.desks(6, 300, false), s.desks(6, 300, true)))
+	count, positions := testenv.Size(2, 6), testenv.Size(100, 300)
+	s.together(slices.Concat(s.analysts(count, positions, false), s.analysts(count, positions, true)))
 }
 
 // watchMemory samples the memory that the Go runtime holds, for the service and its clients together, until it is called.
@@ -85,16 +87,16 @@ func watchMemory() (peak func() float64) {
 // BenchmarkCompute sends books of 1,000 positions over HTTPS on loopback, as files and as the pane's cells.
 // One operation is a click by every analyst. Run it with -benchtime 10x.
 func BenchmarkCompute(b *testing.B) {
-	for _, door := range []string{"file", "cells"} {
+	for _, input := range []string{"file", "cells"} {
 		s := start(b, server.Config{Limits: server.Limits{PerMinute: 1_000_000}})
-		desks := s.desks(50, 1000, door == "cells")
-		for _, analysts := range []int{1, 50} {
-			b.Run(fmt.Sprintf("%s/analysts=%d", door, analysts), func(b *testing.B) {
+		analysts := s.analysts(50, 1000, input == "cells")
+		for _, count := range []int{1, 50} {
+			b.Run(fmt.Sprintf("%s/analysts=%d", input, count), func(b *testing.B) {
 				debug.FreeOSMemory()
 				var waits []time.Duration
 				peak := watchMemory()
 				for b.Loop() {
-					waits = append(waits, s.together(desks[:analysts])...)
+					waits = append(waits, s.together(analysts[:count])...)
 				}
 				slices.Sort(waits)
 				b.ReportMetric(waits[len(waits)/2].Seconds()*1000, "median-ms")

@@ -24,7 +24,7 @@ import (
 type Started struct {
 	URL         string
 	Addr        string // with the port that was chosen, if port 0 was asked for
-	Certificate string // the file for desks to trust, if the service made its own
+	Certificate string // the file for users' computers to trust, if the service made its own
 }
 
 // Run serves until ctx ends, and then lets the requests under way finish. It calls started once it listens.

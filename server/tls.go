@@ -13,7 +13,7 @@ import (
 func (c Config) tlsConfig(host string) (*tls.Config, error) {
 	config := &tls.Config{MinVersion: tls.VersionTLS12}
 	if c.CertFile == "" {
-		// The time stays that of the start, so that no desk meets a new certificate while nobody has restarted anything.
+		// The time stays that of the start, so that no client meets a new certificate while nobody has restarted anything.
 		dir, started := state.Dir(c.State), time.Now()
 		first, err := dir.Certificate(host, started)
 		config.GetCertificate = func(*tls.ClientHelloInfo) (*tls.Certificate, error) {

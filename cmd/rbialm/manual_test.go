@@ -37,9 +37,9 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 				target = filepath.Join(filepath.Dir(path), match[1])
 			}
 			_, err := os.Stat(target)
-			if err != nil || match[2] != "" && !slices.ContainsFunc(heading.FindAllStringSubmatch(pages[target], -1), func(h []string) bool {
+			if err != nil || (match[2] != "" && !slices.ContainsFunc(heading.FindAllStringSubmatch(pages[target], -1), func(h []string) bool {
 				return strings.NewReplacer(" ", "-", ",", "", "'", "", "`", "").Replace(strings.ToLower(h[1])) == match[2]
-			}) {
+			})) {
 				t.Errorf("%s: %s leads nowhere", filepath.Base(path), match[0])
 			}
 		}
@@ -58,7 +58,7 @@ func TestTheManualsCommandsAndFlagsExist(t *testing.T) {
 		for _, match := range example.FindAllStringSubmatch(text, -1) {
 			cmd, _, err := root.Find(strings.Fields(match[1]))
 			for _, name := range flag.FindAllStringSubmatch(match[1], -1) {
-				if err != nil || name[1] != "help" && cmd.Flag(name[1]) == nil {
+				if err != nil || (name[1] != "help" && cmd.Flag(name[1]) == nil) {
 					t.Errorf("%s: no --%s in: %s", filepath.Base(path), name[1], match[1])
 				}
 			}

@@ -11,18 +11,45 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/xuri/excelize/v2"
+
+	"github.com/rbialm/rbialm/internal/testenv"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"rbialm": main}) }
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
-		Dir:  "testdata/script",
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"json": jsonHas, "status": exitsWith},
+		Dir:       "testdata/script",
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"json": jsonHas, "status": exitsWith, "trim": trim},
+		Condition: atFullSize,
 	})
 }
 
-// exitsWith is "status CODE PROGRAM ARGS...": like exec, but it wants that exit code.
+// atFullSize is the condition [full], for the slow steps that only CI takes.
+func atFullSize(condition string) (bool, error) {
+	if condition != "full" {
+		return false, fmt.Errorf("there is no condition %s", condition)
+	}
+	return testenv.Size(0, 1) == 1, nil
+}
+
+// trim is "trim FILE SHEET...": it leaves a workbook with only those sheets.
+func trim(ts *testscript.TestScript, _ bool, args []string) {
+	keepSheets(ts.MkAbs(args[0]), args[1:]...)
+}
+
+func keepSheets(path string, kept ...string) {
+	f := must(excelize.OpenFile(path))
+	for _, name := range f.GetSheetList() {
+		if !slices.Contains(kept, name) {
+			must(0, f.DeleteSheet(name))
+		}
+	}
+	must(0, f.Save())
+}
+
+// exitsWith is "status CODE PROGRAM ARGS...": like exec, but it requires that exit code.
 func exitsWith(ts *testscript.TestScript, _ bool, args []string) {
 	code, err := 0, ts.Exec(args[1], args[2:]...)
 	if failure, ok := errors.AsType[*exec.ExitError](err); ok {

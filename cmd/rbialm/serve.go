@@ -43,7 +43,7 @@ func (f *serveFlags) register(set *pflag.FlagSet) {
 	set.SortFlags = false
 	set.StringVar(&f.Addr, "addr", "127.0.0.1:8443", "listen on `HOST:PORT`")
 	registerState(set, &f.State)
-	set.StringVar(&f.PublicURL, "public-url", "", "the https `URL` that desks use, if it is not the one listened on")
+	set.StringVar(&f.PublicURL, "public-url", "", "the https `URL` that users open, if it is not the one listened on")
 	set.StringVar(&f.CertFile, "tls-cert", "", "the bank's certificate chain, a PEM `FILE`")
 	set.StringVar(&f.KeyFile, "tls-key", "", "its private key, a PEM `FILE`")
 	set.BoolVar(&f.PlainHTTP, "plain-http", false, "leave TLS to a proxy")

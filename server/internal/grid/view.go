@@ -41,7 +41,7 @@ func (w Workbook) View(withReturns bool) (*workbook.Workbook, error) {
 	for _, s := range w.Sheets {
 		sheet := view.AddSheet(s.Name)
 		sheet.Hidden = s.Hidden
-		if s.Detail == nil || s.Returns && !withReturns {
+		if s.Detail == nil || (s.Returns && !withReturns) {
 			sheet.Unread = 1
 			continue
 		}

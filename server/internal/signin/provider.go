@@ -89,7 +89,7 @@ func Discover(ctx context.Context, s Settings) (*Provider, error) {
 // protected reports whether an address is on HTTPS or does not leave this machine.
 func protected(address string) bool {
 	u, err := url.Parse(address)
-	return err == nil && u.Host != "" && (u.Scheme == "https" || u.Scheme == "http" && Loopback(u.Hostname()))
+	return err == nil && u.Host != "" && (u.Scheme == "https" || (u.Scheme == "http" && Loopback(u.Hostname())))
 }
 
 // Loopback reports whether a host is this machine.

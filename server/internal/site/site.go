@@ -90,7 +90,7 @@ func (s *site) find(name string) (file, bool) {
 
 func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	f, found := s.find(r.URL.Path)
-	if !found || r.Method != http.MethodGet && r.Method != http.MethodHead {
+	if !found || (r.Method != http.MethodGet && r.Method != http.MethodHead) {
 		http.NotFound(w, r)
 		return
 	}

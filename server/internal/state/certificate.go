@@ -21,7 +21,7 @@ const (
 	renewWithin     = 30 * 24 * time.Hour
 )
 
-// CertificatePath is the public half of the certificate: the file that a desk is told to trust.
+// CertificatePath is the public half of the certificate: the file that a user's computer is told to trust.
 func (d Dir) CertificatePath() string { return d.path("certificate.crt") }
 
 // Certificate returns the self-signed certificate for loopback and host. It makes a new one if there is none,
@@ -66,7 +66,7 @@ func certificatePEM(der []byte) []byte {
 	return pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: der})
 }
 
-// selfSigned makes a certificate that is no authority, so a desk that trusts it trusts these names and no others.
+// selfSigned makes a certificate that is no authority, so a computer that trusts it trusts these names and no others.
 func selfSigned(host string, names []string, now time.Time) ([]byte, error) {
 	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	if err != nil {

@@ -55,7 +55,7 @@ func TestCopiesThatStartAtOnceSettleOnOneCertificate(t *testing.T) {
 		for _, host := range hosts {
 			pair, err := dir.Certificate(host, time.Now())
 			if err != nil || string(certificatePEM(pair.Certificate[0])) != string(trusted) || pair.Leaf.VerifyHostname(host) != nil {
-				t.Fatalf("%s does not serve the certificate that desks trust: %v", host, err)
+				t.Fatalf("%s does not serve the certificate that clients trust: %v", host, err)
 			}
 		}
 	}

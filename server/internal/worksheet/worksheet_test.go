@@ -43,7 +43,7 @@ func TestValues(t *testing.T) {
 	} {
 		got, err := call(tc.name, tc.args, tc.dates1904)
 		figure, isFigure := got.(float64)
-		if want, _ := tc.want.(float64); err != nil || isFigure && math.Abs(figure-want) > 5e-4 || !isFigure && got != tc.want {
+		if want, _ := tc.want.(float64); err != nil || (isFigure && math.Abs(figure-want) > 5e-4) || (!isFigure && got != tc.want) {
 			t.Errorf("%s(%s) = %v, %v; want %v", tc.name, tc.args, got, err, tc.want)
 		}
 	}

@@ -52,7 +52,7 @@ func (p *planner) assign(copies []*target) {
 			c.empty = true
 			p.list.Errorf(c.Place(), "template.currency", "this copy of form %s does not say which currency it is for, and the book has %s. "+
 				"Add \"Currency:\" above it, put the code in its tab's name, or give the currency in a mapping.", c.Form.ID, join(slices.Concat(held, idle)))
-		case len(waiting) == 0 || !hasField && p.Spread && p.Currency != "":
+		case len(waiting) == 0 || (!hasField && p.Spread && p.Currency != ""):
 			c.empty = true
 		default:
 			c.currency, waiting, labelled = waiting[0], waiting[1:], labelled || hasField
@@ -76,7 +76,7 @@ func (p *planner) assign(copies []*target) {
 func obvious(c *target, copies []*target, held []money.Currency) bool {
 	unnamed := func(other *target) bool { return other != c && other.Currency == "" }
 	if c.Form.Scope.Currencies == form.EachForeign {
-		return len(held) == 0 || len(held) == 1 && !slices.ContainsFunc(copies, unnamed)
+		return len(held) == 0 || (len(held) == 1 && !slices.ContainsFunc(copies, unnamed))
 	}
 	return len(held) > 0 && held[0] == money.INR && !slices.ContainsFunc(copies[:slices.Index(copies, c)], unnamed)
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/rbialm/rbialm/internal/money"
 )
 
-// style is one way in which a stranger might lay the forms out.
+// style is one way in which someone else might lay the forms out.
 type style struct {
 	Top, Left  int
 	Case       string // upper, lower or as printed
@@ -253,7 +253,7 @@ func (d *drawing) header(f *form.Form, section, left int) {
 func (d *drawing) lines(s spot, section, left int) {
 	f, number := s.form, 0
 	for r, row := range f.Rows {
-		if row.Section != section || row.Extra || d.Groups && row.Parent >= 0 && f.Rows[row.Parent].Kind == form.Subtotal || d.omit != nil && d.omit() {
+		if row.Section != section || row.Extra || (d.Groups && row.Parent >= 0 && f.Rows[row.Parent].Kind == form.Subtotal) || (d.omit != nil && d.omit()) {
 			continue
 		}
 		switch number++; d.Serials {

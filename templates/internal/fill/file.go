@@ -68,7 +68,7 @@ func readBack(ctx context.Context, p *templating.Plan, filled []byte) error {
 		at, _ := workbook.ParseRef(formula.Cell)
 		cell := w.Sheet(formula.Sheet).Cell(at.Row, at.Column)
 		want, _ := strconv.ParseFloat(formula.Value, 64) // it was written from a decimal
-		if got, _ := cell.Float(); cell.Formula == "" || cell.Kind == table.Number && math.Abs(got-want) > formula.Tolerance {
+		if got, _ := cell.Float(); cell.Formula == "" || (cell.Kind == table.Number && math.Abs(got-want) > formula.Tolerance) {
 			return fmt.Errorf("the formula in %s!%s differs", formula.Sheet, formula.Cell)
 		}
 	}

@@ -16,7 +16,6 @@ import (
 	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/excel/xlsx"
-	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/tablefile"
 	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/internal/testenv"
@@ -161,7 +160,7 @@ func TestOtherPeoplesTemplatesReadBackAsComputed(t *testing.T) {
 }
 
 func TestOurOwnBlanksReadBackAsComputed(t *testing.T) {
-	for _, regime := range catalog.IDs() {
+	for _, regime := range sweptRegimes() {
 		t.Run(regime, func(t *testing.T) {
 			plan, filled := fillFile(t, blank(regime), &templating.Book{Source: sampleBook(regime)})
 			for _, f := range templateFindings(plan) {

@@ -152,7 +152,7 @@ func (p *planner) try(ctx context.Context, apply apply, subtotals bool) (*trial,
 			continue
 		case c.value.Valid && (subtotals || !c.subtotal):
 			w.Number = c.stored()
-		case c.old.Kind == table.Empty || c.old.Kind == table.Text && c.old.Value.Decimal.IsZero():
+		case c.old.Kind == table.Empty || (c.old.Kind == table.Text && c.old.Value.Decimal.IsZero()):
 			continue // a dash is as good as a blank
 		}
 		t.writes = append(t.writes, w)
@@ -179,7 +179,7 @@ func (p *planner) try(ctx context.Context, apply apply, subtotals bool) (*trial,
 			now.Cell, now.Value = fresh, decimal.NullDecimal{Decimal: decimal.NewFromFloat(value).Shift(now.Shift), Valid: isNumber}
 		}
 		switch left := c.subtotal && !subtotals && now.Value.Decimal.IsZero(); {
-		case left || !c.value.Valid && (!c.copy.empty || now.Value.Decimal.IsZero()):
+		case left || (!c.value.Valid && (!c.copy.empty || now.Value.Decimal.IsZero())):
 		case now.Kind == table.Error:
 			t.wrong = append(t.wrong, wrong{c, now.Text})
 		case now.Value.Decimal.Equal(c.value.Decimal):

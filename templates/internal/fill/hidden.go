@@ -10,7 +10,7 @@ func (p *planner) reportHidden(t *trial) {
 	lines, columns := map[*locate.Line]bool{}, map[*locate.Column]bool{}
 	for i := range p.cells {
 		c := &p.cells[i]
-		if c.value.Decimal.IsZero() || c.subtotal && !t.subtotals || c.copy.Form.Rows[c.line.Of[0]].Extra {
+		if c.value.Decimal.IsZero() || (c.subtotal && !t.subtotals) || c.copy.Form.Rows[c.line.Of[0]].Extra {
 			continue
 		}
 		switch at, sheet := c.old.Place, c.line.Block.Sheet; {

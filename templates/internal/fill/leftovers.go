@@ -40,7 +40,7 @@ func (p *planner) reportLeftovers(after *workbook.Workbook) {
 				break
 			}
 			isDate := cell.Kind == table.Number && cell.Format == table.Date && parse.Serial(cell.Text, after.Dates1904).DayFirst == earlier
-			if isDate || cell.Kind == table.Text && slices.ContainsFunc(spellings, func(date string) bool { return strings.Contains(cell.Text, date) }) {
+			if isDate || (cell.Kind == table.Text && slices.ContainsFunc(spellings, func(date string) bool { return strings.Contains(cell.Text, date) })) {
 				p.list.Warnf(finding.Place{Sheet: s.Name, Row: at.Row, Column: at.Column}, "template.leftover",
 					"this still says %s, the template's earlier date. Only RBI's forms are filled: update or remove what else is of that date.", earlier.Long())
 				break

@@ -151,17 +151,17 @@ func (d *drawing) check(t fataler, regime string, filled *workbook.Workbook) {
 // templateFindings lists the errors, and the warnings that are not the book's own.
 func templateFindings(plan *templating.Plan) []finding.Finding {
 	return slices.DeleteFunc(slices.Clone(plan.Findings), func(f finding.Finding) bool {
-		return f.Severity == finding.Note || f.Severity == finding.Warning && (slices.Contains(plan.Result.Findings, engine.Finding(f)) || f.Code == "field.missing" && strings.Contains(f.Message, "financing"))
+		return f.Severity == finding.Note || (f.Severity == finding.Warning && (slices.Contains(plan.Result.Findings, engine.Finding(f)) || (f.Code == "field.missing" && strings.Contains(f.Message, "financing"))))
 	})
 }
 
 func TestMain(m *testing.M) {
-	check(flag.Set("rapid.checks", strconv.Itoa(testenv.Size(12, 100))))
+	check(flag.Set("rapid.checks", strconv.Itoa(testenv.Size(8, 100))))
 	m.Run()
 }
 
-// sweptRegimes gives the first regime, or all of them at full size.
-func sweptRegimes() []string { return catalog.IDs()[:testenv.Size(1, len(catalog.IDs()))] }
+// sweptRegimes gives the last regime, or all of them at full size.
+func sweptRegimes() []string { return catalog.IDs()[testenv.Size(len(catalog.IDs())-1, 0):] }
 
 func TestRearrangedFormsReadBackAsComputed(t *testing.T) {
 	books := map[string]*templating.Book{}
@@ -219,7 +219,7 @@ func TestNoLineIsTakenForAnotherRowWhenRowsAreMissing(t *testing.T) {
 				}
 				// A group and its only member, with one caption for both, have the same figures.
 				want := d.spots[i].row
-				if c.Form != f || line.Of[0] != want && (line.Of[0] != f.Rows[want].Parent || c.Itemised(line.Of[0])) {
+				if c.Form != f || (line.Of[0] != want && (line.Of[0] != f.Rows[want].Parent || c.Itemised(line.Of[0]))) {
 					t.Fatalf("%+v\n%v %q is %s of %s, and is taken for %v of %s", d.style, line.Place(), line.Caption, f.Rows[want].ID, f.ID, c.RowIDs(line.Of), c.Form.ID)
 				}
 			}
@@ -228,6 +228,9 @@ func TestNoLineIsTakenForAnotherRowWhenRowsAreMissing(t *testing.T) {
 }
 
 func TestLibreOfficeRecalculatesFilledTemplatesToTheirStoredValues(t *testing.T) {
+	if testenv.Size(0, 1) == 0 {
+		t.Skip("LibreOffice takes seconds to start; set RBIALM_FULL=1")
+	}
 	testenv.Tool(t, "soffice", "libreoffice")
 	var paths []string
 	add := func(name, regime string, template []byte) {

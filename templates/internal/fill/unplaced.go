@@ -66,7 +66,7 @@ func (p *planner) reportUnplaced(c *target) {
 		line, figures := c.Holder(row), s.Figures[c.rowsIn(s, []int{row})[0]]
 		for column, figure := range figures {
 			switch {
-			case figure.Decimal.IsZero() || !isLane(c.Form.Columns[column]) && c.Form.Columns[column].Role != form.Duration:
+			case figure.Decimal.IsZero() || (!isLane(c.Form.Columns[column]) && c.Form.Columns[column].Role != form.Duration):
 			case line == nil && !slices.Contains(lost, row):
 				lost = append(lost, row)
 			case line != nil && line.Block.Column(column) == nil && !slices.Contains(lacking[line.Block], column):

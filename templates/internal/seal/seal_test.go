@@ -229,7 +229,7 @@ func TestSealsThatProveNothingAreToldApart(t *testing.T) {
 	} {
 		w.Properties = tried.properties
 		v := verify(t, w)
-		if v.Status != tried.want || v.Findings[0].Severity != finding.Error || v.Signer != "" && tried.want != Unchecked {
+		if v.Status != tried.want || v.Findings[0].Severity != finding.Error || (v.Signer != "" && tried.want != Unchecked) {
 			t.Errorf("%s: %+v", name, v)
 		}
 	}
@@ -277,11 +277,11 @@ func TestSealingAgainLeavesNoOldPiece(t *testing.T) {
 			return err
 		}
 		old := piecesOf(strings.Repeat("x", 9000), nil)
-		old["Owner"] = "ALM desk"
+		old["Owner"] = "ALM team"
 		_, err := load(t, plain.Bytes()).Patch(t.Context(), w, workbook.Edit{Properties: old, Constants: old})
 		return err
 	})
-	if w := load(t, must(out.Bytes(), err)).Workbook; verify(t, w).Status != Valid || w.Properties["Owner"] != "ALM desk" ||
+	if w := load(t, must(out.Bytes(), err)).Workbook; verify(t, w).Status != Valid || w.Properties["Owner"] != "ALM team" ||
 		must(tokenIn(w.Properties)) != must(tokenIn(w.Constants())) {
 		t.Error(w.Properties)
 	}
@@ -320,7 +320,7 @@ func FuzzToken(f *testing.F) {
 	f.Add("e30.e30.")
 	f.Fuzz(func(t *testing.T, token string) {
 		v := must(Verify(t.Context(), &workbook.Workbook{Properties: piecesOf(token, nil)}, nil, []PublicKey{treasury.Public}))
-		if len(v.Findings) == 0 || v.Status == Valid && v.Signer != "Treasury" {
+		if len(v.Findings) == 0 || (v.Status == Valid && v.Signer != "Treasury") {
 			t.Fatalf("%+v", v)
 		}
 	})
