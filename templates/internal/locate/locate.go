@@ -53,11 +53,12 @@ const mostRuns = 300
 func NewSurvey(w *workbook.Workbook, m *Mapping) *Survey {
 	s := &Survey{book: w}
 	s.pins, s.findings = pinsOf(w, m)
+	spans := map[string]reading{}
 	for _, sheet := range w.Sheets {
 		if s.pins.skips(sheet) {
 			continue
 		}
-		p := newPage(sheet, s.pins)
+		p := newPage(sheet, s.pins, spans)
 		s.pages = append(s.pages, p)
 		if !isInput(sheet.Name) {
 			s.runs = append(s.runs, p.runs()...)

@@ -18,13 +18,13 @@ type page struct {
 	*workbook.Sheet
 	pins   pins
 	merges map[int][]workbook.Range // by row, filled on demand
-	spans  map[string]reading
+	spans  map[string]reading       // shared by a workbook's sheets, which repeat their headers
 	timely map[string]bool
 	cues   map[string]cues
 }
 
-func newPage(s *workbook.Sheet, pins pins) *page {
-	return &page{Sheet: s, pins: pins, merges: map[int][]workbook.Range{}, spans: map[string]reading{}, timely: map[string]bool{}, cues: map[string]cues{}}
+func newPage(s *workbook.Sheet, pins pins, spans map[string]reading) *page {
+	return &page{Sheet: s, pins: pins, merges: map[int][]workbook.Range{}, spans: spans, timely: map[string]bool{}, cues: map[string]cues{}}
 }
 
 // merge is Sheet.Merge, made quick for many cells of a row.

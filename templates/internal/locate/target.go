@@ -23,8 +23,11 @@ type targetRow struct {
 	free bool
 }
 
-// marked are words that the matcher looks out for.
-var marked = sync.OnceValue(func() (m struct{ fillers, telling, qualifiers, including, derived, total, sub, non, out, in, other words }) {
+// markedWords are those that the matcher looks out for.
+type markedWords struct{ fillers, telling, qualifiers, including, derived, total, sub, non, out, in, other words }
+
+var marked = sync.OnceValue(func() *markedWords {
+	m := new(markedWords)
 	m.fillers, m.telling, m.derived = wordsOf(fillers), wordsOf(telling), wordsOf("cumulative percent")
 	m.qualifiers, m.including = wordsOf(qualifiers), wordsOf("including")
 	m.total, m.sub, m.non, m.other = wordsOf("total"), wordsOf("sub"), wordsOf("non off"), wordsOf("other")
@@ -79,11 +82,12 @@ func (f fit) exact() bool { return f.sound && f.cover == 1 }
 
 // fit compares a caption with a row. under says that the line stands in the row's group.
 func (t *target) fit(p *phrase, row int, under bool) fit {
-	r, m := &t.rows[row], marked()
+	r := &t.rows[row]
 	var best fit
-	if p.core.and(r.known).none() {
+	if !p.core.overlaps(&r.known) {
 		return best
 	}
+	m := marked()
 	extraWords := p.core.without(r.known)
 	extra := extraWords.count() + p.unknown
 	// "Term deposits (retail)" is a part of the row, and "Term deposits (including retail)" the whole.

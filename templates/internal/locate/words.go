@@ -13,7 +13,7 @@ import (
 )
 
 // mostWords is room for the words of all regimes' captions.
-const mostWords = 768
+const mostWords = 512
 
 // words is a set of the vocabulary's words.
 type words [mostWords / 64]uint64
@@ -45,6 +45,16 @@ func (w words) count() int {
 		n += bits.OnesCount64(part)
 	}
 	return n
+}
+
+// overlaps reports whether the sets share a word. It copies neither, as most captions are tried on every row.
+func (w *words) overlaps(other *words) bool {
+	for i := range w {
+		if w[i]&other[i] != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func (w words) none() bool { return w == words{} }

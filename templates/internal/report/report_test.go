@@ -73,7 +73,7 @@ func TestLibreOfficeWorksOutTheStoredValues(t *testing.T) {
 	const stale = "12345"
 	books := map[string][]layout.Sheet{"control": {{Name: "S", Rows: []layout.Row{{Cells: []layout.Cell{{Formula: "1+2", Number: stale}}}}}}}
 	regimes := catalog.IDs()
-	for _, regime := range regimes[:testenv.Size(1, len(regimes))] {
+	for _, regime := range regimes[testenv.Size(len(regimes)-1, 0):] {
 		books[regime] = sampleSheets(t, regime, "2")
 	}
 	for _, regime := range regimes[:testenv.Size(0, len(regimes))] {

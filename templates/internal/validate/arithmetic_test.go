@@ -11,6 +11,7 @@ import (
 )
 
 func TestAWrongFigureIsNamedAloneUnderItsRule(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		regime, cell string
 		change       float64
@@ -42,6 +43,7 @@ func TestAWrongFigureIsNamedAloneUnderItsRule(t *testing.T) {
 }
 
 func TestATotalTypedOverItsFormulaIsNamedThoughTheRestFollowsIt(t *testing.T) {
+	t.Parallel()
 	for _, cell := range []string{"sls-inr total_outflows 3m", "sls-inr term_deposits total", "tga/INR deposits 1y", "sls-inr total_outflows total"} {
 		f := file(t, computed(t, "bank"), strings.Fields(cell)[0]).add(cell, 25).recalculate()
 		wantErrors(t, f.validate(), f.mark("arithmetic.total", cell))
@@ -49,6 +51,7 @@ func TestATotalTypedOverItsFormulaIsNamedThoughTheRestFollowsIt(t *testing.T) {
 }
 
 func TestSeveralWrongItemsAreEachNamed(t *testing.T) {
+	t.Parallel()
 	for name, cells := range map[string][]string{
 		"in one row":    {"sls-inr term_deposits 3m", "sls-inr term_deposits 3y"},
 		"in one column": {"sls-inr term_deposits 1y", "sls-inr repos 1y"},
@@ -66,12 +69,14 @@ func TestSeveralWrongItemsAreEachNamed(t *testing.T) {
 }
 
 func TestAnAmountInTheNextBucketIsFoundInBothColumns(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr").add("sls-inr term_deposits 6m", -20).add("sls-inr term_deposits 1y", 20)
 	// Its row still adds up, so nothing says which row it is.
 	wantErrors(t, f.revalidate(), f.mark("arithmetic.total", "sls-inr total_outflows 6m"), f.mark("arithmetic.total", "sls-inr total_outflows 1y"))
 }
 
 func TestADifferenceThatOnlyZerosCouldHideIsAWarning(t *testing.T) {
+	t.Parallel()
 	// Two items and a total allow 0.015. The twelve zeros could hide 0.06 more, but nothing else here is rounded so.
 	f := pasted(t, "bank", "sls-inr").add("sls-inr savings_deposits 1d", 0.04)
 	wantWarning(t, f.revalidate(), f.mark("arithmetic.item", "sls-inr savings_deposits 1d"))
@@ -85,6 +90,7 @@ func TestADifferenceThatOnlyZerosCouldHideIsAWarning(t *testing.T) {
 }
 
 func TestAPartCannotExceedItsWhole(t *testing.T) {
+	t.Parallel()
 	f := file(t, computed(t, "payments-bank"), "tga/INR")
 	f.put("tga htm_investments 1y", numberCell(f.value("tga investments 1y")+5)).recalculate()
 	wantErrors(t, f.validate(), f.mark("arithmetic.item", "tga htm_investments 1y"))
@@ -118,6 +124,7 @@ func TestFormsThatEachAddUpMustStillAgree(t *testing.T) {
 }
 
 func TestASourceThatIsAbsentIsSaidNotToBeChecked(t *testing.T) {
+	t.Parallel()
 	r := pasted(t, "bank", "mdg/INR", "mdg/USD", "mve").revalidate()
 	wantWarning(t, r, "form.missing MDG B")
 	if gaps := r.Checks[acrossForms].NotChecked; !slices.ContainsFunc(gaps, func(gap string) bool { return strings.Contains(gap, "MD RSA") }) {
@@ -126,6 +133,7 @@ func TestASourceThatIsAbsentIsSaidNotToBeChecked(t *testing.T) {
 }
 
 func TestADurationMustFitItsBucketsAndRates(t *testing.T) {
+	t.Parallel()
 	open := func() *filing { return file(t, computed(t, "bank"), "mdg/INR", "coupon-yield/INR") }
 	// Savings deposits lie within three years, nine tenths of them beyond one.
 	for _, years := range []float64{3.2, 0.4} {
@@ -144,6 +152,7 @@ func TestADurationMustFitItsBucketsAndRates(t *testing.T) {
 }
 
 func TestFiguresThatAreWrongThroughoutFailWithoutALongSearch(t *testing.T) {
+	t.Parallel()
 	f, i := pasted(t, "bank", "tga/INR", "mdg/INR"), 0
 	f.each(func(c *workbook.Cell) {
 		if _, ok := c.Float(); ok && c.Format != table.Date {
@@ -157,6 +166,7 @@ func TestFiguresThatAreWrongThroughoutFailWithoutALongSearch(t *testing.T) {
 }
 
 func TestWholeNumbersThatAddUpEverywhereElseAreExact(t *testing.T) {
+	t.Parallel()
 	f := file(t, computed(t, "bank", "decimals=0"), "sls-inr").asValues()
 	f.each(func(c *workbook.Cell) { c.NumberFormat = "" })
 	wantErrors(t, f.add("sls-inr term_deposits 6m", 1).revalidate(), f.mark("arithmetic.item", "sls-inr term_deposits 6m"))

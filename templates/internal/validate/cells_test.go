@@ -14,6 +14,7 @@ const item = "sls-inr term_deposits 6m"
 func live(t *testing.T, forms ...string) *filing { return file(t, computed(t, "bank"), forms...) }
 
 func TestACellThatIsNoNumberIsNamedAndNotTheTotalsOverIt(t *testing.T) {
+	t.Parallel()
 	for code, value := range map[string]table.Cell{"cell.text": textCell("see note"), "cell.error": {Kind: table.Error, Text: "#REF!"}} {
 		f := live(t, "sls-inr").put(item, value)
 		wantErrors(t, f.revalidate(), f.mark(code, item))
@@ -22,6 +23,7 @@ func TestACellThatIsNoNumberIsNamedAndNotTheTotalsOverIt(t *testing.T) {
 }
 
 func TestALoneNumberStoredAsTextIsOneError(t *testing.T) {
+	t.Parallel()
 	f := live(t, "sls-inr")
 	f.put(item, textCell(fixed(f.value(item), 2)))
 	wantErrors(t, f.revalidate(), f.mark("cell.text", item))
@@ -29,12 +31,14 @@ func TestALoneNumberStoredAsTextIsOneError(t *testing.T) {
 }
 
 func TestNotApplicableIsReadAsNil(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr").put("sls-inr cash 5y", textCell("N.A."))
 	wantWarning(t, f.revalidate(), f.mark("cell.text", "sls-inr cash 5y"))
 	wantErrors(t, f.put(item, textCell("NA")).revalidate(), f.mark("arithmetic.item", item))
 }
 
 func TestOnlySomeAmountsMayBeNegative(t *testing.T) {
+	t.Parallel()
 	f := live(t, "sls-inr").put(item, numberCell(-5)).recalculate()
 	wantErrors(t, f.validate(), f.mark("cell.negative", item))
 	f = live(t, "sls-inr").put("sls-inr reserves over", numberCell(-5)).recalculate()
@@ -43,6 +47,7 @@ func TestOnlySomeAmountsMayBeNegative(t *testing.T) {
 }
 
 func TestHiddenFiguresAreFound(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr")
 	at := f.at("sls-inr cash 1d")
 	f.Sheet(at.Sheet).HideRow(at.Row)
@@ -54,6 +59,7 @@ func TestHiddenFiguresAreFound(t *testing.T) {
 }
 
 func TestAnAmountInABucketThatTheRulesForbid(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct{ regime, form, cell string }{
 		{"bank", "sls-inr", "sls-inr cash 5y"},
 		{"bank", "sls-inr", "sls-inr fixed_assets 1y"},
@@ -71,6 +77,7 @@ func TestAnAmountInABucketThatTheRulesForbid(t *testing.T) {
 }
 
 func TestAStaleFormulaIsNamed(t *testing.T) {
+	t.Parallel()
 	const total = "sls-inr total_outflows 6m"
 	f := live(t, "sls-inr")
 	stored := f.value(total) + 9
@@ -79,6 +86,7 @@ func TestAStaleFormulaIsNamed(t *testing.T) {
 }
 
 func TestAnItemChangedWithoutRecalculatingIsNamedBeforeItsStaleTotals(t *testing.T) {
+	t.Parallel()
 	f := live(t, "sls-inr").add(item, 9)
 	r := f.revalidate()
 	wantErrors(t, r, f.mark("arithmetic.item", item))
@@ -89,6 +97,7 @@ func TestAnItemChangedWithoutRecalculatingIsNamedBeforeItsStaleTotals(t *testing
 }
 
 func TestFormulasSavedWithoutValuesAreWorkedOut(t *testing.T) {
+	t.Parallel()
 	f := live(t, "sls-inr")
 	f.each(func(c *workbook.Cell) {
 		if c.Formula != "" {
@@ -107,6 +116,7 @@ func TestFormulasSavedWithoutValuesAreWorkedOut(t *testing.T) {
 }
 
 func TestAFigureThatItsFormatHidesIsFound(t *testing.T) {
+	t.Parallel()
 	for format, hides := range map[string]bool{";;;": true, `"";"";""`: true, "0.00;-0.00;": false, "0.00;;": false, "[=0];0.00": false} {
 		f := pasted(t, "bank", "sls-inr")
 		f.edit(f.at(item), func(c *workbook.Cell) { c.NumberFormat = format })
@@ -119,6 +129,7 @@ func TestAFigureThatItsFormatHidesIsFound(t *testing.T) {
 }
 
 func TestStarsInPlaceOfATotalAreNotPassedOver(t *testing.T) {
+	t.Parallel()
 	const total = "sls-inr total_outflows 6m"
 	f := pasted(t, "bank", "sls-inr").put(total, textCell("***"))
 	wantWarning(t, f.revalidate(), f.mark("figure.missing", total))
@@ -126,6 +137,7 @@ func TestStarsInPlaceOfATotalAreNotPassedOver(t *testing.T) {
 }
 
 func TestATemplateFullOfZerosIsPointedOut(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr")
 	f.each(func(c *workbook.Cell) {
 		if c.Kind == table.Number && c.Format != table.Date {
@@ -136,6 +148,7 @@ func TestATemplateFullOfZerosIsPointedOut(t *testing.T) {
 }
 
 func TestRatiosTypedAsFractionsAreOneFault(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr")
 	for _, column := range f.found.Copies[0].Form.Columns {
 		cell := "sls-inr cumulative_mismatch_percent " + column.ID

@@ -78,7 +78,7 @@ func TestTheReferenceCasesPass(t *testing.T) {
 	if err != nil || len(books) == 0 {
 		t.Fatalf("no reference cases: %v", err)
 	}
-	for _, path := range books[:min(len(books), testenv.Size(4, len(books)))] {
+	for _, path := range books[:min(len(books), testenv.Size(2, len(books)))] {
 		t.Run(filepath.Base(filepath.Dir(path)), func(t *testing.T) {
 			book := bookAt(t, path)
 			result, err := book(engine.Options{})
@@ -181,6 +181,7 @@ func TestAHandRoundedReturnPasses(t *testing.T) {
 }
 
 func TestColumnsAddedByFormulaUnderRowTotalsFromExactAmountsPass(t *testing.T) {
+	t.Parallel()
 	f := file(t, computed(t, "bank", "decimals=9"), "sls-inr", "tga")
 	for _, c := range f.found.Copies {
 		for _, figure := range read(c).cells {

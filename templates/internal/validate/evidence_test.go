@@ -33,6 +33,7 @@ func withShortfall(t *testing.T, inflows float64) *filing {
 }
 
 func TestABreachIsAWarningAndNeedsAFootnote(t *testing.T) {
+	t.Parallel()
 	// The limit is 10% of outflows, and one that is met exactly is not breached.
 	for inflows, want := range map[float64][]string{900: nil, 899.995: {"limit.borderline"}, 899.9: {"limit.breached", "limit.no_footnote"}} {
 		if r := withShortfall(t, inflows).validate(); !r.Passed || !slices.Equal(codes(r, "limit."), want) {
@@ -52,12 +53,14 @@ func TestABreachIsAWarningAndNeedsAFootnote(t *testing.T) {
 }
 
 func TestTheBookShowsAChangeThatAddsUp(t *testing.T) {
+	t.Parallel()
 	f := live(t, "sls-inr").add(item, 0.02).recalculate()
 	wantClean(t, f.validate())
 	wantErrors(t, f.validate(Options{Book: sampleBook("bank", 600, 1)}), f.mark("book.differs", item))
 }
 
 func TestTheWrongBookIsNotComparedCellByCell(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr")
 	wantErrors(t, f.validate(Options{Book: sampleBook("aifi", 50, 1)}), "book.other")
 	wantErrors(t, f.validate(Options{Book: sampleBook("bank", 50, 1, "as_of=2026-03-15")}), "book.other")
@@ -65,6 +68,7 @@ func TestTheWrongBookIsNotComparedCellByCell(t *testing.T) {
 }
 
 func TestTheBookSettlesTheRegimeOfAFormThatTwoShare(t *testing.T) {
+	t.Parallel()
 	r := pasted(t, "payments-bank", "sls-fx").validate(Options{Book: sampleBook("payments-bank", 600, 1)})
 	if wantClean(t, r); r.Regime != "payments-bank" {
 		t.Error(r.Regime)
@@ -72,6 +76,7 @@ func TestTheBookSettlesTheRegimeOfAFormThatTwoShare(t *testing.T) {
 }
 
 func TestThePreviousReturnShowsMovementsAndRowsCarriedOver(t *testing.T) {
+	t.Parallel()
 	previous := live(t, "sls-inr")
 	previous.setField("sls-inr", locate.DateField, textCell("15/03/2026"))
 	opts := Options{Previous: previous.Workbook}
@@ -99,6 +104,7 @@ func TestThePreviousReturnShowsMovementsAndRowsCarriedOver(t *testing.T) {
 }
 
 func TestAPreviousReturnThatIsNotOneIsSaidSo(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr")
 	wantWarning(t, f.validate(Options{Previous: f.Workbook}), "previous.unusable")
 	wantWarning(t, f.validate(Options{Previous: &workbook.Workbook{}}), "previous.unusable")

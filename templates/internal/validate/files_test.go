@@ -86,6 +86,7 @@ func TestFilesThatComputeAndFillWritePassAsTheyAreAsValuesAndFromLibreOffice(t *
 // The branch printed its outflows in rupees under the heading "crore", on the form of ten buckets that was then in
 // use, with the total of savings deposits 0.09 more than its two buckets.
 func TestTheFiledBranchReturnGetsBothItsFaults(t *testing.T) {
+	t.Parallel()
 	result := must(bookAt(t, testenv.Shared(t, "cases", "filed-branch-return", "book"))(engine.Options{Forms: []string{"sls-inr"}}))
 	drawn := file(t, result)
 	amount := func(row string, columns ...string) (rupees float64) {
@@ -130,6 +131,7 @@ func TestTheFiledBranchReturnGetsBothItsFaults(t *testing.T) {
 }
 
 func TestNoPublicWorkbookPasses(t *testing.T) {
+	t.Parallel()
 	files, _ := filepath.Glob(filepath.Join(testenv.Shared(t, "reference", "workbooks"), "*.xls*"))
 	counts := map[string]int{}
 	for _, path := range files {
@@ -146,6 +148,7 @@ func TestNoPublicWorkbookPasses(t *testing.T) {
 }
 
 func TestJUnitHasACaseForEachCheckAndKeepsTextAsText(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr").put(item, textCell("<b>&\x01"))
 	failed, refused := f.revalidate(), Refusal(finding.Finding{Severity: finding.Error, Code: "file.type", Message: "The file is empty."})
 	failed.File = "a \"b\" <c>\x02.xlsx"
@@ -179,6 +182,7 @@ func TestJUnitHasACaseForEachCheckAndKeepsTextAsText(t *testing.T) {
 }
 
 func TestTheManualHasEveryRuleAtItsSeverity(t *testing.T) {
+	t.Parallel()
 	var documented []string
 	for line := range strings.Lines(string(must(os.ReadFile(testenv.Root("docs", "validate.md"))))) {
 		if fields := strings.Split(line, "|"); len(fields) > 3 && slices.Contains(severities, strings.TrimSpace(fields[2])) {

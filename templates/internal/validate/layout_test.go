@@ -43,12 +43,14 @@ func (f *filing) setField(id string, kind locate.FieldKind, value table.Cell) fi
 func markAt(code string, at finding.Place) string { return code + " " + at.Sheet + "!" + at.Cell() }
 
 func TestAWorkbookWithNoFormFails(t *testing.T) {
+	t.Parallel()
 	f := &filing{TB: t, Workbook: &workbook.Workbook{}}
 	f.AddSheet("Notes").Set(1, 0, workbook.Cell{Cell: textCell("Total Outflows")})
 	wantErrors(t, f.validate(), "form.none")
 }
 
 func TestBlankFormsFailOnce(t *testing.T) {
+	t.Parallel()
 	sheets, err := report.Blank("aifi")
 	if err != nil {
 		t.Fatal(err)
@@ -59,6 +61,7 @@ func TestBlankFormsFailOnce(t *testing.T) {
 }
 
 func TestAMissingFormFailsOnlyIfItIsRequired(t *testing.T) {
+	t.Parallel()
 	wantClean(t, pasted(t, "bank", "sls-inr").validate())
 	f := pasted(t, "bank", "sls-inr", "tga/INR")
 	wantWarning(t, f.validate(), "form.missing")
@@ -66,6 +69,7 @@ func TestAMissingFormFailsOnlyIfItIsRequired(t *testing.T) {
 }
 
 func TestARowThatIsGoneButStillInTheTotalsIsOneError(t *testing.T) {
+	t.Parallel()
 	for _, cell := range []string{"sls-inr term_deposits 1d", "tga/INR term_loans 28d"} {
 		id := strings.Fields(cell)[0]
 		f := pasted(t, "bank", id).dropRows(cell)
@@ -74,6 +78,7 @@ func TestARowThatIsGoneButStillInTheTotalsIsOneError(t *testing.T) {
 }
 
 func TestARowThatIsGoneFromTheTotalsTooIsAWarning(t *testing.T) {
+	t.Parallel()
 	f := live(t, "sls-inr")
 	for _, column := range f.copyOf("sls-inr").Form.Columns {
 		f.put("sls-inr repos "+column.ID, table.Cell{})
@@ -82,12 +87,14 @@ func TestARowThatIsGoneFromTheTotalsTooIsAWarning(t *testing.T) {
 }
 
 func TestAGroupMayStandForItsMembers(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "tga/INR", "mdg/INR").dropRows("tga bills_purchased 28d", "tga cash_credit 28d", "tga term_loans 28d")
 	wantClean(t, f.validate(), "form.missing")
 	wantErrors(t, f.add("tga advances 1y", 3).validate(), f.mark("arithmetic.item", "tga advances 1y"))
 }
 
 func TestAGroupsOwnLineMayBeLeftBlank(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "aifi", "sls-inr")
 	for _, column := range f.copyOf("sls-inr").Form.Columns {
 		f.put("sls-inr deposits "+column.ID, table.Cell{})
@@ -98,6 +105,7 @@ func TestAGroupsOwnLineMayBeLeftBlank(t *testing.T) {
 }
 
 func TestAGroupOverBlankMembersIsAWarning(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "aifi", "sls-inr")
 	for _, column := range f.copyOf("sls-inr").Form.Columns {
 		f.put("sls-inr term_borrowings "+column.ID, table.Cell{}).put("sls-inr other_borrowings "+column.ID, table.Cell{})
@@ -106,11 +114,13 @@ func TestAGroupOverBlankMembersIsAWarning(t *testing.T) {
 }
 
 func TestABlankTotalIsNamed(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr").put("sls-inr mismatch 6m", table.Cell{}).put("sls-inr cumulative_mismatch total", table.Cell{})
 	wantErrors(t, f.revalidate(), f.mark("figure.missing", "sls-inr mismatch 6m"))
 }
 
 func TestALineOfTheInstitutionsOwnIsCountedIfTheTotalsHaveIt(t *testing.T) {
+	t.Parallel()
 	const row = "sls-inr term_deposits "
 	for _, inTotals := range []bool{true, false} {
 		f := pasted(t, "bank", "sls-inr")
@@ -169,6 +179,7 @@ func (f *filing) foldOverFiveYears(id string) {
 }
 
 func TestFoldedBucketsAreCheckedAsOne(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr", "sls-fx", "sls-combined", "tga/INR")
 	f.foldOverFiveYears("sls-inr")
 	f.foldOverFiveYears("sls-combined")
@@ -177,6 +188,7 @@ func TestFoldedBucketsAreCheckedAsOne(t *testing.T) {
 }
 
 func TestAMissingBucketIsOneError(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr")
 	gone := f.at(item)
 	f.rearrange(gone.Sheet, func(at workbook.Ref) (workbook.Ref, bool) {
@@ -190,6 +202,7 @@ func TestAMissingBucketIsOneError(t *testing.T) {
 }
 
 func TestHeadersMustBeFilledInAndAgree(t *testing.T) {
+	t.Parallel()
 	open := func() *filing { return pasted(t, "aifi", "sls-inr", "tga", "mdg/INR") }
 	for _, test := range []struct {
 		kind  locate.FieldKind
@@ -225,6 +238,7 @@ func (f *filing) restate(id, unit string, factor float64) *filing {
 }
 
 func TestFormsInDifferentUnitsAreConverted(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr", "tga/INR", "mdg/INR").restate("tga", "₹ lakh", 100)
 	r := f.validate(Options{Book: sampleBook("bank", 600, 1)})
 	wantWarning(t, r, markAt("header.units_differ", f.copyOf("tga").UnitAt))
@@ -232,6 +246,7 @@ func TestFormsInDifferentUnitsAreConverted(t *testing.T) {
 }
 
 func TestFiguresThatCannotBeInTheStatedUnit(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr").restate("sls-inr", "₹ crore", 1e7)
 	wantErrors(t, f.validate(), markAt("unit.implausible", f.copyOf("sls-inr").UnitAt))
 	f = pasted(t, "bank", "sls-inr").restate("sls-inr", "rupees", 1)
@@ -239,6 +254,7 @@ func TestFiguresThatCannotBeInTheStatedUnit(t *testing.T) {
 }
 
 func TestAColumnThatCutsABucketUpsetsNoSum(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "bank", "sls-inr")
 	c := f.copyOf("sls-inr")
 	var want []string
@@ -252,6 +268,7 @@ func TestAColumnThatCutsABucketUpsetsNoSum(t *testing.T) {
 }
 
 func TestASideNeedsItsTotal(t *testing.T) {
+	t.Parallel()
 	f := pasted(t, "aifi", "sls-inr")
 	wantWarning(t, f.dropRows("sls-inr cumulative_mismatch 14d").validate(), "row.missing")
 	wantErrors(t, f.dropRows("sls-inr total_inflows 14d").validate(), markAt("row.missing", f.copyOf("sls-inr").Place()))
