@@ -205,7 +205,7 @@ func TestNoLineIsTakenForAnotherRowWhenRowsAreMissing(t *testing.T) {
 		f, d := rapid.SampledFrom(r.Forms).Draw(t, "form"), &drawing{style: styles(t), book: &workbook.Workbook{}}
 		d.omit, d.Formulas = func() bool { return rapid.IntRange(0, 99).Draw(t, "omit")%7 == 6 }, false
 		d.form(f, "USD")
-		found := locate.Find(d.book, r, nil)
+		found := locate.NewSurvey(d.book, nil).Find(r)
 		if slices.ContainsFunc(found.Problems(), func(f finding.Finding) bool { return f.Severity == finding.Error }) {
 			return
 		}

@@ -126,9 +126,6 @@ func (s *Survey) Recognise() *Found {
 // sameFit is the difference in score, in lines, below which two regimes or two forms fit as well as each other.
 const sameFit = 0.25
 
-// Find looks for one regime's forms in a workbook. The mapping may be nil.
-func Find(w *workbook.Workbook, r *regime.Regime, m *Mapping) *Found { return NewSurvey(w, m).Find(r) }
-
 // Recognise finds the forms in a workbook, and their regime. The mapping may be nil.
 func Recognise(w *workbook.Workbook, m *Mapping) *Found {
 	return NewSurvey(w, m).Recognise()
