@@ -30,8 +30,9 @@ func main() {
 	os.Exit(execute(ctx, rootCommand()))
 }
 
+func init() { cobra.EnableCommandSorting = false }
+
 func rootCommand() *cobra.Command {
-	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use:           "rbialm",
 		Short:         "RBI's Asset Liability Management returns, from the workbook you already keep",

@@ -14,6 +14,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -282,24 +283,28 @@ func writeInputs(t *testing.T) {
 func TestTheCommandLineAndTheAPIGiveTheSameAnswers(t *testing.T) {
 	writeInputs(t)
 	plain, verifying := startService(t), startService(t, "--verify-key", "seal.pub")
+	var jobs sync.WaitGroup // t.Parallel is barred once the working folder is changed
 	for _, j := range sharedJobs {
-		t.Run(j.command, func(t *testing.T) {
-			base := j.agreed(t, plain, options{"Workers": "1"})
-			all := slices.Clone(j.further)
-			for _, name := range slices.Sorted(maps.Keys(j.tries)) {
-				all = append(all, options{name: j.tries[name]})
-			}
-			for _, changes := range all {
-				service := plain
-				if changes["Keys"] != "" {
-					service = verifying
+		jobs.Go(func() {
+			t.Run(j.command, func(t *testing.T) {
+				base := j.agreed(t, plain, options{"Workers": "1"})
+				all := slices.Clone(j.further)
+				for _, name := range slices.Sorted(maps.Keys(j.tries)) {
+					all = append(all, options{name: j.tries[name]})
 				}
-				if j.agreed(t, service, changes) == base {
-					t.Errorf("%v changes nothing, so it is not put to the test", changes)
+				for _, changes := range all {
+					service := plain
+					if changes["Keys"] != "" {
+						service = verifying
+					}
+					if j.agreed(t, service, changes) == base {
+						t.Errorf("%v changes nothing, so it is not put to the test", changes)
+					}
 				}
-			}
+			})
 		})
 	}
+	jobs.Wait()
 	t.Run("password", func(t *testing.T) { samePassword(t, plain) })
 	t.Run("sample", func(t *testing.T) { sameSample(t, plain) })
 	t.Run("rules", func(t *testing.T) { sameRules(t, plain) })

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os/exec"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,7 +17,10 @@ import (
 	"github.com/rbialm/rbialm/internal/testenv"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"rbialm": main}) }
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800) // the books are small, and the collector would take a good part of each run
+	testscript.Main(m, map[string]func(){"rbialm": main})
+}
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{

@@ -113,6 +113,9 @@ func TestASealOutlivesSavingAgainAndPastingAsValues(t *testing.T) {
 		}))
 	}
 	t.Run("LibreOffice", func(t *testing.T) {
+		if testenv.Size(0, 1) == 0 {
+			t.Skip("LibreOffice takes seconds to start; set RBIALM_FULL=1")
+		}
 		out := testenv.LibreOffice(t, "xlsx", paths...)
 		for regime := range files {
 			w := load(t, must(os.ReadFile(filepath.Join(out, regime+".xlsx")))).Workbook
@@ -127,7 +130,7 @@ func TestASealOutlivesSavingAgainAndPastingAsValues(t *testing.T) {
 
 func TestAChangedFigureIsPinnedToItsForm(t *testing.T) {
 	r, changes := rand.New(rand.NewPCG(5, 6)), 0
-	for _, regime := range catalog.IDs() {
+	for _, regime := range catalog.IDs()[testenv.Size(len(catalog.IDs())-1, 0):] {
 		seen := map[string]bool{}
 		for _, c := range locate.Recognise(returns(t, regime), nil).Copies {
 			if seen[c.Form.ID] {
