@@ -16,7 +16,7 @@ import (
 
 const buckets = "Next Day|2 to 7 days|8 to 14 days|15 to 30 days|31 days to 2 mths|2-3 mths|3-6 mths|6 mths - 1 yr|1-3 yrs|3-5 yrs|Above 5 yrs|TOTAL"
 
-// liquidity is a bank's Part A1 in a stranger's words. After → stands the row that each line is.
+// liquidity is a bank's Part A1 in a template's own words. After → stands the row that each line is.
 const liquidity = `STATEMENT OF STRUCTURAL LIQUIDITY AS ON 28.02.2026
 	||||||(₹ in Lakhs)
 	Sr|Particulars|` + buckets + `

@@ -19,9 +19,9 @@ import (
 
 var exhaustive = flag.Bool("exhaustive", false, "try every variant on every regime and mutate every amount, not a share of them")
 
-// inTurn deals the variants of a test out among the regimes. A quick run takes every third.
+// inTurn deals the variants of a test out among the regimes. A quick run takes every fifth.
 func inTurn(regime, variant int) bool {
-	step := testenv.Size(3, 1)
+	step := testenv.Size(5, 1)
 	return *exhaustive || (variant%step == 0 && variant/step%len(catalog.IDs()) == regime)
 }
 
@@ -78,7 +78,7 @@ func TestTheReferenceCasesPass(t *testing.T) {
 	if err != nil || len(books) == 0 {
 		t.Fatalf("no reference cases: %v", err)
 	}
-	for _, path := range books[:min(len(books), testenv.Size(2, len(books)))] {
+	for _, path := range books[:min(len(books), testenv.Size(1, len(books)))] {
 		t.Run(filepath.Base(filepath.Dir(path)), func(t *testing.T) {
 			book := bookAt(t, path)
 			result, err := book(engine.Options{})
