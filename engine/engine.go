@@ -51,7 +51,11 @@ func Compute(ctx context.Context, src *table.Source, opts Options) (*Result, err
 	var digest string
 	go func() {
 		var err error
-		digest, err = src.Digest()
+		sum := src.Digest
+		if sum == nil {
+			sum = table.NewSource(src.Name, src.Sheets...).Digest
+		}
+		digest, err = sum()
 		hashed <- err
 	}()
 	err := r.compute(ctx, analyses(src, opts)...)

@@ -104,6 +104,6 @@ func (s *Sheet) Rows(ctx context.Context) iter.Seq2[*Row, error] {
 type Source struct {
 	Name   string // the file or folder, without its path
 	Sheets []*Sheet
-	// Digest returns the SHA-256 of the input, in hex.
+	// Digest returns the SHA-256 of the input, in hex. If it is nil, the sheets' values are hashed.
 	Digest func() (string, error)
 }

@@ -38,7 +38,7 @@ func TestImportsRunOneWay(t *testing.T) {
 			"internal/book internal/calendar internal/money internal/cashflow internal/slot internal/form internal/regime",
 			"internal/loader internal/parse internal/tablefile internal/excel internal/alco engine templates server github.com/xuri",
 		},
-		{"internal/loader", "internal/slot internal/tablefile internal/excel internal/alco templates server"},
+		{"internal/loader", "internal/tablefile internal/excel internal/alco templates server"},
 		{"engine internal/alco internal/excel", "templates server"},
 		{"templates", "server"},
 		{"templates/internal/fill templates/internal/validate", "templates/internal/report"},

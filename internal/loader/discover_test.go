@@ -43,7 +43,7 @@ func TestSheetsAreCountedOnceOrSaidToBeLeft(t *testing.T) {
 		{name: "a hidden sheet and a copy", sheets: of(cash("A"), with(loans("B"), func(s *table.Sheet) { s.Hidden = true }), cash("A (2)")),
 			want: of("cash 1"), remarks: of("warning table.doubtful A (2)", "warning table.doubtful B")},
 		{name: "deals that are not yet done", sheets: of(cash("A"), loans("Proposed deals"), loans("Q3 pipeline")), want: of("cash 1"), remarks: of("warning table.doubtful Q3 pipeline")},
-		{name: "a desk's own summary", sheets: of(cash("A"), sheet("Loan summary", "head|amount", "term_loans|7")), want: of("cash 1"), remarks: of("warning table.doubtful Loan summary")},
+		{name: "an analyst's own summary", sheets: of(cash("A"), sheet("Loan summary", "head|amount", "term_loans|7")), want: of("cash 1"), remarks: of("warning table.doubtful Loan summary")},
 		{name: "dates and figures under unknown captions", sheets: of(cash("A"), sheet("X", "K1|K2", "5|05-APR-26", "6|05-APR-27", "7|05-APR-28")), want: of("cash 1"), remarks: of("warning table.doubtful X")},
 		{name: "a lone file under another table's name", sheets: of(cash("ledger")), want: of("cash 1")},
 		{name: "chosen by name", settings: "position_sheets=A,old", sheets: of(cash("A"), loans("old"), loans("B")), want: both},

@@ -116,7 +116,7 @@ var typings = map[string]func(name string, table lines) lines{
 	"printed in pages": positionsOnly(printed),
 	"offset":           rowwise(func(row []string) []string { return append([]string{"", ""}, row...) }),
 	"columns reversed": rowwise(func(row []string) []string { slices.Reverse(row); return row }),
-	"a desk's captions": positionsOnly(func(_ string, table lines) lines {
+	"an analyst's captions": positionsOnly(func(_ string, table lines) lines {
 		usual := map[string]string{"id": "A/c No.", "currency": "CCY", "amount": "Outstanding Balance", "rate": "ROI (%)", "maturity_date": "Mat. Dt"}
 		for i, name := range table[0] {
 			if table[0][i] = usual[name]; usual[name] == "" {

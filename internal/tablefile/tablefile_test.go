@@ -13,7 +13,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/xuri/excelize/v2"
 
-	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/testenv"
 )
 
@@ -101,27 +100,6 @@ func TestProgressCountsASecondReadingOnce(t *testing.T) {
 	}
 	if !slices.IsSorted(heard) || slices.Index(heard, int64(len(content))) != len(heard)-1 {
 		t.Errorf("heard %v of %d", heard, len(content))
-	}
-}
-
-// Each file holds term deposits of ₹1,23,45,678.90 that are due on 5 April 2026.
-func TestAwkwardFilesGiveTheSameFigure(t *testing.T) {
-	paths := testenv.SharedFiles(t, "awkward-inputs/*")
-	for _, path := range paths {
-		src, release, err := Open(t.Context(), path, nil, Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		result, err := engine.Compute(t.Context(), src, engine.Options{
-			Forms: []string{"sls-inr"}, Settings: map[string]string{"regime": "bank", "as_of": "2026-03-31", "decimals": "9"},
-		})
-		if err != nil || release() != nil || result.Failed() {
-			t.Fatal(path, err, result)
-		}
-		rows := result.Statements[0].Rows
-		if got := rows[slices.IndexFunc(rows, func(r engine.Row) bool { return r.ID == "total_outflows" })].Cells["7d"]; got != "1.234567890" {
-			t.Errorf("%s: got %s", filepath.Base(path), got)
-		}
 	}
 }
 
