@@ -180,6 +180,8 @@ type Section struct {
 type Detail struct {
 	Key   book.Key
 	Label string
+	// Ceiling is the key of the detail that this one should not exceed, if there is one.
+	Ceiling book.Key
 }
 
 // Limit caps the negative mismatch in a bucket, as a per cent of outflows.

@@ -20,11 +20,20 @@ func (set Set) Limits(found *finding.List) []printed.Limit {
 	return limits
 }
 
-// limits judges RBI's ceilings on a statement's negative mismatches. It uses exact amounts, so rounding cannot
-// hide a breach or make one.
+// limits uses exact amounts, so rounding cannot hide a breach or make one.
 func (s *Statement) limits(found *finding.List) []printed.Limit {
+	limits := Judge(s.Form, func(row, column int) decimal.Decimal { return s.Sum(row, column).Amount })
+	for _, limit := range limits {
+		if limit.Breached {
+			s.warnOfBreach(limit, found)
+		}
+	}
+	return limits
+}
+
+// Judge judges RBI's ceilings on a form's negative mismatches. rupees gives the amount in a row and a column.
+func Judge(f *form.Form, rupees func(row, column int) decimal.Decimal) []printed.Limit {
 	var limits []printed.Limit
-	f := s.Form
 	for _, l := range f.Limits {
 		last := f.Column(l.Bucket)
 		first, label := last, "Negative mismatch, "
@@ -33,8 +42,8 @@ func (s *Statement) limits(found *finding.List) []printed.Limit {
 		}
 		var outflows, inflows decimal.Decimal
 		for column := first; column <= last; column++ {
-			outflows = outflows.Add(s.Sum(f.SideTotal(slot.Out), column).Amount)
-			inflows = inflows.Add(s.Sum(f.SideTotal(slot.In), column).Amount)
+			outflows = outflows.Add(rupees(f.SideTotal(slot.Out), column))
+			inflows = inflows.Add(rupees(f.SideTotal(slot.In), column))
 		}
 		short, ceiling := decimal.Max(outflows.Sub(inflows), decimal.Zero), decimal.NewFromInt(l.Percent)
 		excess := short.Sub(outflows.Mul(ceiling).Shift(-2))
@@ -46,7 +55,6 @@ func (s *Statement) limits(found *finding.List) []printed.Limit {
 			// Rounded up, so that raising this much is enough.
 			places := int32(f.Decimals)
 			limit.Shortfall = excess.Shift(-int32(money.Crore)).RoundCeil(places).StringFixed(places)
-			s.warnOfBreach(limit, found)
 		}
 		limits = append(limits, printed.WithHeadroom(limit))
 	}

@@ -123,9 +123,9 @@ func partA2(f form.Form) *form.Form {
 	}
 	f.Details = []form.Detail{
 		{Key: keyGapLimit, Label: "Aggregate Gap Limit (in US Dollar Mio)"},
-		{Key: keyMaximumGap, Label: "Maximum AGL during the period (in US Dollar Mio)"},
+		{Key: keyMaximumGap, Label: "Maximum AGL during the period (in US Dollar Mio)", Ceiling: keyGapLimit},
 		{Key: keyVaRLimit, Label: "Value at Risk Limit approved by the management"},
-		{Key: keyMaximumVaR, Label: "Maximum VAR figure during the month (in US Dollar Mio)"},
+		{Key: keyMaximumVaR, Label: "Maximum VAR figure during the month (in US Dollar Mio)", Ceiling: keyVaRLimit},
 	}
 	f.Notes = []string{"* In ₹ crore, converted at the spot rates in the book, which RBI requires to be FEDAI's."}
 	return form.Build(f)
