@@ -32,7 +32,7 @@ func TestFindingsNameTheirCell(t *testing.T) {
 		{"bank", "sls-inr", "npas 1 class=", "error asset_class.missing C2"},
 		{"bank", "sls-inr", "tier2_bonds 1 option=2026-01-01 due=2030-01-01", "error option_date.past C2"},
 		{"bank", "sls-inr", loan + " rate= repayment=annuity", "error rate.missing D2"},
-		{"bank", "sls-inr", loan + " instalment=0.001 rate=12 frequency=12", "error instalment.too_small D2"},
+		{"bank", "sls-inr", loan + " instalment=0.001 rate=12 frequency=12", "warning instalment.below_interest D2"},
 		{"bank", "sls-inr", "slr_securities 1 defeasance_days= book=hft", "error defeasance_days.missing C2"},
 		{"bank", "sls-inr", "slr_securities 1 defeasance_days=91 book=hft", "error defeasance_days.too_long C2"},
 		{"bank", "mdg", loan + " yield= rate=9", "error yield.missing D2"},

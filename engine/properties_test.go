@@ -62,7 +62,7 @@ func drawPositions(t *rapid.T, regime string, plain bool) []drawn {
 				d.currency = pick("USD", "GBP")
 				terms = append(terms, "counter_currency="+pick("INR", "EUR"), "counter_amount="+pick("12345.67", "900000001.01"))
 			}
-			terms = append(terms, "side="+side, "counter_rate=5.9", "delta="+pick("0.37", "-0.8"), fmt.Sprintf("start=%s reset=%s due=%s", day(1, 90), day(1, 180), day(91, 4000)))
+			terms = append(terms, "side="+side, "counter_rate=5.9", "spot_rate=1.25", "delta="+pick("0.37", "-0.8"), fmt.Sprintf("start=%s reset=%s due=%s", day(1, 90), day(1, 180), day(91, 4000)))
 		case nature == book.Asset:
 			provision := decimal.New(paise/7*rapid.Int64Range(0, 7).Draw(t, ""), -2)
 			class := pick("standard", "standard", "standard", "substandard", "loss")

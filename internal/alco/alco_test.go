@@ -103,6 +103,14 @@ func yearsInterest(b booktest.Book) decimal.Decimal {
 			continue
 		}
 		earned := interest("amount", "rate", "currency")
+		switch {
+		case cell("interest_method") == "flat":
+			earned = interest("original_amount", "rate", "currency")
+		case cell("face_value") != "" && cell("repayment") != "zero":
+			earned = interest("face_value", "rate", "currency")
+		case cell("overdue_principal") != "":
+			earned = earned.Sub(interest("overdue_principal", "rate", "currency"))
+		}
 		switch head, _ := loader.ParseHead(cell("head")); {
 		case head == book.InterestRateSwap:
 			earned = earned.Sub(interest("amount", "counter_rate", "currency"))

@@ -54,7 +54,8 @@ type ExchangeRate struct {
 // Behaviour is the institution's own slotting of a head in one statement. Its shares add up to 100%.
 type Behaviour struct {
 	Head      Head
-	Statement Statement // Liquidity or RateRisk
+	Statement Statement      // Liquidity or RateRisk
+	Currency  money.Currency // empty for all that have no entry of their own
 	Shares    []BehaviourShare
 	Approval  string
 }
@@ -114,25 +115,28 @@ type Key string
 
 // The settings that shared code reads. A regime declares those of them that it has and GeneralSettings lacks.
 const (
-	KeyInstitution      Key = "institution"
-	KeyRegime           Key = "regime"
-	KeyAsOf             Key = "as_of"
-	KeyUnit             Key = "unit"
-	KeyDecimals         Key = "decimals"
-	KeyNetWorth         Key = "net_worth"
-	KeyCRRRequired      Key = "crr_required"
-	KeySLRRequired      Key = "slr_required"
-	KeyDTLHeads         Key = "dtl_heads"
-	KeyDurationMethod   Key = "duration_method"
-	KeyShocks           Key = "shocks"
-	KeyBucketEdge       Key = "bucket_edge"
-	KeyMidpoints        Key = "midpoints"
-	KeyMDGDecimals      Key = "mdg_decimals"
-	KeyEarningsMethod   Key = "ear_method"
-	KeyFloatingInterest Key = "floating_interest"
-	KeyOtherProducts    Key = "other_products"
-	KeyFinancingNote    Key = "financing_note"
-	KeyParentEntity     Key = "parent_entity"
+	KeyInstitution        Key = "institution"
+	KeyRegime             Key = "regime"
+	KeyAsOf               Key = "as_of"
+	KeyUnit               Key = "unit"
+	KeyDecimals           Key = "decimals"
+	KeyNetWorth           Key = "net_worth"
+	KeyCRRRequired        Key = "crr_required"
+	KeySLRRequired        Key = "slr_required"
+	KeyDTLHeads           Key = "dtl_heads"
+	KeyDurationMethod     Key = "duration_method"
+	KeyShocks             Key = "shocks"
+	KeyBucketEdge         Key = "bucket_edge"
+	KeyMidpoints          Key = "midpoints"
+	KeyMDGDecimals        Key = "mdg_decimals"
+	KeyEarningsMethod     Key = "ear_method"
+	KeyFloatingInterest   Key = "floating_interest"
+	KeyOtherProducts      Key = "other_products"
+	KeyFinancingNote      Key = "financing_note"
+	KeyParentEntity       Key = "parent_entity"
+	KeyOverdueLiabilities Key = "overdue_liabilities"
+	KeyOverdueAssets      Key = "overdue_assets"
+	KeyAssetOptions       Key = "asset_options"
 )
 
 // The settings that say how the book is read.

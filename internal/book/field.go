@@ -1,15 +1,15 @@
 package book
 
 import (
+	"reflect"
 	"slices"
 	"strings"
+
+	"github.com/rbialm/rbialm/internal/money"
 )
 
 // Field is a column of the Positions table.
 type Field uint8
-
-// FieldSet has a bit for each Field.
-type FieldSet uint64
 
 // The fields.
 const (
@@ -53,6 +53,32 @@ const (
 	FieldProduct
 	FieldBusinessUnit
 	FieldPurchase
+	FieldFirstInstalment
+	FieldNextInstalment
+	FieldTenure
+	FieldRemainingTenure
+	FieldInstalments
+	FieldInstalmentsLeft
+	FieldMoratorium
+	FieldMoratoriumPeriod
+	FieldMoratoriumInterest
+	FieldBalloon
+	FieldAmortisedTo
+	FieldBusinessDay
+	FieldOriginal
+	FieldInterestMethod
+	FieldRateType
+	FieldOverduePrincipal
+	FieldOverdueInterest
+	FieldDaysPastDue
+	FieldOverdueSince
+	FieldStatus
+	FieldCall
+	FieldPut
+	FieldWithdrawable
+	FieldBulk
+	FieldCountry
+	FieldCounterpartyType
 
 	// FieldCount is the number of fields.
 	FieldCount
@@ -64,6 +90,11 @@ var fieldNames = [FieldCount]string{
 	"face_value", "rating", "book", "defeasance_days", "notice_days", "notice_date", "repo", "rupee_funded", "encumbered",
 	"delta", "counter_currency", "counter_amount", "counter_rate", "counter_repricing_date", "spot_rate", "entity",
 	"intra_group", "counterparty", "product", "business_unit", "purchase_date",
+	"first_instalment_date", "next_instalment_date", "tenure", "remaining_tenure", "instalments", "instalments_left",
+	"moratorium_end_date", "moratorium", "moratorium_interest", "balloon", "amortisation_date", "business_day",
+	"original_amount", "interest_method", "rate_type", "overdue_principal", "overdue_interest", "days_past_due",
+	"overdue_since", "status", "call_date", "put_date", "withdrawable", "bulk",
+	"country", "counterparty_type",
 }
 
 // String gives the column's name.
@@ -148,6 +179,58 @@ func (p *Position) Pointer(f Field) any {
 		return &p.Product
 	case FieldBusinessUnit:
 		return &p.BusinessUnit
+	case FieldFirstInstalment:
+		return &p.StatedFirstInstalment
+	case FieldNextInstalment:
+		return &p.NextInstalment
+	case FieldTenure:
+		return &p.Tenure
+	case FieldRemainingTenure:
+		return &p.RemainingTenure
+	case FieldInstalments:
+		return &p.Instalments
+	case FieldInstalmentsLeft:
+		return &p.InstalmentsLeft
+	case FieldMoratorium:
+		return &p.Moratorium
+	case FieldMoratoriumPeriod:
+		return &p.MoratoriumPeriod
+	case FieldMoratoriumInterest:
+		return (*uint8)(&p.Deferred)
+	case FieldBalloon:
+		return &p.Balloon
+	case FieldAmortisedTo:
+		return &p.AmortisedTo
+	case FieldBusinessDay:
+		return (*uint8)(&p.Roll)
+	case FieldOriginal:
+		return &p.Original
+	case FieldInterestMethod:
+		return &p.FlatRate
+	case FieldRateType:
+		return &p.Floating
+	case FieldOverduePrincipal:
+		return &p.Arrears.Principal
+	case FieldOverdueInterest:
+		return &p.Arrears.Interest
+	case FieldDaysPastDue:
+		return &p.Arrears.Days
+	case FieldOverdueSince:
+		return &p.Arrears.Since
+	case FieldStatus:
+		return (*uint8)(&p.Status)
+	case FieldCall:
+		return &p.Call
+	case FieldPut:
+		return &p.Put
+	case FieldWithdrawable:
+		return &p.Withdrawable
+	case FieldBulk:
+		return &p.Bulk
+	case FieldCountry:
+		return &p.Country
+	case FieldCounterpartyType:
+		return &p.CounterpartyType
 	}
 	return nil // the head and the amount have rules of their own
 }
@@ -168,3 +251,9 @@ func (p *Position) Clone() Position {
 
 // FieldNames lists the columns' names, in the order of the fields.
 func FieldNames() []string { return slices.Clone(fieldNames[:]) }
+
+// Neutral reports whether the field holds what a blank cell would: nil, no, standard and so on.
+func (p *Position) Neutral(f Field) bool {
+	value := reflect.ValueOf(p.Pointer(f))
+	return !value.IsValid() || value.Elem().IsZero() || (f == FieldCounterCurrency && p.CounterCurrency == money.INR)
+}

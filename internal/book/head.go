@@ -65,6 +65,7 @@ const (
 	SLRSecurities
 	NonSLRSecurities
 	RecapitalisationBonds
+	PreferenceSharesHeld
 	SecurityReceipts
 	ListedShares
 	OtherShares
@@ -173,6 +174,7 @@ var chart = [HeadCount]struct {
 	SLRSecurities:         {"slr_securities", Asset, "SLR and government securities"},
 	NonSLRSecurities:      {"non_slr_securities", Asset, "Non-SLR securities"},
 	RecapitalisationBonds: {"recapitalisation_bonds", Asset, "Recapitalisation bonds"},
+	PreferenceSharesHeld:  {"preference_shares_held", Asset, "Redeemable preference shares held"},
 	SecurityReceipts:      {"security_receipts", Asset, "Security receipts of asset reconstruction companies"},
 	ListedShares:          {"listed_shares", Asset, "Listed shares"},
 	OtherShares:           {"other_shares", Asset, "Unlisted and strategic shares"},
@@ -249,3 +251,8 @@ func (h Head) OnBalanceSheet() bool { return h.Nature() == Liability || h.Nature
 
 // Derivative reports whether positions of the head have two legs.
 func (h Head) Derivative() bool { return h.Nature() >= RateContract }
+
+// Discounted reports whether the head is of bills, which are bought at a discount and pay no coupon.
+func (h Head) Discounted() bool {
+	return h == BillsPurchased || h == BillsRediscounted || h == RediscountedBillsHeld
+}

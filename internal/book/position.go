@@ -15,15 +15,24 @@ type Position struct {
 	Currency money.Currency
 	cashflow.Terms
 
-	Yield     money.Rate
-	MD        float64       // a modified duration worked out elsewhere, in years
-	Repricing calendar.Date // the next reset of a floating rate
-	Option    calendar.Date // the next call or put; on a deposit, the end of the lock-in
+	Yield        money.Rate
+	MD           float64       // a modified duration worked out elsewhere, in years
+	Repricing    calendar.Date // the next reset of a floating rate
+	Option       calendar.Date // a call or a put, not saying which; on a deposit, the end of the lock-in
+	Call         calendar.Date // the next date on which the issuer or borrower may repay
+	Put          calendar.Date // the next date on which the holder or lender may ask to be repaid
+	Perpetual    bool          // it has no maturity, by its terms
+	Floating     bool
+	Withdrawable bool // a deposit that may be taken out before it matures
+	Bulk         bool // a bulk term deposit, not a retail one
+
+	Written
+	Arrears Arrears
 
 	Class     AssetClass
 	Provision money.Amount // held against it, with interest suspense and claims received; at most Amount
 	Core      money.Amount // a stated core or minimum balance; at most Amount
-	FaceValue money.Amount // of a zero-coupon bond that Amount carries at less
+	FaceValue money.Amount // of the whole holding: what a coupon is paid on, and what a zero-coupon bond repays
 
 	Rating         string // in capitals
 	Portfolio      Portfolio
@@ -43,11 +52,13 @@ type Position struct {
 	CounterRepricing calendar.Date
 	SpotRate         float64 // counter currency per unit, on the day of the deal
 
-	Entity       string // empty for the parent
-	IntraGroup   bool
-	Counterparty string
-	Product      string
-	BusinessUnit string
+	Entity           string // empty for the parent
+	IntraGroup       bool
+	Country          string // of the overseas branch that holds it, as two letters; empty for India
+	Counterparty     string
+	CounterpartyType string
+	Product          string
+	BusinessUnit     string
 
 	Bucketed *Bucketed // set for a cell of the Buckets table
 
@@ -57,7 +68,16 @@ type Position struct {
 }
 
 // Has reports whether the field was given, which tells a rate of nil from a missing one.
-func (p *Position) Has(f Field) bool { return p.Given&(1<<f) != 0 }
+func (p *Position) Has(f Field) bool { return p.Given.Has(f) }
+
+// CouponBase is what the rate is paid on: the face value, unless that is missing or so far from the amount that it
+// must be one bond's, or in another unit.
+func (p *Position) CouponBase() money.Amount {
+	if p.FaceValue >= p.Amount/2 && p.FaceValue/3 <= p.Amount && p.FaceValue > 0 {
+		return p.FaceValue
+	}
+	return p.Amount
+}
 
 // At returns the cell that holds the field. If the table has no such column, it is the row's amount.
 func (p *Position) At(f Field) finding.Place {
@@ -67,6 +87,48 @@ func (p *Position) At(f Field) finding.Place {
 	}
 	return finding.Place{Sheet: p.Origin.Sheet, Row: p.Row, Column: column}
 }
+
+// Written is the terms that a lender states in place of dates, or besides them. The loader works them into Terms.
+type Written struct {
+	StatedFirstInstalment, NextInstalment     calendar.Date
+	Tenure, RemainingTenure, MoratoriumPeriod Period
+	Instalments, InstalmentsLeft              int
+	FlatRate                                  bool
+	Status                                    Status
+}
+
+// Period is a length of time. If it was a bare number that nothing gives a unit, it is held as months.
+type Period struct {
+	Months, Days int32
+	Bare         bool
+}
+
+// After gives the day on which the period ends.
+func (p Period) After(start calendar.Date) calendar.Date {
+	return start.AddMonths(int(p.Months)).AddDays(int(p.Days))
+}
+
+// Arrears is what is overdue on a contract that still runs.
+type Arrears struct {
+	Principal money.Amount // part of the position's amount
+	Interest  money.Amount // on top of it
+	Days      int
+	Since     calendar.Date // the oldest due date that is unpaid
+}
+
+// Status is an account's standing in the lender's own system.
+type Status uint8
+
+// The statuses.
+const (
+	Live Status = iota
+	Closed
+	WrittenOff
+	NonPerforming // of a class that it does not say
+	StatusSubstandard
+	StatusDoubtful
+	StatusLoss
+)
 
 // Origin is the table that a position came from.
 type Origin struct {
@@ -113,7 +175,7 @@ type Portfolio uint8
 const (
 	Banking          Portfolio = iota // banking
 	HeldToMaturity                    // htm
-	AvailableForSale                  // afs: trading book for rate risk (2010 circular, Annex 4.2.3(iii)), but slotted by maturity
+	AvailableForSale                  // afs: trading book for rate risk, but slotted by maturity unless it has a defeasance period
 	Trading                           // trading, hft
 )
 

@@ -24,6 +24,7 @@ type checker struct {
 func Check(b *slotted.Book, found *finding.List) {
 	r := checker{b, found}
 	r.checkBalance()
+	r.checkRepos()
 	r.checkGroup()
 	r.checkBothStatements()
 	r.checkCommitments()

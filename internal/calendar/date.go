@@ -157,3 +157,6 @@ func (d Date) Serial(system1904 bool) int {
 	}
 	return int(d - serialZero1900)
 }
+
+// Weekday gives the day of the week. The first Date, 1 January 1800, was a Wednesday.
+func (d Date) Weekday() time.Weekday { return time.Weekday((int(d) + 2) % 7) }

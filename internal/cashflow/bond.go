@@ -81,13 +81,13 @@ func (t *Terms) Duration(flows []Flow, asOf, end calendar.Date, yield float64) f
 	f := float64(t.Frequency)
 	v := 1 / (1 + yield/f)
 	kept, rest := t.Until(flows, asOf, end)
-	if t.Repayment == Schedule {
+	if periodsTo := t.periodsByDate(asOf); periodsTo != nil {
 		var value, timed float64
+		logV := math.Log(v)
 		add := func(flow Flow) {
-			num, den := t.DayCount.Years(asOf, flow.Date)
-			years := float64(num) / float64(den)
-			present := float64(flow.Principal+flow.Interest) * math.Pow(v, years*f)
-			value, timed = value+present, timed+present*years
+			periods := periodsTo(flow.Date)
+			present := float64(flow.Principal+flow.Interest) * math.Exp(logV*periods)
+			value, timed = value+present, timed+present*periods/f
 		}
 		for _, flow := range kept {
 			add(flow)

@@ -1,6 +1,7 @@
 package cashflow
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"math/bits"
@@ -10,18 +11,22 @@ import (
 	"github.com/rbialm/rbialm/internal/money"
 )
 
-// MaxPayments is the most payments that a contract may have: a hundred years of monthly instalments.
-const MaxPayments = 1200
+// MaxPayments is the most payments that a contract may have: a hundred years of monthly ones, or ten of daily.
+func MaxPayments(frequency int) int {
+	if frequency > Monthly {
+		return 3660
+	}
+	return 1200
+}
 
 // The reasons why a contract has no schedule.
 var (
-	ErrTooManyPayments    = errors.New("too many payments")
-	ErrInstalmentTooSmall = errors.New("the instalment does not cover the interest")
-	ErrTooLarge           = errors.New("a payment is past the largest amount")
+	ErrTooManyPayments = errors.New("too many payments")
+	ErrTooLarge        = errors.New("a payment is past the largest amount")
 )
 
 // Expand lists the contract's payments in date order, reusing buffer. Their principal adds up to Amount.
-// Frequency must be set. A contract that matured by asOf is one overdue payment, and earns nothing more.
+// Frequency must be set, but for Simple. A contract that matured by asOf is one overdue payment, and earns nothing more.
 func (t *Terms) Expand(asOf calendar.Date, buffer []Flow) ([]Flow, error) {
 	switch {
 	case t.Repayment == Schedule:
@@ -29,13 +34,19 @@ func (t *Terms) Expand(asOf calendar.Date, buffer []Flow) ([]Flow, error) {
 	case t.Repayment == Zero || t.Maturity <= max(asOf, t.Start):
 		return append(buffer[:0], Flow{Date: t.Maturity, Principal: t.Amount}), nil
 	}
+	if t.Repayment == Simple {
+		return t.simple(asOf, buffer)
+	}
+	if t.Irregular(asOf) {
+		return t.irregular(asOf, buffer)
+	}
 	c := cycleTo(t.Maturity, t.Frequency)
 	n := c.after(max(asOf, t.Start))
-	if n > MaxPayments {
+	if n > MaxPayments(t.Frequency) {
 		return nil, ErrTooManyPayments
 	}
 	flows := slices.Grow(buffer[:0], n)[:n]
-	if t.Repayment == Cumulative {
+	if t.Repayment.PaysAtEnd() {
 		return t.compound(c, flows)
 	}
 	return t.amortise(c, flows)
@@ -47,11 +58,11 @@ func (t *Terms) amortise(c cycle, flows []Flow) ([]Flow, error) {
 	switch t.Repayment {
 	case Annuity:
 		var err error
-		if due, err = t.instalment(len(flows)); err != nil {
+		if due, err = t.instalment(t.Amount, len(flows)); err != nil {
 			return nil, err
 		}
 	case EqualPrincipal:
-		due, _ = t.Amount.Scale(1, int64(len(flows)))
+		due = t.principalPart(t.Amount, len(flows))
 	}
 
 	c.fill(flows)
@@ -120,22 +131,53 @@ func (t *Terms) interest(balance money.Amount, previous, date calendar.Date) (mo
 	return balance.Scale(int64(t.Rate)*num, int64(money.Whole)*den)
 }
 
-// instalment is the stated one, or Excel's PMT over n payments.
-func (t *Terms) instalment(n int) (money.Amount, error) {
-	rate := t.Rate.Fraction() / float64(t.Frequency)
-	payment := float64(t.Amount) / float64(n)
-	switch {
-	case t.Instalment != 0 && n > 1 && float64(t.Instalment) < math.Floor(float64(t.Amount)*rate):
-		return 0, ErrInstalmentTooSmall
-	case t.Instalment != 0:
+// instalment is the stated one, or Excel's PMT on a balance over n payments.
+func (t *Terms) instalment(balance money.Amount, n int) (money.Amount, error) {
+	if t.Instalment != 0 {
 		return t.Instalment, nil
-	case rate != 0:
-		payment = float64(t.Amount) * rate / -math.Expm1(-float64(n)*math.Log1p(rate))
 	}
-	if payment > float64(money.Max) {
+	return rounded(pmt(t.Rate.Fraction()/float64(t.Frequency), n, float64(balance), float64(t.Balloon)))
+}
+
+// pmt is the level payment that takes a balance down to a balloon in n periods.
+func pmt(rate float64, n int, balance, balloon float64) float64 {
+	if rate == 0 {
+		return (balance - balloon) / float64(n)
+	}
+	return (balance-balloon)*rate/-math.Expm1(-float64(n)*math.Log1p(rate)) + balloon*rate
+}
+
+func rounded(payment float64) (money.Amount, error) {
+	if !(payment <= float64(money.Max)) { // NaN too
 		return 0, ErrTooLarge
 	}
 	return money.Amount(math.Round(payment)), nil
+}
+
+// principalPart is the principal in each of n equal repayments of a balance.
+func (t *Terms) principalPart(balance money.Amount, n int) money.Amount {
+	if t.Repayment == EqualPrincipal && t.Instalment != 0 {
+		return t.Instalment
+	}
+	part, _ := max(balance-t.Balloon, 0).Scale(1, int64(n))
+	return part
+}
+
+// BelowInterest reports whether an annuity's stated instalment is less than a period's interest, and so repays nothing.
+func (t *Terms) BelowInterest() bool {
+	return t.Repayment == Annuity && t.Instalment != 0 &&
+		float64(t.Instalment) < math.Floor(float64(t.Amount)*t.Rate.Fraction()/float64(t.Frequency))
+}
+
+// simple gives the one payment of a contract with no periods. It earns from Start, or else from the reporting date,
+// by actual/365 unless it has its own count.
+func (t *Terms) simple(asOf calendar.Date, buffer []Flow) ([]Flow, error) {
+	num, den := cmp.Or(t.DayCount, Actual365).Years(cmp.Or(t.Start, asOf), t.Maturity)
+	interest, ok := t.Amount.Scale(int64(t.Rate)*num, int64(money.Whole)*den)
+	if !ok {
+		return nil, ErrTooLarge
+	}
+	return append(buffer[:0], Flow{Date: t.Maturity, Principal: t.Amount, Interest: interest}), nil
 }
 
 // compound gives the one payment of a cumulative contract.
@@ -202,8 +244,10 @@ func (t *Terms) Until(flows []Flow, asOf, end calendar.Date) (kept []Flow, rest 
 	switch {
 	case n > 0:
 		from = flows[n-1].Date
+	case t.Repayment == Simple:
+		from = cmp.Or(t.Start, asOf)
 	case t.Repayment != Schedule && t.Repayment != Zero:
-		c := cycleTo(t.Maturity, t.Frequency)
+		c := t.cycle()
 		from = c.date(c.after(asOf))
 	}
 	if from = max(from, t.Start); from < end {

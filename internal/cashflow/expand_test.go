@@ -75,9 +75,8 @@ func TestSchedules(t *testing.T) {
 
 func TestContractsWithoutASchedule(t *testing.T) {
 	for want, terms := range map[error]Terms{
-		ErrTooManyPayments:    {Amount: 100, Maturity: day("9999-12-31"), Frequency: 12, Repayment: Annuity},
-		ErrInstalmentTooSmall: {Amount: 1_00_000_00, Rate: 12 * money.Percent, Instalment: 999_00, Maturity: day("2030-03-31"), Frequency: 12, Repayment: Annuity},
-		ErrTooLarge:           {Amount: money.Max, Rate: 12 * money.Percent, Maturity: day("2030-03-31"), Frequency: 4, Repayment: Cumulative},
+		ErrTooManyPayments: {Amount: 100, Maturity: day("9999-12-31"), Frequency: 12, Repayment: Annuity},
+		ErrTooLarge:        {Amount: money.Max, Rate: 12 * money.Percent, Maturity: day("2030-03-31"), Frequency: 4, Repayment: Cumulative},
 	} {
 		if _, err := terms.Expand(asOf, nil); !errors.Is(err, want) {
 			t.Errorf("got %v, want %v", err, want)

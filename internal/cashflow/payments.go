@@ -25,16 +25,12 @@ func (t *Terms) Payments(flows []Flow, asOf, end calendar.Date, out []Payment) [
 	add := func(flow Flow, periods float64) {
 		out = append(out, Payment{flow.Date, periods, float64(flow.Principal + flow.Interest)})
 	}
-	if t.Repayment == Schedule {
-		listed := func(flow Flow) {
-			num, den := t.DayCount.Years(asOf, flow.Date)
-			add(flow, float64(num)/float64(den)*float64(t.Frequency))
-		}
+	if periods := t.periodsByDate(asOf); periods != nil {
 		for _, flow := range kept {
-			listed(flow)
+			add(flow, periods(flow.Date))
 		}
 		if rest.Principal != 0 {
-			listed(rest)
+			add(rest, periods(rest.Date))
 		}
 		return out
 	}
@@ -48,4 +44,25 @@ func (t *Terms) Payments(flows []Flow, asOf, end calendar.Date, out []Payment) [
 		add(rest, first+float64(len(kept)-1)+c.elapsed(end, c.after(end), ActualActual))
 	}
 	return out
+}
+
+// periodsByDate counts the periods from asOf to a payment, for a contract whose payments are not simply one period
+// apart. It is nil for the others.
+func (t *Terms) periodsByDate(asOf calendar.Date) func(calendar.Date) float64 {
+	switch {
+	case t.Repayment == Schedule:
+		return func(d calendar.Date) float64 {
+			num, den := t.DayCount.Years(asOf, d)
+			return float64(num) / float64(den) * float64(t.Frequency)
+		}
+	case !t.Irregular(asOf):
+		return nil
+	}
+	c := t.cycle()
+	remaining := c.after(asOf)
+	elapsed := c.elapsed(asOf, remaining, t.DayCount)
+	return func(d calendar.Date) float64 {
+		left := c.after(d)
+		return max(float64(remaining-left)+c.elapsed(d, left, ActualActual)-elapsed, 0)
+	}
 }

@@ -17,6 +17,38 @@ const (
 	Cumulative                      // interest compounds and is paid at maturity
 	Zero                            // no interest
 	Schedule                        // the payments are listed
+	Flat                            // equal parts of principal, with interest on the sum that was lent
+	Simple                          // no periods: simple interest is paid with the principal
+	Recurring                       // a deposit that the customer adds to. Its balance runs as Cumulative does
+)
+
+// Amortises reports whether principal comes back before maturity.
+func (r Repayment) Amortises() bool {
+	return r == Annuity || r == EqualPrincipal || r == Schedule || r == Flat
+}
+
+// UsualFrequency is the frequency that is assumed where a contract has none.
+func (r Repayment) UsualFrequency() int {
+	switch r {
+	case Annuity, EqualPrincipal, Flat:
+		return Monthly
+	case Cumulative, Recurring:
+		return 4
+	}
+	return 2
+}
+
+// PaysAtEnd reports whether interest is earned, but none is paid before maturity.
+func (r Repayment) PaysAtEnd() bool { return r == Cumulative || r == Simple || r == Recurring }
+
+// MoratoriumInterest is what becomes of interest while principal is deferred.
+type MoratoriumInterest uint8
+
+// The ways.
+const (
+	Paid        MoratoriumInterest = iota // each period, as usual
+	Capitalised                           // added to the balance each period
+	AddedAtEnd                            // simple interest, added to the balance when the moratorium ends
 )
 
 // DayCount is a way of counting the days between two dates and the days in a year.
@@ -41,12 +73,23 @@ type Flow struct {
 // Terms describes a contract on the reporting date.
 type Terms struct {
 	Amount     money.Amount // outstanding, or notional
-	Instalment money.Amount // of an annuity; 0 to work it out
+	Instalment money.Amount // 0 to work it out. Of EqualPrincipal it is principal alone; otherwise it includes interest
+	Balloon    money.Amount // principal that comes on top of the last instalment
+	Original   money.Amount // the sum that was lent, on which a Flat rate is charged
 	Rate       money.Rate   // a year
 	Start      calendar.Date
 	Maturity   calendar.Date
-	Frequency  int // payments a year: 1, 2, 3, 4, 6 or 12; 0 if not given
-	Repayment  Repayment
-	DayCount   DayCount
-	Flows      []Flow // of a Schedule, in date order
+	// Anchor is a payment date from which the others step. If it is zero, they step back from Maturity.
+	Anchor calendar.Date
+	// FirstInstalment is the first day on which principal can be paid. Earlier payments are of interest alone.
+	FirstInstalment calendar.Date
+	Moratorium      calendar.Date // the last day on which no principal is paid
+	AmortisedTo     calendar.Date // the instalment is worked out as if the contract ran to this date
+	Frequency       int           // payments a year: 1, 2, 3, 4, 6, 12, or one of those in days; 0 if not given
+	LongLast        bool          // a Maturity that is off the cycle takes the place of the payment before it
+	Deferred        MoratoriumInterest
+	Roll            Roll
+	Repayment       Repayment
+	DayCount        DayCount
+	Flows           []Flow // of a Schedule, in date order
 }

@@ -81,7 +81,7 @@ func TestAFigureIsExplainedByItsPositions(t *testing.T) {
 func TestAPartNamesItsCellRuleAndParagraph(t *testing.T) {
 	e := explained(t, booktest.New("bank", "cash 1", "savings_deposits 50 id=S"), "sls-inr savings_deposits 7d", 0, "volatile_bucket=7d")
 	c := e.Contributions[0]
-	if c.Sheet != "Positions" || c.Cell != "B3" || c.BookAmount != "500000000.00" || !strings.Contains(c.Rule, "10% in 7d") || !strings.HasPrefix(c.Source, "Annex IV") {
+	if c.Sheet != "Positions" || c.Cell != "B3" || c.BookAmount != "500000000.00" || !strings.Contains(c.Rule, "10% in 7d") || !strings.HasPrefix(c.Source, "Annex V") {
 		t.Errorf("got %+v", c)
 	}
 }
@@ -142,7 +142,12 @@ func TestTheListDoesNotDependOnWorkersAndTheExportHasAllOfIt(t *testing.T) {
 	if err := top.Each(t.Context(), func(c engine.Contribution) error { each = append(each, c); return nil }); err != nil {
 		t.Fatal(err)
 	}
-	slices.SortFunc(all.Contributions, func(a, b engine.Contribution) int { return strings.Compare(a.ID, b.ID) })
+	// A row's overdue interest is a part of its own, with the same id.
+	slices.SortFunc(all.Contributions, func(a, b engine.Contribution) int { return strings.Compare(a.ID+" "+a.Cell, b.ID+" "+b.Cell) })
+	if !slices.IsSortedFunc(each, func(a, b engine.Contribution) int { return strings.Compare(a.ID, b.ID) }) {
+		t.Error("the export is not in the order of the book")
+	}
+	slices.SortFunc(each, func(a, b engine.Contribution) int { return strings.Compare(a.ID+" "+a.Cell, b.ID+" "+b.Cell) })
 	if !slices.Equal(each, all.Contributions) {
 		t.Errorf("the export has %d parts, the list %d", len(each), len(all.Contributions))
 	}

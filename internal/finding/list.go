@@ -14,7 +14,10 @@ const listed = 20
 
 // List gathers findings in bounded memory. It keeps the first of each kind by place, so what it reports
 // does not depend on the order of adding or merging. The zero List is ready; it is not safe for concurrent use.
-type List struct{ groups map[kind]*group }
+type List struct {
+	groups map[kind]*group
+	sums   map[sumKind]*sum
+}
 
 type kind struct{ severity, code, sheet string }
 
@@ -92,6 +95,7 @@ func (g *group) add(e entry) {
 
 // Merge adds all of another list.
 func (l *List) Merge(other *List) {
+	l.mergeSums(other)
 	for k, theirs := range other.groups {
 		g := l.group(k)
 		for _, e := range theirs.first {
@@ -113,6 +117,9 @@ func (l *List) HasErrors() bool {
 
 // All returns the findings: errors first, then by sheet and kind, then by place. It is never nil.
 func (l *List) All() []Finding {
+	if len(l.sums) > 0 {
+		return l.withSumsWorded().All()
+	}
 	rank := map[string]int{Error: 0, Warning: 1, Note: 2}
 	kinds := slices.SortedFunc(maps.Keys(l.groups), func(a, b kind) int {
 		return cmp.Or(cmp.Compare(rank[a.severity], rank[b.severity]), cmp.Compare(a.sheet, b.sheet),

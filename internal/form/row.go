@@ -153,7 +153,7 @@ func (m Match) fit(line slot.Line) int {
 	if m.Head != 0 {
 		score++
 	}
-	return score + 2*bits.OnesCount16(uint16(m.Tags))
+	return score + 2*bits.OnesCount32(uint32(m.Tags))
 }
 
 func bestFit(matches []Match, line slot.Line) int {
@@ -165,7 +165,9 @@ func bestFit(matches []Match, line slot.Line) int {
 }
 
 // Omitted reports whether the form leaves the line out by rule.
-func (f *Form) Omitted(line slot.Line) bool { return bestFit(f.Omits, line) > 0 }
+func (f *Form) Omitted(line slot.Line) bool {
+	return line.Tags&slot.OffForm != 0 || bestFit(f.Omits, line) > 0
+}
 
 // RowsOf returns the Entry row that takes a line, or -1, and the OfWhich rows that repeat it.
 func (f *Form) RowsOf(line slot.Line) (entry int, ofWhich []int) {

@@ -75,7 +75,7 @@ func (l *listing) bindBuckets(found *finding.List) {
 			_, ok := ParseHead(row.Cell(column).Text)
 			return ok
 		}): // the captions of the rows, whatever they are headed
-			l.origin.Columns[book.FieldHead], l.roles[column], l.keys = column, columnRole{fieldColumn, book.FieldHead, usual}, []int{column}
+			l.origin.Columns[book.FieldHead], l.roles[column], l.keys = column, fieldRole(book.FieldHead, usual), []int{column}
 		}
 	}
 	l.orderBuckets(found)

@@ -17,13 +17,14 @@ import (
 // If that is a fault, it has been reported and counted.
 type cells struct {
 	*frame
-	settings *book.Settings
-	asOfYear int
-	formats  *formats
-	seen     evidence
-	found    *finding.List
-	row      *table.Row
-	faults   int
+	settings    *book.Settings
+	asOfYear    int
+	formats     *formats
+	seen        evidence
+	found       *finding.List
+	row         *table.Row
+	faults      int
+	periodUnits []periodUnit // by column; nil outside a table of positions
 }
 
 func (b *Book) newCells(f *frame, h *formats, found *finding.List) cells {
@@ -198,11 +199,11 @@ func (c *cells) float(column int) (float64, bool) {
 	return value, ok
 }
 
-func (c *cells) days(column int) (int, bool) {
+func (c *cells) count(column int) (int, bool) {
 	const most = 36500
 	value, ok := c.float(column)
 	if ok && (value < 0 || value > most || value != math.Trunc(value)) {
-		c.reject(column, "value.range", "is not a whole number of days. Type a number such as 30.")
+		c.reject(column, "value.range", "is not a whole number from 0 up. Type a number such as 30.")
 		return 0, false
 	}
 	return int(value), ok

@@ -52,7 +52,7 @@ func (l *listing) guessRoles(found *finding.List) {
 		case (isAmount(column-1) || isAmount(column+1)) && !l.hasRole(markColumn, 0) && every(texts, sideMark.MatchString):
 			l.roles[column].kind = markColumn
 		case !l.hasRole(fieldColumn, book.FieldClass) && areClasses(l.captions[column], texts):
-			l.roles[column] = columnRole{fieldColumn, book.FieldClass, loose}
+			l.roles[column] = fieldRole(book.FieldClass, loose)
 			found.Warnf(l.place(l.headerRow, column), "column.guessed", "Column %s is read as the asset_class, by what it holds. Confirm it in Mapping, or map it to ignore.", quoted(l.captions[column]))
 		}
 	}
@@ -71,7 +71,7 @@ func (l *listing) guessProduct() {
 				_, ok := ParseHead(text)
 				return ok || totalLabel(text) != noTotal
 			}) {
-			l.roles[column] = columnRole{fieldColumn, book.FieldProduct, loose}
+			l.roles[column] = fieldRole(book.FieldProduct, loose)
 			return
 		}
 	}

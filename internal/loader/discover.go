@@ -186,7 +186,7 @@ func (b *Book) checkLimits(ctx context.Context, r region, found *finding.List) e
 		return err
 	}
 	if l := b.findListing(&r, scorePositions); l != nil {
-		if s := b.shapeOf(&r, l.captions); s.firm&(1<<book.FieldAmount) != 0 && (s.has(book.FieldID) || s.has(book.FieldMaturity)) {
+		if s := b.shapeOf(&r, l.captions); s.firm.Has(book.FieldAmount) && (s.has(book.FieldID) || s.has(book.FieldMaturity)) {
 			found.Warnf(r.whole(), "table.doubtful", "This looks like positions, but is not counted because its name is kept for the Board's limits. If it holds positions, rename it.")
 		}
 	}
@@ -250,7 +250,7 @@ func (b *Book) recognise(r *region) *listing {
 	}
 	positions := b.findListing(r, scorePositions)
 	if positions == nil && buckets == nil { // names and balances, whose head is the sheet's
-		positions = b.findListing(r, func(s shape) int { return int(s.firm >> book.FieldAmount & 1) })
+		positions = b.findListing(r, scoreAmount)
 		if positions != nil && !slices.ContainsFunc(positions.below, func(row table.Row) bool { return hasFigure(&row) }) {
 			positions = nil
 		}
@@ -296,8 +296,8 @@ func (b *Book) admit(l *listing, named bool, contracts int, found *finding.List)
 		found.Warnf(l.whole(), "table.doubtful", "This looks like bucketed amounts, but is not counted because it may sum up the other sheets. To count it, name it Buckets; if not, add it to skip_sheets.")
 	case l.buckets != nil:
 		return true
-	case !detailed && s.firm&(1<<book.FieldHead) == 0 && !s.code && l.namedHead == 0 && !l.namesHeads():
-		if s.firm&(1<<book.FieldAmount) != 0 {
+	case !detailed && !s.firm.Has(book.FieldHead) && !s.code && l.namedHead == 0 && !l.namesHeads():
+		if s.firm.Has(book.FieldAmount) {
 			found.Warnf(l.whole(), "table.doubtful", "This has amounts, but is not counted because it has no heads, ids or dates. %s", remedy)
 		}
 	case named && (!detailed || !l.hasHeads()):
@@ -333,7 +333,7 @@ func (b *Book) reportUnrecognised(r *region, declared, named bool, found *findin
 		return
 	}
 	near := b.findListing(r, func(s shape) int {
-		if s.points < 2 || (!declared && (s.firm&(1<<book.FieldMaturity|1<<book.FieldID) == 0 || doubtOf(r) != "")) {
+		if s.points < 2 || (!declared && (!s.firm.HasAny(book.Fields(book.FieldMaturity, book.FieldID)) || doubtOf(r) != "")) {
 			return 0
 		}
 		return s.points

@@ -10,14 +10,16 @@ import (
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
 )
 
 // columnRole is what a caption stands for.
 type columnRole struct {
-	kind  roleKind
-	field book.Field
-	rank  rank
+	kind   roleKind
+	field  book.Field
+	rank   rank
+	period periodUnit // of a tenure, if Mapping gives it
 }
 
 type roleKind uint8
@@ -42,14 +44,18 @@ const (
 	mapped
 )
 
+func fieldRole(f book.Field, r rank) columnRole {
+	return columnRole{kind: fieldColumn, field: f, rank: r}
+}
+
 const codeCaptions = "GL, GL Code, GL No, GL Head, GL Account, GL Sub Head, GL Sub Head Code, Ledger Code, Product Code, Product ID, Scheme Code"
 
 var columnRoles = func() names[columnRole] {
 	roles := names[columnRole]{}
 	for f := range book.FieldCount {
-		roles.add(columnRole{fieldColumn, f, loose}, commaList(fieldSpecs[f].loose)...)
-		roles.add(columnRole{fieldColumn, f, usual}, commaList(fieldSpecs[f].aliases)...)
-		roles.add(columnRole{fieldColumn, f, own}, f.String())
+		for r, captions := range [...]string{loose: fieldSpecs[f].loose, usual: fieldSpecs[f].aliases, own: f.String()} {
+			roles.add(fieldRole(f, rank(r)), withPeriodUnits(f, commaList(captions))...)
+		}
 	}
 	roles.add(columnRole{kind: codeColumn}, append(commaList(codeCaptions), "code")...)
 	roles.add(columnRole{kind: debitColumn}, "debit", "debit balance", "debit amount")
@@ -112,7 +118,7 @@ type shape struct {
 	buckets, points     int
 }
 
-func (s shape) has(f book.Field) bool { return s.fields&(1<<f) != 0 }
+func (s shape) has(f book.Field) bool { return s.fields.Has(f) }
 func (s shape) hasAmount() bool       { return s.has(book.FieldAmount) || (s.debit && s.credit) }
 
 func (b *Book) shapeOf(r *region, captions []string) (s shape) {
@@ -122,11 +128,11 @@ func (b *Book) shapeOf(r *region, captions []string) (s shape) {
 		}
 		switch role := b.roleOf(r, caption); role.kind {
 		case fieldColumn:
-			if !s.has(role.field) {
+			if !s.has(role.field) && (role.rank > loose || !sideFields.Has(role.field)) {
 				s.points++
 			}
-			if s.fields |= 1 << role.field; role.rank > loose {
-				s.firm |= 1 << role.field
+			if s.fields.Add(role.field); role.rank > loose {
+				s.firm.Add(role.field)
 			}
 		case codeColumn, debitColumn, creditColumn:
 			s.code, s.debit, s.credit = s.code || role.kind == codeColumn, s.debit || role.kind == debitColumn, s.credit || role.kind == creditColumn
@@ -182,8 +188,8 @@ func (b *Book) bind(l *listing, found *finding.List) {
 	l.roles = make([]columnRole, len(l.captions))
 	for column, caption := range l.captions {
 		role := b.roleOf(l.region, caption)
-		if role.kind == fieldColumn && role.rank == loose && !l.fits(column, role.field) {
-			role = columnRole{}
+		if role.kind == fieldColumn && role.rank != mapped {
+			role = l.borneOut(column, role)
 		}
 		if role.kind == unknownColumn && slices.ContainsFunc(l.codeRules, func(r *rule) bool { return r.column != "" && r.column == parse.Key(caption) }) {
 			role.kind = codeColumn
@@ -193,6 +199,7 @@ func (b *Book) bind(l *listing, found *finding.List) {
 		}
 		l.roles[column] = role
 	}
+	l.settleDueDate(b.Settings.AsOf)
 	l.guessRoles(&faults)
 	l.guessProduct()
 	for f := range book.FieldCount {
@@ -229,16 +236,8 @@ func (b *Book) bind(l *listing, found *finding.List) {
 }
 
 func isMoney(f book.Field) bool {
-	return f == book.FieldAmount || f == book.FieldInstalment || f == book.FieldProvision || f == book.FieldCore || f == book.FieldFaceValue || f == book.FieldCounterAmount
-}
-
-// fits reports whether the sample bears out a loose caption: a "Category" of Retail and Corporate is not the portfolio.
-func (l *listing) fits(column int, f book.Field) bool {
-	words := fieldSpecs[f].words
-	return words == nil || slices.ContainsFunc(l.below, func(row table.Row) bool {
-		_, ok := words.values[wordKey(parse.Clean(row.Cell(column).Text))]
-		return ok
-	})
+	_, isAmount := new(book.Position).Pointer(f).(*money.Amount)
+	return isAmount || f == book.FieldAmount
 }
 
 func (l *listing) bindField(f book.Field, found *finding.List) {
@@ -258,7 +257,7 @@ func (l *listing) bindField(f book.Field, found *finding.List) {
 		ours, theirs := l.roles[best].rank, l.roles[column].rank
 		at := l.place(l.headerRow, column)
 		switch l.roles[column] = (columnRole{kind: ignoredColumn}); {
-		case isText && f != book.FieldEntity && f != book.FieldRating, theirs < ours && (ours == mapped || theirs == loose), f == book.FieldHead && ours == loose:
+		case isText && f != book.FieldEntity && f != book.FieldRating && f != book.FieldCountry, f == book.FieldOriginal, theirs < ours && (ours == mapped || theirs == loose), f == book.FieldHead && ours == loose:
 		case theirs == ours || f == book.FieldAmount:
 			found.Errorf(at, "column.ambiguous", "Columns %s and %s both look like the %s. Say which in Mapping, with a row that has its caption under \"column\" and %[3]s under \"field\".",
 				quoted(l.captions[best]), quoted(l.captions[column]), f)
@@ -316,4 +315,12 @@ func (l *listing) bindSides(found *finding.List) {
 // hasHeads reports whether anything could give the rows a head.
 func (l *listing) hasHeads() bool {
 	return len(l.keys) > 0 || l.namedHead != 0 || slices.ContainsFunc(l.sheetRules, func(r *rule) bool { return r.head != 0 })
+}
+
+// scoreAmount wants only a column that is surely the amount.
+func scoreAmount(s shape) int {
+	if s.firm.Has(book.FieldAmount) {
+		return 1
+	}
+	return 0
 }

@@ -71,7 +71,7 @@ func TestTheManualListsEverySettingAndColumn(t *testing.T) {
 			t.Fatal(err)
 		}
 	} else if diff := cmp.Diff(text, fresh); diff != "" {
-		t.Errorf("run: go test ./internal/book -run Manual -update\n%s", diff)
+		t.Errorf("run: go test ./internal/loader -run Manual -update\n%s", diff)
 	}
 }
 

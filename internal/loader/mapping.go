@@ -151,6 +151,8 @@ var defaultFields = []book.Field{
 	book.FieldCurrency, book.FieldRate, book.FieldYield, book.FieldMaturity, book.FieldRepricing, book.FieldOption, book.FieldFrequency, book.FieldRepayment, book.FieldDayCount,
 	book.FieldSide, book.FieldClass, book.FieldMD, book.FieldRating, book.FieldPortfolio, book.FieldDefeasanceDays, book.FieldNoticeDays, book.FieldRepo, book.FieldRupeeFunded,
 	book.FieldEncumbered, book.FieldEntity, book.FieldIntraGroup, book.FieldProduct, book.FieldBusinessUnit,
+	book.FieldTenure, book.FieldMoratoriumPeriod, book.FieldMoratoriumInterest, book.FieldBusinessDay, book.FieldInterestMethod, book.FieldRateType,
+	book.FieldWithdrawable, book.FieldBulk, book.FieldCountry, book.FieldCounterpartyType,
 }
 
 func (b *Book) readMapping(ctx context.Context, found *finding.List) error {
@@ -182,7 +184,7 @@ func (m *mapping) addColumn(r *Record, sheet string) {
 		}
 		r.Errorf("field", "mapping.field", "%s is not a field. %s", quoted(field), remedy)
 	}
-	rule.role = columnRole{kind: role.kind, field: role.field, rank: mapped}
+	rule.role = columnRole{kind: role.kind, field: role.field, rank: mapped, period: periodUnitIn(field)}
 	switch {
 	case rule.caption == "":
 		r.Errorf("field", "mapping.incomplete", "The row gives a field but no column. Put the column's caption under \"column\".")
@@ -227,7 +229,7 @@ func (m *mapping) addRule(r *Record, sheet string) {
 		code += ".." + to
 	}
 	switch {
-	case !r.OK() || (added.head == 0 && !added.ignore && added.defaults.Given == 0 && added.sign == 0 && added.unit == nil):
+	case !r.OK() || (added.head == 0 && !added.ignore && added.defaults.Given.Empty() && added.sign == 0 && added.unit == nil):
 		// A drafted row that has not been filled in leaves its code unmapped.
 	case added.unit != nil && (code != "" || sheet == ""):
 		r.Errorf("unit", "mapping.incomplete", "A unit applies to a whole sheet. Give it in a row with a sheet and no code.")

@@ -109,6 +109,7 @@ func (b *Book) readBehaviour(ctx context.Context, found *finding.List) error {
 		{Name: "statement", Required: true},
 		{Name: "bucket", Required: true, Aliases: []string{"time bucket"}},
 		{Name: "percent", Kind: NumberColumn, Required: true, Aliases: []string{"percentage", "share", "%", "per cent", "pct"}},
+		{Name: "currency"},
 		{Name: "approval", Aliases: []string{"approval reference", "reference", "approved by"}},
 	}, found, func(r *Record) {
 		head, _ := r.Head("head")
@@ -116,9 +117,10 @@ func (b *Book) readBehaviour(ctx context.Context, found *finding.List) error {
 		share := book.BehaviourShare{Bucket: bucketID(r.Text("bucket")), At: r.At("bucket")}
 		share.Percent, _ = r.Percent("percent")
 		approval := r.Text("approval")
+		currency, _ := r.currency(r.column("currency"))
 		for _, s := range []book.Statement{book.Liquidity, book.RateRisk} {
 			if r.OK() && (book.Statement(statement) == s || book.Statement(statement) == book.Both) {
-				b.addShare(r, book.Behaviour{Head: head, Statement: s, Approval: approval}, share)
+				b.addShare(r, book.Behaviour{Head: head, Statement: s, Currency: money.Currency(strings.Clone(string(currency))), Approval: approval}, share)
 			}
 		}
 		faulty[head] = faulty[head] || !r.OK()
@@ -143,7 +145,9 @@ func (b *Book) readBehaviour(ctx context.Context, found *finding.List) error {
 }
 
 func (b *Book) addShare(r *Record, row book.Behaviour, share book.BehaviourShare) {
-	i := slices.IndexFunc(b.Behaviour, func(e book.Behaviour) bool { return e.Head == row.Head && e.Statement == row.Statement })
+	i := slices.IndexFunc(b.Behaviour, func(e book.Behaviour) bool {
+		return e.Head == row.Head && e.Statement == row.Statement && e.Currency == row.Currency
+	})
 	if i < 0 {
 		i, b.Behaviour = len(b.Behaviour), append(b.Behaviour, row)
 	}

@@ -5,14 +5,20 @@ import (
 	"github.com/rbialm/rbialm/internal/money"
 )
 
+var (
+	amountFields = book.Fields(book.FieldInstalment, book.FieldProvision, book.FieldCore, book.FieldFaceValue, book.FieldCounterAmount,
+		book.FieldBalloon, book.FieldOverduePrincipal, book.FieldOverdueInterest)
+	// partsOfAmount cannot be more than the amount.
+	partsOfAmount = book.Fields(book.FieldProvision, book.FieldCore, book.FieldBalloon, book.FieldOverduePrincipal)
+	checkedFields = amountFields.With(book.Fields(book.FieldMD, book.FieldDelta, book.FieldSpotRate))
+)
+
 // checkPossible reports values that can be read but cannot be true.
 func (r *rowReader) checkPossible(p *book.Position, hasAmount bool) {
 	if p.Start != 0 && p.Maturity != 0 && p.Start > p.Maturity {
 		r.failAt(p, book.FieldStart, "date.order", "The start date, %s, is after the maturity date, %s. Mend one of them.", p.Start, p.Maturity)
 	}
-	const rare book.FieldSet = 1<<book.FieldInstalment | 1<<book.FieldProvision | 1<<book.FieldCore | 1<<book.FieldFaceValue | 1<<book.FieldCounterAmount |
-		1<<book.FieldMD | 1<<book.FieldDelta | 1<<book.FieldSpotRate
-	if p.Given&rare != 0 || p.Class != book.Standard {
+	if p.Given.HasAny(checkedFields) || p.Class != book.Standard {
 		r.checkAmounts(p, hasAmount)
 		r.checkMeasures(p)
 	}
@@ -22,11 +28,11 @@ func (r *rowReader) checkPossible(p *book.Position, hasAmount bool) {
 }
 
 func (r *rowReader) checkAmounts(p *book.Position, hasAmount bool) {
-	for _, f := range [...]book.Field{book.FieldInstalment, book.FieldProvision, book.FieldCore, book.FieldFaceValue, book.FieldCounterAmount} {
+	for f := range p.Given.Within(amountFields).All {
 		switch amount := *p.Pointer(f).(*money.Amount); {
 		case amount < 0:
 			r.failAt(p, f, "amount.negative", "%s is negative. Give it as a positive amount.", f)
-		case (f == book.FieldProvision || f == book.FieldCore) && hasAmount && p.Amount >= 0 && amount > p.Amount:
+		case partsOfAmount.Has(f) && hasAmount && p.Amount >= 0 && amount > p.Amount:
 			r.failAt(p, f, "amount.exceeded", "%s, %s, is more than the amount, %s. Give the amount gross, and both in one unit.", f, amount, p.Amount)
 		}
 	}
@@ -51,7 +57,7 @@ func (r *rowReader) checkMeasures(p *book.Position) {
 	}
 	if ok := p.SpotRate > 0 && p.SpotRate < 1e9; !ok && p.Has(book.FieldSpotRate) {
 		if p.SpotRate == 0 { // as extracts fill a column that does not apply
-			p.Given &^= 1 << book.FieldSpotRate
+			p.Given = p.Given.Without(book.Fields(book.FieldSpotRate))
 			return
 		}
 		r.failAt(p, book.FieldSpotRate, "value.range", "A spot rate of %g is not possible. Give the counter currency for one unit, such as 89.875.", p.SpotRate)

@@ -36,6 +36,9 @@ type rowReader struct {
 	wrongSide string
 	parent    string
 
+	principalInstalments bool // the instalment's caption says that it is principal alone
+	overdueOrigin        *book.Origin
+
 	tally     tally
 	open      stretch // the rows since the last total or the start of the block
 	stretches []stretch
@@ -48,6 +51,10 @@ func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
 		wrongSide: b.Settings.Words[book.KeyWrongSide], parent: parse.Clean(b.Settings.Words[book.KeyParentEntity])}
 	if _, set := b.Settings.Places[book.KeySign]; set {
 		r.sign = signRule(signRules.values[wordKey(b.Settings.Words[book.KeySign])])
+	}
+	r.periodUnits = l.unitsOfPeriods()
+	if column := l.origin.Columns[book.FieldInstalment]; column >= 0 {
+		r.principalInstalments = strings.Contains(readCaption(l.captions[column]).joined, "principal")
 	}
 	for _, f := range l.fields {
 		r.slots = append(r.slots, r.position.Pointer(f))
@@ -93,12 +100,14 @@ func (r *rowReader) readRow(row *table.Row) {
 	}
 }
 
+var alwaysGiven = book.Fields(book.FieldHead, book.FieldAmount)
+
 // readFields reads all but the amount, and fills in Mapping's defaults.
 func (r *rowReader) readFields() *book.Position {
 	p := &r.position
 	*p = r.blank
 	p.Row, p.Head = r.row.Number, r.match.head
-	p.Given = 1<<book.FieldHead | 1<<book.FieldAmount
+	p.Given = alwaysGiven
 	rules := r.match.rules
 	for _, rule := range rules { // the other fields are read in the currency
 		if rule.defaults.Has(book.FieldCurrency) {
@@ -110,9 +119,6 @@ func (r *rowReader) readFields() *book.Position {
 		if column := r.origin.Columns[f]; column < len(r.row.Cells) && r.row.Cells[column].Kind != table.Empty {
 			r.readField(p, f, r.slots[i], column, &r.words[f])
 		}
-	}
-	if p.Instalment > 0 && !p.Has(book.FieldRepayment) && !slices.ContainsFunc(rules, func(r *rule) bool { return r.defaults.Has(book.FieldRepayment) }) {
-		p.Repayment, p.Given = cashflow.Annuity, p.Given|1<<book.FieldRepayment
 	}
 	for _, rule := range rules {
 		fillFrom(p, &rule.defaults)
@@ -131,6 +137,8 @@ func (c *cells) readField(p *book.Position, f book.Field, into any, column int, 
 		if text, given := c.value(column); given {
 			if *slot, ok = text, true; f == book.FieldRating {
 				*slot = strings.ToUpper(text)
+			} else if f == book.FieldCountry {
+				*slot, ok = c.country(column)
 			}
 		}
 	case *money.Currency:
@@ -143,7 +151,11 @@ func (c *cells) readField(p *book.Position, f book.Field, into any, column int, 
 		}
 	case *calendar.Date:
 		if *slot, ok = c.quickDate(column); !ok {
-			*slot, ok = c.readDate(p.Head, f, column)
+			if f == book.FieldMaturity && isPerpetual(c.peek(column)) {
+				p.Perpetual, ok = true, true
+			} else {
+				*slot, ok = c.readDate(p.Head, f, column)
+			}
 		}
 	case *money.Amount:
 		if *slot, ok = c.quickAmount(column, currencyOf(p, f)); !ok {
@@ -151,28 +163,29 @@ func (c *cells) readField(p *book.Position, f book.Field, into any, column int, 
 		}
 	case *float64:
 		*slot, ok = c.float(column)
+	case *book.Period:
+		*slot, ok = c.period(column)
 	case *int:
 		if f == book.FieldFrequency {
-			*slot, _ = c.word(column, frequencies, cache)
-			if ok = *slot != 0; *slot == 3 || *slot == 6 {
-				c.seen.columns[column][oddFrequency].note(c.row.Number)
-			} else if *slot == 2 || *slot == 4 {
-				c.seen.columns[column][evenFrequency].note(c.row.Number)
-			}
+			*slot, ok = c.frequency(column, cache)
 		} else {
-			*slot, ok = c.days(column)
+			*slot, ok = c.count(column)
 		}
 	case *uint8:
 		var value int
-		value, ok = c.word(column, fieldSpecs[f].words, cache)
+		if f == book.FieldStatus {
+			value, ok = c.status(column, cache)
+		} else {
+			value, ok = c.word(column, fieldSpecs[f].words, cache)
+		}
 		*slot, ok = uint8(value), ok && (f != book.FieldSide || book.Side(value) != book.NoSide)
 	case *bool:
 		var value int
-		value, ok = c.word(column, yesOrNo, cache)
+		value, ok = c.word(column, fieldSpecs[f].words, cache)
 		*slot = value == 1
 	}
 	if ok {
-		p.Given |= 1 << f
+		p.Given.Add(f)
 	}
 }
 
@@ -183,13 +196,16 @@ func currencyOf(p *book.Position, f book.Field) money.Currency {
 	return p.Currency
 }
 
+// pastDates are the dates that may well be long before the reporting date.
+var pastDates = book.Fields(book.FieldStart, book.FieldNoticeDate, book.FieldPurchase, book.FieldFirstInstalment, book.FieldMoratorium, book.FieldOverdueSince)
+
 // undated are the heads for which a maturity of 31-12-2099 can only mean that there is none.
 var undated = []book.Head{book.EquityCapital, book.Reserves, book.CurrentDeposits, book.SavingsDeposits, book.BillsPayable, book.Cash, book.RBIBalances,
 	book.BankCurrentAccounts, book.CashCredit, book.ListedShares, book.OtherShares, book.OpenEndedFunds, book.FixedAssets}
 
 func (c *cells) readDate(head book.Head, f book.Field, column int) (calendar.Date, bool) {
 	yearsBack := lookForward
-	if f == book.FieldStart || f == book.FieldNoticeDate || f == book.FieldPurchase {
+	if pastDates.Has(f) {
 		yearsBack = lookBack
 	}
 	date, ok := c.date(column, yearsBack)
@@ -222,12 +238,16 @@ func (c *cells) checkShortYear(column int, date calendar.Date) {
 
 // fillFrom takes the fields that the position lacks.
 func fillFrom(p *book.Position, defaults *book.Position) {
-	missing := defaults.Given &^ p.Given
-	p.Given |= missing
-	for f := book.Field(0); missing != 0; f, missing = f+1, missing>>1 {
-		if missing&1 == 0 {
-			continue
-		}
+	missing := defaults.Given.Without(p.Given)
+	if p.Given.HasAny(maturityFields) { // a row's own tenure beats a default date, and the reverse
+		missing = missing.Without(maturityFields)
+	}
+	if p.Has(book.FieldRateType) && !p.Floating {
+		missing = missing.Without(book.Fields(book.FieldRepricing))
+	}
+	p.Given = p.Given.With(missing)
+	p.Perpetual = p.Perpetual || (defaults.Perpetual && missing.Has(book.FieldMaturity))
+	for f := range missing.All {
 		switch slot := p.Pointer(f).(type) {
 		case *string:
 			take(slot, defaults, f)
@@ -244,6 +264,8 @@ func fillFrom(p *book.Position, defaults *book.Position) {
 		case *uint8:
 			take(slot, defaults, f)
 		case *bool:
+			take(slot, defaults, f)
+		case *book.Period:
 			take(slot, defaults, f)
 		}
 	}
@@ -275,7 +297,13 @@ func (r *rowReader) readContract(p *book.Position) {
 	if ok {
 		p.Amount = r.onOwnSide(p.Head, balance)
 		r.count(p.Head, balance, p.Amount)
+		if r.isOffTheBooks(p) {
+			return
+		}
 		r.placeOnSide(p, balance)
+	}
+	if r.faults == 0 && p.Amount != 0 {
+		r.settleTerms(p)
 	}
 	r.checkPossible(p, ok)
 	if ok && (len(r.book.schedules) > 0 || p.Repayment == cashflow.Schedule) {
@@ -283,6 +311,9 @@ func (r *rowReader) readContract(p *book.Position) {
 	}
 	if r.faults == 0 {
 		r.emit(p)
+		if p.Arrears.Interest > 0 {
+			r.emitOverdueInterest(p)
+		}
 	}
 }
 

@@ -46,7 +46,7 @@ func Scan[S Sink](ctx context.Context, b *Book, workers int, newSink func() S, f
 	p.reportOrphans(ctx, &ours)
 	rows := 0
 	for _, t := range p.tallies {
-		rows += t.rows
+		rows += t.rows + t.closed
 	}
 	if rows == 0 && !ours.HasErrors() && (!b.faulty || len(b.listings)+len(b.unread) == 0) {
 		ours.Errorf(finding.Place{}, "book.empty", "The book has no positions. Put them on a sheet named Positions, under a header with head and amount.")

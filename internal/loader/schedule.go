@@ -94,7 +94,7 @@ func (r *rowReader) attachFlows(p *book.Position) {
 		r.failAt(p, book.FieldMaturity, "cashflows.late", "Cashflows has a payment for id %s on %s, after its maturity. Mend one of the dates.", quoted(p.ID), last.Long())
 	}
 	p.Maturity, p.Repayment = cmp.Or(p.Maturity, last), cashflow.Schedule
-	p.Given |= 1<<book.FieldMaturity | 1<<book.FieldRepayment
+	p.Given = p.Given.With(book.Fields(book.FieldMaturity, book.FieldRepayment))
 }
 
 func sumOf(a money.Amount) (sum money.Sum) {

@@ -168,11 +168,11 @@ func (r *rowReader) placeOnSide(p *book.Position, b balance) {
 
 // moveTo keeps who the balance is with, and drops the terms of the account, which do not apply on the other side.
 func (r *rowReader) moveTo(p *book.Position, head book.Head) {
-	const kept book.FieldSet = 1<<book.FieldID | 1<<book.FieldHead | 1<<book.FieldCurrency | 1<<book.FieldAmount | 1<<book.FieldYield | 1<<book.FieldEntity |
-		1<<book.FieldIntraGroup | 1<<book.FieldCounterparty | 1<<book.FieldProduct | 1<<book.FieldBusinessUnit
+	kept := book.Fields(book.FieldID, book.FieldHead, book.FieldCurrency, book.FieldAmount, book.FieldYield, book.FieldEntity, book.FieldCountry,
+		book.FieldIntraGroup, book.FieldCounterparty, book.FieldCounterpartyType, book.FieldProduct, book.FieldBusinessUnit)
 	*p = book.Position{ID: p.ID, Head: head, Currency: p.Currency, Terms: cashflow.Terms{Amount: -p.Amount}, Yield: p.Yield, CounterCurrency: money.INR,
 		Entity: p.Entity, IntraGroup: p.IntraGroup, Counterparty: p.Counterparty, Product: p.Product, BusinessUnit: p.BusinessUnit,
-		Given: p.Given & kept, Row: p.Row, Origin: p.Origin}
+		Country: p.Country, CounterpartyType: p.CounterpartyType, Given: p.Given.Within(kept), Row: p.Row, Origin: p.Origin}
 	if rule := r.headRules[head]; rule != nil {
 		fillFrom(p, &rule.defaults)
 	}
@@ -180,6 +180,6 @@ func (r *rowReader) moveTo(p *book.Position, head book.Head) {
 		if !p.Has(book.FieldRepricing) && r.settings.AsOf != 0 {
 			p.Repricing = r.settings.AsOf.AddDays(1)
 		}
-		p.Given |= 1<<book.FieldRepricing | 1<<book.FieldRate
+		p.Given = p.Given.With(book.Fields(book.FieldRepricing, book.FieldRate))
 	}
 }

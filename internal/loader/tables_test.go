@@ -60,7 +60,7 @@ func TestSmallTablesAreRead(t *testing.T) {
 	expect(t, r.remarks(), "[]")
 	expect(t, r.Curves, "map[{spread_aa+ USD}:[{2027-03-31 0.5}] {term_deposit INR}:[{2026-04-14 3.5} {2028-03-31 6.8}]]")
 	expect(t, r.FX, "map[JPY:{0.575 {0 false}} USD:{89.875 {80 true}}]")
-	expect(t, r.Behaviour, "[{savings_deposits liquidity [{1d 33.33333333 {Behavior 2 2}} {3y 66.66666667 {Behavior 3 2}}] ALCO 12} {cash rate [{non_sensitive 100 {Behavior 4 2}}] }]")
+	expect(t, r.Behaviour, "[{savings_deposits liquidity  [{1d 33.33333333 {Behavior 2 2}} {3y 66.66666667 {Behavior 3 2}}] ALCO 12} {cash rate  [{non_sensitive 100 {Behavior 4 2}}] }]")
 	expect(t, r.Ledger, "[{cash INR 4.00 {Ledger 2 1}} {term_deposits INR 9.00 {Ledger 4 1}}]")
 }
 

@@ -10,23 +10,24 @@ import (
 
 // tally is what is counted about a listing, for the findings that speak of it as a whole.
 type tally struct {
-	rows, faulty, hidden, ignored, remarks  int
-	firstHidden, firstIgnored, firstRemark  firstRow
-	firstDebit, firstCredit, firstAgainst   firstRow
-	firstRupee, firstForeign, firstUnstated firstRow // by what the currency column holds
-	largestCredit                           money.Amount
-	ignoredSum                              money.Sum
-	heads                                   [book.HeadCount]money.Amount // only ever compared, so wrapping does no harm
-	rightSide, wrongSide                    [book.HeadCount]int          // rows whose sign no rule explains
-	firstWrong                              [book.HeadCount]firstRow
-	headRows                                [book.HeadCount]int
-	bare                                    [book.HeadCount]unnumbered
-	discarded                               finding.List
+	rows, faulty, hidden, ignored, remarks, closed int
+	firstHidden, firstIgnored, firstRemark         firstRow
+	firstDebit, firstCredit, firstAgainst          firstRow
+	firstRupee, firstForeign, firstUnstated        firstRow // by what the currency column holds
+	largestCredit                                  money.Amount
+	ignoredSum                                     money.Sum
+	heads                                          [book.HeadCount]money.Amount // only ever compared, so wrapping does no harm
+	rightSide, wrongSide                           [book.HeadCount]int          // rows whose sign no rule explains
+	firstWrong                                     [book.HeadCount]firstRow
+	headRows                                       [book.HeadCount]int
+	bare                                           [book.HeadCount]unnumbered
+	discarded                                      finding.List
 }
 
 func (t *tally) merge(o *tally) {
 	t.rows, t.faulty, t.hidden = t.rows+o.rows, t.faulty+o.faulty, t.hidden+o.hidden
 	t.ignored, t.remarks = t.ignored+o.ignored, t.remarks+o.remarks
+	t.closed += o.closed
 	t.firstHidden.note(int(o.firstHidden))
 	t.firstIgnored.note(int(o.firstIgnored))
 	t.firstRemark.note(int(o.firstRemark))

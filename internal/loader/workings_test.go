@@ -63,9 +63,9 @@ func TestUnknownColumnsAreKnownByWhatTheyHold(t *testing.T) {
 	check(t, []example{
 		{name: "Dr and Cr with no caption", sheets: of(positions("head|amount||id", "cash_credit|9|Dr|1", "cash_credit|4|Cr|2")),
 			want: of("cash_credit 9", "current_deposits 4"), remarks: of("warning sign.moved Positions!B3")},
-		{name: "asset classes", sheets: of(positions("head|amount|Status", "TL|9|Standard", "TL|4|Sub-Standard")),
+		{name: "asset classes", sheets: of(positions("head|amount|Grade", "TL|9|Standard", "TL|4|Sub-Standard")),
 			want: of("term_loans 9 asset_class=standard", "term_loans 4 asset_class=substandard"), remarks: of("warning column.guessed Positions!C1")},
-		{name: "a status that is no class", sheets: of(positions("head|amount|Status", "Savings|9|Regular")), want: of("savings_deposits 9")},
+		{name: "a status that is no class", sheets: of(positions("head|amount|Status", "Savings|9|Regular")), want: of("savings_deposits 9 status=live")},
 		{name: "currencies", sheets: of(positions("head|amount|Denomination", "cash|9|USD")), remarks: of("error column.unknown Positions!C1")},
 		{name: "units", sheets: of(positions("head|amount|Unit", "cash|9|Lakh")), remarks: of("error unit.conflict Positions!C1")},
 		{name: "buckets", sheets: of(positions("head|amount|Band", "Savings|9|1y")), want: of("savings_deposits 9"), remarks: of("warning column.unused Positions!C1")},

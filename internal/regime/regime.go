@@ -16,6 +16,8 @@ type Regime struct {
 	// Texts gives the titles of the RBI texts that its forms and rules cite.
 	Texts []string
 	Rules *slot.Rules
+	// OutlierTest says that RBI holds the banking book's fall in value against its ceiling, whatever the Limits table has.
+	OutlierTest bool
 	// Forms are in filing order. A form comes after those that it is linked to.
 	Forms []*form.Form
 	// KeyFigures are in the order in which they are shown.

@@ -1,6 +1,7 @@
 package slot
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,41 +12,133 @@ import (
 	"github.com/rbialm/rbialm/internal/money"
 )
 
-// bindBehaviour replaces a head's rule with the institution's own study.
+// behaviour is a Behaviour entry that is ready to run.
+type behaviour struct {
+	step
+	shares   []boundShare
+	currency money.Currency // empty for all
+	rows     string         // where it stands, for findings
+}
+
+var (
+	overdueStays = summedWarning("behaviour.overruled", "this is overdue, so it goes where RBI puts overdues, and the Behaviour rows at %s do not move it. "+
+		"The settings overdue_liabilities and overdue_assets spread overdues as far as RBI allows.")
+	noticeStays = summedWarning("behaviour.overruled", "this commitment goes by its notice, and the Behaviour rows at %s do not move it.")
+	maybeBulk   = summedWarning("behaviour.bulk", "this is as large as a bulk deposit, which RBI wants shown by its maturity, but the Behaviour rows at %s move it. "+
+		"Say yes or no in a column named bulk.")
+)
+
+// behaviourOf finds the entry for a head in a currency, or else the one for all currencies.
+func (v *view) behaviourOf(head book.Head, currency money.Currency) (found *behaviour) {
+	for _, b := range v.behaviour[head] {
+		if b.currency == currency {
+			return b
+		} else if b.currency == "" {
+			found = b
+		}
+	}
+	return found
+}
+
+// mayFollow reports whether Behaviour may slot the position in hand. It may not if RBI fixes the date.
+func (s *Slotter) mayFollow(b *behaviour) bool {
+	p, usual, asOf := s.p, s.prescribed, s.plan.asOf
+	switch {
+	case usual.dated && p.Head.OnBalanceSheet() && p.Maturity != 0 && p.Maturity <= asOf:
+		s.count(overdueStays, book.FieldMaturity, b.rows)
+		return false
+	case !p.Head.OnBalanceSheet() && (s.hasNotice() || (usual.byNotice && p.NoticeDays > 0)):
+		s.count(noticeStays, book.FieldNoticeDate, b.rows)
+		return false
+	}
+	if bulk := s.plan.rules.BulkFrom; bulk != 0 && p.Head == book.TermDeposits && s.view.statement == book.Liquidity &&
+		p.Currency == money.INR && p.Amount >= bulk && p.Maturity != 0 && !p.Has(book.FieldBulk) {
+		s.count(maybeBulk, book.FieldAmount, b.rows)
+	}
+	return true
+}
+
+// bindBehaviour replaces a head's rule with the institution's own study, as far as RBI allows.
 func (plan *Plan) bindBehaviour(entry book.Behaviour, found *finding.List) {
-	v := &plan.views[entry.Statement]
+	v, at := &plan.views[entry.Statement], entry.Shares[0].At
 	usual := v.steps[entry.Head]
 	if usual.run == nil || usual.leavesOut || entry.Head.Derivative() {
-		found.Errorf(entry.Shares[0].At, "behaviour.head",
-			"this regime's %s statement cannot slot %s by behaviour. Remove these rows.", entry.Statement, entry.Head)
+		found.Errorf(at, "behaviour.head", "this regime's %s statement cannot slot %s by behaviour. Remove these rows.", entry.Statement, entry.Head)
 		return
 	}
 	shares, words := make([]boundShare, len(entry.Shares)), make([]string, len(entry.Shares))
+	applies := plan.leavesReserves(entry, found)
 	for i, share := range entry.Shares {
 		bucket, known := v.behaviourBucket(entry.Head, share, found)
-		if known && bucket != asContracted && bucket != neverDrawn && share.Percent != 0 && !usual.allows(share.Bucket) {
-			found.Warnf(share.At, "behaviour.forbidden", "%s. The row is applied, but validate will fail the return; remove it unless RBI has agreed.",
-				v.misplaced(entry.Head, &usual, share.Bucket))
+		switch {
+		case !known || bucket == asContracted || share.Percent == 0:
+		case !usual.allowsStudy(share.Bucket):
+			applies = false
+			found.Warnf(share.At, "behaviour.forbidden", "RBI fixes where %s goes in the %s statement: %s (%s). That is applied, and not its Behaviour rows. Remove them.",
+				entry.Head, entry.Statement, strings.ReplaceAll(lowerFirst(plan.AsSet(usual.Text)), "`", ""), usual.source)
+		case bucket > usual.ceiling:
+			found.Warnf(share.At, "behaviour.forbidden", "RBI wants %s shown no later than %s (%s), so this Behaviour row's share is put there. Change its bucket.",
+				entry.Head, usual.latest, usual.source)
 		}
 		shares[i] = boundShare{share.Percent, bucket}
 		words[i] = fmt.Sprintf("%s%% `%s`", share.Percent, share.Bucket)
 	}
+	if !applies {
+		return
+	}
+	source := "Behaviour table"
+	if entry.Approval != "" {
+		source += ", " + entry.Approval
+	} else {
+		found.Warnf(at, "behaviour.unapproved", "the Behaviour rows of %s have no approval. RBI allows them only with the Board's or the ALCO's: give its reference in a column named approval.", entry.Head)
+	}
 	// Rounding falls on shares by their order, which must not be that of the rows.
 	slices.SortStableFunc(shares, func(a, b boundShare) int { return a.bucket - b.bucket })
+	v.behaviour[entry.Head] = append(v.behaviour[entry.Head], &behaviour{
+		step:   step{Treatment: Treatment{Text: "By behaviour: " + strings.Join(words, ", ")}, source: source, run: byShares(usual, shares)},
+		shares: shares, currency: entry.Currency, rows: at.Sheet + "!" + at.Cell(),
+	})
+}
 
-	run := func(s *Slotter) { s.split(shares) }
+// byShares slots by a study's shares. Those that name no bucket start from the usual rule.
+func byShares(usual step, shares []boundShare) func(*Slotter) {
 	if shares[0].bucket <= asContracted {
-		run = func(s *Slotter) {
+		return func(s *Slotter) {
 			s.early = shares
 			usual.run(s)
 			s.early = nil
 		}
 	}
-	source := "Behaviour table"
-	if entry.Approval != "" {
-		source += ", " + entry.Approval
+	return func(s *Slotter) {
+		p, left := s.p, s.net
+		if usual.dated && p.Head.OnBalanceSheet() {
+			parts := s.net.Divide(max(int64(p.Amount), 1))
+			for i := 0; i < len(p.Flows) && p.Flows[i].Date <= s.plan.asOf; i++ {
+				overdue := parts.Take(int64(p.Flows[i].Principal))
+				s.putOn(p.Flows[i].Date, overdue)
+				left -= overdue
+			}
+		}
+		s.divide(left, shares)
 	}
-	v.behaviour[entry.Head] = &step{Treatment{Text: "By behaviour: " + strings.Join(words, ", ")}, source, run}
+}
+
+// leavesReserves reports whether an entry can be applied without moving a statutory holding.
+func (plan *Plan) leavesReserves(entry book.Behaviour, found *finding.List) bool {
+	i := slices.IndexFunc(plan.rules.Reserves, func(r Reserve) bool { return r.Head == entry.Head })
+	if i < 0 || entry.Statement != book.Liquidity || cmp.Or(entry.Currency, money.INR) != money.INR {
+		return true
+	}
+	r, at := plan.rules.Reserves[i], entry.Shares[0].At
+	required, given := plan.book.Settings.Amounts[r.Required]
+	switch {
+	case !given:
+		found.Warnf(at, "behaviour.forbidden", "Behaviour cannot move the required %s (%s), and Settings does not say how much that is, so these rows are not applied. Add %s.",
+			r.Name, r.Source, r.Required)
+	case required > 0:
+		found.Warnf(at, "behaviour.forbidden", "Behaviour cannot move the required %s (%s), so these rows apply only to the %s above %s.", r.Name, r.Source, r.Head, r.Required)
+	}
+	return given
 }
 
 func (v *view) behaviourBucket(head book.Head, share book.BehaviourShare, found *finding.List) (bucket int, known bool) {

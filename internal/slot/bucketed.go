@@ -10,7 +10,7 @@ import (
 )
 
 // asBucketed slots a cell of the Buckets table.
-var asBucketed = step{Treatment{Text: "As bucketed in the book"}, "Buckets table", (*Slotter).putBucketed}
+var asBucketed = step{Treatment: Treatment{Text: "As bucketed in the book"}, source: "Buckets table", run: (*Slotter).putBucketed}
 
 // overlap is how many days a column may stick out of a bucket: RBI's ladders end the month at both 28 and 30 days.
 const overlap = 3

@@ -14,12 +14,12 @@ import (
 // Exchange shows a currency contract as a leg in each currency: an inflow of the one bought and an outflow
 // of the one sold.
 func Exchange() Treatment {
-	return plain("A leg in each currency at maturity; an option's amounts × `delta`", func(s *Slotter) { s.exchange(false) })
+	return plain("A leg in each currency at maturity, and at a swap's `start_date` if that is to come; an option's amounts × `delta`", func(s *Slotter) { s.exchange(false) })
 }
 
 // ExchangeWithInterest is Exchange for a currency swap whose statements also carry each leg's interest.
 func ExchangeWithInterest() Treatment {
-	return plain("A leg in each currency at maturity, and each leg's interest on its dates, at `rate` and `counter_rate`",
+	return plain("A leg in each currency at maturity and at any later `start_date`, and each leg's interest on its dates, at `rate` and `counter_rate`",
 		func(s *Slotter) { s.exchange(true) })
 }
 
@@ -58,18 +58,43 @@ func (s *Slotter) exchange(withInterest bool) {
 		end = calendar.Earliest(end, s.reset())
 		counterEnd = calendar.Earliest(counterEnd, s.resetAt(p.CounterRepricing, book.FieldCounterRepricing))
 	}
+	s.used.Add(book.FieldCounterCurrency)
 	s.putLeg(side, 0, end, amount)
-	s.open(counter, side.Opposite(), s.tags)
-	s.leg = leg{end: counterEnd, minor: true}
-	if s.timed && counterAmount != 0 {
-		s.leg.rate, s.leg.hasRate = s.counterRate(counter), true
+	s.putCounterLeg(counter, side.Opposite(), counterEnd, counterAmount)
+	if (p.Head == book.FXSwap || p.Head == book.CurrencySwap) && p.Start > s.plan.asOf {
+		s.used.Add(book.FieldStart)
+		s.putLeg(side.Opposite(), 0, p.Start, amount)
+		s.putCounterLeg(counter, side, p.Start, s.firstExchange())
 	}
-	s.putOn(counterEnd, counterAmount)
 
 	if withInterest {
 		s.putLegInterest(p.Currency, side, amount, p.Rate)
 		s.putLegInterest(counter, side.Opposite(), counterAmount, p.CounterRate)
 	}
+}
+
+func (s *Slotter) putCounterLeg(counter money.Currency, side Side, end calendar.Date, amount money.Amount) {
+	s.open(counter, side, s.tags)
+	s.leg = leg{end: end, minor: true}
+	if s.timed && amount != 0 {
+		s.leg.rate, s.leg.hasRate, s.leg.ownYield = s.counterRate(counter), true, true
+	}
+	s.putOn(end, amount)
+}
+
+// firstExchange is the other currency's amount at the start of a swap. A currency swap ends as it began, unless it has a spot rate.
+func (s *Slotter) firstExchange() money.Amount {
+	p := s.p
+	if p.CounterAmount == 0 || (p.Head == book.CurrencySwap && !p.Has(book.FieldSpotRate)) ||
+		!s.require(book.FieldSpotRate, "the rate of its first exchange, which is still to come") {
+		return p.CounterAmount
+	}
+	amount := decimal.NewFromInt(int64(p.Amount)).Mul(decimal.NewFromFloat(p.SpotRate)).Round(0)
+	if amount.GreaterThan(decimal.NewFromInt(int64(money.Max))) {
+		s.tooLarge()
+		return 0
+	}
+	return money.Amount(amount.IntPart())
 }
 
 // The range in which an implied rate is believed. Outside it, the spot rate has moved since the deal.
@@ -79,6 +104,7 @@ const leastImplied, mostImplied = -0.02, 0.25
 // 1 + implied × t = forward ÷ spot × (1 + rate × t).
 func (s *Slotter) counterRate(counter money.Currency) money.Rate {
 	p := s.p
+	s.used.Add(book.FieldCounterRate)
 	if p.Has(book.FieldCounterRate) || !p.Has(book.FieldRate) || p.Maturity <= s.plan.asOf {
 		return p.CounterRate // without a rate, the first leg has been reported
 	}
@@ -90,6 +116,8 @@ func (s *Slotter) counterRate(counter money.Currency) money.Rate {
 			return 0 // reported as a missing exchange rate
 		}
 		spot, from = ours.InexactFloat64()/theirs.InexactFloat64(), s.plan.asOf
+	} else {
+		s.used = s.used.With(book.Fields(book.FieldSpotRate, book.FieldStart))
 	}
 	years := float64(p.Maturity-from) / 365
 	premium := float64(p.CounterAmount) / float64(p.Amount) / spot
@@ -134,7 +162,7 @@ func (s *Slotter) restateInRupees() bool {
 	q := &s.inRupees
 	*q = *s.p
 	q.Currency, q.Flows = money.INR, slices.Clone(q.Flows)
-	for _, a := range []*money.Amount{&q.Amount, &q.Provision, &q.Instalment, &q.Core, &q.FaceValue} {
+	for _, a := range []*money.Amount{&q.Amount, &q.Provision, &q.Instalment, &q.Core, &q.FaceValue, &q.Balloon, &q.Original, &q.Arrears.Principal} {
 		convert(a)
 	}
 	parts := q.Amount.Divide(max(int64(s.p.Amount), 1))

@@ -1,6 +1,7 @@
 package slot
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -38,9 +39,9 @@ func (m *Measure) addTo(cell *Cell, amount money.Amount) {
 type leg struct {
 	end   calendar.Date
 	flows bool // they are the instalments in Slotter.flows, not one bullet
-	// rate, if hasRate, replaces the position's rate and yield: it is the other currency's.
-	rate    money.Rate
-	hasRate bool
+	// rate, if hasRate, replaces the position's coupon: it is the other leg's. If ownYield, it replaces its yield too.
+	rate              money.Rate
+	hasRate, ownYield bool
 	// minor is set on a derivative's shorter leg, to which a duration from the book does not apply.
 	minor bool
 
@@ -52,9 +53,14 @@ type leg struct {
 func (s *Slotter) measure(bucket int, date calendar.Date) *Measure {
 	p, l := s.p, &s.leg
 	pooled := s.lane.Tags&Pooled != 0
+	s.used.Add(book.FieldPortfolio) // the outlier test is of the banking book
 	switch {
-	case p.Has(book.FieldMD) && !l.minor:
-		l.share = Measure{MD: p.MD, Coupon: p.Rate, Yield: p.Yield, Rated: p.Has(book.FieldRate) && p.Has(book.FieldYield)}
+	case s.hasOwnDuration() && !l.minor:
+		// The coupon and yield are only for the form of averages, which does without those that the book lacks.
+		s.lenient, s.lacking = true, false
+		l.share = s.rates(cmp.Or(l.end, s.view.midpoints[bucket]))
+		l.share.MD, l.share.Rated, s.lenient = p.MD, l.share.Rated && !s.lacking, false
+		s.used.Add(book.FieldMD)
 		return &l.share
 	case date == 0 || pooled:
 		m := &l.share
@@ -71,6 +77,9 @@ func (s *Slotter) measure(bucket int, date calendar.Date) *Measure {
 	return &l.dated
 }
 
+// hasOwnDuration reports whether the book's md counts. An NPA's does not: RBI gives it a bucket and no coupon.
+func (s *Slotter) hasOwnDuration() bool { return s.p.Has(book.FieldMD) && s.tags&NonPerforming == 0 }
+
 // ShareBond is the half-yearly bullet that stands for an amount with a bucket but no date.
 func (plan *Plan) ShareBond(bucket int, coupon, yield money.Rate) cashflow.Bond {
 	return cashflow.Bond{
@@ -81,11 +90,14 @@ func (plan *Plan) ShareBond(bucket int, coupon, yield money.Rate) cashflow.Bond 
 
 func (s *Slotter) timeContract(m *Measure) {
 	p, asOf := s.p, s.plan.asOf
-	if s.terms.Frequency == 0 && (m.Coupon == 0 || p.Repayment == cashflow.Schedule || p.Head.Nature() == book.CurrencyContract) {
+	if s.terms.Frequency == 0 && (m.Coupon == 0 || p.Repayment == cashflow.Schedule || s.terms.Repayment == cashflow.Simple || p.Head.Nature() == book.CurrencyContract) {
 		s.terms.Frequency = 2 // it only says how the yield compounds
 	}
 	s.assumeFrequency(&s.durationFound)
-	if s.leg.flows {
+	s.used = s.used.With(periodFields)
+	// A bullet with a cycle of its own, or with interest that is capitalised, is measured on its payments.
+	ownFlows := p.Given.HasAny(cycleFields.With(deferralFields)) && p.Maturity > asOf && s.terms.Repayment == cashflow.Bullet && !p.Head.Derivative()
+	if s.leg.flows || (ownFlows && m.Coupon != 0 && s.terms.Irregular(asOf) && s.expand()) {
 		flows := s.flows
 		for len(flows) > 0 && flows[0].Date <= asOf {
 			flows = flows[1:]
@@ -98,7 +110,10 @@ func (s *Slotter) timeContract(m *Measure) {
 		Settlement: asOf, Maturity: s.leg.end, Coupon: m.Coupon.Fraction(), Yield: m.Yield.Fraction(),
 		Frequency: s.terms.Frequency, DayCount: p.DayCount,
 	}
-	if p.Repayment == cashflow.Cumulative {
+	if ownFlows && m.Coupon != 0 {
+		s.used = s.used.With(cycleFields)
+	}
+	if p.Repayment.PaysAtEnd() {
 		m.Bond.Coupon = 0 // nothing is paid before the end
 	}
 	m.MD = m.Bond.ModifiedDuration()
@@ -109,33 +124,48 @@ func (s *Slotter) rates(to calendar.Date) Measure {
 	p, source := s.p, s.rule.Yield
 	m := Measure{Coupon: p.Rate, Yield: p.Yield, Rated: true}
 	switch {
-	case s.leg.hasRate:
+	case s.leg.ownYield:
 		m.Coupon, m.Yield = s.leg.rate, s.leg.rate
 		return m
+	case s.leg.hasRate:
+		m.Coupon = s.leg.rate
 	case s.tags&NonPerforming != 0:
 		m.Coupon, source = 0, UnratedCurve
 	case p.Repayment == cashflow.Zero || source.NilCoupon:
 		m.Coupon = 0
+		if !source.NilCoupon {
+			s.used.Add(book.FieldRepayment)
+		}
 	case p.Has(book.FieldRate) || s.rule.Kind == Balance:
+		s.used.Add(book.FieldRate)
 	case p.ListsInterest() && s.lane.Tags&Pooled == 0:
 		m.Rated = false // its flows give its duration, but no coupon to average
 	case p.Head.Nature() == book.CurrencyContract:
-		s.missing(&s.durationFound, book.FieldRate, "the interest rate of its own currency in per cent a year, from which the other's is implied")
+		s.lacksRate(book.FieldRate, "the interest rate of its own currency in per cent a year, from which the other's is implied")
 		return m
 	default:
-		s.missing(&s.durationFound, book.FieldRate, "its interest rate in per cent a year, or 0 if it bears none")
+		s.lacksRate(book.FieldRate, "its interest rate in per cent a year, or 0 if it bears none")
 		return m
 	}
 	switch {
 	case p.Has(book.FieldYield):
+		s.used.Add(book.FieldYield)
 	case source.Curve != "":
 		m.Yield = s.curveYield(source, to)
 	case p.Has(book.FieldRate):
 		m.Yield = p.Rate
+		s.used.Add(book.FieldRate)
 	default:
-		s.missing(&s.durationFound, book.FieldYield, "its yield in per cent a year")
+		s.lacksRate(book.FieldYield, "its yield in per cent a year")
 	}
 	return m
+}
+
+// lacksRate reports a rate or yield that a duration cannot do without.
+func (s *Slotter) lacksRate(field book.Field, remedy string) {
+	if s.lacking = true; !s.lenient {
+		s.missing(&s.durationFound, field, remedy)
+	}
 }
 
 func (s *Slotter) curveYield(source YieldSource, to calendar.Date) money.Rate {
@@ -148,12 +178,16 @@ func (s *Slotter) curveYield(source YieldSource, to calendar.Date) money.Rate {
 	}
 	read := func(name string) money.Rate {
 		curve := s.plan.book.Curves[book.CurveID{Name: name, Currency: currency}]
-		if curve == nil {
+		switch {
+		case curve != nil:
+			return curve.At(to)
+		case s.lenient || source.OrNil:
+			s.lacking = true
+		default:
 			s.durationFound.Errorf(p.At(book.FieldYield), missingCodes[book.FieldYield],
 				"this %s position has no yield, and Curves has no curve %q for %s. Enter the yield, or add that curve.", p.Head, name, currency)
-			return 0
 		}
-		return curve.At(to)
+		return 0
 	}
 	yield := read(source.Curve)
 	switch {
@@ -162,7 +196,8 @@ func (s *Slotter) curveYield(source YieldSource, to calendar.Date) money.Rate {
 		yield += read("spread_" + source.Rating)
 	case p.Rating != "":
 		yield += read(s.spreadCurve(p.Rating))
-	case s.plan.book.Curves[book.CurveID{Name: source.Curve, Currency: currency}] != nil:
+		s.used.Add(book.FieldRating)
+	case !s.lenient && s.plan.book.Curves[book.CurveID{Name: source.Curve, Currency: currency}] != nil:
 		s.durationFound.Warnf(p.At(book.FieldRating), missingCodes[book.FieldRating],
 			"this %s position has no rating, so its yield is curve %q with no spread. Enter its rating or its yield.", p.Head, source.Curve)
 	}

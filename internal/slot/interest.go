@@ -1,6 +1,7 @@
 package slot
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/rbialm/rbialm/internal/book"
@@ -26,12 +27,18 @@ func (s *Slotter) addInterest() {
 	if !s.bearsInterest() {
 		return
 	}
-	end := calendar.Earliest(p.Maturity, s.option())
-	if p.Repayment == cashflow.Schedule && len(p.Flows) > 0 {
-		end = calendar.Earliest(p.Flows[len(p.Flows)-1].Date, s.option())
-	} else if end <= asOf {
+	early := calendar.Earliest(s.option(), s.sold)
+	end := calendar.Earliest(p.Maturity, early)
+	switch {
+	case p.Repayment == cashflow.Schedule && len(p.Flows) > 0:
+		end = calendar.Earliest(p.Flows[len(p.Flows)-1].Date, early)
+	case end == 0 && p.Perpetual:
+		midpoints := s.plan.views[book.RateRisk].midpoints
+		end = midpoints[len(midpoints)-1] // as far as its duration runs
+	case end <= asOf:
 		return
 	}
+	s.used = s.used.With(maturityFields)
 	if p.Repayment == cashflow.Zero {
 		s.addAccretion(end)
 		return
@@ -39,11 +46,14 @@ func (s *Slotter) addInterest() {
 	if !p.ListsInterest() && !s.require(book.FieldRate, "its interest rate in per cent a year, or 0 if it bears none") {
 		return
 	}
-	if p.Maturity == 0 {
-		s.terms.Maturity = end // a perpetual bond, which its option ends
+	if p.Maturity == 0 && s.expanded == untried {
+		s.terms.Maturity = cmp.Or(s.option(), end) // a perpetual bond, which its option ends
 	}
 	if !s.expand() {
 		return
+	}
+	if s.terms.Repayment == cashflow.Simple && p.Start == 0 && p.Rate != 0 {
+		s.count(noStart, book.FieldStart, "")
 	}
 	flows := s.flows
 	s.step = &wholeLifeInterest
@@ -51,7 +61,33 @@ func (s *Slotter) addInterest() {
 		flows, s.step = s.atForwardRates(), &forwardInterest
 	}
 	s.open(p.Currency, SideOf(p.Head), s.tags&(Subsidiary|IntraGroup)|Interest)
-	s.putInterest(&s.terms, flows, end)
+	s.putInterest(&s.terms, s.onFaceValue(flows), end)
+}
+
+var (
+	noStart = summedWarning("start_date.missing", "this position has no interest periods and no start_date, so it earns only from the reporting date. Enter the date from which it earns.")
+	oddFace = summedWarning("face_value.doubtful", "the face_value is too far from the amount to be the whole holding's, so the coupon is worked out on the amount. "+
+		"Give the whole holding's face value, in the book's unit.")
+)
+
+// onFaceValue scales a bond's coupons from its book value to its face value.
+func (s *Slotter) onFaceValue(flows []cashflow.Flow) []cashflow.Flow {
+	p := s.p
+	if p.FaceValue == 0 || p.ListsInterest() || s.rule.MoneyMarket {
+		return flows
+	}
+	if s.used.Add(book.FieldFaceValue); p.CouponBase() != p.FaceValue {
+		s.count(oddFace, book.FieldFaceValue, "")
+		return flows
+	}
+	s.repriced = append(s.repriced[:0], flows...)
+	for i := range s.repriced {
+		var ok bool
+		if s.repriced[i].Interest, ok = s.repriced[i].Interest.Scale(int64(p.FaceValue), int64(p.Amount)); !ok {
+			s.tooLarge()
+		}
+	}
+	return s.repriced
 }
 
 func (s *Slotter) bearsInterest() bool {
@@ -79,6 +115,7 @@ func (s *Slotter) putInterest(terms *cashflow.Terms, flows []cashflow.Flow, end 
 // when an option ends it early.
 func (s *Slotter) addAccretion(end calendar.Date) {
 	p, asOf := s.p, s.plan.asOf
+	s.used = s.used.With(book.Fields(book.FieldFaceValue, book.FieldRepayment))
 	if !p.Has(book.FieldFaceValue) {
 		s.found.Warnf(p.At(book.FieldFaceValue), missingCodes[book.FieldFaceValue],
 			"this zero-coupon position has no face_value, so its amount is taken to be what is repaid. Enter the face value if that is more.")
@@ -115,10 +152,10 @@ func (s *Slotter) atForwardRates() []cashflow.Flow {
 	}
 	years := func(from, to calendar.Date) float64 { return float64(to-from) / 365 }
 	logGrowth := func(to calendar.Date) float64 { return years(asOf, to) * math.Log1p(curve.At(to).Fraction()) }
-	today := curve.At(asOf.AddMonths(12 / max(s.terms.Frequency, 1))).Fraction()
+	today := curve.At(cashflow.Step(asOf, max(s.terms.Frequency, 1), 1)).Fraction()
 
 	s.repriced = append(s.repriced[:0], s.flows...)
-	balance, from := p.Amount, max(s.reset(), p.Start)
+	balance, from := s.terms.Amount, max(s.reset(), p.Start)
 	for i := range s.repriced {
 		flow := &s.repriced[i]
 		if flow.Date > from {

@@ -54,6 +54,7 @@ func FRAFlows() Treatment {
 			return
 		}
 		count := p.DayCount
+		s.used.Add(book.FieldDayCount)
 		if count == cashflow.NoDayCount {
 			count = cashflow.Actual365
 		}
@@ -82,6 +83,7 @@ func (s *Slotter) requireBothRates(counter string) bool {
 // putLegInterest slots the interest on one leg's notional, to maturity.
 func (s *Slotter) putLegInterest(currency money.Currency, side Side, notional money.Amount, rate money.Rate) {
 	s.assumeFrequency(&s.found)
+	s.used = s.used.With(scheduleFields[cashflow.Bullet])
 	terms := s.terms
 	terms.Amount, terms.Rate = notional, max(rate, -rate)
 	if rate < 0 {
@@ -95,9 +97,13 @@ func (s *Slotter) putLegInterest(currency money.Currency, side Side, notional mo
 
 // putLeg slots a notional as a bullet that ends on a date.
 func (s *Slotter) putLeg(side Side, tags Tags, end calendar.Date, notional money.Amount) {
+	s.openLeg(side, tags, end)
+	s.putOn(end, notional)
+}
+
+func (s *Slotter) openLeg(side Side, tags Tags, end calendar.Date) {
 	s.open(s.p.Currency, side, s.tags|tags)
 	s.leg.end, s.leg.minor = end, end != s.p.Maturity
-	s.putOn(end, notional)
 }
 
 func (s *Slotter) swapLegs(tags Tags) {
@@ -106,6 +112,7 @@ func (s *Slotter) swapLegs(tags Tags) {
 	reset := s.reset()
 	if reset == 0 && p.Start > s.plan.asOf {
 		reset = p.Start // its first fixing
+		s.used.Add(book.FieldStart)
 	}
 	const remedy = "the next reset of its floating leg"
 	switch {
@@ -119,7 +126,12 @@ func (s *Slotter) swapLegs(tags Tags) {
 		}
 	case ok:
 		s.putLeg(fixed, tags, p.Maturity, p.Amount)
-		s.putLeg(fixed.Opposite(), tags, min(reset, p.Maturity), p.Amount)
+		s.openLeg(fixed.Opposite(), tags, min(reset, p.Maturity))
+		if p.Has(book.FieldCounterRate) && s.timed {
+			s.leg.rate, s.leg.hasRate = p.CounterRate, true
+			s.used.Add(book.FieldCounterRate)
+		}
+		s.putOn(s.leg.end, p.Amount)
 	}
 }
 
@@ -169,6 +181,7 @@ func (s *Slotter) forwardSide() (long, ok bool) {
 
 // requireSide checks what every derivative needs: one of its two sides, and a notional that stays whole.
 func (s *Slotter) requireSide(a, b book.Side, words string) bool {
+	s.used = s.used.With(maturityFields)
 	switch p := s.p; {
 	case !s.require(book.FieldSide, words):
 	case p.Side != a && p.Side != b:

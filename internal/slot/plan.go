@@ -25,16 +25,18 @@ type Plan struct {
 	// CurveCurrency names the currency whose curves stand in for a residual currency's.
 	CurveCurrency map[money.Currency]money.Currency
 
-	rules    *Rules
-	book     *book.Book
-	needs    Needs
-	asOf     calendar.Date
-	views    [book.Both]view
-	heads    [book.HeadCount]*Rule
-	inDTL    [book.HeadCount]bool
-	byBucket bool // RBI's simplified duration
-	forward  bool // floating liabilities pay forward rates
-	reserves []boundReserve
+	rules                 *Rules
+	book                  *book.Book
+	needs                 Needs
+	asOf                  calendar.Date
+	views                 [book.Both]view
+	heads                 [book.HeadCount]*Rule
+	inDTL                 [book.HeadCount]bool
+	alwaysUsed            [book.HeadCount]book.FieldSet
+	assetPuts, assetCalls bool // which options end an asset
+	byBucket              bool // RBI's simplified duration
+	forward               bool // floating liabilities pay forward rates
+	reserves              []boundReserve
 }
 
 // view is one statement's ladder on the calendar, with the steps that slot into it.
@@ -47,15 +49,17 @@ type view struct {
 	longOverdue int
 	beyondAYear int // the first bucket that is
 	steps       [book.HeadCount]step
-	behaviour   [book.HeadCount]*step
+	behaviour   [book.HeadCount][]*behaviour
+	overdue     [2][]boundShare // by side; nil for the first bucket
 	exceptions  []exceptionStep
 }
 
 // step is a treatment that is ready to run.
 type step struct {
 	Treatment
-	source string
-	run    func(*Slotter)
+	source  string
+	run     func(*Slotter)
+	ceiling int // the last bucket that it can reach
 }
 
 type exceptionStep struct {
@@ -68,8 +72,9 @@ type exceptionStep struct {
 func NewPlan(rules *Rules, b *book.Book, needs Needs, found *finding.List) *Plan {
 	plan := &Plan{
 		rules: rules, book: b, needs: needs, asOf: b.Settings.AsOf,
-		byBucket: b.Settings.Words[book.KeyDurationMethod] == "bucket",
-		forward:  b.Settings.Words[book.KeyFloatingInterest] == "forward",
+		byBucket:  b.Settings.Words[book.KeyDurationMethod] == "bucket",
+		forward:   b.Settings.Words[book.KeyFloatingInterest] == "forward",
+		assetPuts: b.Settings.Words[book.KeyAssetOptions] != "none", assetCalls: b.Settings.Words[book.KeyAssetOptions] == "put_and_call",
 	}
 	for i := range rules.Heads {
 		plan.heads[rules.Heads[i].Head] = &rules.Heads[i]
@@ -83,7 +88,12 @@ func NewPlan(rules *Rules, b *book.Book, needs Needs, found *finding.List) *Plan
 	for _, entry := range b.Behaviour {
 		plan.bindBehaviour(entry, found)
 	}
+	plan.borrowBehaviour()
 	plan.bindReserves()
+	plan.bindOverdues(found)
+	for i := range rules.Heads {
+		plan.alwaysUsed[rules.Heads[i].Head] = plan.usedBy(&rules.Heads[i])
+	}
 	return plan
 }
 
@@ -140,7 +150,13 @@ func (plan *Plan) bindMidpoints(v *view, found *finding.List) {
 	}
 }
 
-func (v *view) bind(t Treatment, source string) step { return step{t, source, t.bind(v)} }
+func (v *view) bind(t Treatment, source string) step {
+	bound := step{t, source, t.bind(v), maxBuckets}
+	if t.latest != "" {
+		bound.ceiling = v.index(t.latest)
+	}
+	return bound
+}
 
 // nonSensitive is the index of the column after the ladder.
 func (v *view) nonSensitive() int { return len(v.ladder) }
@@ -158,8 +174,13 @@ func (v *view) index(id string) int {
 func (plan *Plan) Describe(head book.Head, s book.Statement) string {
 	v := &plan.views[s]
 	chosen := &v.steps[head]
-	if v.behaviour[head] != nil {
-		chosen = v.behaviour[head]
+	own := ""
+	for _, b := range v.behaviour[head] {
+		if b.currency == "" {
+			chosen = &b.step
+		} else {
+			own += fmt.Sprintf(". In %s, %s (%s)", b.currency, lowerFirst(b.Text), b.source)
+		}
 	}
 	text := plan.AsSet(chosen.Text)
 	for _, reserve := range plan.reserves {
@@ -167,5 +188,5 @@ func (plan *Plan) Describe(head book.Head, s book.Statement) string {
 			text += ". " + reserve.Text()
 		}
 	}
-	return fmt.Sprintf("%s (%s)", text, chosen.source)
+	return fmt.Sprintf("%s (%s)%s", text, chosen.source, own)
 }

@@ -26,7 +26,7 @@ type Reserve struct {
 
 // Text says the rule in words.
 func (r Reserve) Text() string {
-	text := fmt.Sprintf("The part that is `%s` follows the profile of the `%s`", r.Required, book.KeyDTLHeads)
+	text := fmt.Sprintf("The part that is `%s`, taken from free holdings, follows the profile of the `%s`", r.Required, book.KeyDTLHeads)
 	if r.LagDays > 0 {
 		text += fmt.Sprintf(", %d days later", r.LagDays)
 	}
@@ -47,7 +47,7 @@ const lagHorizon = 30
 func (plan *Plan) bindReserves() {
 	v := &plan.views[book.Liquidity]
 	for _, reserve := range plan.rules.Reserves {
-		if !plan.needs.Rupee[book.Liquidity] || v.behaviour[reserve.Head] != nil {
+		if !plan.needs.Rupee[book.Liquidity] {
 			continue
 		}
 		bound := boundReserve{Reserve: reserve}
@@ -79,12 +79,23 @@ type holding struct {
 	amount money.Amount
 }
 
-// holdingsOf lists the parent's performing rupee holdings that the rules slotted, and returns false if their
-// total is past money.Max.
-func (t *Tally) holdingsOf(head book.Head) (holdings []holding, total money.Amount, ok bool) {
+// tier is the order in which holdings meet a requirement: held to maturity first, and what can be sold soonest last.
+func (h holding) tier() int {
+	switch tags := h.lane.Tags; {
+	case tags&HeldToMaturity != 0:
+		return 0
+	case tags&HeldForSale == 0:
+		return 1
+	}
+	return 2
+}
+
+// holdingsOf lists the parent's performing rupee holdings that the rules slotted, either the free or the pledged.
+// It returns false if their total is past money.Max.
+func (t *Tally) holdingsOf(head book.Head, pledged Tags) (holdings []holding, total money.Amount, ok bool) {
 	for _, lane := range t.Lanes() {
 		if lane.Statement != book.Liquidity || lane.Currency != money.INR || lane.Head != head ||
-			lane.Tags&(NonPerforming|Subsidiary|Prebucketed) != 0 {
+			lane.Tags&(NonPerforming|Subsidiary|Prebucketed|Pledged) != pledged {
 			continue
 		}
 		for bucket := range lane.Cells {
@@ -100,13 +111,14 @@ func (t *Tally) holdingsOf(head book.Head) (holdings []holding, total money.Amou
 	return holdings, total, true
 }
 
-// moveReserve takes the required part pro rata out of the buckets where the holding was slotted, and spreads it
-// over the profile. The transfers add up to nil.
+// moveReserve takes the required part out of the buckets where the free holdings were slotted, tier by tier and pro
+// rata in each, and spreads it over the profile. The transfers add up to nil.
 func (plan *Plan) moveReserve(index int, tally *Tally, found *finding.List) {
 	r, settings := &plan.reserves[index], &plan.book.Settings
-	holdings, held, ok := tally.holdingsOf(r.Head)
+	holdings, held, ok := tally.holdingsOf(r.Head, 0)
+	_, pledged, _ := tally.holdingsOf(r.Head, Pledged)
 	profile, liabilities, profileOK := weights(tally.profiles[index][:])
-	if ok && held == 0 {
+	if ok && held == 0 && pledged == 0 {
 		return
 	}
 	if !ok || !profileOK {
@@ -114,13 +126,14 @@ func (plan *Plan) moveReserve(index int, tally *Tally, found *finding.List) {
 			"%s or the liabilities behind them add up to more than %s, the largest that can be divided. Check the amounts and their unit.", r.Head, money.Max)
 		return
 	}
-	required := r.required(settings, held, found)
+	stated := r.required(settings, held, found)
+	required := min(stated, held)
 	moved, released := required, money.Amount(0)
 	if r.Release != "" && settings.Words[r.Release] == "day1" {
 		if _, given := settings.Amounts[r.Required]; !given {
 			found.Errorf(settings.Places[r.Release], "setting.missing", "the excess %s cannot go in Day 1 without %s. Add it to Settings.", r.Name, r.Required)
 		}
-		required -= min(required, settings.Amounts[r.Eligible])
+		required = min(max(stated-settings.Amounts[r.Eligible], 0), held)
 		moved, released = held, held-required
 	}
 	if required > 0 && liabilities == 0 {
@@ -140,15 +153,27 @@ func (plan *Plan) moveReserve(index int, tally *Tally, found *finding.List) {
 	}
 	// Amounts are taken bucket by bucket, so that rounding cannot depend on how positions are tagged.
 	slices.SortStableFunc(holdings, func(a, b holding) int { return a.bucket - b.bucket })
-	taken := moved.Divide(int64(held))
-	for _, h := range holdings {
-		transfer(h.lane, h.bucket, -taken.Take(int64(h.amount)))
-	}
+	takeByTier(holdings, moved, func(h holding, amount money.Amount) { transfer(h.lane, h.bucket, -amount) })
 	lane := tally.lane(book.Liquidity, money.INR, Line{Head: r.Head, Side: In})
 	transfer(lane, 0, released)
 	spread := required.Divide(max(int64(liabilities), 1))
 	for bucket, weight := range profile {
 		transfer(lane, bucket, spread.Take(int64(weight)))
+	}
+}
+
+func takeByTier(holdings []holding, wanted money.Amount, take func(holding, money.Amount)) {
+	for tier := 0; wanted > 0; tier++ {
+		these := slices.DeleteFunc(slices.Clone(holdings), func(h holding) bool { return h.tier() != tier })
+		var held money.Amount
+		for _, h := range these {
+			held += h.amount
+		}
+		parts := min(wanted, held).Divide(max(int64(held), 1))
+		for _, h := range these {
+			take(h, parts.Take(int64(h.amount)))
+		}
+		wanted -= held
 	}
 }
 
@@ -175,7 +200,7 @@ func (r *boundReserve) required(settings *book.Settings, held money.Amount, foun
 			"Settings has no %s, so all %s keep their maturities, as if none had to be held. Add the required %s.", r.Required, r.Head, r.Name)
 	case required > held:
 		found.Warnf(settings.Places[r.Required], "reserve.shortfall",
-			"%s is ₹%s but the book holds only ₹%s of %s. Check its unit, or report the shortfall as other_outflows.", r.Required, required, held, r.Head)
+			"%s is ₹%s but the book holds only ₹%s of %s that is not pledged or under repo. Check its unit, or report the shortfall as other_outflows.", r.Required, required, held, r.Head)
 	}
-	return min(required, held)
+	return required
 }

@@ -5,6 +5,7 @@ package slot
 import (
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/money"
 )
 
 // Rules is a regime's slotting.
@@ -17,6 +18,12 @@ type Rules struct {
 	Exceptions []Exception
 	// LongOverdue is the bucket of a standard asset that is overdue by a month or more.
 	LongOverdue string
+	// RecentlyOverdue lists, for each side, the liquidity buckets over which a setting may spread what is overdue.
+	RecentlyOverdue [2][]string
+	// PrincipalLongOverdue says that an asset's overdue principal goes in LongOverdue from its first day.
+	PrincipalLongOverdue bool
+	// BulkFrom is the size of a bulk term deposit, which Behaviour may not move. It is nil if the regime has no such rule.
+	BulkFrom money.Amount
 	// WholeLifeInterest says that both statements carry each contract's future interest.
 	WholeLifeInterest bool
 	// RupeeFunding says that a loan lent out of rupees is a rupee asset, whatever it is booked in.
@@ -33,6 +40,8 @@ type Rule struct {
 	Kind            Kind
 	// Sundry marks a Balance that does bring interest if its row has a rate, as a staff loan among other assets does.
 	Sundry bool
+	// MoneyMarket marks short deals that have no interest periods.
+	MoneyMarket bool
 	// Source cites the paragraph for each statement: "liquidity; rate".
 	Source Source
 }
@@ -65,9 +74,11 @@ type YieldSource struct {
 	Rating string // the rating to use in place of the position's
 	// NilCoupon says that RBI sets the coupon at nil, whatever the position's rate.
 	NilCoupon bool
+	// OrNil leaves an amount undiscounted if the book has no yield for it.
+	OrNil bool
 }
 
-// The yields of the 2010 circular's Appendix I.
+// The yields of the Commercial Banks ALM Directions, Annex VII.
 var (
 	OwnRate       = YieldSource{}
 	DepositCurve  = YieldSource{Curve: "term_deposit"}
@@ -87,6 +98,9 @@ func (y YieldSource) String() string {
 	case y.NilCoupon:
 		y.NilCoupon = false
 		return y.String() + "; coupon nil"
+	case y.OrNil:
+		y.OrNil = false
+		return y.String() + ", or else nil"
 	case y.Curve == "":
 		return "its own rate"
 	case y.Rating != "":
@@ -108,47 +122,6 @@ type Exception struct {
 func (e *Exception) Treatment(s book.Statement) (Treatment, bool) {
 	t := [...]Treatment{e.Liquidity, e.Rate}[s]
 	return t, t.bind != nil
-}
-
-// Condition picks out positions.
-type Condition struct {
-	Text  string
-	holds func(*book.Position, *Rule) bool
-	// yields says that a Behaviour entry for the head comes first.
-	yields bool
-}
-
-// String describes the condition for the manual.
-func (c Condition) String() string {
-	if c.yields {
-		return c.Text + ", unless their head has Behaviour rows"
-	}
-	return c.Text
-}
-
-// The conditions that RBI's tables use.
-var (
-	Substandard = Condition{Text: "Sub-standard assets",
-		holds: func(p *book.Position, _ *Rule) bool { return classOf(p) == book.Substandard }}
-	DoubtfulOrLoss = Condition{Text: "Doubtful and loss assets",
-		holds: func(p *book.Position, _ *Rule) bool { return classOf(p) >= book.Doubtful }}
-	UnderRepo = Condition{Text: "Securities given under repo",
-		holds: func(p *book.Position, r *Rule) bool { return r.Kind == Security && p.Repo == book.UnderRepo }}
-	UnderReverseRepo = Condition{Text: "Securities taken under reverse repo", holds: isBorrowedSecurity}
-	TradingSecurity  = Condition{Text: "Securities in the trading book", yields: true,
-		holds: func(p *book.Position, r *Rule) bool { return r.Kind == Security && p.Portfolio == book.Trading }}
-)
-
-// classOf gives an asset's class. Extracts also put a borrower's class on its guarantees and swaps, which are not NPAs.
-func classOf(p *book.Position) book.AssetClass {
-	if p.Class != book.Standard && p.Head.Nature() == book.Asset {
-		return p.Class
-	}
-	return book.Standard
-}
-
-func isBorrowedSecurity(p *book.Position, r *Rule) bool {
-	return r.Kind == Security && p.Repo == book.UnderReverseRepo
 }
 
 // Find returns the head's rule, or nil if the regime refuses the head.

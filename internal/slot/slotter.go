@@ -1,6 +1,8 @@
 package slot
 
 import (
+	"cmp"
+
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/cashflow"
@@ -39,7 +41,9 @@ type Slotter struct {
 	rule     *Rule
 	account  *Account
 	tags     Tags
-	net      money.Amount // less its provision
+	whole    money.Amount  // less its provision
+	net      money.Amount  // the part of that which is still to be slotted
+	used     book.FieldSet // the fields that some rule has read
 	terms    cashflow.Terms
 	flows    []cashflow.Flow
 	expanded outcome
@@ -50,12 +54,15 @@ type Slotter struct {
 	view *view
 	step *step
 	// prescribed is RBI's own step, where Behaviour or the Buckets table may have taken its place.
-	prescribed *step
-	lane       *Lane
-	leg        leg
-	timed      bool // the lane's amounts need durations
-	profile    bool // the lane is among the liabilities that reserves follow
-	early      []boundShare
+	prescribed       *step
+	lane             *Lane
+	leg              leg
+	timed            bool // the lane's amounts need durations
+	profile          bool // the lane is among the liabilities that reserves follow
+	early            []boundShare
+	floor, ceiling   int           // the first and last buckets that it can reach
+	sold             calendar.Date // when a security is taken to be sold, or zero
+	lenient, lacking bool          // a missing rate is no fault; and one was missing
 }
 
 type outcome uint8
@@ -68,7 +75,7 @@ const (
 
 // NewSlotter returns a slotter with an empty tally.
 func (plan *Plan) NewSlotter() *Slotter {
-	return &Slotter{plan: plan, tally: newTally(len(plan.reserves)), spreads: map[string]string{}}
+	return &Slotter{plan: plan, tally: newTally(len(plan.reserves)), spreads: map[string]string{}, ceiling: maxBuckets}
 }
 
 // Finish merges the slotters' work and applies the rules that need the whole book. Faults that spoil
@@ -84,6 +91,7 @@ func (plan *Plan) Finish(slotters []*Slotter, found, durationFound *finding.List
 		plan.moveReserve(i, &tally, found)
 	}
 	plan.timePools(&tally)
+	tally.reportUnused(found)
 	return &tally
 }
 
@@ -93,30 +101,43 @@ func (s *Slotter) Add(p *book.Position) {
 	if !s.take(p) {
 		return
 	}
+	var slotted [book.Both]bool
 	for statement := range book.Both {
 		if b := p.Bucketed; b != nil && b.Statement != book.Both && b.Statement != statement {
 			continue
 		}
 		s.account.Amount[statement].Add(s.p.Amount)
 		s.account.Provision[statement].Add(s.p.Provision)
-		if !s.wanted(statement) {
-			continue
+		if slotted[statement] = s.wanted(statement); slotted[statement] {
+			s.slotIn(&s.plan.views[statement])
 		}
-		s.view = &s.plan.views[statement]
-		s.step = s.choose()
-		if !p.Head.Derivative() {
-			s.open(s.p.Currency, SideOf(p.Head), s.tags)
-		}
+	}
+	s.noteUnused(slotted)
+}
+
+func (s *Slotter) slotIn(v *view) {
+	s.view, s.net, s.sold = v, s.whole, 0
+	s.tags &^= OffForm
+	s.step = s.choose()
+	if s.tags&OffForm != 0 {
+		s.leaveOut(s.whole)
+	}
+	if !s.p.Head.Derivative() {
+		s.open(s.p.Currency, SideOf(s.p.Head), s.tags)
+	}
+	s.floor, s.ceiling = s.firstFreeBucket(), s.prescribed.ceiling
+	if s.p.Arrears.Principal == 0 || s.putArrears() {
 		s.step.run(s)
-		if s.plan.rules.WholeLifeInterest && !s.step.leavesOut {
-			s.addInterest()
-		}
+	}
+	s.floor, s.ceiling = 0, maxBuckets
+	if s.plan.rules.WholeLifeInterest && !s.step.leavesOut {
+		s.addInterest()
 	}
 }
 
 // take readies the slotter for a position, or refuses it.
 func (s *Slotter) take(p *book.Position) bool {
-	s.p, s.rule = p, s.plan.heads[p.Head]
+	s.p, s.rule, s.used = p, s.plan.heads[p.Head], s.plan.alwaysUsed[p.Head]
 	if s.rule == nil {
 		s.found.Errorf(p.At(book.FieldHead), "head.no_row",
 			"this regime's forms have no row for head %s. Use a head that they have, or correct the regime in Settings.", p.Head)
@@ -128,6 +149,7 @@ func (s *Slotter) take(p *book.Position) bool {
 				return false
 			}
 			p = s.p
+			s.used.Add(book.FieldRupeeFunded)
 		} else {
 			s.needExchangeRate(p.Currency, book.FieldCurrency)
 		}
@@ -136,7 +158,14 @@ func (s *Slotter) take(p *book.Position) bool {
 		s.tally.noteEntity(p.Entity)
 	}
 	s.tags = s.tagsOf(p)
-	s.net, s.terms, s.expanded = p.Amount-p.Provision, p.Terms, untried
+	s.whole, s.terms, s.expanded = p.Amount-p.Provision, p.Terms, untried
+	if p.Repayment != cashflow.Schedule { // whose own dates say what is overdue
+		s.terms.Amount -= p.Arrears.Principal
+	}
+	if s.rule.MoneyMarket && p.Repayment == cashflow.Bullet && (p.Frequency == 0 || p.Maturity <= calendar.OneYear.After(cmp.Or(p.Start, s.plan.asOf))) {
+		s.terms.Repayment = cashflow.Simple
+	}
+	s.checkStanding()
 	s.account = s.tally.account(p.Currency, Line{p.Head, SideOf(p.Head), s.tags & (Subsidiary | IntraGroup | Collateral)})
 	return true
 }
@@ -148,15 +177,20 @@ func (s *Slotter) tagsOf(p *book.Position) Tags {
 		}
 		return 0
 	}
-	return when(classOf(p) != book.Standard || p.Head == book.NPAs, NonPerforming) |
-		when(p.Repricing != 0, Floating) |
-		when(p.Option != 0 && s.rule.Kind != Deposit, Optioned) |
+	security := s.rule.Kind == Security
+	pledged := (p.Encumbered || p.Repo == book.UnderRepo) && p.Head.Nature() == book.Asset
+	forSale := p.Portfolio == book.Trading || (p.Portfolio == book.AvailableForSale && p.DefeasanceDays > 0)
+	return when(pledged, Pledged) |
+		when(forSale && security && !pledged, HeldForSale) |
+		when(classOf(p) != book.Standard || p.Head == book.NPAs, NonPerforming) |
+		when(p.Repricing != 0 || p.Floating, Floating) |
+		when((p.Option != 0 && s.rule.Kind != Deposit) || p.Call != 0 || p.Put != 0, Optioned) |
 		when(p.Portfolio == book.HeldToMaturity, HeldToMaturity) |
 		when(p.Portfolio >= book.AvailableForSale, TradingBook) |
 		when(p.Entity != "", Subsidiary) |
 		when(p.IntraGroup, IntraGroup) |
 		when(p.Bucketed != nil && !p.Bucketed.NonSensitive, Prebucketed) |
-		when(isBorrowedSecurity(p, s.rule), Collateral)
+		when(security && p.Repo == book.UnderReverseRepo, Collateral)
 }
 
 func (s *Slotter) wanted(statement book.Statement) bool {
@@ -178,14 +212,18 @@ func (s *Slotter) choose() *step {
 	v, head := s.view, s.p.Head
 	chosen, excepted := &v.steps[head], false
 	s.prescribed = chosen
-	if v.behaviour[head] != nil {
-		chosen = v.behaviour[head]
-	}
-	for i := range v.exceptions {
-		if e := &v.exceptions[i]; e.when.holds(s.p, s.rule) && (!e.when.yields || v.behaviour[head] == nil) {
+	studied := v.behaviourOf(head, s.p.Currency)
+	for i := 0; i < len(v.exceptions) && !excepted; i++ {
+		switch e := &v.exceptions[i]; {
+		case !e.when.holds(s) || (e.when.yields && studied != nil):
+		case e.offForm:
+			s.tags |= OffForm
+		default:
 			chosen, s.prescribed, excepted = &e.step, &e.step, true
-			break
 		}
+	}
+	if studied != nil && !excepted && s.p.Bucketed == nil && s.mayFollow(studied) {
+		chosen = &studied.step
 	}
 	b := s.p.Bucketed
 	switch {
@@ -201,7 +239,7 @@ func (s *Slotter) choose() *step {
 func (s *Slotter) open(currency money.Currency, side Side, tags Tags) {
 	p, plan := s.p, s.plan
 	s.timed = plan.needs.Duration && s.view.statement == book.RateRisk && tags&(Interest|Accretion) == 0
-	if s.timed && plan.byBucket && !p.Has(book.FieldMD) && !p.Head.Derivative() &&
+	if s.timed && plan.byBucket && !s.hasOwnDuration() && !p.Head.Derivative() &&
 		(s.rule.Kind != Security || tags&NonPerforming != 0) {
 		tags |= Pooled
 	}
@@ -219,6 +257,9 @@ func (s *Slotter) put(bucket int, amount money.Amount, date calendar.Date) {
 	}
 	if amount == 0 {
 		return
+	}
+	if bucket < s.floor || bucket > s.ceiling {
+		bucket, date = min(max(bucket, s.floor), s.ceiling), 0
 	}
 	cell := &s.lane.Cells[bucket]
 	cell.Amount.Add(amount)
@@ -246,18 +287,29 @@ func (s *Slotter) put(bucket int, amount money.Amount, date calendar.Date) {
 
 // putOn adds an amount by its date. One that is due by the reporting date is overdue, and has a bucket but no date.
 func (s *Slotter) putOn(date calendar.Date, amount money.Amount) {
-	switch asOf := s.plan.asOf; {
-	case date > asOf:
+	if date > s.plan.asOf {
 		s.put(s.view.edges.Find(date), amount, date)
-	case s.lane.Side == In && !s.p.Head.Derivative() && date.AddMonths(1) <= asOf:
-		s.put(s.view.longOverdue, amount, 0)
-	default:
-		s.put(0, amount, 0)
+	} else if amount != 0 {
+		s.putOverdue(date, amount)
 	}
+}
+
+// count adds the position in hand to a finding that is given once for all its kind.
+func (s *Slotter) count(kind *finding.Summed, field book.Field, subject string) {
+	s.found.Count(kind, subject, s.p.At(field), s.p.Currency, s.p.Amount)
+}
+
+func summedWarning(code, text string) *finding.Summed {
+	return &finding.Summed{Severity: finding.Warning, Code: code, Text: text}
+}
+
+func summedNote(code, text string) *finding.Summed {
+	return &finding.Summed{Severity: finding.Note, Code: code, Text: text}
 }
 
 // require reports a field that the treatment cannot do without. remedy completes "Enter …".
 func (s *Slotter) require(field book.Field, remedy string) bool {
+	s.used.Add(field)
 	if !s.p.Has(field) {
 		s.missing(&s.found, field, remedy)
 	}

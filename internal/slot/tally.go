@@ -32,7 +32,7 @@ func SideOf(head book.Head) Side {
 }
 
 // Tags tell apart amounts of one head that a form or a check treats differently.
-type Tags uint16
+type Tags uint32
 
 // The tags.
 const (
@@ -50,6 +50,9 @@ const (
 	Collateral          // a security taken under reverse repo, so off the balance sheet
 	Pooled              // its duration is that of its head and bucket
 	Prebucketed         // came from the Buckets table
+	Pledged             // an asset that is encumbered or under repo
+	HeldForSale         // a free security that may be slotted by the time it takes to sell
+	OffForm             // the institution's own rate risk, though the form's caption leaves it out
 )
 
 // Line is what an amount is. A form's rows say which lines they take.
@@ -61,6 +64,9 @@ type Line struct {
 
 // Added reports whether the line's amounts come on top of the amounts in the book.
 func (l Line) Added() bool { return l.Head.Derivative() || l.Tags&(Interest|Accretion) != 0 }
+
+// Borrowed reports whether the line is a security taken as collateral. A form may show it, but its price risk is not the institution's.
+func (l Line) Borrowed() bool { return l.Tags&Collateral != 0 }
 
 // maxBuckets is room for the longest ladder and "non-sensitive", which follows a ladder's last bucket.
 const maxBuckets = 15
@@ -108,7 +114,8 @@ func (a *Account) OnBalanceSheet() bool { return a.Head.OnBalanceSheet() && a.Ta
 type key uint64
 
 func keyOf(s book.Statement, c money.Currency, l Line) key {
-	return key(c[0])<<56 | key(c[1])<<48 | key(c[2])<<40 | key(s)<<32 | key(l.Head)<<24 | key(l.Side)<<16 | key(l.Tags)
+	letters := key(c[0]&31)<<10 | key(c[1]&31)<<5 | key(c[2]&31)
+	return letters<<48 | key(s)<<46 | key(l.Head)<<38 | key(l.Side)<<37 | key(l.Tags)
 }
 
 // maxEntities is how many subsidiaries are named in a finding.
@@ -128,6 +135,7 @@ type Tally struct {
 	// profiles holds, for each of the plan's reserves, the liabilities that it follows.
 	profiles [][maxBuckets]money.Sum
 	pools    map[key]*[maxBuckets]Measure
+	unused   [book.FieldCount]unusedField
 }
 
 func newTally(reserves int) Tally {
@@ -166,6 +174,9 @@ func (t *Tally) noteEntity(name string) {
 
 func (t *Tally) merge(other *Tally) {
 	t.Positions += other.Positions
+	for f := range t.unused {
+		t.unused[f].merge(&other.unused[f])
+	}
 	maps.Copy(t.CurveUsers, other.CurveUsers)
 	for _, name := range other.Entities {
 		t.noteEntity(name)

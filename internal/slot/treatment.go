@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
 )
 
@@ -18,9 +19,17 @@ type Treatment struct {
 	// Settings lists the settings that it depends on.
 	Settings []book.Key
 
-	bind        func(*view) func(*Slotter)
-	leavesOut   bool
-	insensitive bool
+	bind          func(*view) func(*Slotter)
+	leavesOut     bool
+	insensitive   bool
+	offForm       bool
+	dated         bool // it goes by the position's own dates, where there are any
+	byNotice      bool
+	asInLiquidity bool
+	unlessKey     book.Key // with unlessValue, the setting that turns it off
+	unlessValue   string
+	studied       []string // the buckets that Behaviour may use, if they are not just Only
+	latest        string   // the last bucket that it may reach
 }
 
 // LeavesOut reports whether the statement omits such positions.
@@ -29,6 +38,37 @@ func (t Treatment) LeavesOut() bool { return t.leavesOut }
 // allows reports whether RBI lets such positions go in a column.
 func (t *Treatment) allows(column string) bool {
 	return t.Only == nil || slices.Contains(t.Only, column)
+}
+
+// allowsStudy reports whether RBI lets a Behaviour row name a column.
+func (t *Treatment) allowsStudy(column string) bool {
+	if t.studied != nil {
+		return slices.Contains(t.studied, column)
+	}
+	return t.allows(column)
+}
+
+// TakesBehaviour reports whether a study has any choice of buckets.
+func (t Treatment) TakesBehaviour() bool {
+	return t.Only == nil && (t.studied == nil || len(t.studied) > 1)
+}
+
+// StudiedIn limits Behaviour to some buckets. With none, RBI fixes the slotting.
+func (t Treatment) StudiedIn(buckets ...string) Treatment {
+	t.studied = append([]string{}, buckets...)
+	return t
+}
+
+// NoLaterThan brings forward whatever would come after a bucket, by its date or by Behaviour.
+func (t Treatment) NoLaterThan(bucket string) Treatment {
+	t.Text, t.latest = t.Text+"; no later than `"+bucket+"`", bucket
+	return t
+}
+
+func dated(text string, run func(*Slotter)) Treatment {
+	t := plain(text, run)
+	t.dated = true
+	return t
 }
 
 func plain(text string, run func(*Slotter)) Treatment {
@@ -98,13 +138,13 @@ func Split(shares ...Share) Treatment {
 		for i, share := range shares {
 			bound[i] = boundShare{money.Rate(share.Percent) * money.Percent, v.index(share.bucket(v.settings))}
 		}
-		return func(s *Slotter) { s.split(bound) }
+		return func(s *Slotter) { s.divide(s.net, bound) }
 	}
 	return t
 }
 
-func (s *Slotter) split(shares []boundShare) {
-	parts := s.net.Divide(int64(money.Whole))
+func (s *Slotter) divide(amount money.Amount, shares []boundShare) {
+	parts := amount.Divide(int64(money.Whole))
 	for _, share := range shares {
 		if part := parts.Take(int64(share.percent)); share.bucket == neverDrawn {
 			s.leaveOut(part)
@@ -116,19 +156,34 @@ func (s *Slotter) split(shares []boundShare) {
 
 func (s *Slotter) leaveOut(amount money.Amount) { s.account.LeftOut[s.view.statement].Add(amount) }
 
-// LessCore puts a stated core or minimum balance in one bucket and the rest in another.
-func LessCore(rest, core string) Treatment {
-	return Treatment{
-		Text: fmt.Sprintf("In `%s`; any `core_amount` in `%s`", rest, core),
-		bind: func(v *view) func(*Slotter) {
-			restBucket, coreBucket := v.index(rest), v.index(core)
-			return func(s *Slotter) {
-				held := min(s.p.Core, s.net)
-				s.put(restBucket, s.net-held, 0)
-				s.put(coreBucket, held, 0)
-			}
-		},
+var undatedPayable = summedWarning("maturity_date.undated", "this %s position has no date, so it is put with what is never paid in cash, which flatters the ladder if it is payable. "+
+	"Enter the date on which it will be paid, or give the head Behaviour rows.")
+
+// IfNotPayable is for an undated liability that RBI allows at the far end only if it is no cash payable.
+func (t Treatment) IfNotPayable() Treatment {
+	return t.withWarning(undatedPayable, book.FieldMaturity)
+}
+
+func (t Treatment) withWarning(kind *finding.Summed, field book.Field) Treatment {
+	bind := t.bind
+	t.Text += ", with a warning"
+	t.bind = func(v *view) func(*Slotter) {
+		run := bind(v)
+		return func(s *Slotter) {
+			s.used.Add(field)
+			s.count(kind, field, s.p.Head.String())
+			run(s)
+		}
 	}
+	return t
+}
+
+// OffTheForm is for what a form's caption excludes, though its rate risk stays with the institution. It is slotted
+// by its own rule into lines that only limits and scenarios count.
+func OffTheForm() Treatment {
+	t := plain("Left out of the form, but counted by limits and scenarios", func(*Slotter) {})
+	t.Only, t.offForm = []string{}, true
+	return t
 }
 
 // NonSensitive puts the amount in the rate statement's column for what does not reprice.
@@ -163,6 +218,7 @@ func (t Treatment) Unless(key book.Key, value string, other Treatment) Treatment
 	return Treatment{
 		Text:     fmt.Sprintf("%s; if `%s` is `%s`: %s", t.Text, key, value, lowerFirst(other.Text)),
 		Settings: slices.Concat(t.Settings, other.Settings, []book.Key{key}),
+		byNotice: t.byNotice, asInLiquidity: t.asInLiquidity, unlessKey: key, unlessValue: value,
 		bind: func(v *view) func(*Slotter) {
 			if v.settings.Words[key] == value {
 				return other.bind(v)
@@ -172,17 +228,10 @@ func (t Treatment) Unless(key book.Key, value string, other Treatment) Treatment
 	}
 }
 
-// OnceNoticed leaves out a commitment that needs notice of a drawing and has had none.
-func (t Treatment) OnceNoticed() Treatment {
-	return t.unless(LeftOut(), "; left out if it has `notice_days` and no `notice_date` by the reporting date",
-		func(s *Slotter) bool {
-			return s.p.NoticeDays > 0 && (s.p.NoticeDate == 0 || s.p.NoticeDate > s.plan.asOf)
-		})
-}
-
 func (t Treatment) unless(other Treatment, words string, applies func(*Slotter) bool) Treatment {
 	return Treatment{
 		Text: t.Text + words, Settings: slices.Concat(t.Settings, other.Settings),
+		dated: t.dated, byNotice: t.byNotice, studied: t.studied, latest: t.latest,
 		bind: func(v *view) func(*Slotter) {
 			usual, instead := t.bind(v), other.bind(v)
 			return func(s *Slotter) {
@@ -197,29 +246,3 @@ func (t Treatment) unless(other Treatment, words string, applies func(*Slotter) 
 }
 
 func lowerFirst(text string) string { return strings.ToLower(text[:1]) + text[1:] }
-
-// AfterNotice puts a line of credit on the first day that it can be drawn.
-func AfterNotice() Treatment {
-	return plain("In the first bucket, or after its `notice_days`", func(s *Slotter) {
-		s.put(s.view.edges.Find(s.plan.asOf.AddDays(s.p.NoticeDays)), s.net, 0)
-	})
-}
-
-// ByDefeasance puts a security on the day by which it can be sold, or on its maturity if that is sooner.
-func ByDefeasance(mostDays int) Treatment {
-	return plain(fmt.Sprintf("By `defeasance_days`, at most %d", mostDays), func(s *Slotter) {
-		if !s.require(book.FieldDefeasanceDays, "the days that it would take to sell this trading-book security") {
-			return
-		}
-		if s.p.DefeasanceDays > mostDays {
-			s.found.Errorf(s.p.At(book.FieldDefeasanceDays), "defeasance_days.too_long",
-				"a defeasance period of %d days is past the %d that RBI allows for the trading book. Shorten it, or change the security's book.",
-				s.p.DefeasanceDays, mostDays)
-		}
-		sold := s.plan.asOf.AddDays(max(s.p.DefeasanceDays, 1))
-		if s.p.Maturity != 0 {
-			sold = min(sold, s.p.Maturity)
-		}
-		s.putOn(sold, s.net)
-	})
-}

@@ -14,8 +14,11 @@ import (
 // Open reads the Limits table, and gives the analysis that judges it.
 func Open(ctx context.Context, in alco.Input, found *finding.List) (*alco.Analysis, error) {
 	limits, err := read(ctx, in.Tables, in.Regime.Rules.Ladders, found)
-	if err != nil || (len(limits) == 0 && !found.HasErrors()) {
+	if err != nil {
 		return nil, err
+	}
+	if len(limits) == 0 && !found.HasErrors() {
+		return outlierAlone(in.Book), nil
 	}
 	a := &alco.Analysis{
 		Name:   "The Limits table",
@@ -36,11 +39,11 @@ func Open(ctx context.Context, in alco.Input, found *finding.List) (*alco.Analys
 type assessor struct{ *slotted.Book }
 
 func (r assessor) finish(limits []Limit, heard []*exposures, found *finding.List) alco.Outcome {
-	held := heard[0]
-	for _, other := range heard[1:] {
+	held := newExposures(r.Book, limits)
+	for _, other := range heard {
 		held.merge(other)
 	}
-	verdicts, unjudged := r.judgeAll(limits, held, found)
+	verdicts, unjudged := r.judgeAll(r.withOutlier(limits), held, found)
 	report := r.report(verdicts, unjudged)
 	out := alco.Outcome{Reports: slices.Concat(report.IfAny(), held.funding.Reports()), Unjudged: unjudged}
 	var judged []Limit

@@ -118,9 +118,9 @@ func TestALimitThatCannotBeMeasuredIsNeverPassed(t *testing.T) {
 	} {
 		result := booktest.Limited(b, row).Returns(t, booktest.NoReserves)
 		i := slices.IndexFunc(result.Reports, func(r engine.Report) bool { return r.ID == "board_limits" })
-		if !slices.Contains(booktest.Findings(result), "warning limits.unmeasured B2") || result.Reports[i].Rows[0].Cells["status"] != "Not judged" ||
+		if !slices.Contains(booktest.Findings(result), "warning limits.unmeasured B2") || result.Reports[i].Rows[len(result.Reports[i].Rows)-1].Cells["status"] != "Not judged" ||
 			len(result.Unjudged) != 1 || result.Unjudged[0].Skipped || result.Unjudged[0].Reason.Cell != "B2" ||
-			slices.ContainsFunc(result.Limits, func(l engine.Limit) bool { return strings.HasPrefix(l.ID, "board") }) {
+			slices.ContainsFunc(result.Limits, func(l engine.Limit) bool { return strings.HasPrefix(l.ID, "board") && l.ID != "board.outlier" }) {
 			t.Errorf("%s: got %v, %v", row, booktest.Findings(result), result.Limits)
 		}
 	}

@@ -35,6 +35,9 @@ func (r assessor) judgeAll(limits []Limit, held *exposures, found *finding.List)
 		u := printed.UnjudgedLimit{ID: l.ID(), Label: l.Label(), Limit: l.Level.String(), Unit: unitOf(l), Floor: l.Floor}
 		u.Reason = finding.Finding{Severity: finding.Warning, Code: "limits.unmeasured", Sheet: l.At.Sheet, Cell: l.At.Cell(),
 			Message: fmt.Sprintf("%s is not judged, as %s, or remove this row.", strconv.Quote(u.Label), lacks)}
+		if l.At.Row == 0 { // RBI's own
+			u.Reason.Message = fmt.Sprintf("%s is not judged, as %s.", strconv.Quote(u.Label), lacks)
+		}
 		if u.Skipped = len(r.Asked) > 0 && r.moreFormsGive(lacks); u.Skipped {
 			skipped = append(skipped, u.Label)
 			u.Reason.Severity, u.Reason.Code = finding.Note, "limits.skipped"
@@ -88,6 +91,9 @@ func judge(l *Limit, read reading) verdict {
 	}}
 	if l.Approval == "" && l.Standard > 0 && l.Level.Equal(decimal.NewFromInt(l.Standard)) {
 		v.Source = l.Source
+	}
+	if l.Measure.ID == Outlier && per.IsPositive() {
+		v.Label += fmt.Sprintf(" (whole bank %s%%)", read.wholeBank.DivRound(per, places).StringFixed(places))
 	}
 	v.Breached = v.room.IsNegative()
 	v.Warning = !v.Breached && inside(l.Amber).IsNegative()

@@ -78,7 +78,7 @@ var Measures = []Measure{
 	{ID: MVEFall, Label: "Fall in MVE", Bases: []string{Equity, Crore}, Shocked: true,
 		Meaning: "The fall in the market value of equity if rates move by the shock, in the worse direction."},
 	{ID: Outlier, Label: "Outlier test: banking book's fall in value at 200 bp", Bases: []string{Equity},
-		Standard: 20, Source: "2010 circular, paragraph 8",
+		Standard: 20, Source: "Commercial Banks ALM Directions, paragraph 265",
 		Meaning: "The same at 200 bp, without positions whose book is trading, hft or afs."},
 	{ID: TradingSize, Label: "Trading book", Bases: []string{TotalAssets, Equity, Crore},
 		Meaning: "The assets whose book is trading or hft."},

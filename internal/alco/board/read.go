@@ -23,7 +23,7 @@ const Table = "Limits"
 // All stands for every bucket, each with its own test, or for all currencies together.
 const All = "all"
 
-// StandardShock is the shock of a limit that names none, in basis points (2010 circular, paragraph 8).
+// StandardShock is the shock of a limit that names none, in basis points (Commercial Banks ALM Directions, paragraph 265).
 const StandardShock = 200
 
 // Limit is a row of the table, for one bucket.

@@ -17,7 +17,8 @@ import (
 // Σ amount × years and Σ amount, and for a holding period the amount is days.
 type reading struct {
 	amount, base decimal.Decimal
-	remark       string // a sentence, with a space before it
+	wholeBank    decimal.Decimal // beside the outlier test's amount, which is the banking book's
+	remark       string          // a sentence, with a space before it
 }
 
 const (
@@ -86,10 +87,13 @@ func (r assessor) baseOf(l *Limit, held *exposures) (base decimal.Decimal, lacks
 	return base, ""
 }
 
-// parentsLanes yields the lanes that a form counts, with the rupees for a unit of each.
+// parentsLanes yields the lanes that a form counts, with the rupees for a unit of each. Whatever the form's caption
+// says of repos, a security counts if the institution owns it.
 func (r assessor) parentsLanes(f *form.Form, each func(lane *slot.Lane, rate decimal.Decimal)) {
 	for _, lane := range r.Tally.Lanes() {
-		if lane.Statement == f.Statement && lane.Tags&slot.Subsidiary == 0 && !f.Omitted(lane.Line) {
+		line := lane.Line
+		line.Tags &^= slot.OffForm
+		if lane.Statement == f.Statement && lane.Tags&slot.Subsidiary == 0 && !f.Omitted(line) && !line.Borrowed() {
 			rate, _ := r.Plan.Rupees(lane.Currency)
 			each(lane, rate)
 		}
@@ -166,7 +170,7 @@ func (r assessor) readEquity(l *Limit) (reading, string) {
 	if l.Measure.ID == MVEFall {
 		return reading{amount: whole.Abs(), remark: worse("MVE", whole) + " Its fall is judged without rounding the duration gap, so it can differ a little from Part B's."}, ""
 	}
-	return reading{amount: banking.Abs(), remark: worse("The banking book's value", banking) +
+	return reading{amount: banking.Abs(), wholeBank: whole.Abs(), remark: worse("The banking book's value", banking) +
 		fmt.Sprintf(" For information, the whole book's fall at %d bp is ₹%s crore.", l.Shock, money.Grouped(r.Crore(whole.Abs())))}, ""
 }
 

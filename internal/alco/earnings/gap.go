@@ -42,7 +42,7 @@ func FirstYearGap(b *slotted.Book) (Gap, bool) {
 		return gap, false
 	}
 	for _, lane := range b.Tally.Lanes() {
-		if lane.Statement != book.RateRisk || lane.Tags&(slot.Interest|slot.Accretion) != 0 {
+		if lane.Statement != book.RateRisk || lane.Tags&(slot.Interest|slot.Accretion) != 0 || lane.Borrowed() {
 			continue
 		}
 		factor, _ := b.Plan.Rupees(lane.Currency)

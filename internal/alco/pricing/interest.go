@@ -3,6 +3,7 @@
 package pricing
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/rbialm/rbialm/internal/book"
@@ -30,7 +31,15 @@ func Interest(p *book.Position, kind slot.Kind, asOf calendar.Date) (accruals [2
 	case !p.Head.OnBalanceSheet():
 		return accruals, true
 	}
-	a := Accrual{Currency: p.Currency, Amount: p.Amount}
+	a := Accrual{Currency: p.Currency, Amount: p.Amount - p.Arrears.Principal}
+	switch {
+	case p.Repayment == cashflow.Schedule:
+		a.Amount = p.Amount
+	case p.Repayment == cashflow.Flat:
+		a.Amount = cmp.Or(p.Original, a.Amount)
+	case p.FaceValue != 0 && p.Repayment != cashflow.Zero:
+		a.Amount, _ = a.Amount.Scale(int64(p.CouponBase()), max(int64(p.Amount), 1))
+	}
 	for _, flow := range p.Flows {
 		if flow.Date <= asOf {
 			a.Amount -= flow.Principal
@@ -40,7 +49,7 @@ func Interest(p *book.Position, kind slot.Kind, asOf calendar.Date) (accruals [2
 	if p.Head.Nature() == book.Liability {
 		a.Rate = -a.Rate
 	}
-	return [2]Accrual{a}, known || kind == slot.Balance
+	return [2]Accrual{a}, known || (kind == slot.Balance && !p.Head.Discounted())
 }
 
 // Swaps reports whether a derivative head exchanges interest.

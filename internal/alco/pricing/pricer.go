@@ -130,9 +130,6 @@ func (pr *Pricer) price(p *book.Position) {
 	if !p.Head.OnBalanceSheet() {
 		return
 	}
-	if pr.balance == 0 && p.Repo == book.UnderRepo { // a bank's rate statement leaves it out, but it is still funded
-		pr.fund(p.Currency, p.Amount-p.Provision, pr.repricing(p))
-	}
 	if pr.balance == 0 {
 		return
 	}
@@ -160,13 +157,6 @@ func (pr *Pricer) priced(p *book.Position, a Accrual) Priced {
 	s := own.spreads(p.Head, p.Currency, pr.plan).Plus((&cell{transfer: pr.transfer}).spreads(p.Head, pr.currency, pr.plan))
 	priced.Spread = s.Lending().Add(s.Funding())
 	return priced
-}
-
-func (pr *Pricer) repricing(p *book.Position) calendar.Date {
-	if b := p.Bucketed; b != nil && !b.NonSensitive {
-		return pr.midpoints[pr.edges.Find(b.To.After(pr.book.Settings.AsOf))]
-	}
-	return calendar.Earliest(p.Maturity, calendar.Earliest(p.Repricing, p.Option))
 }
 
 func (pr *Pricer) cell(key cellKey) *cell {

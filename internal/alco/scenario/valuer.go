@@ -62,8 +62,11 @@ func NewValuer(scenarios []Scenario, b *book.Book, plan *slot.Plan) *Valuer {
 	}
 }
 
-// reprices reports whether a line of the rate statement is principal, not the interest that an AIFI's also carries.
-func reprices(line slot.Line) bool { return line.Tags&(slot.Interest|slot.Accretion) == 0 }
+// reprices reports whether a line of the rate statement is principal that the institution owns or owes,
+// not collateral or the interest that an AIFI's also carries.
+func reprices(line slot.Line) bool {
+	return line.Tags&(slot.Interest|slot.Accretion) == 0 && !line.Borrowed()
+}
 
 // valued reports whether a line is in the duration gap, which is measured against equity and so leaves it out.
 func valued(line slot.Line) bool {
@@ -115,7 +118,7 @@ func (v *Valuer) checkSound(scenario int, at finding.Place) {
 
 // Add ends a position.
 func (v *Valuer) Add(p *book.Position) {
-	if v.lane != nil && p.Has(book.FieldMD) {
+	if v.lane != nil && p.Has(book.FieldMD) && v.held.Tags&slot.NonPerforming == 0 {
 		v.stated++
 	}
 	v.settle()

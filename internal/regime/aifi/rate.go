@@ -91,7 +91,7 @@ var rateLiabilities = []form.Row{
 		form.Item("provisions", "f)", "Provisions (other than NPA)", book.Provisions, book.InvestmentProvisions)),
 	form.Item("deals_out", "8", "Forward exchange contracts, rupee-forex swaps (sell/buy), bills rediscounted, IRS/FRAs",
 		book.Repos, book.BillsRediscounted).AndOther(book.CurrencyContract),
-	form.Item("other_liabilities", "9", "Others (specify)", book.OtherLiabilities, book.OtherSensitiveLiabilities),
+	form.Item("other_liabilities", "9", "Others (specify)", book.OtherLiabilities, book.OtherSensitiveLiabilities, book.LoanCommitments, book.UndrawnLimits),
 }
 
 var rateAssets = append(assets("Assets on lease"),
@@ -103,7 +103,7 @@ var rateAssets = append(assets("Assets on lease"),
 )
 
 var foreignRateLiabilities = slices.Concat(foreignLiabilities, []form.Row{
-	form.Item("contingent_liabilities", "4", "Contingent liabilities", book.Repos, book.BillsRediscounted).AndOther(book.CurrencyContract),
+	form.Item("contingent_liabilities", "4", "Contingent liabilities", book.Repos, book.BillsRediscounted, book.LoanCommitments, book.UndrawnLimits).AndOther(book.CurrencyContract),
 	form.Item("other_liabilities", "5", "Others (specify)").AndOther(book.Liability),
 })
 

@@ -14,10 +14,8 @@ var (
 	official    = []book.Head{book.Refinance, book.PolicyRateBorrowings, book.OtherBorrowings, book.NostroOverdrafts}
 	deposits    = []book.Head{book.TermDeposits, book.InterCorporateDeposits, book.CertificatesOfDeposit}
 	bankBalance = []book.Head{book.BankCurrentAccounts, book.BankPlacements, book.CallLending}
-	securities  = []book.Head{
-		book.SLRSecurities, book.NonSLRSecurities, book.ListedShares, book.OtherShares, book.OpenEndedFunds,
-		book.Subsidiaries, book.VentureCapital, book.SecurityReceipts, book.AssistedEquity,
-	}
+	shares      = []book.Head{book.ListedShares, book.OtherShares, book.OpenEndedFunds, book.Subsidiaries, book.VentureCapital, book.AssistedEquity}
+	securities  = append([]book.Head{book.SLRSecurities, book.NonSLRSecurities, book.PreferenceSharesHeld, book.SecurityReceipts}, shares...)
 	loans       = []book.Head{book.BillsPurchased, book.TermLoans, book.CorporateLoans}
 	derivatives = []book.Head{book.InterestRateSwap, book.FRA, book.CurrencySwap}
 )
@@ -50,7 +48,7 @@ func assets(leases string) []form.Row {
 			form.Item("bank_current_accounts", "a)", "Current account", book.BankCurrentAccounts),
 			form.Item("bank_placements", "b)", "Deposit / short-term deposits", book.BankPlacements),
 			form.Item("call_lending", "c)", "Money at call & short notice", book.CallLending)),
-		form.Item("investments", "5", "Investments (net of provisions)", securities...),
+		form.Item("investments", "5", "Investments (net of provisions)", securities...).And(slot.NonPerforming, securities...),
 		form.Group("advances", "6", "Advances (performing)",
 			form.Item("bills_purchased", "a)", "Bills of exchange and promissory notes discounted & rediscounted", book.BillsPurchased),
 			form.Item("term_loans", "b)", "Term loans (only rupee loans)", book.TermLoans),
@@ -79,7 +77,7 @@ var foreignLiabilities = []form.Row{
 // foreignAssets gives the items of Annexes I-A and II-A from balances with banks to other assets, numbered by the caller.
 var foreignAssets = []form.Row{
 	form.Item("bank_balances", "", "Balances with other banks", bankBalance...),
-	form.Item("investments", "", "Investments (if any)", securities...),
+	form.Item("investments", "", "Investments (if any)", securities...).And(slot.NonPerforming, securities...),
 	form.Item("advances", "", "Advances (performing)", loans...),
 	npas(""),
 	form.Item("other_assets", "", "Other Assets").AndOther(book.Asset).AndAny(slot.Interest),

@@ -20,18 +20,21 @@ var (
 )
 
 // rules is Annex III for liquidity and Annex IV for rates. The Directions name no yields, so the
-// management reports on duration borrow those of the 2010 circular for banks.
+// management reports on duration borrow those of the commercial banks' Annex VII.
 var rules = slot.Rules{
-	Ladders:           [...]calendar.Ladder{book.Liquidity: liquidityLadder, book.RateRisk: rateLadder},
-	LongOverdue:       "3m", // Annex III, note c
-	WholeLifeInterest: true, // Annex III, A.6(d) and B.10(b)
-	RupeeFunding:      true, // paragraph 37
-	Heads:             slices.Concat(liabilityRules, assetRules, contingentRules, derivativeRules),
+	Ladders:              [...]calendar.Ladder{book.Liquidity: liquidityLadder, book.RateRisk: rateLadder},
+	LongOverdue:          "3m",                                 // Annex III, note c
+	PrincipalLongOverdue: true,                                 // Annex III, note c(ii)
+	RecentlyOverdue:      [2][]string{slot.In: {"14d", "28d"}}, // Annex III, notes b and c(i)
+	WholeLifeInterest:    true,                                 // Annex III, A.6(d) and B.10(b)
+	RupeeFunding:         true,                                 // paragraph 37
+	Heads:                slices.Concat(liabilityRules, assetRules, contingentRules, derivativeRules),
 	Exceptions: []slot.Exception{
 		{When: slot.UnderReverseRepo, Liquidity: leftOut, Rate: leftOut, Source: slot.Source{"Annex III, C(i): the deal is slotted", "Annex IV, B.10: the deal is slotted"}},
-		{When: slot.Substandard, Liquidity: slot.Deferred(3, "5y"), Rate: slot.Deferred(3, "5y"), Source: slot.Source{"Annex III, B.7(a)", "Annex IV, B.6(a)"}},
-		{When: slot.DoubtfulOrLoss, Liquidity: slot.Deferred(5, "7y"), Rate: slot.Deferred(5, "7y"), Source: slot.Source{"Annex III, B.7(b)", "Annex IV, B.6(b)"}},
-		{When: slot.TradingSecurity, Liquidity: repricing, Source: slot.Source{"Annex III, B.5(a)"}},
+		{When: slot.Substandard.Except("shares", shares...), Liquidity: slot.Deferred(3, "5y"), Rate: slot.Deferred(3, "5y"), Source: slot.Source{"Annex III, B.7(a)", "Annex IV, B.6(a)"}},
+		{When: slot.DoubtfulOrLoss.Except("shares", shares...), Liquidity: slot.Deferred(5, "7y"), Rate: slot.Deferred(5, "7y"), Source: slot.Source{"Annex III, B.7(b)", "Annex IV, B.6(b)"}},
+		{When: slot.TradedWithPeriod, Liquidity: slot.ByDefeasance(90), Source: slot.Source{"paragraph 32; Annex III, B.5(a)"}},
+		{When: slot.EndedLine, Liquidity: slot.Lapsed(), Source: slot.Source{"Annex III, C(d)"}},
 	},
 }
 
@@ -55,8 +58,9 @@ var liabilityRules = []slot.Rule{
 	{Head: book.TermDeposits, Kind: slot.Deposit, Liquidity: byDate, Rate: slot.ByLockIn(), Yield: slot.DepositCurve,
 		Source: slot.Source{"Annex III, A.4(a)", "Annex IV, A.4(a)"}},
 	borrowed(book.InterCorporateDeposits, slot.Deposit, "A.4(b)", "A.4(b)"),
-	borrowed(book.CertificatesOfDeposit, slot.Deposit, "A.4(c)", "A.4(b)"),
-	{Head: book.CallBorrowings, Kind: slot.Loan, Liquidity: byDate.Else(first), Rate: repricing.Else(slot.Always("28d")),
+	{Head: book.CertificatesOfDeposit, Kind: slot.Deposit, MoneyMarket: true, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve,
+		Source: slot.Source{"Annex III, A.4(c)", "Annex IV, A.4(b)"}},
+	{Head: book.CallBorrowings, Kind: slot.Loan, MoneyMarket: true, Liquidity: byDate.Else(first), Rate: repricing.Else(slot.Always("28d")),
 		Source: slot.Source{"Annex III, A.5(a)", "Annex IV, A.5(a)"}},
 	borrowed(book.TermBorrowings, slot.Loan, "A.5(a)", "A.5(a)"),
 	borrowed(book.Refinance, slot.Loan, "A.5(b)", "A.5(b)"),
@@ -66,14 +70,14 @@ var liabilityRules = []slot.Rule{
 	{Head: book.NostroOverdrafts, Sundry: true, Liquidity: first, Rate: slot.OnCall(), Source: slot.Source{"Annex III, A.5(b)", "Annex IV, A.5(b)"}},
 	{Head: book.SundryCreditors, Liquidity: byDate, Rate: byDate, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(a)", "Annex IV, A.6(a)"}},
 	{Head: book.ExpensesPayable, Liquidity: byDate, Rate: byDate, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(b)", "Annex IV, A.6(b)"}},
-	{Head: book.SwapAdjustment, Liquidity: byDate.Else(overTen), Rate: accrual, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(g)", "Annex IV, A.6(c)"}},
+	{Head: book.SwapAdjustment, Liquidity: byDate.Else(overTen), Rate: never, Source: slot.Source{"Annex III, A.6(g)", "Annex IV, A.6(c)"}},
 	{Head: book.AdvanceIncome, Liquidity: overTen, Rate: accrual, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(c)", "Annex IV, A.6(d)"}},
 	{Head: book.InterestPayable, Liquidity: byDate, Rate: byDate, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(d)", "Annex IV, A.6(f)"}},
 	{Head: book.InvestmentProvisions, Liquidity: overTen, Rate: never, Source: slot.Source{"Annex III, A.6(f)", "Annex IV, A.6(e)"}},
-	{Head: book.Provisions, Liquidity: byDate.Else(overTen), Rate: accrual, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(g)", "Annex IV, A.6(e)"}},
-	{Head: book.Repos, Kind: slot.Loan, Liquidity: byDate, Rate: repricing, Yield: slot.MIBORCurve, Source: slot.Source{"Annex III, C(i)", "Annex IV, A.7(a)"}},
+	{Head: book.Provisions, Liquidity: byDate.Else(overTen.IfNotPayable()), Rate: accrual, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(g)", "Annex IV, A.6(e)"}},
+	{Head: book.Repos, Kind: slot.Loan, MoneyMarket: true, Liquidity: byDate, Rate: repricing, Yield: slot.MIBORCurve, Source: slot.Source{"Annex III, C(i)", "Annex IV, A.7(a)"}},
 	{Head: book.BillsRediscounted, Liquidity: byDate, Rate: byDate, Yield: slot.RatedMIBOR, Source: slot.Source{"Annex III, C(h)", "Annex IV, A.7(a)"}},
-	{Head: book.OtherLiabilities, Sundry: true, Liquidity: byDate.Else(overTen), Rate: repricing.Else(never), Yield: slot.GSecCurve,
+	{Head: book.OtherLiabilities, Sundry: true, Liquidity: byDate.Else(overTen.IfNotPayable()), Rate: repricing.Else(never), Yield: slot.GSecCurve,
 		Source: slot.Source{"Annex III, A.6(a) and (c)", "paragraph 41(1)"}},
 	{Head: book.OtherSensitiveLiabilities, Kind: slot.Loan, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve, Source: slot.Source{"paragraph 36", "paragraph 42"}},
 }
@@ -88,7 +92,7 @@ var assetRules = []slot.Rule{
 	{Head: book.RemittancesInTransit, Liquidity: first, Rate: never, Source: slot.Source{"Annex III, B.2", "Annex IV, B.1"}},
 	{Head: book.RBIBalances, Liquidity: first, Rate: never, Source: slot.Source{"Annex III, B.3", "Annex IV, B.2"}},
 	{Head: book.BankCurrentAccounts, Liquidity: slot.LessCore("14d", "3y"), Rate: never, Source: slot.Source{"Annex III, B.4(a)", "Annex IV, B.3(a)"}},
-	{Head: book.CallLending, Kind: slot.Loan, Liquidity: slot.OnCall(), Rate: repricing.Else(slot.Always("28d")),
+	{Head: book.CallLending, Kind: slot.Loan, MoneyMarket: true, Liquidity: slot.OnCall(), Rate: repricing.Else(slot.Always("28d")),
 		Source: slot.Source{"Annex III, B.4(b)", "Annex IV, B.3(b)"}},
 	{Head: book.BankPlacements, Kind: slot.Deposit, Liquidity: byDate, Rate: repricing, Yield: slot.PlacementRate,
 		Source: slot.Source{"Annex III, B.4(c)", "Annex IV, B.3(b)"}},
@@ -96,6 +100,8 @@ var assetRules = []slot.Rule{
 		Source: slot.Source{"Annex III, B.5(b)(i)", "Annex IV, B.4"}},
 	{Head: book.NonSLRSecurities, Kind: slot.Security, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve,
 		Source: slot.Source{"Annex III, B.5(b)(ii) and (iii)", "Annex IV, B.4"}},
+	{Head: book.PreferenceSharesHeld, Kind: slot.Security, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve,
+		Source: slot.Source{"Annex III, B.5(b)(iii)", "Annex IV, B.4"}},
 	equity(book.ListedShares, "B.5(b)(iv)"),
 	equity(book.OtherShares, "B.5(b)(iv)"),
 	equity(book.OpenEndedFunds, "B.5(b)(iv)"),
@@ -115,22 +121,29 @@ var assetRules = []slot.Rule{
 	{Head: book.InterestReceivable, Liquidity: byDate, Rate: byDate, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, B.10(b) and note c", "Annex IV, B.9(b)"}},
 	{Head: book.OtherAssets, Sundry: true, Liquidity: byDate.Else(overTen), Rate: repricing.Else(never), Yield: slot.GSecCurve,
 		Source: slot.Source{"Annex III, B.10", "Annex IV, B.9"}},
-	{Head: book.ReverseRepos, Kind: slot.Loan, Liquidity: byDate, Rate: repricing, Yield: slot.MIBORCurve, Source: slot.Source{"Annex III, C(i)", "Annex IV, B.10"}},
+	{Head: book.ReverseRepos, Kind: slot.Loan, MoneyMarket: true, Liquidity: byDate, Rate: repricing, Yield: slot.MIBORCurve, Source: slot.Source{"Annex III, C(i)", "Annex IV, B.10"}},
 	{Head: book.RediscountedBillsHeld, Liquidity: byDate, Rate: byDate, Yield: slot.MIBORCurve, Source: slot.Source{"Annex III, C(h)", "Annex IV, B.10"}},
 	{Head: book.OtherSensitiveAssets, Kind: slot.Loan, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve, Source: slot.Source{"Annex III, B.10(b)", "Annex IV, B.9(b)"}},
 }
 
 const noLine = "Annex IV has no line for it"
 
+// Annex IV counts a commitment's repayments and has no line for its disbursal, without which they are an asset that
+// nothing funds. Paragraph 41(1) makes any cash flow sensitive.
+var (
+	disbursal      = byDate.OnceNoticed().AsInLiquidity().Unless(keyDisbursals, "no", leftOut)
+	disbursalYield = slot.YieldSource{Curve: "gsec", OrNil: true}
+)
+
 var contingentRules = []slot.Rule{
 	{Head: book.LettersOfCredit, Liquidity: byDate, Rate: leftOut, Source: slot.Source{"Annex III, C(a)", noLine}},
 	{Head: book.Guarantees, Liquidity: byDate, Rate: leftOut, Source: slot.Source{"Annex III, C(a)", noLine}},
 	{Head: book.DevolvementRecoveries, Liquidity: byDate, Rate: leftOut, Source: slot.Source{"Annex III, C(a)", noLine}},
-	{Head: book.LoanCommitments, Liquidity: byDate.OnceNoticed(), Rate: leftOut, Source: slot.Source{"Annex III, C(b)", noLine}},
-	{Head: book.UndrawnLimits, Liquidity: byDate.OnceNoticed(), Rate: leftOut, Source: slot.Source{"Annex III, C(b)", noLine}},
-	{Head: book.CommitmentRepayments, Liquidity: byDate.OnceNoticed(), Rate: byDate.OnceNoticed(), Yield: slot.GSecCurve,
+	{Head: book.LoanCommitments, Liquidity: byDate.OnceNoticed(), Rate: disbursal, Yield: disbursalYield, Source: slot.Source{"Annex III, C(b)", "paragraph 41(1)"}},
+	{Head: book.UndrawnLimits, Liquidity: byDate.OnceNoticed(), Rate: disbursal, Yield: disbursalYield, Source: slot.Source{"Annex III, C(b)", "paragraph 41(1)"}},
+	{Head: book.CommitmentRepayments, Liquidity: byDate.OnceNoticed(), Rate: repricing.OnceNoticed(), Yield: slot.GSecCurve,
 		Source: slot.Source{"Annex III, C(c)", "Annex IV, B.11"}},
-	{Head: book.CreditLinesGiven, Liquidity: slot.AfterNotice(), Rate: leftOut, Source: slot.Source{"Annex III, C(d)", noLine}},
+	{Head: book.CreditLinesGiven, Liquidity: slot.AfterNotice().StudiedIn("14d"), Rate: leftOut, Source: slot.Source{"Annex III, C(d)", noLine}},
 	{Head: book.CreditLinesReceived, Liquidity: slot.AfterNotice(), Rate: leftOut, Source: slot.Source{"Annex III, C(d)", noLine}},
 	{Head: book.Underwriting, Liquidity: byDate, Rate: leftOut, Source: slot.Source{"Annex III, C(e)", noLine}},
 	{Head: book.OtherOutflows, Liquidity: byDate, Rate: leftOut, Source: slot.Source{"Annex III, note a", noLine}},

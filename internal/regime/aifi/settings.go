@@ -4,12 +4,17 @@ import (
 	"github.com/rbialm/rbialm/internal/book"
 )
 
-const keyAccrualsSensitive book.Key = "accruals_sensitive"
+const (
+	keyAccrualsSensitive book.Key = "accruals_sensitive"
+	keyDisbursals        book.Key = "disbursals_sensitive"
+)
 
 // Settings are an AIFI's own.
 var Settings = []book.Setting{
 	{Key: keyAccrualsSensitive, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "no", Choices: []string{"no", "yes"},
-		Help: "Whether an AIFI's swap adjustment, advance income and provisions are rate sensitive on their dates."},
+		Help: "Whether an AIFI's advance income and provisions are rate sensitive on their dates."},
+	{Key: keyDisbursals, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "yes", Choices: []string{"yes", "no"},
+		Help: "Whether an AIFI's rate statement has the disbursal of a loan commitment, as well as its repayments."},
 	{Key: book.KeyFloatingInterest, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "current", Choices: []string{"current", "forward"},
 		Help: "Whether an AIFI's floating-rate liabilities pay today's rate for life, or forward-to-forward rates from the curve named benchmark."},
 	{Key: book.KeyOtherProducts, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "net_paid", Choices: []string{"net_paid", "net_received"},

@@ -54,7 +54,7 @@ func New(o form.Options) *regime.Regime {
 	liquidity := Liquidity{Outflows: outflows, Inflows: inflows, GroupOutflows: outflows, Source: "Annex II (rows reconstructed)"}
 	forms := slices.Concat(liquidity.Forms(o), RateForms(o, durationGap, nil, "Annex III, A, with the rows of Appendix II"))
 	r := &regime.Regime{
-		ID: ID, Name: "Commercial bank", Texts: Texts, Rules: &Rules,
+		ID: ID, Name: "Commercial bank", Texts: Texts, Rules: &Rules, OutlierTest: true,
 		Forms: regime.Reword(forms, Wordings, regime.UsualWordings), Sample: &sample,
 	}
 	r.KeyFigures = r.UsualKeyFigures()

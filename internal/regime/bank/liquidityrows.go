@@ -9,7 +9,7 @@ import (
 // Heads that go together on every form.
 var (
 	Equities = []book.Head{book.SecurityReceipts, book.ListedShares, book.OtherShares, book.VentureCapital, book.OpenEndedFunds, book.Subsidiaries}
-	NonSLR   = append([]book.Head{book.NonSLRSecurities, book.RecapitalisationBonds}, Equities...)
+	NonSLR   = append([]book.Head{book.NonSLRSecurities, book.PreferenceSharesHeld, book.RecapitalisationBonds}, Equities...)
 
 	Investments = append([]book.Head{book.SLRSecurities}, NonSLR...)
 	Bonds       = []book.Head{book.PerpetualDebt, book.UpperTier2Bonds, book.Tier2Bonds, book.BondsIssued, book.NotesIssued}

@@ -21,11 +21,12 @@ func bucketSetting(key book.Key, usual string, choices []string, what string) bo
 var (
 	overFiveYears = []string{"7y", "10y", "15y", "over"}
 
-	volatileBucket   = bucketSetting("volatile_bucket", "1d", []string{"1d", "7d", "14d"}, "volatile current and savings deposits")
-	undatedBucket    = bucketSetting("undated_bucket", "over", overFiveYears, "capital, fixed assets and other items that RBI puts over 5 years")
-	doubtfulBucket   = bucketSetting("doubtful_bucket", "7y", overFiveYears, "doubtful and loss assets")
-	haircutBucket    = bucketSetting("haircut_bucket", "over", overFiveYears, "the 50% haircut on listed shares")
-	cashCreditBucket = bucketSetting("cash_credit_bucket", "3y", []string{"3m", "6m", "1y", "3y", "5y"}, "cash credit that has no Behaviour rows")
+	volatileBucket     = bucketSetting("volatile_bucket", "1d", []string{"1d", "7d", "14d"}, "volatile current and savings deposits")
+	undatedBucket      = bucketSetting("undated_bucket", "over", overFiveYears, "capital, fixed assets and other items that RBI puts over 5 years")
+	doubtfulBucket     = bucketSetting("doubtful_bucket", "7y", overFiveYears, "doubtful and loss assets")
+	haircutBucket      = bucketSetting("haircut_bucket", "over", overFiveYears, "the 50% haircut on listed shares")
+	cashCreditBucket   = bucketSetting("cash_credit_bucket", "3y", []string{"3m", "6m", "1y", "3y", "5y"}, "cash credit that has no Behaviour rows")
+	cashCreditVolatile = bucketSetting("cash_credit_volatile_bucket", "1y", []string{"1d", "7d", "14d", "30d", "2m", "3m", "6m", "1y"}, "cash credit above its core_amount")
 )
 
 // Settings are a bank's own.
@@ -38,7 +39,7 @@ var Settings = []book.Setting{
 	{Key: book.KeyDTLHeads, After: book.KeyNetWorth, Kind: book.SpecialSetting,
 		Default: "current_deposits, savings_deposits, term_deposits, certificates_of_deposit, other_deposits, bills_payable",
 		Help:    "The rupee liabilities whose maturity profile the required CRR and SLR follow."},
-	volatileBucket, undatedBucket, doubtfulBucket, haircutBucket, cashCreditBucket,
+	volatileBucket, undatedBucket, doubtfulBucket, haircutBucket, cashCreditBucket, cashCreditVolatile,
 	{Key: keyGapLimit, After: book.KeyParentEntity, Kind: book.FigureSetting, Help: "Part A2: the aggregate gap limit, in US$ million."},
 	{Key: keyMaximumGap, After: book.KeyParentEntity, Kind: book.FigureSetting, Help: "Part A2: the maximum aggregate gap in the period, in US$ million."},
 	{Key: keyVaRLimit, After: book.KeyParentEntity, Kind: book.FigureSetting, Help: "Part A2: the value at risk limit approved by the management."},

@@ -3,7 +3,6 @@ package paymentsbank
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/form"
@@ -19,44 +18,11 @@ const ID = "payments-bank"
 func New(o form.Options) *regime.Regime {
 	forms := slices.Concat(liquidity.Forms(o), bank.RateForms(o, durationGap, rateAssets(heldToMaturity), "Annex III, A"))
 	r := &regime.Regime{
-		ID: ID, Name: "Payments bank", Texts: bank.Texts, Rules: &rules,
+		ID: ID, Name: "Payments bank", Texts: bank.Texts, Rules: &rules, OutlierTest: true,
 		Forms: regime.Reword(forms, wordings, bank.Wordings, regime.UsualWordings), Sample: &sample,
 	}
 	r.KeyFigures = r.UsualKeyFigures()
 	return r
-}
-
-// barred is the business that these forms have no row for.
-var barred = []book.Head{
-	book.TermDeposits, book.CertificatesOfDeposit, book.OtherDeposits, book.Refinance, book.BillsPurchased, book.CashCredit,
-	book.CorporateLoans, book.CustomerCreditLines, book.UndrawnLimits, book.LettersOfCredit, book.Guarantees,
-	book.LoanCommitments, book.ExportRefinance, book.DevolvementRecoveries,
-}
-
-var rules = func() slot.Rules {
-	r := bank.Rules
-	r.Heads = slices.DeleteFunc(slices.Clone(r.Heads), func(rule slot.Rule) bool { return slices.Contains(barred, rule.Head) })
-	for i := range r.Heads {
-		r.Heads[i].Source[book.RateRisk] = inAnnexVI(r.Heads[i].Source[book.RateRisk])
-	}
-	r.Exceptions = slices.Clone(r.Exceptions)
-	for i := range r.Exceptions {
-		r.Exceptions[i].Source[book.RateRisk] = inAnnexVI(r.Exceptions[i].Source[book.RateRisk])
-	}
-	return r
-}()
-
-// inAnnexVI turns a citation of the 2010 circular into one of Annex VI, which repeats its Appendix I with a few
-// lines dropped and two renumbered. A line that it drops keeps the circular's citation.
-func inAnnexVI(source string) string {
-	dropped := []string{"liabilities 5", "liabilities 5(ii)", "liabilities 5(iii)", "liabilities 8", "assets 4(iii)", "assets 4(iv)", "assets 11"}
-	switch line, _ := strings.CutPrefix(source, "Appendix I, "); {
-	case slices.Contains(dropped, line):
-		return source
-	case strings.HasPrefix(source, "2010 circular, Annex, 4.2.5"):
-		return "Annex VI, 13"
-	}
-	return strings.NewReplacer("Appendix I", "Annex VI", "liabilities 9", "liabilities 8", "liabilities 10", "liabilities 9").Replace(source)
 }
 
 var (

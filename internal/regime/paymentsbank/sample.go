@@ -10,20 +10,19 @@ import (
 
 var sample = profile.Profile{
 	Name: "Sample Payments Bank Ltd (fictitious)", Crore: 4_000, Words: bank.SampleWords,
-	Amounts: map[book.Key]float64{book.KeyNetWorth: 11, book.KeyCRRRequired: 3, book.KeySLRRequired: 58},
+	Amounts: map[book.Key]float64{book.KeyNetWorth: 15, book.KeyCRRRequired: 3, book.KeySLRRequired: 58},
 	Products: slices.Concat([]profile.Product{
-		profile.Line(book.SavingsDeposits, 66).Pays(2, 3, 4).Many(800),
+		profile.Line(book.SavingsDeposits, 62).Pays(2, 3, 4).Many(800),
 		profile.Line(book.CurrentDeposits, 11).Many(150),
 		profile.Line(book.SLRSecurities, 42).Due("2d", "1y").Pays(5.4, 5.7, 2).Repaid("zero").Held("htm").Many(25),
 		profile.Line(book.SLRSecurities, 21).Due("2d", "1y").Pays(5.6, 7.2, 2).Held("afs").Many(12),
 		profile.Line(book.BankPlacements, 13).Due("3d", "1y").Pays(5.8, 6.9, 4).Many(10),
 		profile.Line(book.RBIBalances, 6.5),
-		profile.Line(book.EquityCapital, 7),
+		profile.Line(book.EquityCapital, 11),
 		profile.Line(book.Cash, 3.5),
 		profile.Line(book.TermLoans, 0.3).Due("1y", "5y").Pays(7, 8, 12).Repaid("annuity").Rated("AA").Many(3),
 		profile.Line(book.NonSLRSecurities, 0.4).Due("1m", "1y").Pays(6.5, 7, 1).Rated("AAA").Held("afs"),
 	}, bank.SampleTreasury, profile.Scaled(0.1, profile.DollarBook), profile.Scaled(0.5, profile.CurrencyDeals), profile.RateDeals, profile.Subsidiary),
-	// The outlier test is set for commercial banks.
 	Limits: []profile.Limit{
 		{Measure: "cumulative_mismatch", Bucket: "3m", Level: "10", Amber: "8"},
 		{Measure: "cumulative_mismatch", Bucket: "1y", Level: "20", Amber: "15"},

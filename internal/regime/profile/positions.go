@@ -15,9 +15,10 @@ import (
 // draft is the position being made.
 type draft struct {
 	*rand.Rand
-	cells    [book.FieldCount]string
-	amount   money.Amount
-	maturity calendar.Date
+	cells           [book.FieldCount]string
+	amount          money.Amount
+	maturity        calendar.Date
+	overdueInterest money.Amount
 }
 
 func (d *draft) between(least, most float64) float64 { return least + d.Float64()*(most-least) }
@@ -78,7 +79,7 @@ func (p *Profile) Positions(rows int, seed uint64) iter.Seq[[]string] {
 // make drafts a position, and returns what it adds to the parent's assets less liabilities, in paise.
 func (d *draft) make(serial int, p Product, amount money.Amount) float64 {
 	currency := cmp.Or(p.currency, "INR")
-	d.amount, d.maturity = amount, 0
+	d.amount, d.maturity, d.overdueInterest = amount, 0, 0
 	d.cells = [book.FieldCount]string{
 		book.FieldID: fmt.Sprintf("P%07d", serial), book.FieldHead: p.Head.String(), book.FieldCurrency: currency, book.FieldAmount: plain(amount),
 	}
@@ -89,7 +90,7 @@ func (d *draft) make(serial int, p Product, amount money.Amount) float64 {
 	if provision != 0 {
 		d.cells[book.FieldProvision] = plain(provision)
 	}
-	rupees := float64(amount-provision) * RupeesPer[currency]
+	rupees := float64(amount+d.overdueInterest-provision) * RupeesPer[currency]
 	switch {
 	case p.apart || !p.Head.OnBalanceSheet():
 		return 0

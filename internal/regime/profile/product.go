@@ -105,6 +105,14 @@ func (p Product) draws(field book.Field, least, most float64) Product {
 	return p.with(func(d *draft) { d.cells[field] = strconv.FormatFloat(d.between(least, most), 'f', 2, 64) })
 }
 
+// InArrears makes shares of the amount overdue, as principal and as interest on top of it.
+func (p Product) InArrears(principal, interest float64, days int) Product {
+	return p.Times(book.FieldOverduePrincipal, principal).Set(book.FieldDaysPastDue, strconv.Itoa(days)).with(func(d *draft) {
+		d.overdueInterest = money.Amount(math.Round(float64(d.amount) * interest))
+		d.cells[book.FieldOverdueInterest] = plain(d.overdueInterest)
+	})
+}
+
 // Times sets an amount column to a multiple of the position's amount.
 func (p Product) Times(field book.Field, factor float64) Product {
 	return p.with(func(d *draft) { d.cells[field] = plain(money.Amount(math.Round(float64(d.amount) * factor))) })

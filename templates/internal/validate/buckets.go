@@ -41,7 +41,7 @@ func (s *statement) reachOf(rules *slot.Rules) map[int]*reach {
 			continue
 		}
 		for _, e := range rules.Exceptions {
-			if t, has := e.Treatment(statement); has && (e.When.Text == slot.Substandard.Text || e.When.Text == slot.DoubtfulOrLoss.Text) {
+			if t, has := e.Treatment(statement); has && e.When.Impaired {
 				reaches[row].add(t, e.Source[statement])
 			}
 		}

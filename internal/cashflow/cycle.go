@@ -1,0 +1,147 @@
+package cashflow
+
+import (
+	"time"
+
+	"github.com/rbialm/rbialm/internal/calendar"
+)
+
+// Frequencies, in payments a year. Those above Monthly are counted in days.
+const (
+	Monthly     = 12
+	FourWeekly  = 13
+	Fortnightly = 26
+	Weekly      = 52
+	Daily       = 365
+)
+
+// cycle is a contract's payment dates. Each is counted from one anchor, so a short month does not drag the
+// others with it.
+type cycle struct {
+	anchor    calendar.Date
+	month     calendar.Month
+	day       int
+	frequency int
+	months    int // between payments; 0 if they are counted in days
+	days      int
+}
+
+func cycleTo(anchor calendar.Date, frequency int) cycle {
+	if frequency > Monthly {
+		return cycle{anchor: anchor, frequency: frequency, days: Daily / frequency}
+	}
+	month, day := anchor.Anchor()
+	return cycle{anchor: anchor, month: month, day: day, frequency: frequency, months: Monthly / frequency}
+}
+
+// cycle gives the contract's dates. Where Anchor is on the cycle that ends at Maturity, that cycle is taken, as it
+// tells whether 30 April is the 30th or the month's end.
+func (t *Terms) cycle() cycle {
+	c := cycleTo(t.Maturity, t.Frequency)
+	if t.Anchor == 0 || c.holds(t.Anchor) {
+		return c
+	}
+	return cycleTo(t.Anchor, t.Frequency)
+}
+
+// Step gives the date that many payments after another, or before it if they are negative.
+func Step(from calendar.Date, frequency, payments int) calendar.Date {
+	return StepOn(from, from, frequency, payments)
+}
+
+// StepOn is Step from a date on the cycle through anchor, which may say that 28 February stands for the 28th.
+func StepOn(from, anchor calendar.Date, frequency, payments int) calendar.Date {
+	c := cycleTo(anchor, frequency)
+	return c.date(c.after(from) - payments)
+}
+
+// NextAfter gives the first payment later than a date, on the cycle through anchor.
+func NextAfter(d, anchor calendar.Date, frequency int) calendar.Date {
+	c := cycleTo(anchor, frequency)
+	return c.date(c.after(d) - 1)
+}
+
+// date gives the payment that many periods before the anchor.
+func (c cycle) date(back int) calendar.Date {
+	if c.days != 0 {
+		return c.anchor.AddDays(-back * c.days)
+	}
+	return (c.month - calendar.Month(back*c.months)).Day(c.day)
+}
+
+func (c cycle) holds(d calendar.Date) bool { return c.date(c.after(d)) == d }
+
+// fill gives the flows the dates of the last so many payments, up to the anchor.
+func (c cycle) fill(flows []Flow) {
+	if c.days != 0 {
+		for i := range flows {
+			flows[i].Date = c.date(len(flows) - 1 - i)
+		}
+		return
+	}
+	month := c.month
+	for i := len(flows) - 1; i >= 0; i-- {
+		flows[i].Date, month = month.Day(c.day), month-calendar.Month(c.months)
+	}
+}
+
+// after counts the payments later than a date, up to the anchor. Past the anchor it runs negative, so that
+// date(after(d)) is always the last payment on or before d.
+func (c cycle) after(d calendar.Date) int {
+	var n int
+	if c.days != 0 {
+		n = int(c.anchor-d) / c.days
+	} else {
+		month, _ := d.Split()
+		n = int(c.month-month) / c.months
+	}
+	if c.date(n) > d {
+		n++
+	}
+	return n
+}
+
+// elapsed is A ÷ E: the days since the last payment over the days of the period. It can pass 1, as in Excel.
+func (c cycle) elapsed(d calendar.Date, remaining int, count DayCount) float64 {
+	previous := c.date(remaining)
+	period := 360 / float64(c.frequency)
+	switch {
+	case count == ActualActual || c.days != 0:
+		return float64(d-previous) / float64(c.date(remaining-1)-previous)
+	case count == Actual365:
+		period = 365 / float64(c.frequency)
+	}
+	return float64(count.days(previous, d)) / period
+}
+
+// Roll is where a payment goes that falls on a Saturday or Sunday. Other holidays are not known.
+type Roll uint8
+
+// The business day conventions.
+const (
+	NoRoll            Roll = iota
+	Following              // to Monday
+	ModifiedFollowing      // to Monday, or to Friday if Monday is in the next month
+	Preceding              // to Friday
+)
+
+// Apply gives the day on which a payment is made.
+func (r Roll) Apply(d calendar.Date) calendar.Date {
+	if r == NoRoll {
+		return d
+	}
+	var monday calendar.Date
+	switch d.Weekday() {
+	case time.Saturday:
+		monday = d.AddDays(2)
+	case time.Sunday:
+		monday = d.AddDays(1)
+	default:
+		return d
+	}
+	month, _ := d.Split()
+	if later, _ := monday.Split(); r == Preceding || (r == ModifiedFollowing && later != month) {
+		return monday.AddDays(-3)
+	}
+	return monday
+}

@@ -1,0 +1,152 @@
+package loader
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/language"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/parse"
+)
+
+// periodUnit is what a bare number of a tenure counts.
+type periodUnit uint8
+
+const (
+	noPeriodUnit periodUnit = iota
+	inDays
+	inWeeks
+	inMonths
+	inYears
+)
+
+var periodWords = [...]*regexp.Regexp{
+	inDays: regexp.MustCompile(`^days?$`), inWeeks: regexp.MustCompile(`^(?:weeks?|wks)$`),
+	inMonths: regexp.MustCompile(`^(?:months?|mths?|mon)$`), inYears: regexp.MustCompile(`^(?:years?|yrs?)$`),
+}
+
+func periodUnitIn(caption string) periodUnit {
+	for unit := inDays; unit <= inYears; unit++ {
+		if slices.ContainsFunc(parse.Words(caption), periodWords[unit].MatchString) {
+			return unit
+		}
+	}
+	return noPeriodUnit
+}
+
+// withPeriodUnits adds, for a field that is a period, each caption with each unit. "Years" is no part of any caption.
+func withPeriodUnits(f book.Field, captions []string) []string {
+	if _, isPeriod := new(book.Position).Pointer(f).(*book.Period); isPeriod {
+		for _, caption := range slices.Clone(captions) {
+			captions = append(captions, caption+" days", caption+" weeks", caption+" months", caption+" month", caption+" mths", caption+" year")
+		}
+	}
+	return captions
+}
+
+func (l *listing) unitsOfPeriods() []periodUnit {
+	units := make([]periodUnit, len(l.captions))
+	for column, role := range l.roles {
+		units[column] = cmp.Or(role.period, periodUnitIn(l.captions[column]))
+	}
+	return units
+}
+
+// period reads a tenure: 36m, "5 years", or a number in the column's unit. Nil is no value, as extracts fill a
+// column that does not apply.
+func (c *cells) period(column int) (book.Period, bool) {
+	text, ok := c.value(column)
+	if !ok {
+		return book.Period{}, false
+	}
+	unit := noPeriodUnit
+	if c.periodUnits != nil {
+		unit = c.periodUnits[column]
+	}
+	period, ok := readPeriod(text, unit, c.formats.mark)
+	if !ok {
+		c.reject(column, "period.unreadable", "is not a length of time up to 100 years. Type it as 36m, 5y or 91d.")
+	}
+	return period, ok && period.Months+period.Days != 0
+}
+
+func readPeriod(text string, unit periodUnit, mark byte) (book.Period, bool) {
+	const daysAMonth, mostDays = 365.25 / 12, 36525
+	f, ok := parse.Number(text, mark)
+	if !ok || f.Unit != 0 || strings.ContainsFunc(text, isLetter) {
+		tenor, ok := calendar.ParseTenor(text)
+		return book.Period{Months: int32(tenor.Months), Days: int32(tenor.Days)}, ok
+	}
+	n := max(f.Decimal().InexactFloat64(), 0) // what has matured has a negative residual tenor
+	switch months := n * [...]float64{noPeriodUnit: 1, inMonths: 1, inYears: 12}[unit]; {
+	case unit == inDays || unit == inWeeks:
+		n = math.Round(n * [...]float64{inDays: 1, inWeeks: 7}[unit])
+		return book.Period{Days: int32(min(n, mostDays))}, n <= mostDays
+	case unit == noPeriodUnit:
+		return book.Period{Months: int32(math.Round(min(n, mostDays))), Bare: true}, n <= mostDays
+	case months*daysAMonth > mostDays:
+		return book.Period{}, false
+	default:
+		return book.Period{Months: int32(months), Days: int32(math.Round((months - math.Floor(months)) * daysAMonth))}, true
+	}
+}
+
+func isPerpetual(text string) bool {
+	return slices.ContainsFunc([]string{"perpetual", "perp", "perp.", "perpetuity", "irredeemable"}, func(word string) bool { return strings.EqualFold(text, word) })
+}
+
+func (c *cells) frequency(column int, cache *memo[int]) (int, bool) {
+	frequency, _ := c.word(column, frequencies, cache)
+	switch frequency {
+	case 3, 6:
+		c.seen.columns[column][oddFrequency].note(c.row.Number)
+	case 2, 4:
+		c.seen.columns[column][evenFrequency].note(c.row.Number)
+	}
+	return frequency, frequency != 0
+}
+
+// status reads an account's standing. Every system has words of its own, so one that is not known does not stop the book.
+func (c *cells) status(column int, cache *memo[int]) (int, bool) {
+	const unknown = -1
+	text, ok := c.value(column)
+	if !ok {
+		return 0, false
+	}
+	status, known := cache.get(text)
+	if !known {
+		if status, known = statuses.values[wordKey(text)]; !known {
+			status = unknown
+		}
+		cache.put(text, status)
+	}
+	if status == unknown {
+		c.found.Warnf(c.at(column), "status.unknown", "%s %s is not known, so the account is taken as live. If it is not, use one of: %s.", c.name(column), quoted(text), statuses)
+	}
+	return max(status, 0), status != unknown
+}
+
+// branchCountries are the names under which banks list the countries that have most of their branches.
+var branchCountries = map[string]string{
+	"india": "IN", "domestic": "IN", "uk": "GB", "unitedkingdom": "GB", "unitedstates": "US", "uae": "AE", "unitedarabemirates": "AE", "singapore": "SG",
+	"hongkong": "HK", "bahrain": "BH", "oman": "OM", "srilanka": "LK", "japan": "JP", "germany": "DE", "belgium": "BE", "australia": "AU", "southafrica": "ZA",
+}
+
+// country gives a two-letter ISO code, or nothing for India.
+func (c *cells) country(column int) (string, bool) {
+	key := parse.Key(c.peek(column))
+	region, err := language.ParseRegion(cmp.Or(branchCountries[key], key))
+	if err != nil || !region.IsCountry() {
+		c.reject(column, "country.unknown", "is not a country. Use the branch's ISO code, such as GB, or map the column to ignore if it is the customer's country.")
+		return "", false
+	}
+	if code := region.Canonicalize().String(); code != "IN" {
+		return code, true
+	}
+	return "", true
+}

@@ -1,0 +1,174 @@
+package loader
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/cashflow"
+	"github.com/rbialm/rbialm/internal/finding"
+)
+
+// A row gives a contract's terms as its lender keeps them. Here they are settled, once, into cashflow.Terms.
+
+var (
+	maturityFields = book.Fields(book.FieldMaturity, book.FieldTenure, book.FieldRemainingTenure, book.FieldInstalments, book.FieldInstalmentsLeft)
+	// instalmentFields show that a loan is repaid in parts.
+	instalmentFields = book.Fields(book.FieldInstalment, book.FieldInstalments, book.FieldInstalmentsLeft, book.FieldBalloon, book.FieldAmortisedTo, book.FieldInterestMethod)
+	scheduleFields   = maturityFields.Without(book.Fields(book.FieldMaturity)).With(book.Fields(book.FieldFirstInstalment, book.FieldNextInstalment,
+		book.FieldMoratorium, book.FieldMoratoriumPeriod, book.FieldMoratoriumInterest, book.FieldBusinessDay, book.FieldOriginal))
+	standingFields = book.Fields(book.FieldStatus, book.FieldDaysPastDue, book.FieldOverdueSince, book.FieldOverduePrincipal, book.FieldOverdueInterest)
+
+	recurringName = regexp.MustCompile(`(?i)recurring|\brds?\b|pigmy|daily deposit`)
+)
+
+func summedWarning(code, text string) *finding.Summed {
+	return &finding.Summed{Severity: finding.Warning, Code: code, Text: text}
+}
+
+var (
+	takenAsRecurring = summedWarning("repayment.recurring", "This deposit has an instalment that would not repay it, so it is taken as a recurring deposit, "+
+		"whose balance goes out at maturity. Give its repayment as recurring or annuity.")
+	takenAsBullet = summedWarning("repayment.assumed", "This loan has instalment dates but no repayment, so it is taken as a bullet, repaid at maturity. "+
+		"Give its repayment, such as annuity, or its instalment.")
+	staleInstalment = summedWarning("instalment_date.past", "The next instalment's date has passed, so the payments that were missed are taken to come with the last. "+
+		"Give them as overdue_principal, or bring the date up to the reporting date.")
+	aboveOriginal = summedWarning("terms.disagree", "The amount is well above the original_amount. Check that the two columns are not the other way round.")
+	tenureDiffers = summedWarning("terms.disagree", "The %s does not lead to the maturity date, which is used. Check which of them is out of date, and the unit of the tenure.")
+	maturityByEMI = summedWarning("maturity_date.assumed", "There is no maturity date or tenure, so the loan is taken to run until its instalments clear it. "+
+		"Give its maturity_date, remaining_tenure or next_instalment_date.")
+)
+
+func (r *rowReader) countAt(kind *finding.Summed, p *book.Position, f book.Field) {
+	r.found.Count(kind, f.String(), p.At(f), p.Currency, p.Amount)
+}
+
+func (r *rowReader) settleTerms(p *book.Position) {
+	asOf := r.settings.AsOf
+	if asOf == 0 {
+		return
+	}
+	if p.Given.HasAny(standingFields) {
+		r.settleStanding(p)
+	}
+	if p.Perpetual && !p.Head.OnBalanceSheet() { // a commitment with no end has no date
+		p.Perpetual, p.Given = false, p.Given.Without(book.Fields(book.FieldMaturity))
+	}
+	if p.Rate == 0 && p.Head.Discounted() && !p.Has(book.FieldRepayment) && (p.Has(book.FieldYield) || p.FaceValue > p.Amount) {
+		p.Repayment = cashflow.Zero
+	}
+	if p.Frequency == onMaturity {
+		p.Frequency = 0
+		if p.Repayment == cashflow.Bullet {
+			p.Repayment = cashflow.Simple
+			p.Given.Add(book.FieldRepayment)
+		}
+	}
+	inferred := !p.Has(book.FieldRepayment) && p.Given.HasAny(instalmentFields) && r.inferRepayment(p)
+	if p.FlatRate && (p.Repayment == cashflow.Annuity || p.Repayment == cashflow.EqualPrincipal) {
+		p.Repayment = cashflow.Flat
+	}
+	if p.Given.HasAny(scheduleFields) || (p.Instalment > 0 && !p.Has(book.FieldMaturity)) {
+		r.settleSchedule(p, asOf)
+	}
+	if inferred && (p.Head == book.TermDeposits || p.Head == book.OtherDeposits) {
+		r.settleDeposit(p, asOf)
+	}
+}
+
+// inferRepayment takes a contract with instalments and no word on its repayment as an annuity.
+func (r *rowReader) inferRepayment(p *book.Position) bool {
+	if p.Instalment <= 0 && max(p.Instalments, p.InstalmentsLeft) <= 1 && p.Balloon == 0 && p.AmortisedTo == 0 && !p.FlatRate {
+		return false
+	}
+	p.Repayment = cashflow.Annuity
+	if r.principalInstalments {
+		p.Repayment = cashflow.EqualPrincipal
+	}
+	p.Given.Add(book.FieldRepayment)
+	return true
+}
+
+// settleDeposit tells a recurring deposit, whose instalments the depositor pays in, from an annuity that is paid out.
+func (r *rowReader) settleDeposit(p *book.Position, asOf calendar.Date) {
+	named := recurringName.MatchString(p.Product) || recurringName.MatchString(r.peek(r.origin.Columns[book.FieldHead])) || recurringName.MatchString(r.bounds.Name)
+	if !named && p.Maturity > asOf && p.Has(book.FieldRate) {
+		terms := p.Terms
+		terms.Frequency = frequencyOf(p)
+		if math.Abs(terms.PaymentsToClear()/float64(terms.CountInstalments(asOf))-1) < 0.01 {
+			return
+		}
+	}
+	if p.Repayment = cashflow.Recurring; !named {
+		r.countAt(takenAsRecurring, p, book.FieldInstalment)
+	}
+}
+
+// frequencyOf is the frequency by which dates are counted. If it is missing, slotting says that it is assumed.
+func frequencyOf(p *book.Position) int { return cmp.Or(p.Frequency, p.Repayment.UsualFrequency()) }
+
+func (r *rowReader) settleSchedule(p *book.Position, asOf calendar.Date) {
+	if p.Has(book.FieldFirstInstalment) && !p.Has(book.FieldRepayment) && p.Head.Nature() == book.Asset {
+		r.countAt(takenAsBullet, p, book.FieldFirstInstalment)
+	}
+	if p.Original > 0 && p.Amount/3 > p.Original/2 && p.Repayment.Amortises() && p.Deferred == cashflow.Paid {
+		r.countAt(aboveOriginal, p, book.FieldOriginal)
+	}
+	r.settleCycle(p, asOf)
+	switch {
+	case p.Perpetual || r.faults > 0:
+	case p.Maturity != 0:
+		r.checkMaturity(p, asOf)
+	default:
+		if p.Maturity = r.maturityOf(p, asOf); p.Maturity != 0 {
+			p.Given.Add(book.FieldMaturity)
+		}
+	}
+	if p.Roll != cashflow.NoRoll && p.Maturity != 0 {
+		p.Anchor, p.Maturity = cmp.Or(p.Anchor, p.Maturity), p.Roll.Apply(p.Maturity)
+	}
+	if p.Maturity > asOf && p.FirstInstalment > p.Maturity {
+		field := book.FieldFirstInstalment
+		if p.FirstInstalment == p.NextInstalment {
+			field = book.FieldNextInstalment
+		}
+		r.failAt(p, field, "date.order", "The %s, %s, is after the maturity date, %s. Mend one of them.", field, p.FirstInstalment, p.Maturity)
+	}
+}
+
+// settleCycle finds the date from which payments step, and the first that has principal.
+func (r *rowReader) settleCycle(p *book.Position, asOf calendar.Date) {
+	first := p.StatedFirstInstalment
+	if p.Moratorium == 0 && p.Has(book.FieldMoratoriumPeriod) && first == 0 {
+		if p.Start == 0 {
+			r.failAt(p, book.FieldMoratoriumPeriod, "start_date.missing", "A moratorium period runs from the start date, and the row has none. Give start_date or moratorium_end_date.")
+		} else if r.hasUnit(p, book.FieldMoratoriumPeriod, p.MoratoriumPeriod) {
+			p.Moratorium = p.MoratoriumPeriod.After(p.Start)
+		}
+	}
+	if p.NextInstalment != 0 && p.NextInstalment < asOf && p.Arrears.Principal == 0 && p.Repayment.Amortises() && (p.Maturity == 0 || p.Maturity > asOf) {
+		r.countAt(staleInstalment, p, book.FieldNextInstalment)
+	}
+	p.Anchor = cmp.Or(p.NextInstalment, first)
+	if first > asOf || (first != 0 && cashflow.NextAfter(p.Anchor-1, first, frequencyOf(p)) == p.Anchor) {
+		p.Anchor = first // which knows whether 28 February is the 28th or the month's end
+	}
+	p.FirstInstalment = max(p.StatedFirstInstalment, p.NextInstalment)
+	if p.Deferred != cashflow.Paid && p.Moratorium == 0 && p.FirstInstalment > asOf {
+		p.Moratorium = cashflow.Step(p.FirstInstalment, frequencyOf(p), -1)
+	}
+}
+
+// hasUnit reports a bare number that could as well be days or years. On a monthly loan it can only be months.
+func (r *rowReader) hasUnit(p *book.Position, f book.Field, period book.Period) bool {
+	const mostMonths = 1200
+	monthly := p.Repayment.Amortises() && frequencyOf(p) == cashflow.Monthly && period.Months <= mostMonths
+	if period.Bare && !monthly {
+		r.failAt(p, f, "period.no_unit", "The %s, %d, could be days, months or years. Put the unit in its caption, as in \"Tenure (Months)\", "+
+			"or in Mapping give the column the field \"%[1]s (months)\".", f, period.Months)
+		return false
+	}
+	return true
+}

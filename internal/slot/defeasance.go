@@ -1,0 +1,54 @@
+package slot
+
+import (
+	"fmt"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
+)
+
+var saleOfAFS = summedWarning("defeasance_days.afs", "this security is available for sale, and goes by its defeasance_days as the trading book does. "+
+	"RBI allows that only for the trading book: if it is not part of yours, clear the period.")
+
+// ByDefeasance puts a security on the day by which it can be sold, or on its maturity if that is sooner.
+func ByDefeasance(mostDays int) Treatment {
+	return plain(fmt.Sprintf("By `defeasance_days`, at most %d", mostDays), func(s *Slotter) {
+		if !s.require(book.FieldDefeasanceDays, "the days that it would take to sell this trading-book security") {
+			return
+		}
+		if s.p.DefeasanceDays > mostDays {
+			s.found.Errorf(s.p.At(book.FieldDefeasanceDays), "defeasance_days.too_long",
+				"a defeasance period of %d days is past the %d that RBI allows for the trading book. Shorten it, or change the security's book.",
+				s.p.DefeasanceDays, mostDays)
+		}
+		if s.p.Portfolio != book.Trading {
+			s.count(saleOfAFS, book.FieldDefeasanceDays, "")
+		}
+		s.used = s.used.With(maturityFields)
+		s.used.Add(book.FieldPortfolio)
+		s.sold = calendar.Earliest(s.plan.asOf.AddDays(max(s.p.DefeasanceDays, 1)), calendar.Earliest(s.p.Maturity, s.option()))
+		s.putOn(s.sold, s.net)
+	})
+}
+
+var pledgedCash = summedWarning("encumbered.cash", "this is pledged, but RBI's row for %s has only the first bucket, where it stays. "+
+	"Enter it as other_assets, with the date on which it is freed.")
+
+// firstFreeBucket keeps a pledged asset from being sold or drawn before it matures. With no maturity, it is in the last bucket.
+func (s *Slotter) firstFreeBucket() int {
+	kind := s.rule.Kind
+	if s.tags&(Pledged|NonPerforming) != Pledged || s.view.statement != book.Liquidity || kind == Loan || kind == Deposit ||
+		(s.step.dated && s.hasDate()) {
+		return 0
+	}
+	s.used = s.used.With(pledgeFields)
+	if head := s.p.Head; s.step.Only != nil && (head == book.Cash || head == book.RemittancesInTransit || head == book.RBIBalances) {
+		s.count(pledgedCash, book.FieldEncumbered, head.String())
+		return 0
+	}
+	if end := calendar.Earliest(s.p.Maturity, s.option()); end != 0 {
+		s.used = s.used.With(maturityFields)
+		return s.view.edges.Find(end)
+	}
+	return len(s.view.ladder) - 1
+}
