@@ -243,6 +243,10 @@ func (p *Position) Clone() Position {
 			*text = strings.Clone(*text)
 		}
 	}
+	kept.Carried = slices.Clone(p.Carried)
+	for i, text := range kept.Carried {
+		kept.Carried[i] = strings.Clone(text)
+	}
 	if p.Bucketed != nil {
 		kept.Bucketed = new(*p.Bucketed)
 	}

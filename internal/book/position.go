@@ -61,6 +61,7 @@ type Position struct {
 	BusinessUnit     string
 
 	Bucketed *Bucketed // set for a cell of the Buckets table
+	Carried  []string  // the text of the columns that the caller asked the loader for
 
 	Given  FieldSet // the fields that the row or a default supplied
 	Row    int

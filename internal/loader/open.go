@@ -22,6 +22,7 @@ type Book struct {
 	ledger    *listing
 	faulty    bool // Open found an error
 	mapping   mapping
+	carried   []string             // the captions that Carry was given, by parse.Key
 	schedules map[string]*schedule // by position id
 }
 

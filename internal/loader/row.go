@@ -30,6 +30,7 @@ type rowReader struct {
 	match     match
 	words     [book.FieldCount]memo[int]
 	marks     memo[int]
+	carried   []int           // the column of each text in Position.Carried, or -1
 	codes     []memo[*lookup] // by key column
 	headRules [book.HeadCount]*rule
 	sign      signRule // of the book
@@ -52,6 +53,7 @@ func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
 	if _, set := b.Settings.Places[book.KeySign]; set {
 		r.sign = signRule(signRules.values[wordKey(b.Settings.Words[book.KeySign])])
 	}
+	r.bindCarried()
 	r.periodUnits = l.unitsOfPeriods()
 	if column := l.origin.Columns[book.FieldInstalment]; column >= 0 {
 		r.principalInstalments = strings.Contains(readCaption(l.captions[column]).joined, "principal")
@@ -105,6 +107,7 @@ var alwaysGiven = book.Fields(book.FieldHead, book.FieldAmount)
 // readFields reads all but the amount, and fills in Mapping's defaults.
 func (r *rowReader) readFields() *book.Position {
 	p := &r.position
+	r.readCarried()
 	*p = r.blank
 	p.Row, p.Head = r.row.Number, r.match.head
 	p.Given = alwaysGiven

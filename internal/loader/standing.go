@@ -92,7 +92,7 @@ func (r *rowReader) emitOverdueInterest(p *book.Position) {
 	interest := book.Position{
 		ID: p.ID, Head: book.InterestPayable, Currency: p.Currency, Yield: p.Yield, RupeeFunded: p.RupeeFunded, Entity: p.Entity, IntraGroup: p.IntraGroup,
 		Country: p.Country, Counterparty: p.Counterparty, CounterpartyType: p.CounterpartyType, Product: p.Product, BusinessUnit: p.BusinessUnit,
-		Given: p.Given.Within(keptWithInterest).With(book.Fields(book.FieldMaturity)), Row: p.Row, Origin: r.interestOrigin(),
+		Given: p.Given.Within(keptWithInterest).With(book.Fields(book.FieldMaturity)), Row: p.Row, Origin: r.interestOrigin(), Carried: p.Carried,
 	}
 	interest.Amount, interest.Maturity = p.Arrears.Interest, cmp.Or(p.Arrears.Since, r.settings.AsOf.AddMonths(-1))
 	switch at := p.At(book.FieldOverdueInterest); {
