@@ -134,6 +134,7 @@ const (
 	KeyOtherProducts      Key = "other_products"
 	KeyFinancingNote      Key = "financing_note"
 	KeyParentEntity       Key = "parent_entity"
+	KeyVehicles           Key = "structured_vehicles"
 	KeyOverdueLiabilities Key = "overdue_liabilities"
 	KeyOverdueAssets      Key = "overdue_assets"
 	KeyAssetOptions       Key = "asset_options"

@@ -135,6 +135,8 @@ const (
 type Origin struct {
 	Sheet   string
 	Columns [FieldCount]int // from 0; -1 where the table has no such column
+	// BareCountry says that the column of countries is headed only "Country", as the customer's often is.
+	BareCountry bool
 }
 
 // Bucketed says where an amount was already placed.

@@ -187,7 +187,7 @@ func covers(c *form.Column, bucket int) bool {
 func (t *trace) weighLanes(s *statement.Statement, rows map[int][]decimal.Decimal) {
 	f := s.Form
 	for _, lane := range t.r.Tally.Lanes() {
-		if lane.Statement != f.Statement || !s.Takes(lane.Currency, lane.Tags) || f.Omitted(lane.Line) {
+		if lane.Statement != f.Statement || !s.Takes(lane.Currency, lane.Line) || f.Omitted(lane.Line) {
 			continue
 		}
 		entry, ofWhich := f.RowsOf(lane.Line)

@@ -266,6 +266,9 @@ func (l *listing) bindField(f book.Field, found *finding.List) {
 		}
 	}
 	l.origin.Columns[f] = best
+	if f == book.FieldCountry {
+		l.origin.BareCountry = l.roles[best].rank == own
+	}
 	if f != book.FieldHead && f != book.FieldAmount {
 		l.fields = append(l.fields, f)
 	}

@@ -254,7 +254,7 @@ func (plan *Plan) timePools(tally *Tally) {
 }
 
 func poolOf(currency money.Currency, line Line) key {
-	line.Tags &= NonPerforming
+	line.Tags, line.Country = line.Tags&NonPerforming, 0
 	return keyOf(book.RateRisk, currency, line)
 }
 

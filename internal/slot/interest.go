@@ -60,7 +60,7 @@ func (s *Slotter) addInterest() {
 	if s.plan.forward && p.Repricing != 0 && p.Head.Nature() == book.Liability {
 		flows, s.step = s.atForwardRates(), &forwardInterest
 	}
-	s.open(p.Currency, SideOf(p.Head), s.tags&(Subsidiary|IntraGroup)|Interest)
+	s.open(p.Currency, SideOf(p.Head), s.tags&Owners|Interest)
 	s.putInterest(&s.terms, s.onFaceValue(flows), end)
 }
 

@@ -15,7 +15,9 @@ type Needs struct {
 	Rupee, Foreign [book.Both]bool // by statement
 	Duration       bool            // of the rate statement's amounts
 	Conversion     bool            // a form shows foreign amounts in rupees
-	Group          bool            // the subsidiaries' liquidity
+	Group          bool            // the liquidity of subsidiaries and overseas branches
+	Overseas       bool            // the overseas branches' liquidity
+	Vehicles       bool            // the structured vehicles' liquidity
 }
 
 // Plan is a regime's rules bound to one book's date, settings and Behaviour. Slotters share it.
@@ -37,6 +39,7 @@ type Plan struct {
 	byBucket              bool // RBI's simplified duration
 	forward               bool // floating liabilities pay forward rates
 	reserves              []boundReserve
+	vehicles              []string
 }
 
 // view is one statement's ladder on the calendar, with the steps that slot into it.
@@ -71,7 +74,7 @@ type exceptionStep struct {
 // that do not fit the regime's ladders.
 func NewPlan(rules *Rules, b *book.Book, needs Needs, found *finding.List) *Plan {
 	plan := &Plan{
-		rules: rules, book: b, needs: needs, asOf: b.Settings.AsOf,
+		rules: rules, book: b, needs: needs, asOf: b.Settings.AsOf, vehicles: Vehicles(&b.Settings),
 		byBucket:  b.Settings.Words[book.KeyDurationMethod] == "bucket",
 		forward:   b.Settings.Words[book.KeyFloatingInterest] == "forward",
 		assetPuts: b.Settings.Words[book.KeyAssetOptions] != "none", assetCalls: b.Settings.Words[book.KeyAssetOptions] == "put_and_call",

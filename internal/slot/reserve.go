@@ -90,12 +90,12 @@ func (h holding) tier() int {
 	return 2
 }
 
-// holdingsOf lists the parent's performing rupee holdings that the rules slotted, either the free or the pledged.
+// holdingsOf lists the parent's performing rupee holdings in India that the rules slotted, either the free or the pledged.
 // It returns false if their total is past money.Max.
 func (t *Tally) holdingsOf(head book.Head, pledged Tags) (holdings []holding, total money.Amount, ok bool) {
 	for _, lane := range t.Lanes() {
 		if lane.Statement != book.Liquidity || lane.Currency != money.INR || lane.Head != head ||
-			lane.Tags&(NonPerforming|Subsidiary|Prebucketed|Pledged) != pledged {
+			lane.Tags&(NonPerforming|NotDomestic|Prebucketed|Pledged) != pledged {
 			continue
 		}
 		for bucket := range lane.Cells {

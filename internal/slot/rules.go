@@ -28,6 +28,8 @@ type Rules struct {
 	WholeLifeInterest bool
 	// RupeeFunding says that a loan lent out of rupees is a rupee asset, whatever it is booked in.
 	RupeeFunding bool
+	// OverseasBranches says that a position's country takes it out of the liquidity statements of Indian operations.
+	OverseasBranches bool
 	// Reserves are the statutory holdings that are moved, after slotting, to follow the liabilities.
 	Reserves []Reserve
 }

@@ -35,12 +35,14 @@ type Slotter struct {
 	// durationFound holds the faults that only durations suffer from.
 	durationFound finding.List
 	spreads       map[string]string // curve names by rating
+	schemes       map[string]Tags   // by the name of a product or a sheet
 
 	// The position in hand.
 	p        *book.Position
 	rule     *Rule
 	account  *Account
 	tags     Tags
+	country  book.Country
 	whole    money.Amount  // less its provision
 	net      money.Amount  // the part of that which is still to be slotted
 	used     book.FieldSet // the fields that some rule has read
@@ -75,7 +77,7 @@ const (
 
 // NewSlotter returns a slotter with an empty tally.
 func (plan *Plan) NewSlotter() *Slotter {
-	return &Slotter{plan: plan, tally: newTally(len(plan.reserves)), spreads: map[string]string{}, ceiling: maxBuckets}
+	return &Slotter{plan: plan, tally: newTally(len(plan.reserves)), spreads: map[string]string{}, schemes: map[string]Tags{}, ceiling: maxBuckets}
 }
 
 // Finish merges the slotters' work and applies the rules that need the whole book. Faults that spoil
@@ -157,6 +159,7 @@ func (s *Slotter) take(p *book.Position) bool {
 	if p.Entity != "" {
 		s.tally.noteEntity(p.Entity)
 	}
+	s.country = s.countryOf(p)
 	s.tags = s.tagsOf(p)
 	s.whole, s.terms, s.expanded = p.Amount-p.Provision, p.Terms, untried
 	if p.Repayment != cashflow.Schedule { // whose own dates say what is overdue
@@ -166,7 +169,7 @@ func (s *Slotter) take(p *book.Position) bool {
 		s.terms.Repayment = cashflow.Simple
 	}
 	s.checkStanding()
-	s.account = s.tally.account(p.Currency, Line{p.Head, SideOf(p.Head), s.tags & (Subsidiary | IntraGroup | Collateral)})
+	s.account = s.tally.account(p.Currency, Line{p.Head, SideOf(p.Head), s.tags & (Owners | Collateral), s.country})
 	return true
 }
 
@@ -180,7 +183,7 @@ func (s *Slotter) tagsOf(p *book.Position) Tags {
 	security := s.rule.Kind == Security
 	pledged := (p.Encumbered || p.Repo == book.UnderRepo) && p.Head.Nature() == book.Asset
 	forSale := p.Portfolio == book.Trading || (p.Portfolio == book.AvailableForSale && p.DefeasanceDays > 0)
-	return when(pledged, Pledged) |
+	return s.schemeOf(p) | when(pledged, Pledged) |
 		when(forSale && security && !pledged, HeldForSale) |
 		when(classOf(p) != book.Standard || p.Head == book.NPAs, NonPerforming) |
 		when(p.Repricing != 0 || p.Floating, Floating) |
@@ -188,6 +191,8 @@ func (s *Slotter) tagsOf(p *book.Position) Tags {
 		when(p.Portfolio == book.HeldToMaturity, HeldToMaturity) |
 		when(p.Portfolio >= book.AvailableForSale, TradingBook) |
 		when(p.Entity != "", Subsidiary) |
+		when(p.Entity != "" && s.isVehicle(p.Entity), Vehicle) |
+		when(s.country != 0, Overseas) |
 		when(p.IntraGroup, IntraGroup) |
 		when(p.Bucketed != nil && !p.Bucketed.NonSensitive, Prebucketed) |
 		when(security && p.Repo == book.UnderReverseRepo, Collateral)
@@ -197,7 +202,9 @@ func (s *Slotter) wanted(statement book.Statement) bool {
 	needs := &s.plan.needs
 	switch {
 	case s.tags&Subsidiary != 0:
-		return needs.Group && statement == book.Liquidity
+		return statement == book.Liquidity && (needs.Group || (needs.Vehicles && s.tags&Vehicle != 0))
+	case s.tags&Overseas != 0 && statement == book.Liquidity:
+		return needs.Group || needs.Overseas
 	case s.p.Head.Nature() == book.CurrencyContract:
 		return needs.Rupee[statement] || needs.Foreign[statement]
 	case s.p.Currency == money.INR:
@@ -244,8 +251,8 @@ func (s *Slotter) open(currency money.Currency, side Side, tags Tags) {
 		tags |= Pooled
 	}
 	s.profile = plan.inDTL[p.Head] && s.view.statement == book.Liquidity && currency == money.INR &&
-		tags&(Subsidiary|Interest|Accretion) == 0
-	s.lane = s.tally.lane(s.view.statement, currency, Line{p.Head, side, tags})
+		tags&(NotDomestic|Interest|Accretion) == 0
+	s.lane = s.tally.lane(s.view.statement, currency, Line{p.Head, side, tags, s.country})
 	s.leg = leg{}
 }
 

@@ -53,13 +53,28 @@ const (
 	Pledged             // an asset that is encumbered or under repo
 	HeldForSale         // a free security that may be slotted by the time it takes to sell
 	OffForm             // the institution's own rate risk, though the form's caption leaves it out
+	Overseas            // held abroad, in the line's Country
+	Vehicle             // of a structured vehicle that the institution sponsors; a Subsidiary too
+	FCNR                // a foreign currency non-resident deposit
+	EEFC                // an exchange earner's foreign currency account
+	RFC                 // a resident foreign currency account
+	TradeFunding        // drawn on a line of credit or a bankers' acceptance facility
+	PCFC                // pre-shipment credit in foreign currency
+	tagsEnd
 )
+
+// Owners are the tags that say whose an amount is.
+const Owners = Subsidiary | IntraGroup | Overseas | Vehicle
+
+// NotDomestic are the tags of what is outside the parent's operations in India.
+const NotDomestic = Subsidiary | Overseas
 
 // Line is what an amount is. A form's rows say which lines they take.
 type Line struct {
-	Head book.Head
-	Side Side
-	Tags Tags
+	Head    book.Head
+	Side    Side
+	Tags    Tags
+	Country book.Country
 }
 
 // Added reports whether the line's amounts come on top of the amounts in the book.
@@ -115,8 +130,13 @@ type key uint64
 
 func keyOf(s book.Statement, c money.Currency, l Line) key {
 	letters := key(c[0]&31)<<10 | key(c[1]&31)<<5 | key(c[2]&31)
-	return letters<<48 | key(s)<<46 | key(l.Head)<<38 | key(l.Side)<<37 | key(l.Tags)
+	return letters<<48 | key(s)<<46 | key(l.Head)<<38 | key(l.Side)<<37 | key(l.Country)<<tagBits | key(l.Tags)
 }
+
+const (
+	tagBits = 37 - book.CountryBits
+	_       = 1<<tagBits - tagsEnd // does not compile if the tags outgrow their part of a key
+)
 
 // maxEntities is how many subsidiaries are named in a finding.
 const maxEntities = 10
@@ -129,6 +149,8 @@ type Tally struct {
 	CurveUsers map[money.Currency]bool
 	// Entities holds the first subsidiaries' names, in alphabetical order.
 	Entities []string
+	// Vehicles holds the structured vehicles that have a position, by their names in the settings.
+	Vehicles map[string]bool
 
 	lanes    map[key]*Lane
 	accounts map[key]*Account
@@ -140,7 +162,7 @@ type Tally struct {
 
 func newTally(reserves int) Tally {
 	return Tally{
-		CurveUsers: map[money.Currency]bool{}, lanes: map[key]*Lane{}, accounts: map[key]*Account{},
+		CurveUsers: map[money.Currency]bool{}, Vehicles: map[string]bool{}, lanes: map[key]*Lane{}, accounts: map[key]*Account{},
 		profiles: make([][maxBuckets]money.Sum, reserves),
 	}
 }
@@ -178,6 +200,7 @@ func (t *Tally) merge(other *Tally) {
 		t.unused[f].merge(&other.unused[f])
 	}
 	maps.Copy(t.CurveUsers, other.CurveUsers)
+	maps.Copy(t.Vehicles, other.Vehicles)
 	for _, name := range other.Entities {
 		t.noteEntity(name)
 	}

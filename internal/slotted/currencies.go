@@ -13,8 +13,12 @@ import (
 
 // Currencies says what the parent holds in each currency.
 type Currencies struct {
-	// Foreign lists, for each statement, the currencies in which the parent has anything to show.
+	// Foreign lists, for each statement, the currencies in which the parent has anything to show. For liquidity, that is in India.
 	Foreign [book.Both][]money.Currency
+	// ForeignInIndia says that the parent's operations in India have a foreign currency.
+	ForeignInIndia bool
+	// Countries lists those of the overseas branches.
+	Countries []book.Country
 	// balance has each currency's liabilities and assets, net of provisions, in rupees.
 	balance map[money.Currency][2]decimal.Decimal
 	// Total is the same for all currencies together.
@@ -25,17 +29,21 @@ type Currencies struct {
 
 func (b *Book) sizeCurrencies() Currencies {
 	c := Currencies{balance: map[money.Currency][2]decimal.Decimal{}, Convertible: true}
-	note := func(s book.Statement, currency money.Currency) decimal.Decimal {
-		if currency != money.INR && !slices.Contains(c.Foreign[s], currency) {
+	note := func(s book.Statement, currency money.Currency, country book.Country) decimal.Decimal {
+		if currency != money.INR && (country == 0 || s == book.RateRisk) && !slices.Contains(c.Foreign[s], currency) {
 			c.Foreign[s] = append(c.Foreign[s], currency)
 		}
+		if country != 0 && !slices.Contains(c.Countries, country) {
+			c.Countries = append(c.Countries, country)
+		}
+		c.ForeignInIndia = c.ForeignInIndia || (currency != money.INR && country == 0)
 		rate, known := b.Plan.Rupees(currency)
 		c.Convertible = c.Convertible && known
 		return rate
 	}
 	for _, lane := range b.Tally.Lanes() {
 		if lane.Tags&slot.Subsidiary == 0 && !lane.Empty() {
-			note(lane.Statement, lane.Currency)
+			note(lane.Statement, lane.Currency, lane.Country)
 		}
 	}
 	s := b.Basis()
@@ -43,7 +51,7 @@ func (b *Book) sizeCurrencies() Currencies {
 		if account.Tags&slot.Subsidiary != 0 || !account.OnBalanceSheet() {
 			continue
 		}
-		rupees := account.Net(s).Mul(note(s, account.Currency))
+		rupees := account.Net(s).Mul(note(s, account.Currency, account.Country))
 		sides := c.balance[account.Currency]
 		sides[account.Side] = sides[account.Side].Add(rupees)
 		c.balance[account.Currency] = sides
@@ -52,6 +60,7 @@ func (b *Book) sizeCurrencies() Currencies {
 	for s := range c.Foreign {
 		slices.Sort(c.Foreign[s])
 	}
+	slices.Sort(c.Countries)
 	return c
 }
 
@@ -72,7 +81,7 @@ func (c *Currencies) Split(s book.Statement, threshold int64) (significant, resi
 	return significant, residual
 }
 
-// CurveStandIns maps each residual currency that used a curve to the largest of them (2010 circular, Annex, 4.2.4).
+// CurveStandIns maps each residual currency that used a curve to the largest of them (Commercial Banks ALM Directions, paragraph 273).
 func (b *Book) CurveStandIns() map[money.Currency]money.Currency {
 	i := slices.IndexFunc(b.Forms, func(f *form.Form) bool { return f.Durations && f.Scope.Currencies == form.EachSignificant })
 	if i < 0 {

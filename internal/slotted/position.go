@@ -15,3 +15,8 @@ func ParentsOwn(p *book.Position, basis book.Statement) bool {
 func Performing(p *book.Position) bool {
 	return p.Head != book.NPAs && (p.Class == book.Standard || p.Head.Nature() != book.Asset)
 }
+
+// InIndia reports whether a position belongs with the operations in India.
+func (b *Book) InIndia(p *book.Position) bool {
+	return p.Country == "" || !b.Regime.Rules.OverseasBranches
+}

@@ -59,7 +59,7 @@ func (r *filler) gather(s *Statement) {
 		s.exact[i] = make([]Sums, len(r.Plan.Ladder(f.Statement))+1)
 	}
 	for _, lane := range r.Tally.Lanes() {
-		if lane.Statement != f.Statement || !s.Takes(lane.Currency, lane.Tags) || lane.Empty() || f.Omitted(lane.Line) {
+		if lane.Statement != f.Statement || !s.Takes(lane.Currency, lane.Line) || lane.Empty() || f.Omitted(lane.Line) {
 			continue
 		}
 		entry, ofWhich := f.RowsOf(lane.Line)

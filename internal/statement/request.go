@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/printed"
@@ -123,9 +122,9 @@ func (r request) due(f *form.Form) bool {
 	case len(r.Asked) > 0:
 		return r.named(f)
 	case f.Occasion == form.WithForeign:
-		return len(r.Currencies.Foreign[book.Liquidity])+len(r.Currencies.Foreign[book.RateRisk]) > 0
+		return r.Currencies.ForeignInIndia
 	case f.Occasion == form.WithSubsidiaries:
-		return len(r.Tally.Entities) > 0
+		return len(r.Tally.Entities)+len(r.Currencies.Countries) > 0
 	}
 	return true
 }

@@ -50,12 +50,15 @@ func sumsOf(cell *slot.Cell, factor decimal.Decimal) Sums {
 }
 
 // Takes reports whether amounts of a currency and an owner belong in the statement.
-func (s *Statement) Takes(currency money.Currency, tags slot.Tags) bool {
+func (s *Statement) Takes(currency money.Currency, line slot.Line) bool {
 	outside := slot.Subsidiary
-	if s.Form.Scope.Group {
+	switch {
+	case s.Form.Scope.Group:
 		outside = slot.IntraGroup
+	case s.Form.Statement == book.Liquidity:
+		outside = slot.NotDomestic
 	}
-	return tags&outside == 0 && (s.covers == nil || slices.Contains(s.covers, currency))
+	return line.Tags&outside == 0 && (s.covers == nil || slices.Contains(s.covers, currency))
 }
 
 // Factor turns a currency into the statement's.

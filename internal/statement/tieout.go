@@ -47,7 +47,7 @@ func (r *filler) tieOut(s *Statement) {
 		return
 	}
 	for _, account := range r.Tally.Accounts() {
-		if account.Head.Derivative() || !s.Takes(account.Currency, account.Tags) {
+		if account.Head.Derivative() || !s.Takes(account.Currency, account.Line) {
 			continue
 		}
 		t, factor := &s.ties[account.Side], s.Factor(account.Currency)

@@ -50,7 +50,9 @@ func (e *exposures) Add(p *book.Position) {
 	if traded(p) {
 		e.addTraded(p, net)
 	}
-	e.funding.Add(p, net)
+	if e.book.InIndia(p) {
+		e.funding.Add(p, net)
+	}
 }
 
 type tradingBook struct {

@@ -93,7 +93,8 @@ func (r assessor) parentsLanes(f *form.Form, each func(lane *slot.Lane, rate dec
 	for _, lane := range r.Tally.Lanes() {
 		line := lane.Line
 		line.Tags &^= slot.OffForm
-		if lane.Statement == f.Statement && lane.Tags&slot.Subsidiary == 0 && !f.Omitted(line) && !line.Borrowed() {
+		abroad := lane.Statement == book.Liquidity && lane.Tags&slot.Overseas != 0
+		if lane.Statement == f.Statement && lane.Tags&slot.Subsidiary == 0 && !abroad && !f.Omitted(line) && !line.Borrowed() {
 			rate, _ := r.Plan.Rupees(lane.Currency)
 			each(lane, rate)
 		}

@@ -62,12 +62,12 @@ func (p *Plan) Gather(tally *slot.Tally, holdings []*Holdings, rules *slot.Rules
 		return all[i]
 	}
 	for _, lane := range tally.Lanes() {
-		if lane.Statement == book.Liquidity && lane.Tags&slot.Subsidiary == 0 && !lane.Empty() {
+		if lane.Statement == book.Liquidity && lane.Tags&slot.NotDomestic == 0 && !lane.Empty() {
 			of(lane.Currency).addLane(lane)
 		}
 	}
 	for _, account := range tally.Accounts() {
-		if left := account.LeftOut[book.Liquidity]; account.Head.Nature() == book.Outflow && account.Tags&slot.Subsidiary == 0 && !left.IsZero() {
+		if left := account.LeftOut[book.Liquidity]; account.Head.Nature() == book.Outflow && account.Tags&slot.NotDomestic == 0 && !left.IsZero() {
 			head := &of(account.Currency).heads[account.Head]
 			head.undrawn = head.undrawn.Add(left.Decimal())
 		}

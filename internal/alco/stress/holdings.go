@@ -39,7 +39,7 @@ func NewHoldings(b *book.Book, plan *slot.Plan) *Holdings {
 
 // Post takes in an amount of the liquidity statement.
 func (h *Holdings) Post(posting *slot.Posting) {
-	if posting.Statement != book.Liquidity || !saleable(posting.Head) || posting.Tags&(slot.NonPerforming|slot.Subsidiary) != 0 {
+	if posting.Statement != book.Liquidity || !saleable(posting.Head) || posting.Tags&(slot.NonPerforming|slot.NotDomestic) != 0 {
 		return
 	}
 	p, part := posting.Position, marketed

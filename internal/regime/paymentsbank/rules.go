@@ -18,6 +18,7 @@ var barred = []book.Head{
 
 var rules = func() slot.Rules {
 	r := bank.Rules
+	r.OverseasBranches = false
 	r.Heads = slices.DeleteFunc(slices.Clone(r.Heads), func(rule slot.Rule) bool { return slices.Contains(barred, rule.Head) })
 	for i := range r.Heads {
 		r.Heads[i].Source = ownSource(r.Heads[i].Source)
