@@ -101,7 +101,7 @@ func (p *piece) surround(all []*piece) {
 	if lower != nil {
 		bottom = min(bottom, p.border(p, lower)-1)
 	}
-	p.above = p.texts(area(top, p.left, p.first-1, p.right))
+	p.above = slices.DeleteFunc(p.texts(area(top, p.left, p.first-1, p.right)), func(t text) bool { return p.banners[t.at] })
 	p.below = p.texts(area(p.last+1, p.left, bottom, p.right))
 }
 

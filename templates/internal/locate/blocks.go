@@ -49,7 +49,7 @@ func (p *page) runs() []*run {
 		if h.first() == h.left {
 			continue
 		}
-		r := &run{page: p, header: h, right: right, lines: p.lines(area(h.bottom+1, h.left, end, h.first()-1))}
+		r := &run{page: p, header: h, right: right, lines: p.captionsUnder(h, end, right).lines(h.bottom+1, end)}
 		if !r.readOpening() {
 			all = append(all, r.split()...)
 		}
@@ -126,8 +126,8 @@ func (p *page) listAround(gap workbook.Ref) *run {
 	const reach, fewest = 3, 5 // rows between lines; lines
 	left, right := max(gap.Column-2, 0), gap.Column+1
 	read := func(row int) *line {
-		l := p.line(row, left, gap.Column)
-		if indented := p.line(row, right, right); l == nil && indented != nil && listLine.MatchString(indented.caption) {
+		l := captionArea{page: p, left: left, right: gap.Column, reach: xlsx.MaxColumns}.line(row)
+		if indented := (captionArea{page: p, left: right, right: right, reach: xlsx.MaxColumns}).line(row); l == nil && indented != nil && listLine.MatchString(indented.caption) {
 			return indented
 		}
 		return l

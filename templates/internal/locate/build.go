@@ -96,6 +96,9 @@ func (c *Copy) add(p *piece, t trial) {
 	c.Blocks, c.Findings = append(c.Blocks, b), append(c.Findings, t.findings...)
 	first, last := t.extent()
 	for i, l := range t.lines {
+		if l.heading {
+			continue
+		}
 		r := t.reads[i]
 		line := &Line{Block: b, At: l.at, Caption: l.caption, Of: r.of}
 		if len(r.of) == 0 {

@@ -152,6 +152,9 @@ func TestLinesAreReadByCaptionAndPlace(t *testing.T) {
 		{"surplus for gap", "", []string{"GAP (C-A)", "Surplus / (Deficit)", "Cum. Gap", "Cumulative Surplus / (Deficit)"}},
 		{"a gap the other way round, by letters", "template.ambiguous", []string{"GAP (C-A)", "GAP (A-C)"}},
 		{"a gap the other way round, in words", "template.ambiguous", []string{"GAP (C-A)", "Gap (Outflows - Inflows)"}},
+		{"numbers run into captions", "", []string{"Bills payable→", "Bills payable5.1→", "4|Investments", "|4Investments"}},
+		{"a tag that names the line above", "", []string{"d. Others→other_borrowings", "d. Others_Refinance→other_borrowings", "Bills Redisc.", "Bills Rediscounted_repos"}},
+		{"a group's name over its first member", "", []string{"4|Borowings→borrowings\n\t|a. Call Money", `|4. Borrowings\na) Call Money`}},
 		{"no headings for the sides", "", []string{"|OUTFLOWS\n", "", "|INFLOWS\n", ""}},
 		{"the header again at a page break", "", []string{"7|Fixed Assets", "Sr|Particulars|" + buckets + "\n7|Fixed Assets"}},
 	} {
@@ -182,6 +185,8 @@ func TestHeadersAreReadAsRangesOfTime(t *testing.T) {
 		{"Hindi beside English", "2 to 7 days", "2 से 7 दिन / 2 to 7 days", fine + rest, ""},
 		{"a month of either length", "15 to 30 days", "15 days to 30/31 days (One month)", fine + rest, ""},
 		{"edges in words", "8 to 14 days|15 to 30 days|31 days to 2 mths", "Eight to fourteen days|15 to thirty days|Over 1 month but less than or equal to 2 months", fine + rest, ""},
+		{"misprints", "15 to 30 days|31 days to 2 mths|2-3 mths", "15 t0 30 days|31 dyas to 2 monhts|2-3 months2", fine + rest, ""},
+		{"ranges of dates", "2 to 7 days|8 to 14 days", `2 to 7 days\n02/03/2026 to 07/03/2026|8 to 14 days (from 8-Mar-26 - 14-Mar-26)`, fine + rest, ""},
 		{"28 days are not 30", "15 to 30 days", "15 to 28 days", "1d|7d|14d||" + rest, "template.bucket"},
 		{"finer than the form", "1-3 yrs", "1-2 yrs|2-3 yrs", fine + "2m|3m|6m|1y||3y|5y|7y+10y+15y+over|total", "template.bucket"},
 		{"one bucket twice", "3-5 yrs", "3-5 yrs|Over 3 years to 5 years", fine + "2m|3m|6m|1y|3y|5y|5y|7y+10y+15y+over|total", "template.ambiguous"},

@@ -49,7 +49,7 @@ func adjoins(edge, from calendar.Tenor) bool {
 func (p *page) fitColumns(h *header, f *form.Form) (columns []Column, misfits int, found []finding.Finding) {
 	var previous [form.Yield + 1]calendar.Tenor
 	for _, heading := range h.headings {
-		column := Column{At: heading.at, Caption: heading.caption}
+		column := Column{At: heading.at, Caption: heading.caption, Apart: heading.apart}
 		at := place(p.Sheet, heading.at)
 		switch {
 		case heading.pinned != nil:

@@ -23,6 +23,8 @@ type Copy struct {
 	Blocks []*Block // in the workbook's order; never empty
 	Lines  []*Line  // of all blocks in order, the unknown ones too
 	Fields []Field
+	// PeriodStarts are a filing sheet's places for the first day of the reporting period, which no book gives.
+	PeriodStarts []Field
 	// Findings has an error for each thing that could be read in two ways, and a warning for each loose reading.
 	Findings []finding.Finding
 
@@ -44,6 +46,8 @@ type Column struct {
 	Of []int
 	// Repeat marks a subtotal of buckets that also have columns of their own.
 	Repeat bool
+	// Apart marks a column for actual flows, remarks or an earlier period.
+	Apart bool
 }
 
 // Line is a row of a block that has a caption.
@@ -157,6 +161,10 @@ type Field struct {
 	// Shared says that the cell holds a caption too. The value is then the bytes from Start to End of its text.
 	Shared     bool
 	Start, End int
+	// Cover says that it stands on a sheet that heads the whole return.
+	Cover bool
+
+	bare bool // its caption is no more than "Name" or "Date"
 }
 
 // Place names the field's value in a finding.

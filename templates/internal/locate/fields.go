@@ -30,7 +30,7 @@ func nameLabel() string {
 		}
 	}
 	holder := `(?:` + strings.Join(kinds, "|") + `)`
-	return `name\s+of\s+(?:the\s+)?(?:reporting\s+)?` + holder + `(?:\s*/\s*` + holder + `)*\b|(?:reporting\s+)?` + holder + `(?:'s)?\s+name\b|reporting\s+` + holder + `\b|^\s*(?:` + holder + `|name)\s*(?::|$)`
+	return `name\s+of\s+(?:the\s+)?(?:reporting\s+)?` + holder + `(?:\s*/\s*` + holder + `)*\b|(?:reporting\s+)?` + holder + `(?:'s)?\s*name\b|reporting\s+` + holder + `\b|^\s*(?:` + holder + `|name)\s*(?::|$)`
 }
 
 var (
@@ -60,9 +60,7 @@ func (p *page) fields(texts []text, lines int) []Field {
 					kind = name
 				}
 			}
-			// "Foreign currency: Indian operations" is a title.
-			before := strings.ToLower(strings.TrimSpace(t.text[:label[0]]))
-			if kind == "" || values[t.at] || (kind == CurrencyField && (strings.HasSuffix(before, "foreign") || strings.HasSuffix(before, "domestic") || strings.HasSuffix(before, "each"))) {
+			if kind == "" || values[t.at] || isOfOther(kind, t.text, label[0], label[1]) {
 				continue
 			}
 			end := len(t.text)
@@ -73,11 +71,44 @@ func (p *page) fields(texts []text, lines int) []Field {
 				}
 			}
 			if f, ok := p.field(kind, t, label[1], end, lines); ok {
+				f.bare = bareLabel.MatchString(t.text[label[0]:label[1]])
 				all, values[f.At] = append(all, f), !f.Shared
 			}
 		}
 	}
 	return all
+}
+
+var (
+	bareLabel    = regexp.MustCompile(`(?i)^\s*(?:name|date)\W*$`)
+	signatory    = regexp.MustCompile(`(?i)\b(?:sign(?:ed|ature|atory)|authori[sz]ed|(?:prepared|checked|verified|approved|reviewed|compiled|submitted)\s+by|maker|checker|designation|contact)\b|^\s*place\b`)
+	inTitle      = regexp.MustCompile(`(?i)(?:foreign|domestic|each)\s*$`)
+	ofAnotherDay = regexp.MustCompile(`(?i)\b(?:previous|prior|preceding|last|next|audited|approved|revised|updated|amended|printed|generated|rates?|limits?|net\s*worth)(?:\s+[a-z]+)?\W*$`)
+	ofAnother    = regexp.MustCompile(`(?i)^(?:'s\b|’s\b|(?:code|type|id|category|group|address|branch|officer|official|auditor|contact|no|number)s?\b\W*(?::|$))`)
+)
+
+// isOfOther reports whether the words around a field's caption make it something else: "Foreign currency: Indian
+// operations" is a title, "Last audited as on" another date, and "Reporting bank code" no name.
+func isOfOther(kind FieldKind, text string, start, end int) bool {
+	switch kind {
+	case CurrencyField:
+		return inTitle.MatchString(text[:start])
+	case DateField:
+		return ofAnotherDay.MatchString(text[:start]) && !title.MatchString(text) && !cuePatterns.rate.MatchString(plain(text))
+	}
+	return !strings.Contains(text[start:end], ":") && ofAnother.MatchString(text[end:])
+}
+
+// withoutSignatories drops a bare "Name" or "Date" that stands by a signature, or above a form that has a caption in
+// full for the same.
+func withoutSignatories(fields []Field, around []text) []Field {
+	const reach = 3 // rows
+	return slices.DeleteFunc(slices.Clone(fields), func(f Field) bool {
+		signs := func(t text) bool {
+			return max(t.at.Row-f.At.Row, f.At.Row-t.at.Row) <= reach && signatory.MatchString(t.text)
+		}
+		return f.bare && (slices.ContainsFunc(around, signs) || slices.ContainsFunc(fields, func(other Field) bool { return other.Kind == f.Kind && !other.bare }))
+	})
 }
 
 // field places the value of a caption that ends at start. The text up to end may be the value.

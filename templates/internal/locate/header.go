@@ -25,7 +25,8 @@ type header struct {
 	top, bottom int
 	left        int // the first column in which its lines' captions may stand
 	headings    []heading
-	weighted    bool // its columns are amounts before and after weighting, not buckets
+	apart       []int // the columns, on either side, that are for actual flows, remarks or an earlier period
+	weighted    bool  // its columns are amounts before and after weighting, not buckets
 }
 
 func (h *header) first() int { return h.headings[0].at.Column }
@@ -41,6 +42,7 @@ type heading struct {
 	edges   parse.Edges
 	average form.Average
 	pinned  *pin
+	apart   bool
 }
 
 func (h heading) bucket() bool { return h.known && h.role == form.Bucket }
@@ -68,7 +70,8 @@ func (p *page) headers() []*header {
 		}
 		if best != nil {
 			best, done = p.pair(p.withOthers(best, top, bottom), top, bottom)
-			all = append(all, splitHeader(best, top, done)...)
+			p.setApart(best, top, done)
+			all = append(all, p.splitHeader(best, top, done)...)
 		}
 	}
 	return all
@@ -142,7 +145,8 @@ func (p *page) stack(top, bottom, column int) (parts []string, at workbook.Ref) 
 		text := english(p.Cell(merge.First.Row, merge.First.Column).Text)
 		// A banner such as "Residual maturity" is no part of the captions under it.
 		banner := merge.Last.Column > merge.First.Column+1 && !p.speaksOfTime(text) && averageOf(text) == form.NoAverage
-		if text != "" && merge.First != previous && !banner && !code.MatchString(text) {
+		helper := p.RowHidden(row) && (!p.RowHidden(top) || !p.RowHidden(bottom))
+		if text != "" && merge.First != previous && !banner && !helper && !code.MatchString(text) {
 			if parts = append(parts, text); merge.First.Column == column {
 				at.Row = min(at.Row, merge.First.Row)
 			}
@@ -169,13 +173,37 @@ type reading struct {
 func (p *page) span(text string) (calendar.Span, parse.Edges) {
 	r, seen := p.spans[text]
 	if !seen {
-		plain := spanPadding.ReplaceAllString(notOver.ReplaceAllString(plainNumbers.Replace(strings.ToLower(text)), "upto"), " ")
+		plain := spanPadding.ReplaceAllString(notOver.ReplaceAllString(plainNumbers.Replace(strings.ToLower(withoutDates(text))), "upto"), " ")
 		if r.span, r.edges = parse.Span(plain); r.edges == parse.NoSpan {
-			r.span, r.edges = parse.Span(remark.ReplaceAllString(plain, " "))
+			plain = remark.ReplaceAllString(plain, " ")
+			r.span, r.edges = parse.Span(plain)
+		}
+		if r.edges == parse.NoSpan && len(plain) < 100 {
+			r.span, r.edges = parse.Span(withoutMisprints(plain))
 		}
 		p.spans[text] = r
 	}
 	return r.span, r.edges
+}
+
+var (
+	spanWords = []string{"days", "months", "month", "years", "weeks", "upto", "over", "above", "beyond", "more", "than"}
+	spanWord  = regexp.MustCompile(`[a-z]{3,}`)
+	// footnoteMark is a number that is run on to a caption's last word, or the column's own number under it.
+	footnoteMark = regexp.MustCompile(`(days?|months?|mths?|years?|yrs?)\s*\d{1,2}\s*$`)
+	misprints    = strings.NewReplacer("t0", "to", "0ver", "over", "m0n", "mon")
+)
+
+// withoutMisprints mends a bucket's caption, in lower case, that has a nought for an o, a slip in a word, or a
+// number run on to its end. The digits of its edges are never mended.
+func withoutMisprints(caption string) string {
+	return spanWord.ReplaceAllStringFunc(footnoteMark.ReplaceAllString(misprints.Replace(caption), "$1"), func(word string) string {
+		i := slices.IndexFunc(spanWords, func(known string) bool { return known[0] == word[0] && isSlip(word, known) })
+		if i < 0 || slices.Contains(spanWords, word) || word == "day" {
+			return word
+		}
+		return spanWords[i]
+	})
 }
 
 // linked counts the buckets that start at the reporting date or where another ends. The best reading of a header
@@ -233,9 +261,15 @@ func (p *page) withOthers(buckets []heading, top, bottom int) []heading {
 	return all
 }
 
-// splitHeader parts the ladders that stand side by side, where the first bucket comes again.
-func splitHeader(headings []heading, top, bottom int) []*header {
+// splitHeader parts the ladders that stand side by side, where the first bucket comes again with captions of its own.
+func (p *page) splitHeader(headings []heading, top, bottom int) []*header {
 	var all []*header
+	var apart []int
+	for _, h := range headings {
+		if h.apart {
+			apart = append(apart, h.at.Column)
+		}
+	}
 	left := 0
 	counts := func(h heading) bool { return h.known || h.pinned != nil }
 	for slices.ContainsFunc(headings, heading.bucket) {
@@ -245,7 +279,8 @@ func splitHeader(headings []heading, top, bottom int) []*header {
 			start--
 		}
 		for i := first + 1; i < len(headings); i++ {
-			if h := headings[i]; h.bucket() && h.span == headings[first].span && h.average == headings[first].average && i > first+2 {
+			h := headings[i]
+			if again := h.bucket() && h.span == headings[first].span && h.average == headings[first].average; again && i > first+2 && !p.sharesCaptions(headings[:i], h.at.Column, bottom) {
 				end = i
 				break
 			}
@@ -258,7 +293,7 @@ func splitHeader(headings []heading, top, bottom int) []*header {
 		for next == len(headings) && end < next && headings[end].at.Column == headings[end-1].at.Column+1 {
 			end++
 		}
-		if h := (&header{top: top, bottom: bottom, left: left, headings: headings[start:end]}); len(h.headings) >= fewestBuckets {
+		if h := (&header{top: top, bottom: bottom, left: left, headings: headings[start:end], apart: apart}); len(h.headings) >= fewestBuckets {
 			all, left = append(all, h), h.last()+1
 		}
 		headings = headings[next:]

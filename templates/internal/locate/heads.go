@@ -24,7 +24,7 @@ type heads struct {
 }
 
 func (s *Survey) readHeads(p *piece) heads {
-	h := heads{fields: p.fields(p.above, p.headerLeft())}
+	h := heads{fields: withoutSignatories(p.fields(p.above, p.headerLeft()), p.above)}
 	isValue := func(t text) bool {
 		return slices.ContainsFunc(h.fields, func(f Field) bool { return f.At == t.at && !f.Shared })
 	}
@@ -61,7 +61,7 @@ func (s *Survey) readHeads(p *piece) heads {
 	}
 	if pin := s.pins.setting(unitPin, p); pin != nil {
 		unit, _ := money.ParseUnit(pin.ids[0]) // pins are checked when they are made
-		h.units = []statedUnit{{unit: unit, at: finding.Place{Sheet: p.Name}}}
+		h.units = []statedUnit{{unit: unit, at: finding.Place{Sheet: p.Name}, pinned: true}}
 	}
 	return h
 }
@@ -186,7 +186,7 @@ func (s *Survey) describe(c *Copy, g group, before *Copy) {
 			c.Fields = append(c.Fields, before.FieldsOf(kind)...)
 		}
 	}
-	c.Fields = append(c.Fields, s.coverFields()...)
+	c.Fields, c.PeriodStarts = append(c.Fields, s.cover.fields...), s.cover.starts
 	s.pins.placeFields(c)
 
 	scope := c.Form.Scope.Currencies

@@ -1,6 +1,7 @@
 package locate
 
 import (
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -22,6 +23,9 @@ type line struct {
 	pinned *pin
 	code   string // such as Y010
 	letter string // by which other captions refer to it, as in "F as % of B"
+	whole  string // the caption with what stands beside it, by which a mapping may know the line too
+	// heading marks a group's name that shares a cell with its first member, and so has no figures.
+	heading bool
 }
 
 func (l *line) hasCodeOf(row *form.Row) bool { return l.code != "" && l.code == row.Code }
@@ -44,12 +48,12 @@ var (
 	capitals     = regexp.MustCompile(`[A-Z]+`)
 )
 
-// lines reads the captions within an area, as far as they run on.
-func (p *page) lines(within workbook.Range) []*line {
+// lines reads the captions from one row down to another, as far as they run on.
+func (a captionArea) lines(top, bottom int) []*line {
 	var all []*line
-	last, inNotes := within.First.Row, false
-	for row := within.First.Row; row <= min(within.Last.Row, within.First.Row+longestBlock, last+longestGap); row++ {
-		l := p.line(row, within.First.Column, within.Last.Column)
+	last, inNotes := top, false
+	for row := top; row <= min(bottom, top+longestBlock, last+longestGap); row++ {
+		l := a.line(row)
 		if l == nil {
 			continue
 		}
@@ -59,9 +63,12 @@ func (p *page) lines(within workbook.Range) []*line {
 		switch n := len(all) - 1; {
 		case inNotes:
 		case n >= 0 && row-last <= 2 && l.continues(all[n]):
-			p.extend(all[n], l, within.Last.Column+1)
+			a.extend(all[n], l)
 		default:
-			all = append(all, l)
+			if n >= 0 {
+				l.dropTag(all[n])
+			}
+			all = append(all, a.withHeading(l)...)
 		}
 		last = row
 	}
@@ -81,26 +88,78 @@ func (l *line) continues(above *line) bool {
 }
 
 // extend joins the rest of a caption to its line. The figures go in whichever row is made ready for them.
-func (p *page) extend(l, rest *line, figures int) {
+func (a captionArea) extend(l, rest *line) {
 	ready := func(row int) bool {
-		cell := p.Cell(row, figures)
+		cell := a.Cell(row, a.right+1)
 		return cell.Kind != table.Empty || cell.NumberFormat != "" || cell.Unlocked
 	}
 	if ready(rest.at.Row) && !ready(l.at.Row) {
 		l.at = rest.at
 	}
-	l.caption += " " + rest.caption
+	l.caption, l.whole = l.caption+" "+rest.caption, l.whole+" "+rest.whole
 	if l.phrase = phraseOf(withoutSerial(l.caption)); l.pinned == nil {
-		l.pinned = p.pins.find(rowPin, p.Sheet, l.at, l.caption)
+		l.pinned = a.pinOf(l)
 	}
 }
 
-func (p *page) line(row, left, right int) *line {
+func (a captionArea) pinOf(l *line) *pin {
+	if found := a.pins.find(rowPin, a.Sheet, l.at, l.caption); found != nil || l.whole == l.caption {
+		return found
+	}
+	return a.pins.find(rowPin, a.Sheet, l.at, l.whole)
+}
+
+var (
+	tagged      = regexp.MustCompile(`(?i)^(.*\S)_(\S.*)$|^(.*\bothers?)-(\S.*)$`)
+	firstMember = regexp.MustCompile(`(?s)^\s*([^\n]+)\n\s*((?:\(?[ai]\)|[ai]\.\s).+)$`)
+	nextMember  = regexp.MustCompile(`\s\(?(?:b|ii)[.)]`)
+)
+
+// dropTag leaves out the end of a caption such as "Others_Refinances", which a system has added to tell it from its
+// namesakes by naming the line above.
+func (l *line) dropTag(above *line) {
+	parts, last := tagged.FindStringSubmatch(l.caption), strings.Fields(notLetters.ReplaceAllString(strings.ToLower(above.caption), " "))
+	if parts == nil || len(last) == 0 {
+		return
+	}
+	if tag := notLetters.ReplaceAllString(strings.ToLower(parts[2]+parts[4]), ""); strings.HasSuffix(stem(tag), stem(last[len(last)-1])) {
+		l.phrase = phraseOf(withoutSerial(parts[1] + parts[3]))
+	}
+}
+
+// withHeading reads a cell that has a group's name over its first member as two lines.
+func (a captionArea) withHeading(l *line) []*line {
+	parts := firstMember.FindStringSubmatch(a.Cell(l.at.Row, l.at.Column).Text)
+	if parts == nil || nextMember.MatchString(parts[2]) {
+		return []*line{l}
+	}
+	group, member := english(parts[1]), english(parts[2])
+	heading := &line{at: l.at, caption: group, phrase: phraseOf(withoutSerial(group)), style: l.style, heading: true}
+	l.phrase, l.style = phraseOf(withoutSerial(member)), strconv.Itoa(l.at.Column)+"/a"
+	return []*line{heading, l}
+}
+
+// line reads a row's caption, or gives nil.
+func (a captionArea) line(row int) *line {
+	own, all := a.cells(row)
+	l := lineOf(own)
+	if l == nil {
+		return nil
+	}
+	if l.whole = l.caption; len(all) > len(own) {
+		whole := lineOf(all)
+		l.whole, l.code = whole.caption, cmp.Or(l.code, whole.code)
+	}
+	l.phrase, l.pinned = phraseOf(withoutSerial(l.caption)), a.pinOf(l)
+	return l
+}
+
+func lineOf(cells []placed) *line {
 	l := &line{}
 	var parts []string
 	number := ""
-	for at, cell := range p.Within(area(row, left, row, right)) {
-		caption := english(cell.Text)
+	for _, cell := range cells {
+		at, caption := cell.at, english(cell.Text)
 		if found := anyCode.FindString(caption); found != "" {
 			l.code = found
 		}
@@ -134,8 +193,6 @@ func (p *page) line(row, left, right int) *line {
 	}
 	l.caption = strings.Join(parts, " ")
 	l.style += "/" + capitals.ReplaceAllString(smallLetters.ReplaceAllString(digits.ReplaceAllString(styleOf.Replace(strings.TrimRight(number, ".")), "1"), "a"), "A")
-	l.phrase = phraseOf(withoutSerial(l.caption))
-	l.pinned = p.pins.find(rowPin, p.Sheet, l.at, l.caption)
 	return l
 }
 

@@ -43,6 +43,7 @@ type Survey struct {
 	pins     pins
 	pages    []*page
 	runs     []*run
+	cover    cover
 	findings []finding.Finding
 }
 
@@ -70,6 +71,7 @@ func NewSurvey(w *workbook.Workbook, m *Mapping) *Survey {
 			"Split it, or say in a mapping which sheets to skip.", mostRuns))
 		s.runs = s.runs[:mostRuns]
 	}
+	s.cover = s.readCover()
 	s.findings = append(s.findings, s.pins.unused()...)
 	return s
 }

@@ -21,10 +21,12 @@ type page struct {
 	spans  map[string]reading       // shared by a workbook's sheets, which repeat their headers
 	timely map[string]bool
 	cues   map[string]cues
+	// banners are the cells that head columns for something else, and so say nothing of the form.
+	banners map[workbook.Ref]bool
 }
 
 func newPage(s *workbook.Sheet, pins pins, spans map[string]reading) *page {
-	return &page{Sheet: s, pins: pins, merges: map[int][]workbook.Range{}, spans: spans, timely: map[string]bool{}, cues: map[string]cues{}}
+	return &page{Sheet: s, pins: pins, merges: map[int][]workbook.Range{}, spans: spans, timely: map[string]bool{}, cues: map[string]cues{}, banners: map[workbook.Ref]bool{}}
 }
 
 // merge is Sheet.Merge, made quick for many cells of a row.
@@ -69,8 +71,9 @@ func (p *page) texts(within workbook.Range) []text {
 	return all
 }
 
-// code is a row's or column's code in RBI's XBRL returns, such as Y010.
-var code = regexp.MustCompile(`^[(\[]?[A-Za-z]{1,2}\d{3,4}[)\]]?$`)
+// code is a row's or column's code in RBI's XBRL returns, such as Y010, or what the filing tool keeps beside them:
+// a marker such as #TABLE#, or the name of an element.
+var code = regexp.MustCompile(`^(?:[(\[]?[A-Za-z]{1,2}\d{3,4}[)\]]?|#\w+#|\S+\.xsd#\S+|https?://\S+)$`)
 
 func devanagari(r rune) bool { return unicode.Is(unicode.Devanagari, r) }
 

@@ -93,7 +93,8 @@ func (g group) titleFit(f *form.Form) float64 {
 	return score
 }
 
-var otherReturn = regexp.MustCompile(`\b(?:overseas (?:operations?|branch\w*)|dynamic|stress(?:ed)?|what if|budget(?:ed)?|projected|forecast|variance|comparison|changes? (?:since|from|between))\b`)
+var otherReturn = regexp.MustCompile(`\b(?:overseas (?:operations?|branch\w*)|dynamic|stress(?:ed)?|what if|budget(?:ed)?|projected|forecast|variance|comparison|changes? (?:since|from|between))\b|` +
+	`^(?:figures (?:of|for) )?(?:the )?(?:(?:previous|prev|prior|preceding|last) (?:year|quarter|month|fortnight|period)|actual (?:cash )?(?:out|in)?flows?)\b`)
 
 // otherReturn gives the words by which a title shows that the lines under it are not the return itself.
 func (g group) otherReturn() string {

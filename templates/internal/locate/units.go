@@ -74,12 +74,9 @@ func (s *Survey) findUnit(c *Copy, g group, before *Copy) {
 			"Correct the caption, or give the unit in a mapping.", c.Form.ID))
 	}
 	if len(stated) == 0 && before != nil && before.UnitAt != (finding.Place{}) && foreign == (before.Form.Scope.Currencies == form.EachForeign) {
-		stated = append(stated, statedUnit{unit: before.Unit, at: before.UnitAt})
+		stated = append(stated, statedUnit{unit: before.Unit, at: before.UnitAt, pinned: before.UnitAt.Row == 0})
 	}
-	if len(stated) == 0 && !foreign {
-		stated = s.coverUnits()
-	}
-	c.settleUnit(stated)
+	c.settleUnit(s.withCover(stated, foreign))
 	for _, line := range c.Lines {
 		line.Unit = c.Unit
 		if len(line.Of) > 0 && c.Form.Rows[line.Of[0]].Kind == form.InRupees {
@@ -91,6 +88,21 @@ func (s *Survey) findUnit(c *Copy, g group, before *Copy) {
 			}
 		}
 	}
+}
+
+// withCover adds what a cover sheet says to a copy's own units. A filing sheet's scale must agree with them, since
+// whoever reads the filing goes by it. A mapping outranks both.
+func (s *Survey) withCover(stated []statedUnit, foreign bool) []statedUnit {
+	if i := slices.IndexFunc(stated, func(u statedUnit) bool { return u.pinned }); i >= 0 {
+		return stated[i : i+1]
+	}
+	switch {
+	case foreign:
+		return stated
+	case len(stated)+len(s.cover.scales) == 0:
+		return s.cover.remarks
+	}
+	return append(stated, s.cover.scales...)
 }
 
 // notedUnits lists the units that are stated under a form.
@@ -111,6 +123,7 @@ type statedUnit struct {
 	unit            money.Unit
 	rupees, foreign bool // the currency that it says the unit is of
 	at              finding.Place
+	pinned          bool // a mapping gives it
 }
 
 var foreignMoney = regexp.MustCompile(`(?i)[$€£¥]|\b(?:dollars?|fcy?)\b|\b(?:of|in)\s+(?:the\s+)?(?:\w+\s+)?currency`)
@@ -118,7 +131,7 @@ var foreignMoney = regexp.MustCompile(`(?i)[$€£¥]|\b(?:dollars?|fcy?)\b|\b(?
 func statedIn(caption string, at finding.Place) (statedUnit, bool) {
 	unit, rupees, ok := unitOf(caption)
 	foreign := ok && !rupees && unit != money.Lakh && unit != money.Crore && (foreignMoney.MatchString(caption) || len(currenciesIn(caption)) > 0)
-	return statedUnit{unit, rupees, foreign, at}, ok
+	return statedUnit{unit: unit, rupees: rupees, foreign: foreign, at: at}, ok
 }
 
 // hindiUnit is a caption such as "(राशि लाख रुपये में)" or "₹ करोड़ में".
@@ -168,39 +181,4 @@ func (s *Survey) settleRupeeUnits(found *Found) {
 			}
 		}
 	}
-}
-
-var cover = regexp.MustCompile(`\b(?:cover|general|index|header|filing|front|title)\b`)
-
-// covers lists the text of the sheets that head the whole return, as RBI's XBRL files have.
-func (s *Survey) covers() map[*page][]text {
-	all := map[*page][]text{}
-	for _, p := range s.pages {
-		if cover.MatchString(plain(p.Name)) && !slices.ContainsFunc(s.runs, func(r *run) bool { return r.page == p }) {
-			all[p] = p.texts(area(1, 0, 60, 20))
-		}
-	}
-	return all
-}
-
-func (s *Survey) coverFields() []Field {
-	var fields []Field
-	covers := s.covers()
-	for _, p := range s.pages {
-		fields = append(fields, p.fields(covers[p], 0)...)
-	}
-	return slices.DeleteFunc(fields, func(f Field) bool { return f.Kind == CurrencyField })
-}
-
-func (s *Survey) coverUnits() []statedUnit {
-	var stated []statedUnit
-	covers := s.covers()
-	for _, p := range s.pages {
-		for _, t := range covers[p] {
-			if u, ok := unitIn(english(t.text), t.text, place(p.Sheet, t.at)); ok {
-				stated = append(stated, u)
-			}
-		}
-	}
-	return stated
 }

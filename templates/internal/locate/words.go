@@ -1,6 +1,7 @@
 package locate
 
 import (
+	"iter"
 	"math/bits"
 	"regexp"
 	"slices"
@@ -74,16 +75,25 @@ type vocabulary struct {
 
 var dictionary = sync.OnceValue(func() *vocabulary {
 	v := &vocabulary{index: map[string]int{}}
-	for _, r := range catalog.All(form.Standard) {
-		for _, f := range r.Forms {
-			for _, row := range f.Rows {
-				v.learn(row.Captions()...)
-			}
-		}
-	}
+	v.learn(slices.Collect(allCaptions())...)
 	v.learn(fillers + " " + telling + " " + qualifiers + " sub including")
 	return v
 })
+
+// allCaptions gives every wording of every regime's rows.
+func allCaptions() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, r := range catalog.All(form.Standard) {
+			for _, f := range r.Forms {
+				for _, row := range f.Rows {
+					if slices.ContainsFunc(row.Captions(), func(caption string) bool { return !yield(caption) }) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
 
 func (v *vocabulary) learn(captions ...string) {
 	for _, caption := range captions {
@@ -171,7 +181,7 @@ func (v *vocabulary) reduce(text string) []string {
 	raw := strings.Fields(text)
 	var reduced []string
 	for i := 0; i < len(raw); i++ {
-		word := raw[i]
+		word := v.withoutNumber(raw[i])
 		if v != nil && i+1 < len(raw) && v.has(word+raw[i+1]) && (!v.has(word) || !v.has(raw[i+1])) && !noise[word] {
 			word, i = word+raw[i+1], i+1
 		}
@@ -186,6 +196,14 @@ func (v *vocabulary) reduce(text string) []string {
 		}
 	}
 	return reduced
+}
+
+// withoutNumber takes off a serial number or a footnote's mark that has been run into a word, as in "Provisions5".
+func (v *vocabulary) withoutNumber(word string) string {
+	if letters := strings.Trim(word, "0123456789"); v != nil && letters != word && len(letters) > 3 && !v.has(word) && v.has(letters) {
+		return letters
+	}
+	return word
 }
 
 func (v *vocabulary) has(word string) bool {

@@ -57,7 +57,9 @@ func readCopy(c *locate.Copy, dates1904 bool) *standing {
 	s := &standing{sealedForm: sealedForm{Form: c.Form.ID, Currency: string(c.Currency), Unit: int(c.Unit)}, copy: c, cells: map[string][]string{}}
 	var names, dates []string
 	for _, field := range c.FieldsOf(locate.NameField) {
-		names = append(names, field.Text())
+		if !field.Cover || field.Text() != "" {
+			names = append(names, field.Text())
+		}
 	}
 	for _, field := range c.FieldsOf(locate.DateField) {
 		if day, ok := field.Date(dates1904); ok {
