@@ -16,6 +16,7 @@ import (
 	"github.com/rbialm/rbialm/internal/alco/scenario"
 	"github.com/rbialm/rbialm/internal/alco/stress"
 	"github.com/rbialm/rbialm/internal/alco/whatif"
+	"github.com/rbialm/rbialm/internal/returns/computed"
 	"github.com/rbialm/rbialm/internal/version"
 )
 
@@ -58,7 +59,7 @@ func Compute(ctx context.Context, src *table.Source, opts Options) (*Result, err
 		digest, err = sum()
 		hashed <- err
 	}()
-	err := r.compute(ctx, analyses(src, opts)...)
+	err := r.compute(ctx, append(analyses(src, opts), computed.Analyses(ctx)...)...)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

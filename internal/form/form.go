@@ -127,6 +127,7 @@ type Column struct {
 	Average   Average
 	Index     int           // of a Bucket or NonSensitive column, in the ladder's lanes
 	Span      calendar.Span // of a Bucket column
+	Within    string        // the id of RBI's column, if this is a piece of it: see Divided
 }
 
 // String gives the caption of a column of averages.

@@ -20,6 +20,8 @@ type Regime struct {
 	OutlierTest bool
 	// Forms are in filing order. A form comes after those that it is linked to.
 	Forms []*form.Form
+	// Editions are earlier layouts of some of the Forms, under the same ids. They are only recognised and filled.
+	Editions []*form.Form
 	// KeyFigures are in the order in which they are shown.
 	KeyFigures []KeyFigure
 	Sample     *profile.Profile

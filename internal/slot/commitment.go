@@ -35,7 +35,7 @@ func AfterNotice() Treatment {
 			from = s.p.NoticeDate
 			s.used.Add(book.FieldNoticeDate)
 		}
-		s.put(s.view.edges.Find(from.AddDays(s.p.NoticeDays)), s.net, 0)
+		s.putBy(from.AddDays(max(s.p.NoticeDays, 1)), s.net)
 	})
 	t.byNotice = true
 	return t

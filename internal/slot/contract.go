@@ -6,6 +6,7 @@ import (
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/cashflow"
+	"github.com/rbialm/rbialm/internal/money"
 )
 
 // ByMaturity puts principal on the dates when it is repaid.
@@ -69,11 +70,12 @@ func Deferred(years int, bucket string) Treatment {
 		Text: fmt.Sprintf("Overdue or due within %d years: in `%s`; later instalments: %d years after their dates", years, bucket, years),
 		bind: func(v *view) func(*Slotter) {
 			near, horizon := v.index(bucket), v.settings.AsOf.AddMonths(12*years)
-			bucketOf := func(due calendar.Date) int {
+			put := func(s *Slotter, due calendar.Date, amount money.Amount) {
 				if due > horizon {
-					return v.edges.Find(due.AddMonths(12 * years))
+					s.putBy(due.AddMonths(12*years), amount)
+				} else {
+					s.put(near, amount, 0)
 				}
-				return near
 			}
 			return func(s *Slotter) {
 				if !s.require(book.FieldMaturity, "the date of its last instalment, or a past date if all of it is overdue") {
@@ -89,10 +91,10 @@ func Deferred(years int, bucket string) Treatment {
 				case s.p.Perpetual:
 					s.put(len(v.ladder)-1, parts.Take(int64(s.terms.Amount)), 0)
 				case !s.amortises():
-					s.put(bucketOf(s.p.Maturity), parts.Take(int64(s.terms.Amount)), 0)
+					put(s, s.p.Maturity, parts.Take(int64(s.terms.Amount)))
 				case s.expand():
 					for _, flow := range s.flows {
-						s.put(bucketOf(flow.Date), parts.Take(int64(flow.Principal)), 0)
+						put(s, flow.Date, parts.Take(int64(flow.Principal)))
 					}
 				}
 			}

@@ -26,7 +26,8 @@ type Measure struct {
 	End   calendar.Date
 }
 
-func (m *Measure) addTo(cell *Cell, amount money.Amount) {
+// AddTo adds an amount's duration, coupon and yield to a cell.
+func (m *Measure) AddTo(cell *Cell, amount money.Amount) {
 	cell.Timed.AddProduct(amount, int64(math.Round(m.MD*math.Pow10(MDPlaces))))
 	if m.Rated {
 		cell.Rated.Add(amount)

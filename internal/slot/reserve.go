@@ -61,6 +61,17 @@ func (plan *Plan) bindReserves() {
 	}
 }
 
+// Follows gives the day on which a liability frees the reserve held against it, or zero for a share that stays in its bucket.
+func (plan *Plan) Follows(r Reserve, p *Posting) calendar.Date {
+	switch edge := plan.views[book.Liquidity].edges[p.Bucket]; {
+	case p.Date != 0:
+		return p.Date.AddDays(r.LagDays)
+	case r.LagDays > 0 && edge <= plan.asOf.AddDays(lagHorizon):
+		return edge.AddDays(r.LagDays)
+	}
+	return 0
+}
+
 // follow gives the bucket in which a liability's flow frees the reserve held against it.
 func (r *boundReserve) follow(v *view, bucket int, date calendar.Date) int {
 	switch {
@@ -142,23 +153,23 @@ func (plan *Plan) moveReserve(index int, tally *Tally, found *finding.List) {
 		liabilities, profile[len(plan.views[book.Liquidity].ladder)-1] = 1, 1
 	}
 
-	transfer := func(lane *Lane, bucket int, amount money.Amount) {
+	transfer := func(lane *Lane, bucket int, amount money.Amount, due calendar.Date) {
 		lane.Cells[bucket].Amount.Add(amount)
 		if plan.Listen != nil && amount != 0 {
 			plan.Listen(Posting{
 				Setting: r.Required, Statement: book.Liquidity, Currency: money.INR, Line: lane.Line,
-				Bucket: bucket, Amount: amount, Rule: r.Text(), Source: r.Source,
+				Bucket: bucket, Amount: amount, Due: due, Rule: r.Text(), Source: r.Source,
 			})
 		}
 	}
 	// Amounts are taken bucket by bucket, so that rounding cannot depend on how positions are tagged.
 	slices.SortStableFunc(holdings, func(a, b holding) int { return a.bucket - b.bucket })
-	takeByTier(holdings, moved, func(h holding, amount money.Amount) { transfer(h.lane, h.bucket, -amount) })
+	takeByTier(holdings, moved, func(h holding, amount money.Amount) { transfer(h.lane, h.bucket, -amount, 0) })
 	lane := tally.lane(book.Liquidity, money.INR, Line{Head: r.Head, Side: In})
-	transfer(lane, 0, released)
+	transfer(lane, 0, released, plan.asOf.AddDays(1))
 	spread := required.Divide(max(int64(liabilities), 1))
 	for bucket, weight := range profile {
-		transfer(lane, bucket, spread.Take(int64(weight)))
+		transfer(lane, bucket, spread.Take(int64(weight)), 0)
 	}
 }
 

@@ -22,6 +22,9 @@ type Posting struct {
 	Bucket int // in the statement's ladder; its length stands for "non-sensitive"
 	Amount money.Amount
 	Date   calendar.Date // zero for a share that has a bucket but no date
+	Due    calendar.Date // the day by which a rule chose such a share's bucket, if it went by one
+	// Followed says that the amount is among the liabilities that reserves follow.
+	Followed bool
 
 	Rule, Source string // the treatment in words, and RBI's paragraph
 	Measure      Measure
@@ -64,6 +67,7 @@ type Slotter struct {
 	early            []boundShare
 	floor, ceiling   int           // the first and last buckets that it can reach
 	sold             calendar.Date // when a security is taken to be sold, or zero
+	due              calendar.Date // see Posting.Due
 	lenient, lacking bool          // a missing rate is no fault; and one was missing
 }
 
@@ -273,7 +277,7 @@ func (s *Slotter) put(bucket int, amount money.Amount, date calendar.Date) {
 	var measure *Measure
 	if s.timed && bucket != s.view.nonSensitive() {
 		measure = s.measure(bucket, date)
-		measure.addTo(cell, amount)
+		measure.AddTo(cell, amount)
 	}
 	if s.profile {
 		for i := range s.plan.reserves {
@@ -283,7 +287,7 @@ func (s *Slotter) put(bucket int, amount money.Amount, date calendar.Date) {
 	if s.plan.Listen != nil {
 		posting := Posting{
 			Position: s.p, Statement: s.view.statement, Currency: s.lane.Currency, Line: s.lane.Line,
-			Bucket: bucket, Amount: amount, Date: date, Rule: s.step.Text, Source: s.step.source,
+			Bucket: bucket, Amount: amount, Date: date, Due: s.due, Followed: s.profile, Rule: s.step.Text, Source: s.step.source,
 		}
 		if measure != nil {
 			posting.Measure = *measure
@@ -299,6 +303,13 @@ func (s *Slotter) putOn(date calendar.Date, amount money.Amount) {
 	} else if amount != 0 {
 		s.putOverdue(date, amount)
 	}
+}
+
+// putBy adds a share to the bucket that holds a day. It has that bucket's duration, not the day's.
+func (s *Slotter) putBy(day calendar.Date, amount money.Amount) {
+	s.due = day
+	s.put(s.view.edges.Find(day), amount, 0)
+	s.due = 0
 }
 
 // count adds the position in hand to a finding that is given once for all its kind.

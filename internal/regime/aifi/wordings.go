@@ -10,5 +10,9 @@ var wordings = regime.Wordings{
 	"inter_corporate_deposits": {"Inter-corporate deposits"},
 	"current_liabilities":      {"Current liabilities"},
 	"intangible_assets":        {"Intangible assets", "Intangibles"},
+	"equity_capital":           append([]string{"Equity and perpetual preference shares"}, regime.UsualWordings["equity_capital"]...),
+	"contingent_outflows":      {"Contingent liabilities"},
+	"deals_out":                {"Outflows on account of forward exchange contracts, rupee/dollar swap & bills rediscounted"},
+	"deals_in":                 {"Inflows on account of forward exchange contracts, dollar/rupee swaps (sell/buy)"},
 	"gap":                      {"Gap", "Interest rate gap"},
 }

@@ -57,6 +57,7 @@ func New(o form.Options) *regime.Regime {
 		ID: ID, Name: "Commercial bank", Texts: Texts, Rules: &Rules, OutlierTest: true,
 		Forms: regime.Reword(forms, Wordings, regime.UsualWordings), Sample: &sample,
 	}
+	r.Editions = []*form.Form{Gap1999(r.FormFor(form.MainGap))}
 	r.KeyFigures = r.UsualKeyFigures()
 	return r
 }

@@ -9,6 +9,7 @@ import (
 	"weak"
 
 	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/alco"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
@@ -71,4 +72,17 @@ func Open(ctx context.Context, src *table.Source, overrides map[string]string, f
 		return o.book, nil
 	}
 	return loader.Open(ctx, src, overrides, found)
+}
+
+type analysisKey struct{}
+
+// WithAnalysis makes a computation under ctx run one more analysis.
+func WithAnalysis(ctx context.Context, open alco.Opener) context.Context {
+	return context.WithValue(ctx, analysisKey{}, []alco.Opener{open})
+}
+
+// Analyses gives the analysis that ctx holds, if it holds one.
+func Analyses(ctx context.Context) []alco.Opener {
+	more, _ := ctx.Value(analysisKey{}).([]alco.Opener)
+	return more
 }
