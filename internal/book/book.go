@@ -142,6 +142,7 @@ const (
 
 // The settings that say how the book is read.
 const (
+	KeyReading        Key = "reading"
 	KeyPositionSheets Key = "position_sheets"
 	KeySkipSheets     Key = "skip_sheets"
 	KeyDateOrder      Key = "date_order"

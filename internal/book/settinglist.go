@@ -49,6 +49,8 @@ var GeneralSettings = []Setting{
 		Help: "Which measure of earnings at risk is the headline: gaps weighted from their mid-points, or the one-year cumulative gap."},
 	{Key: KeyFinancingNote, Kind: TextSetting, Help: "The footnote on how a gap beyond RBI's limit will be financed."},
 	{Key: KeyParentEntity, Kind: TextSetting, Help: "The parent's name in the entity column. A blank entity is the parent too."},
+	{Key: KeyReading, Kind: ChoiceSetting, Default: "auto", Choices: []string{"auto", "mapped"},
+		Help: "With mapped, sheets, columns, heads, units and the order of dates are never guessed, and a layout that Mapping does not describe is an error."},
 	{Key: KeyPositionSheets, Kind: TextSetting, Help: "The only sheets or named ranges to read as positions, with commas between. If blank, they are found."},
 	{Key: KeySkipSheets, Kind: TextSetting, Help: "Sheets to leave alone although they look like positions, with commas between."},
 	{Key: KeyDateOrder, Kind: ChoiceSetting, Default: "auto", Choices: []string{"auto", "dmy", "mdy"},

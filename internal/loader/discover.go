@@ -149,7 +149,7 @@ func (b *Book) findListings(ctx context.Context, found *finding.List) error {
 			continue
 		case r.role != "" && r.role != "Positions" && r.role != "Buckets" && !chosen:
 			continue
-		case b.skips(r), b.Settings.Words[book.KeyPositionSheets] != "" && !b.listed(book.KeyPositionSheets, r) && !r.sheet.Extract:
+		case b.skips(r), b.isUnlisted(r) && (!isMapped(&b.Settings) || b.isDeclared(r)):
 			found.Notef(finding.Place{Sheet: r.sheet.Name}, "table.skipped", "Left alone, as the book asks.")
 			continue
 		}
@@ -159,12 +159,17 @@ func (b *Book) findListings(ctx context.Context, found *finding.List) error {
 		if len(r.sample) > 0 {
 			candidates = append(candidates, r)
 		} else if len(b.regions) > 1 && (r.sheet.Extract || (r.role == "" && (r.sheet.Delimiter != 0 || b.mentions(sheetKey(r.bounds.Name))))) {
-			reportEmpty(r, found)
+			reportEmpty(r, guessReporter(&b.Settings, found))
 		}
 	}
 	b.choose(candidates, found)
 	b.fence()
 	return nil
+}
+
+// isUnlisted reports whether position_sheets is set, and leaves the region out.
+func (b *Book) isUnlisted(r *region) bool {
+	return b.Settings.Words[book.KeyPositionSheets] != "" && !b.listed(book.KeyPositionSheets, r) && !r.sheet.Extract
 }
 
 func (b *Book) checkSheetLists(found *finding.List) {
@@ -212,6 +217,12 @@ func (b *Book) choose(candidates []*region, found *finding.List) {
 	}
 	for i, r := range candidates {
 		l, declared := tables[i], b.isDeclared(r) || len(b.regions) == 1
+		if isMapped(&b.Settings) {
+			if declared = declared || (len(candidates) == 1 && !b.isUnlisted(r)); !declared {
+				b.reportNewSheet(r, l, found)
+				continue
+			}
+		}
 		if l == nil {
 			b.reportUnrecognised(r, declared, named, found)
 			continue
@@ -228,15 +239,15 @@ func (b *Book) choose(candidates []*region, found *finding.List) {
 		}
 		found.Merge(&remarks)
 		if len(l.below) == 0 && len(r.sample) < sampleRows && len(candidates) > 1 && (r.role == "" || r.sheet.Extract) {
-			reportEmpty(r, found)
+			reportEmpty(r, found.Warnf)
 		}
 		l.describe(found)
 		b.listings = append(b.listings, l)
 	}
 }
 
-func reportEmpty(r *region, found *finding.List) {
-	found.Warnf(r.whole(), "table.empty", "This has no rows, as a failed export leaves it. If that is right, add it to skip_sheets.")
+func reportEmpty(r *region, report reporter) {
+	report(r.whole(), "table.empty", "This has no rows, as a failed export leaves it. If that is right, add it to skip_sheets.")
 }
 
 // recognise finds a header of positions or of buckets, whichever comes first.
@@ -282,13 +293,21 @@ func doubtOf(r *region) string {
 	return ""
 }
 
+// isReport tells one of rbialm's own reports, or a return, from a table of positions.
+func (b *Book) isReport(l *listing) bool {
+	if doubtOf(l.region) == "a report" {
+		return l.buckets != nil || !b.shapeOf(l.region, l.captions).has(book.FieldMaturity)
+	}
+	return l.buckets != nil && l.isForm()
+}
+
 // admit decides on a table that only looks like positions, and says why if it is left out.
 func (b *Book) admit(l *listing, named bool, contracts int, found *finding.List) bool {
 	const remedy = "If it holds positions, list it with the others in position_sheets; if not, add it to skip_sheets."
 	s, doubt := b.shapeOf(l.region, l.captions), doubtOf(l.region)
 	detailed := s.has(book.FieldID) || s.has(book.FieldMaturity) || s.has(book.FieldRepricing)
 	switch {
-	case doubt == "a report" && (l.buckets != nil || !s.has(book.FieldMaturity)), l.buckets != nil && l.isForm():
+	case b.isReport(l):
 		found.Notef(l.whole(), "table.skipped", "Left alone, as a report or a return.")
 	case doubt != "":
 		found.Warnf(l.whole(), "table.doubtful", "This looks like positions, but is not counted because it is %s. %s", doubt, remedy)
@@ -331,6 +350,9 @@ func (b *Book) reportUnrecognised(r *region, declared, named bool, found *findin
 	if declared && r.role == "Buckets" {
 		found.Errorf(r.whole(), "table.no_header", "No header of buckets was found. Head the columns: head, then a bucket to each, such as 1d, 7d or \"15-30 days\".")
 		return
+	}
+	if isMapped(&b.Settings) {
+		b.reportLostHeader(r, found)
 	}
 	near := b.findListing(r, func(s shape) int {
 		if s.points < 2 || (!declared && (!s.firm.HasAny(book.Fields(book.FieldMaturity, book.FieldID)) || doubtOf(r) != "")) {

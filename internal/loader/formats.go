@@ -18,7 +18,10 @@ type formats struct {
 	columns  []columnFormats
 }
 
-type columnFormats struct{ monthFirst, fraction bool }
+type columnFormats struct {
+	monthFirst, fraction bool
+	orderOpen            bool // neither Settings nor Mapping gives the order of its dates
+}
 
 func formatsOf(s *book.Settings, f *frame) *formats {
 	h := &formats{mark: parse.Point, columns: make([]columnFormats, len(f.captions))}
@@ -29,7 +32,11 @@ func formatsOf(s *book.Settings, f *frame) *formats {
 		h.markOpen = f.sheet.Delimiter == ';'
 	}
 	for i := range h.columns {
-		h.columns[i].monthFirst = s.Words[book.KeyDateOrder] == "mdy"
+		order := s.Words[book.KeyDateOrder]
+		if i < len(f.dateOrders) && f.dateOrders[i] != "" {
+			order = f.dateOrders[i]
+		}
+		h.columns[i].monthFirst, h.columns[i].orderOpen = order == "mdy", order == "auto"
 	}
 	return h
 }
@@ -140,7 +147,7 @@ func (h *formats) settle(e *evidence, s *book.Settings) (changed bool) {
 	tableMonthFirst := e.find(onlyMonthFirst) >= 0 && e.find(onlyDayFirst) < 0
 	for i := range h.columns {
 		column, seen := &h.columns[i], &e.columns[i]
-		if s.Words[book.KeyDateOrder] == "auto" && !column.monthFirst && seen[onlyDayFirst] == 0 &&
+		if column.orderOpen && !column.monthFirst && seen[onlyDayFirst] == 0 &&
 			(seen[onlyMonthFirst] != 0 || (seen[eitherOrder] != 0 && tableMonthFirst)) {
 			column.monthFirst, changed = true, true
 		}
@@ -172,7 +179,7 @@ func (c *cells) reportFormats() {
 func (c *cells) reportOrder(column int) {
 	seen, name := &c.seen.columns[column], c.name(column)
 	at := func(s evidenceKind) finding.Place { return c.place(int(seen[s]), column) }
-	auto := c.settings.Words[book.KeyDateOrder] == "auto"
+	auto := c.formats.columns[column].orderOpen
 	// Excel, set to the other order, turns the dates that it can into wrong ones and leaves the rest as text.
 	if seen[storedEarly] != 0 && seen[storedLate] == 0 && seen[eitherOrder] == 0 && seen[onlyDayFirst]+seen[onlyMonthFirst] != 0 {
 		report := c.found.Warnf
@@ -189,9 +196,11 @@ func (c *cells) reportOrder(column int) {
 		if first == 0 {
 			first = seen[eitherOrder]
 		}
-		c.found.Warnf(c.place(int(first), column), "date.month_first", "%s is read as month/day/year, since some dates in the table read no other way. Set date_order to mdy to confirm it.", name)
+		guessReporter(c.settings, c.found)(c.place(int(first), column), "date.month_first", "%s is read as month/day/year, since some dates in the table read no other way. Set date_order to mdy to confirm it.", name)
 	case undecided && c.seen.find(onlyMonthFirst) >= 0:
 		c.found.Errorf(at(eitherOrder), "date.ambiguous", "Every %s reads both day first and month first, and the table has dates of both kinds. Type them as 05-Apr-2026.", name)
+	case undecided && isMapped(c.settings) && c.seen.find(onlyDayFirst) < 0:
+		c.found.Errorf(at(eitherOrder), "date.ambiguous", "Every %s reads both day first and month first, and reading is mapped. Set date_order to dmy or mdy.", name)
 	case undecided:
 		c.found.Notef(at(eitherOrder), "date.day_first", "%s is read as day/month/year. If it is month first, set date_order to mdy.", name)
 	}

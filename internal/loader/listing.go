@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/a1"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
@@ -20,6 +21,7 @@ type columnRole struct {
 	field  book.Field
 	rank   rank
 	period periodUnit // of a tenure, if Mapping gives it
+	order  string     // of dates, dmy or mdy, if Mapping gives it
 }
 
 type roleKind uint8
@@ -57,10 +59,13 @@ var columnRoles = func() names[columnRole] {
 			roles.add(fieldRole(f, rank(r)), withPeriodUnits(f, commaList(captions))...)
 		}
 	}
-	roles.add(columnRole{kind: codeColumn}, append(commaList(codeCaptions), "code")...)
-	roles.add(columnRole{kind: debitColumn}, "debit", "debit balance", "debit amount")
-	roles.add(columnRole{kind: creditColumn}, "credit", "credit balance", "credit amount")
-	roles.add(columnRole{kind: markColumn}, "Dr/Cr", "Dr/Cr indicator", "Dr/Cr flag", "D/C")
+	roles.add(columnRole{kind: codeColumn}, commaList(codeCaptions)...)
+	roles.add(columnRole{kind: debitColumn}, "debit balance", "debit amount")
+	roles.add(columnRole{kind: creditColumn}, "credit balance", "credit amount")
+	roles.add(columnRole{kind: markColumn}, "Dr/Cr indicator", "Dr/Cr flag", "D/C")
+	for name, kind := range map[string]roleKind{"code": codeColumn, "debit": debitColumn, "credit": creditColumn, "Dr/Cr": markColumn} {
+		roles.add(columnRole{kind: kind, rank: own}, name)
+	}
 	return roles
 }()
 
@@ -185,7 +190,9 @@ func scorePositions(s shape) int {
 // bind gives each field its column, and reports what is in doubt.
 func (b *Book) bind(l *listing, found *finding.List) {
 	var faults finding.List
-	l.roles = make([]columnRole, len(l.captions))
+	l.nameBlankColumns()
+	b.checkLayout(l, &faults)
+	l.roles, l.dateOrders = make([]columnRole, len(l.captions)), make([]string, len(l.captions))
 	for column, caption := range l.captions {
 		role := b.roleOf(l.region, caption)
 		if role.kind == fieldColumn && role.rank != mapped {
@@ -197,15 +204,20 @@ func (b *Book) bind(l *listing, found *finding.List) {
 		if role.kind == fieldColumn && role.rank != mapped && otherDate(caption, b.Settings.AsOf) != 0 {
 			role.rank = loose // last year's balance gives way to this year's
 		}
-		l.roles[column] = role
+		l.roles[column], l.dateOrders[column] = role, role.order
 	}
 	l.settleDueDate(b.Settings.AsOf)
-	l.guessRoles(&faults)
-	l.guessProduct()
+	if !isMapped(&b.Settings) {
+		l.guessRoles(&faults)
+		l.guessProduct()
+	}
 	for f := range book.FieldCount {
 		l.bindField(f, &faults)
 	}
 	l.bindKeys()
+	if isMapped(&b.Settings) {
+		l.namedHead = 0
+	}
 	l.bindSides(&faults)
 	if l.buckets != nil {
 		l.bindBuckets(&faults)
@@ -216,15 +228,10 @@ func (b *Book) bind(l *listing, found *finding.List) {
 			b.setUnit(l.frame, column, &faults)
 		}
 	}
-	for _, rule := range b.mapping.columns {
-		if rule.sheet != "" && l.is(rule.sheet) && !slices.ContainsFunc(l.captions, func(c string) bool { return parse.Key(c) == rule.caption }) {
-			faults.Errorf(rule.at, "mapping.no_column", "The header of %s has no such column. Copy its caption from row %d there.", quoted(l.bounds.Name), l.headerRow)
-		}
-	}
 	l.checkTitles(&faults)
 	l.checkUnits(&faults)
 	l.checkDates(b.Settings.AsOf, &faults)
-	l.setCurrency(&faults)
+	l.setCurrency(&b.Settings, &faults)
 	l.checkContents(&faults)
 	l.numbered, l.crIsCrore = l.hasNumberedIDs(), l.showsCrore()
 	l.othersWorded = len(l.below) > 0 && slices.ContainsFunc(l.within(&l.below[0]), func(cell table.Cell) bool {
@@ -234,6 +241,24 @@ func (b *Book) bind(l *listing, found *finding.List) {
 	l.broken = faults.HasErrors()
 	found.Merge(&faults)
 }
+
+// nameBlankColumns calls a column that has values and no caption by its letter, so that findings and Mapping can name it.
+func (l *listing) nameBlankColumns() {
+	if l.buckets != nil {
+		return
+	}
+	isFull := func(column int) bool { return 2*len(l.values(column)) > len(l.below) }
+	for l.sheet.Delimiter == 0 && isFull(len(l.captions)) { // a workbook's row ends at its last caption
+		l.captions, l.units, l.currencies = append(l.captions, ""), append(l.units, 0), append(l.currencies, "")
+	}
+	for column, caption := range l.captions {
+		if caption == "" && isFull(column) {
+			l.captions[column] = letterCaption(column)
+		}
+	}
+}
+
+func letterCaption(column int) string { return "Column " + strings.TrimSuffix(a1.Cell(1, column), "1") }
 
 func isMoney(f book.Field) bool {
 	_, isAmount := new(book.Position).Pointer(f).(*money.Amount)

@@ -27,6 +27,7 @@ type mapping struct {
 // columnRule says what one of the bank's own columns holds.
 type columnRule struct {
 	sheet, caption string // by parse.Key; a blank sheet stands for all
+	written        string // the caption as Mapping has it
 	role           columnRole
 	at             finding.Place
 }
@@ -156,10 +157,18 @@ var defaultFields = []book.Field{
 }
 
 func (b *Book) readMapping(ctx context.Context, found *finding.List) error {
+	missing := map[string]bool{} // the sheets that have been reported
 	_, err := b.Read(ctx, "Mapping", mappingColumns, found, func(r *Record) {
 		sheet := r.Text("sheet")
 		if sheet = sheetKey(sheet); sheet != "" && !b.hasRegion(sheet) {
-			found.Warnf(r.At("sheet"), "mapping.no_sheet", "The book has no sheet %s, so this row does nothing. Check the name.", quoted(r.Text("sheet")))
+			report := guessReporter(&b.Settings, found)
+			if parse.Key(r.Text("head")) == Ignore {
+				report = found.Warnf
+			}
+			if !missing[sheet] {
+				report(r.At("sheet"), "mapping.no_sheet", "The book has no sheet %s, so its rows here do nothing. Check the name, or remove them.", quoted(r.Text("sheet")))
+			}
+			missing[sheet] = parse.Key(r.Text("head")) != Ignore || missing[sheet]
 		}
 		if r.Text("field") != "" {
 			b.mapping.addColumn(r, sheet)
@@ -171,8 +180,8 @@ func (b *Book) readMapping(ctx context.Context, found *finding.List) error {
 }
 
 func (m *mapping) addColumn(r *Record, sheet string) {
-	rule := columnRule{sheet: sheet, caption: parse.Key(r.Text("column")), at: r.At("column")}
-	field := r.Text("field")
+	rule := columnRule{sheet: sheet, caption: parse.Key(r.Text("column")), written: r.Text("column"), at: r.At("column")}
+	field, order := cutDateOrder(r.Text("field"))
 	role, ok := columnRoles.find(field)
 	switch {
 	case parse.Key(field) == Ignore:
@@ -184,7 +193,7 @@ func (m *mapping) addColumn(r *Record, sheet string) {
 		}
 		r.Errorf("field", "mapping.field", "%s is not a field. %s", quoted(field), remedy)
 	}
-	rule.role = columnRole{kind: role.kind, field: role.field, rank: mapped, period: periodUnitIn(field)}
+	rule.role = columnRole{kind: role.kind, field: role.field, rank: mapped, period: periodUnitIn(field), order: order}
 	switch {
 	case rule.caption == "":
 		r.Errorf("field", "mapping.incomplete", "The row gives a field but no column. Put the column's caption under \"column\".")
@@ -196,6 +205,14 @@ func (m *mapping) addColumn(r *Record, sheet string) {
 	if r.OK() {
 		m.columns = append(m.columns, rule)
 	}
+}
+
+// cutDateOrder takes apart a field such as "maturity_date (mdy)".
+func cutDateOrder(field string) (name, order string) {
+	if words := parse.Words(field); len(words) > 1 && (words[len(words)-1] == "dmy" || words[len(words)-1] == "mdy") {
+		return strings.Join(words[:len(words)-1], " "), words[len(words)-1]
+	}
+	return field, ""
 }
 
 func (r *Record) readRule(sheet string) *rule {

@@ -36,7 +36,9 @@ func (r *rowReader) lookUp(key int, text string) *lookup {
 	if !parse.Absent(clean) {
 		l = &lookup{total: totalLabel(clean), rule: r.findRule(column, clean)}
 		if r.roles[column].kind != codeColumn && (key == 0 || column == r.origin.Columns[book.FieldHead]) {
-			l.head, _ = ParseHead(clean)
+			if l.head, _ = ParseHead(clean); l.head != 0 && isMapped(r.settings) && (column != r.origin.Columns[book.FieldHead] || !isOwnName(l.head, clean)) {
+				l.head = 0
+			}
 			l.against = l.head != 0 && clean != l.head.String() && againstName(l.head, r.bounds.Name)
 		}
 		// A pattern is not meant for a head's own name or for "Total".
@@ -132,7 +134,7 @@ func (r *rowReader) reportHead() {
 		r.fail(m.rivals[1], "head.conflict", "%s %s and %s %s give different heads. In Mapping, say which column each code is for, or map one column to ignore.",
 			r.name(m.rivals[0]), quoted(r.peek(m.rivals[0])), r.name(m.rivals[1]), quoted(r.peek(m.rivals[1])))
 	case m.unknown >= 0 && !ok:
-	case m.unknown >= 0 && m.unknown == r.origin.Columns[book.FieldHead]:
+	case m.unknown >= 0 && m.unknown == r.origin.Columns[book.FieldHead] && !isMapped(r.settings):
 		r.fail(m.unknown, "head.unknown", "%s is not a head. %s Mapping can also give it one.", quoted(text), unknownHead(text))
 	case m.unknown >= 0:
 		r.fail(m.unknown, "head.unmapped", "%s %s has no head. Give it one in Mapping; rbialm map drafts the rows.", r.name(m.unknown), quoted(text))

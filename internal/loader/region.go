@@ -91,6 +91,7 @@ type frame struct {
 	fullLines  bool        // nearly all lines of a text file have every field, so one that does not stands out
 	units      []money.Unit
 	currencies []money.Currency // that a caption states
+	dateOrders []string         // that Mapping states; nil outside a table of positions
 }
 
 func captionsOf(row *table.Row) []string {

@@ -67,15 +67,17 @@ func (l *listing) checkUnits(found *finding.List) {
 func (b *Book) setUnit(f *frame, column int, found *finding.List) {
 	caption := readCaption(f.captions[column])
 	f.units[column], f.currencies[column] = b.Settings.Unit, caption.currency
-	if unit := b.mappedUnit(f); unit != nil {
-		f.units[column] = *unit
-		return
-	}
 	stated, said, at := caption.unit, caption.unit != 0, f.place(f.headerRow, column)
 	for place, text := range f.headings {
 		if unit, ok := unitInTitle(text); ok && stated == 0 && (unit != 0 || !said) {
 			stated, said, at = unit, true, place
 		}
+	}
+	if unit := b.mappedUnit(f); unit != nil {
+		if f.units[column] = *unit; said && stated != *unit && isMapped(&b.Settings) {
+			found.Errorf(at, "unit.conflict", "This says that amounts are in %s, but Mapping has %s, and reading is mapped. Change one of them.", stated, *unit)
+		}
+		return
 	}
 	_, set := b.Settings.Places[book.KeyUnit]
 	switch {
@@ -84,6 +86,8 @@ func (b *Book) setUnit(f *frame, column int, found *finding.List) {
 	case !said || stated == b.Settings.Unit:
 	case set:
 		found.Errorf(at, "unit.conflict", "This says that amounts are in %s, but the unit setting is %s. Change the setting, or give this sheet its own unit in Mapping.", stated, b.Settings.Unit)
+	case isMapped(&b.Settings):
+		found.Errorf(at, "unit.stated", "This says that amounts are in %s, and reading is mapped. Give the sheet that unit in Mapping.", stated)
 	default:
 		f.units[column] = stated
 		found.Warnf(at, "unit.stated", "Amounts here are read in %s, as this says. The rest of the book is in rupees unless the unit setting says otherwise.", stated)
@@ -134,7 +138,7 @@ func (l *listing) givesCurrency() bool {
 
 // setCurrency takes the currency of a table that has no column for it from a title such as "Currency: USD".
 // It warns of a table that is read in rupees although its name or title only speaks of another currency.
-func (l *listing) setCurrency(found *finding.List) {
+func (l *listing) setCurrency(s *book.Settings, found *finding.List) {
 	var stated money.Currency
 	var at finding.Place
 	hint := ""
@@ -149,6 +153,10 @@ func (l *listing) setCurrency(found *finding.List) {
 		}
 	}
 	switch amount := l.origin.Columns[book.FieldAmount]; {
+	case isMapped(s) && stated != "" && !l.inRupees && l.origin.Columns[book.FieldCurrency] < 0 && !slices.ContainsFunc(slices.Concat(l.sheetRules, l.codeRules), func(r *rule) bool {
+		return r.defaults.Has(book.FieldCurrency) && (r.defaults.Currency == stated || r.defaults.Currency == money.INR)
+	}):
+		found.Errorf(at, "currency.stated", "This says that amounts are in %s, and reading is mapped. Give the sheet that currency in Mapping.", stated)
 	case amount < 0 || l.givesCurrency() || l.currencies[amount] != "":
 	case stated != "" && !l.inRupees:
 		l.currencies[amount] = stated
