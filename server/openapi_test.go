@@ -23,6 +23,8 @@ var goodRequests = sync.OnceValue(func() map[string]body {
 	cells := asGrid(must(sample.Sheets("payments-bank", 300, 1)))
 	returns := must(templating.Templates.ReportSheets(must(engine.Compute(context.Background(), must(sample.Source("payments-bank", 300, 1)), engine.Options{Forms: []string{"sls-inr"}})), nil))
 	submission := asForm(field{"file", "returns.xlsx", asXLSX(returns)})
+	other := must(engine.Compute(context.Background(), must(sample.Source("payments-bank", 300, 2)), engine.Options{Forms: []string{"sls-inr"}, Settings: map[string]string{"institution": "Other"}}))
+	branches := asForm(field{"file", "a.xlsx", asXLSX(returns)}, field{"file", "b.xlsx", asXLSX(must(templating.Templates.ReportSheets(other, nil)))})
 	figure := asForm(book, text("form", "mve"), text("row", "mdg"), text("column", "value"))
 	blank := firstBlank("payments-bank")
 	template := asForm(book, field{"template", "forms.xlsx", blank})
@@ -45,6 +47,8 @@ var goodRequests = sync.OnceValue(func() map[string]body {
 		"validate":         submission,
 		"validateWorkbook": submission,
 		"validateGrid":     asJSON(object{"workbook": asGrid(returns)}),
+		"combine":          branches,
+		"combineWorkbook":  branches,
 		"compute":          asForm(book),
 		"computeWorkbook":  asForm(book),
 		"computeGrid":      asJSON(object{"workbook": asGrid(must(sample.Sheets("payments-bank", 300, 1)), blank)}),

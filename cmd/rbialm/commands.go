@@ -11,6 +11,7 @@ var commands = []func() *cobra.Command{
 	blankCommand,
 	fillCommand,
 	validateCommand,
+	combineCommand,
 	keyCommand,
 	explainCommand,
 	whatifCommand,

@@ -111,6 +111,17 @@ var sharedJobs = []sharedJob{
 		},
 		further: []options{{"Files": "letter.pdf"}},
 	},
+	{
+		request: job.Combine{}, command: "combine", route: "combine",
+		base:    options{"Files": "returns.xlsx branch.xlsx"},
+		tries:   options{"Files": "returns.xlsx earlier.xlsx", "Regime": "aifi", "Forms": "tga", "Mapping": "skip-a1.json", "Settings": "decimals=1"},
+		further: []options{{"Files": "returns.xlsx letter.pdf"}, {"Files": "returns.xlsx returns.xlsx"}},
+	},
+	{
+		request: job.Combine{}, command: "combine", route: "combine/workbook", out: "combined.xlsx",
+		base:    options{"Files": "returns.xlsx branch.xlsx"},
+		further: []options{{"Settings": "institution=Whole"}},
+	},
 }
 
 // commandOnly has the options that no request to the API gives, with the reason.
@@ -249,11 +260,12 @@ func writeInputs(t *testing.T) {
 	t.Setenv("RBIALM_PLAIN_HTTP", "true")
 	const header = "id,head,amount,rate,maturity_date\n"
 	for name, content := range map[string]string{
-		"extra.csv":  header + "X1,term_deposits,900000000,7,2030-01-01\nX2,call_lending,70000000,6,2030-01-01\n",
-		"deals.csv":  header + "D1,term_loans,5000000000,9,2031-01-01\n",
-		"codes.csv":  "id,gl code,amount\nC1,1001,500\n",
-		"letter.pdf": "%PDF-1.7",
-		"skip.json":  `{"version": 1, "sheets": [{"sheet": "Gap", "skip": true}]}`,
+		"extra.csv":    header + "X1,term_deposits,900000000,7,2030-01-01\nX2,call_lending,70000000,6,2030-01-01\n",
+		"deals.csv":    header + "D1,term_loans,5000000000,9,2031-01-01\n",
+		"codes.csv":    "id,gl code,amount\nC1,1001,500\n",
+		"letter.pdf":   "%PDF-1.7",
+		"skip-a1.json": `{"version": 1, "sheets": [{"sheet": "SLS A1", "skip": true}]}`,
+		"skip.json":    `{"version": 1, "sheets": [{"sheet": "Gap", "skip": true}]}`,
 	} {
 		must(0, os.WriteFile(name, []byte(content), 0o600))
 	}
@@ -278,6 +290,7 @@ func writeInputs(t *testing.T) {
 	must(0, f.SaveAs("a1.xlsx"))
 	printed(t, "fill", "book.xlsx", "--template", "a1.xlsx", "--out", "returns.xlsx")
 	printed(t, "fill", "later.xlsx", "--template", "a1.xlsx", "--set", "as_of=2026-02-28", "--out", "earlier.xlsx")
+	printed(t, "fill", "later.xlsx", "--template", "a1.xlsx", "--set", "institution=Branch", "--out", "branch.xlsx")
 }
 
 func TestTheCommandLineAndTheAPIGiveTheSameAnswers(t *testing.T) {
@@ -362,6 +375,8 @@ func sameRules(t *testing.T, c client) {
 		{"fill", options{"Template": ""}, "--template", "template", 400},
 		{"fill", options{"Currency": "XYZ"}, "--currency", "currency", 400},
 		{"fill", options{"Formulas": "drop"}, "--formulas", "formulas", 400},
+		{"combine", options{"Regime": "mars"}, "--regime", "regime", 400},
+		{"combine", options{"Files": "returns.xlsx"}, "FILES", "file", 400},
 		{"validate", options{"Regime": "mars"}, "--regime", "regime", 400},
 		{"validate", options{"Movement": "0"}, "--movement", "movement", 400},
 		{"validate", options{"Files": "", "Settings": "unit=lakh"}, "--set", "settings", 400},
@@ -384,6 +399,9 @@ func TestEveryOptionOfEveryJobIsTried(t *testing.T) {
 	tried := map[string]bool{"Book": true, "Cores": true, "Selection": true} // parts of the others
 	for _, j := range append(slices.Clone(sharedJobs), sharedJob{request: job.Sample{}, tries: options{"Regime": "aifi"}}, sharedJob{request: job.Blank{}}) {
 		name := reflect.TypeOf(j.request).Name()
+		if tried[name] { // it has a second route
+			continue
+		}
 		tried[name] = true
 		for _, f := range optionsOf(j.request) {
 			excused := commandOnly[f.Name]+commandOnly[name+"."+f.Name] != ""

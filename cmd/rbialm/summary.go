@@ -65,16 +65,7 @@ func printSummary(w io.Writer, result *engine.Result) {
 		}
 	}
 	fmt.Fprintf(w, "Forms: %s\n", strings.Join(forms, ", "))
-	if len(result.Limits)+len(result.Unjudged) > 0 {
-		t := newTable(w, table.Row{"Limit", "Level", "Actual", ""}, 2, 3)
-		for _, limit := range result.Limits {
-			t.AppendRow(table.Row{oneLine(limit.Label), limitLevel(limit.Limit, limit.Unit, limit.Floor), withUnit(limit.Value, cmp.Or(limit.Unit, "percent")), limitStatus(limit)})
-		}
-		for _, limit := range result.Unjudged {
-			t.AppendRow(table.Row{oneLine(limit.Label), limitLevel(limit.Limit, limit.Unit, limit.Floor), "", "NOT JUDGED"})
-		}
-		t.Render()
-	}
+	printLimits(w, result)
 	if len(result.KeyFigures) > 0 {
 		t := newTable(w, table.Row{"Key figure", ""}, 2)
 		for _, figure := range result.KeyFigures {
@@ -82,6 +73,20 @@ func printSummary(w io.Writer, result *engine.Result) {
 		}
 		t.Render()
 	}
+}
+
+func printLimits(w io.Writer, result *engine.Result) {
+	if len(result.Limits)+len(result.Unjudged) == 0 {
+		return
+	}
+	t := newTable(w, table.Row{"Limit", "Level", "Actual", ""}, 2, 3)
+	for _, limit := range result.Limits {
+		t.AppendRow(table.Row{oneLine(limit.Label), limitLevel(limit.Limit, limit.Unit, limit.Floor), withUnit(limit.Value, cmp.Or(limit.Unit, "percent")), limitStatus(limit)})
+	}
+	for _, limit := range result.Unjudged {
+		t.AppendRow(table.Row{oneLine(limit.Label), limitLevel(limit.Limit, limit.Unit, limit.Floor), "", "NOT JUDGED"})
+	}
+	t.Render()
 }
 
 func limitLevel(level, unit string, floor bool) string {

@@ -41,6 +41,8 @@ type Operations interface {
 	Validate(ctx context.Context, w *workbook.Workbook, e Evidence) (*Report, error)
 	// RefusedReport is the Report for a file that could not be opened.
 	RefusedReport(f finding.Finding) *Report
+	// Combine validates branches' returns, and adds them up.
+	Combine(ctx context.Context, files []BranchFile, opts CombineOptions) (*Combination, error)
 
 	// CheckPrivateKey and Fingerprints read PEM files.
 	CheckPrivateKey(content []byte) error

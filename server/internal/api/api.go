@@ -47,7 +47,7 @@ func routes() []route {
 		computeRoute, reportRoute, gridComputeRoute, inputSheetsRoute, functionsRoute,
 		explainRoute, explainCSVRoute, gridExplainRoute, mapRoute, gridMapRoute, compareRoute, gridCompareRoute,
 		fillRoute, fillPlanRoute, validateRoute, markedRoute, gridValidateRoute, studyRoute, studyWorkbookRoute, gridStudyRoute,
-		priceCSVRoute, gridPriceRoute,
+		priceCSVRoute, gridPriceRoute, combineRoute, combineWorkbookRoute,
 	}
 }
 

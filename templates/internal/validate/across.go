@@ -81,13 +81,13 @@ func compare(s, other *statement, k *matchingRows, columns []int, r rule) *test 
 	}
 	want = want.Minus(footing.Sum(rest...))
 	// Rounding has been allowed for once, in the figures themselves; a total of rounded items needs the rest.
-	if slack := myDrift + theirDrift*factor; r == wrongBalance {
+	if slack := myDrift + theirDrift*factor; r == wrongBalance || s.carried > 0 {
 		want = want.Within(slack)
 	} else if subject.Half != subject.loose || (match != nil && (match.Half != match.loose || match.Half*factor != subject.Half)) {
 		want = want.Within(math.Abs(myDrift - theirDrift*factor))
 	}
 	t := newTest(subject, r, says, want)
-	t.Defines, t.other = false, other
+	t.Defines, t.other, t.others = false, other, footing.Sum(rest...).Value()
 	return t
 }
 

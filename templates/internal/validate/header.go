@@ -65,9 +65,7 @@ func (v *validation) filedWith(f *form.Form) bool {
 }
 
 func (v *validation) checkFilled() {
-	unfilled := slices.DeleteFunc(slices.Clone(v.statements), func(s *statement) bool {
-		return slices.ContainsFunc(s.cells, func(c *cell) bool { return c.isInput() && isTyped(c.source) })
-	})
+	unfilled := slices.DeleteFunc(slices.Clone(v.statements), (*statement).isFilledIn)
 	if len(unfilled) == len(v.statements) {
 		v.flag(formEmpty, unfilled[0].Place(), "no form in the workbook is filled in.")
 		return
@@ -137,7 +135,9 @@ func (v *validation) checkHeaders() {
 		}
 	}
 	v.header.name = spelling[agree(v, namesDiffer, "name", names).text]
-	v.header.date = agree(v, datesDiffer, "reporting date", dates).value
+	date := agree(v, datesDiffer, "reporting date", dates)
+	v.header.date = date.value
+	v.checkDate(date)
 	for _, unit := range slices.Sorted(maps.Keys(units)) {
 		agree(v, unitsDiffer, "unit", units[unit])
 	}

@@ -21,6 +21,10 @@ func (v *validation) linkTests(s *statement) []*test {
 		if len(sources) == 0 && !whole {
 			continue
 		}
+		if slices.ContainsFunc(sources, func(from *statement) bool { return slices.Contains(s.repeatsUnitOf, from) }) {
+			v.skip(acrossForms, "%s against %s, whose wrong unit it repeats", s.Form.Sheet, sources[0].Form.Sheet)
+			continue
+		}
 		for c := range s.Form.Columns {
 			found := s.printed(r, c)
 			if found == nil || s.definition(r, c).Source != form.OtherForm {
@@ -41,8 +45,8 @@ func picks(link *form.Link, currency money.Currency) bool {
 	return slices.Contains(link.Currencies, currency) != link.Except
 }
 
-// takesSmallCurrencies reports whether a link takes in currencies that are too small for a copy of their own.
-func takesSmallCurrencies(link *form.Link, from *form.Form) bool {
+// TakesSmallCurrencies reports whether a link takes in currencies that are too small for a copy of their own.
+func TakesSmallCurrencies(link *form.Link, from *form.Form) bool {
 	return link.Except && from.Scope.Currencies == form.EachForeign
 }
 
@@ -58,7 +62,7 @@ func (v *validation) sourcesOf(s *statement, r int) (sources []*statement, whole
 	whole = true
 	for _, row := range s.folds[r] {
 		link := s.Form.Rows[row].Link
-		whole = whole && !takesSmallCurrencies(link, from)
+		whole = whole && !TakesSmallCurrencies(link, from)
 		picked := slices.DeleteFunc(slices.Clone(copies), func(c *statement) bool { return !picks(link, c.Currency) })
 		if v.lacksSource(s, row, copies) {
 			v.skip(acrossForms, "%s of %s, as a copy of %s is absent", quote(s.Form.Rows[row].Label), s.Form.Sheet, from.Sheet)
@@ -86,7 +90,7 @@ func (v *validation) lacksSource(s *statement, r int, copies []*statement) bool 
 	if filled < 0 || (served && (!link.Except || !s.exceeds(copies))) {
 		return false
 	}
-	if from := v.regime.Form(link.Form); len(s.folds[r]) == 1 && !takesSmallCurrencies(link, from) {
+	if from := v.regime.Form(link.Form); len(s.folds[r]) == 1 && !TakesSmallCurrencies(link, from) {
 		v.flag(formMissing.as(finding.Warning), s.grid[r][filled].line.Place(),
 			"%s has amounts that come from no copy of %s in the workbook. Add the copy, if it is filed with this one.",
 			quote(s.Form.Rows[r].Label), from.Sheet)

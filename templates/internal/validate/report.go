@@ -47,6 +47,11 @@ func (v *validation) adopt(g group, findings []finding.Finding) {
 	}
 }
 
+// flagged reports whether a sheet has a finding under a rule.
+func (v *validation) flagged(r rule, sheet string) bool {
+	return slices.ContainsFunc(v.entries, func(e entry) bool { return e.Code == r.code && e.Sheet == sheet })
+}
+
 func (v *validation) skip(g group, format string, args ...any) {
 	if reason := fmt.Sprintf(format, args...); !slices.Contains(v.tallies[g].skipped, reason) {
 		v.tallies[g].skipped = append(v.tallies[g].skipped, reason)

@@ -31,6 +31,12 @@ type statement struct {
 	// cut lists, for each header, the buckets that a column of its own cuts through. Their amounts are not known.
 	cut    map[*locate.Block][]int
 	places int // to which its amounts are rounded
+	// carried is the rounding that each item has from the returns that were added up to make it.
+	carried float64
+	// excess is the power of ten by which its amounts were too large, and have been scaled down. repeatsUnitOf lists
+	// the statements whose wrong unit it has taken over with their figures.
+	excess        int
+	repeatsUnitOf []*statement
 }
 
 type unknownRow struct {
@@ -163,6 +169,11 @@ func scale(from, to money.Unit) float64 { return math.Pow10(int(from - to)) }
 // isEmpty reports whether every figure is blank or nil.
 func (s *statement) isEmpty() bool {
 	return !slices.ContainsFunc(s.cells, func(c *cell) bool { return !c.isNil() })
+}
+
+// isFilledIn reports whether any item is typed in, if only as nil.
+func (s *statement) isFilledIn() bool {
+	return slices.ContainsFunc(s.cells, func(c *cell) bool { return c.isInput() && isTyped(c.source) })
 }
 
 // columnsOf lists the columns that have one of the roles.

@@ -16,6 +16,8 @@ type test struct {
 	says string
 	// other is the statement that the cell is compared with, if it is not its own.
 	other *statement
+	// others is the amount of the cells that are compared together with this one, which Term has had taken off.
+	others float64
 }
 
 func newTest(c *cell, r rule, says string, term *footing.Term) *test {
@@ -149,7 +151,7 @@ func describe(f *form.Form, r, c int) (rule, string) {
 func (s *statement) conversionTest(c *cell) []*test {
 	from, total := s.Form.Row(s.Form.Rows[c.row].Of[0]), s.Form.ColumnFor(form.Total)
 	exact := func(r, column int) *footing.Term { return s.term(r, column).Within(s.drift(r, column)) }
-	t := newTest(c, wrongRate, "the exchange rate of the row's total gives", exact(from, c.column).Times(exact(c.row, total).Over(exact(from, total))))
+	t := newTest(c, wrongRate, "the exchange rate of the row's total gives", exact(from, c.column).Times(exact(c.row, total).Over(exact(from, total))).Within(s.carried))
 	t.Defines = false
 	return []*test{t}
 }

@@ -39,9 +39,17 @@ type Options struct {
 // Workbook validates the returns in a workbook. Faults in it are findings of the Report; an error means that
 // ctx ended or that Options.Book failed. The workbook is not changed.
 func Workbook(ctx context.Context, w *workbook.Workbook, opts Options) (*Report, error) {
+	v, err := check(ctx, w, opts)
+	if err != nil {
+		return nil, err
+	}
+	return v.report(), nil
+}
+
+func check(ctx context.Context, w *workbook.Workbook, opts Options) (*validation, error) {
 	v := open(ctx, w, opts)
 	if len(v.statements) == 0 {
-		return v.report(), ctx.Err()
+		return v, ctx.Err()
 	}
 	computed, err := v.computeBook()
 	if err != nil {
@@ -55,7 +63,7 @@ func Workbook(ctx context.Context, w *workbook.Workbook, opts Options) (*Report,
 	if err := errors.Join(v.compareWithBook(computed), v.checkSeal(ctx, w)); err != nil {
 		return nil, err
 	}
-	return v.report(), ctx.Err()
+	return v, ctx.Err()
 }
 
 // validation is one run.
@@ -102,6 +110,7 @@ func (v *validation) take(ctx context.Context, found *locate.Found) {
 		v.rescaleFractions(s)
 	}
 	settlePrecision(ctx, v.statements)
+	v.allowForSumming()
 	if len(v.statements) == 0 {
 		v.flag(noForm, finding.Place{}, "no RBI form was recognised in this workbook. A form needs its row captions, such as "+
 			"Total Outflows, and its time buckets as column headers.")
@@ -123,13 +132,24 @@ func (v *validation) run(ctx context.Context) {
 		v.checkLayout(s)
 		v.checkCells(s)
 		v.checkBuckets(s)
-		v.checkUnit(s)
+		v.checkRepeats(s)
 	}
 	stale := v.findStale(ctx)
+	v.settleUnits()
+	for _, s := range v.statements {
+		v.checkUnit(s)
+	}
 	v.checkArithmetic(ctx, stale)
 	for _, s := range v.statements {
 		v.checkLimits(s)
 		v.checkDurations(s)
+		v.checkExchangeRates(s)
+		v.checkNetWorth(s)
+		v.checkGroup(s)
+	}
+	for _, f := range v.regime.Forms {
+		v.checkDetails(f)
+		v.checkCopies(f)
 	}
 	v.compareWithPrevious(ctx)
 }

@@ -1,4 +1,5 @@
 import type { Action } from "../action";
+import { combine } from "./combine";
 import { compare } from "./compare";
 import { compute } from "./compute";
 import { fill } from "./fill";
@@ -6,4 +7,4 @@ import { study } from "./study";
 import { validate } from "./validate";
 
 /** Everything that the page can do, in the order in which it is shown. */
-export const actions: Action[] = [compute, fill, validate, compare, study];
+export const actions: Action[] = [compute, fill, validate, combine, compare, study];

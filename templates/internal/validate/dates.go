@@ -1,0 +1,31 @@
+package validate
+
+import (
+	"time"
+
+	"github.com/rbialm/rbialm/internal/calendar"
+)
+
+// firstReturns is the eve of the day from which RBI's first ALM guidelines applied.
+var firstReturns = calendar.MustParse("1999-03-31")
+
+// knownPast is a day that has come, whatever a machine's clock says.
+var knownPast = calendar.MustParse("2026-12-01")
+
+// latestDate is the last day on which a position can stand. It is tomorrow, for a clock that is west of India.
+func latestDate() calendar.Date {
+	year, month, day := time.Now().Date()
+	today, _ := calendar.New(year, int(month), day)
+	return max(today.AddDays(1), knownPast)
+}
+
+// checkDate finds a reporting date on which no position can have been taken. A projection may have one on purpose.
+func (v *validation) checkDate(date stated[calendar.Date]) {
+	switch {
+	case date.value == 0:
+	case date.value < firstReturns:
+		v.flag(dateUnlikely, date.at, "the reporting date is %s, before RBI first asked for these returns in 1999. Correct the year.", date.text)
+	case date.value > latestDate():
+		v.flag(dateUnlikely, date.at, "the reporting date is %s, which has not come yet. Correct it, unless the return is a projection.", date.text)
+	}
+}
