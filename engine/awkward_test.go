@@ -1,6 +1,9 @@
 package engine_test
 
 import (
+	"os"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/rbialm/rbialm/engine"
@@ -34,5 +37,24 @@ func TestASourceNeedsNoDigestOfItsOwn(t *testing.T) {
 	want, _ := table.NewSource("", sheet).Digest()
 	if err != nil || bare.Input.SHA256 != want {
 		t.Errorf("got %+v and %v, want the digest %s", bare, err, want)
+	}
+}
+
+func TestAFileThatChangesWhileItIsOpenIsRefused(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "Positions.csv")
+	write := func(text string) {
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	write("head,amount\ncash,100\n")
+	src, release, err := engine.Open(t.Context(), path, engine.OpenOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = release() }()
+	write("head,amount\ncash,900\ncash,5\n")
+	if result, err := engine.Compute(t.Context(), src, rupeeLiquidity); err != nil || !result.Failed() || !strings.Contains(result.Findings[0].Message, "changed") {
+		t.Errorf("got %+v and %v", result, err)
 	}
 }

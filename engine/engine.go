@@ -5,6 +5,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"slices"
 
@@ -46,6 +47,9 @@ func Tables(tables map[string][][]string) *table.Source {
 // Compute validates a book and fills its regime's forms. Faults in the book are findings of the Result, all of
 // them in one run. An error means that the run itself failed or ctx ended.
 func Compute(ctx context.Context, src *table.Source, opts Options) (*Result, error) {
+	if err := checkSource(src); err != nil {
+		return nil, err
+	}
 	r := &run{src: src, opts: opts}
 	// Hashing a large file is a fair part of the work, so it runs alongside the reading.
 	hashed := make(chan error, 1)
@@ -72,6 +76,14 @@ func Compute(ctx context.Context, src *table.Source, opts Options) (*Result, err
 	result := r.result()
 	result.Input.SHA256 = digest
 	return result, nil
+}
+
+// checkSource catches what would otherwise panic on a goroutine of ours, where the caller cannot recover.
+func checkSource(src *table.Source) error {
+	if src == nil || slices.ContainsFunc(src.Sheets, func(s *table.Sheet) bool { return s == nil || s.Blocks == nil }) {
+		return errors.New("engine: the book is nil, or has a sheet with no Blocks")
+	}
+	return nil
 }
 
 // Refusal is the Result for an input that could not be opened at all.

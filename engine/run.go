@@ -43,7 +43,10 @@ type run struct {
 
 // compute reads and slots the book, fills its forms and finishes the analyses. It stops at the step that finds an error.
 func (r *run) compute(ctx context.Context, openers ...alco.Opener) error {
-	var err error
+	err := checkSource(r.src)
+	if err != nil {
+		return err
+	}
 	if r.tables, err = computed.Open(ctx, r.src, r.opts.Settings, &r.found); err != nil {
 		return err
 	}

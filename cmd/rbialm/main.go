@@ -41,7 +41,7 @@ func rootCommand() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	for _, command := range commands {
-		root.AddCommand(command())
+		root.AddCommand(withSingleInputs(command()))
 	}
 	return root
 }

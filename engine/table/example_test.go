@@ -7,6 +7,8 @@ import (
 	"iter"
 	"log"
 	"strconv"
+	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/rbialm/rbialm/engine"
@@ -56,6 +58,24 @@ func TestAStreamThatBreaksOffIsNeverAShortBook(t *testing.T) {
 		book := table.NewSource("core banking", table.Streamed("Positions", deposits(count, lost)))
 		if _, err := engine.Compute(t.Context(), book, liquidity); !errors.Is(err, lost) {
 			t.Errorf("after %d rows: got %v, want %v", count, err, lost)
+		}
+	}
+}
+
+func TestRowsThatWouldBeLostAreAnError(t *testing.T) {
+	header := []table.Cell{{Kind: table.Text, Text: "head"}, {Kind: table.Text, Text: "amount"}}
+	cash := []table.Cell{{Kind: table.Text, Text: "cash"}, {Kind: table.Number, Text: "5"}}
+	var passes atomic.Int64
+	for want, sheet := range map[string]*table.Sheet{
+		"comes after": table.InMemory("Positions", []table.Row{{Number: 0, Cells: header}, {Number: 1, Cells: cash}}),
+		"no Kind":     table.InMemory("Positions", []table.Row{{Cells: header}, {Cells: cash}, {Cells: []table.Cell{{Text: "cash"}, {Text: "5"}}}}),
+		"no Blocks":   {Name: "Positions"},
+		"other rows": table.Streamed("Positions", func(ctx context.Context) iter.Seq2[table.Row, error] {
+			return deposits(200-int(passes.Add(1)), nil)(ctx)
+		}),
+	} {
+		if _, err := engine.Compute(t.Context(), table.NewSource("book", sheet), liquidity); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 }

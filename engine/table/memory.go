@@ -7,15 +7,23 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-	"sync"
 )
 
 const rowsPerBlock = 4096
 
-// InMemory makes a sheet of rows that are already at hand.
+// InMemory makes a sheet of rows that are already at hand. It numbers and checks them as [Streamed] does.
 func InMemory(name string, rows []Row) *Sheet {
+	var fault error
+	for i, last := 0, 0; i < len(rows) && fault == nil; i++ {
+		fault = rows[i].follow(name, last)
+		last = rows[i].Number
+	}
 	return &Sheet{Name: name, Blocks: func(ctx context.Context) iter.Seq2[Block, error] {
 		return func(yield func(Block, error) bool) {
+			if fault != nil {
+				yield(nil, fault)
+				return
+			}
 			for chunk := range slices.Chunk(rows, rowsPerBlock) {
 				if err := ctx.Err(); !yield(blockOf(chunk), err) || err != nil {
 					return
@@ -49,11 +57,12 @@ func OfText(name string, lines [][]string) *Sheet {
 	return InMemory(name, rows)
 }
 
-// NewSource makes a book of sheets that came from no file. Its digest covers their names and values.
+// NewSource makes a book of sheets that came from no file. Its digest covers their names and values, as they are when it is asked for.
 func NewSource(name string, sheets ...*Sheet) *Source {
-	return &Source{Name: name, Sheets: sheets, Digest: sync.OnceValues(func() (string, error) {
+	src := &Source{Name: name, Sheets: sheets}
+	src.Digest = func() (string, error) {
 		hash := sha256.New()
-		for _, sheet := range sheets {
+		for _, sheet := range src.Sheets {
 			fmt.Fprintf(hash, "%q\n", sheet.Name)
 			for row, err := range sheet.Rows(context.Background()) {
 				if err != nil {
@@ -67,5 +76,6 @@ func NewSource(name string, sheets ...*Sheet) *Source {
 			}
 		}
 		return hex.EncodeToString(hash.Sum(nil)), nil
-	})}
+	}
+	return src
 }

@@ -130,7 +130,7 @@ func (d *disk) addFile(path string, extract bool) error {
 		d.files[i].Extract = d.files[i].Extract || (extract && len(d.files) > 1)
 		return nil // named twice, or also in the folder: it counts once
 	}
-	file := File{Name: filepath.Base(path), Content: handle, Size: info.Size()}
+	file := File{Name: filepath.Base(path), Content: steadyFile{handle, info}, Size: info.Size()}
 	if !info.Mode().IsRegular() { // a pipe can be read only once
 		content, err := readAll(handle)
 		if err != nil {
@@ -141,6 +141,24 @@ func (d *disk) addFile(path string, extract bool) error {
 	file.Extract = extract
 	d.files, d.infos = append(d.files, file), append(d.infos, info)
 	return nil
+}
+
+// steadyFile refuses to be read once it has changed. A book is read more than once, and an export that is still
+// being written would otherwise give figures of no single moment.
+type steadyFile struct {
+	handle *os.File
+	opened fs.FileInfo
+}
+
+func (f steadyFile) ReadAt(p []byte, offset int64) (int, error) {
+	n, err := f.handle.ReadAt(p, offset)
+	switch now, statErr := f.handle.Stat(); {
+	case statErr != nil:
+		return 0, refuse(codeUnreadable, "Cannot read %s: %v. Keep it open until the work on it is done.", finding.Quote(f.opened.Name()), errors.Unwrap(statErr))
+	case now.Size() != f.opened.Size() || !now.ModTime().Equal(f.opened.ModTime()):
+		return 0, refuse(codeUnreadable, "%s was changed while it was being read. Wait until it is complete, and try again.", finding.Quote(f.opened.Name()))
+	}
+	return n, err
 }
 
 func (d *disk) release() (err error) {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/rbialm/rbialm/engine/table"
 )
@@ -79,7 +80,9 @@ func (w Workbook) Source(classify func(format string) table.Format, maxCells int
 			sheets = append(sheets, sheet)
 		}
 	}
-	return table.NewSource(cmp.Or(w.Name, "Workbook"), sheets...), nil
+	src := table.NewSource(cmp.Or(w.Name, "Workbook"), sheets...)
+	src.Digest = sync.OnceValues(src.Digest) // the audit log wants it too
+	return src, nil
 }
 
 func onSheet(row, column, rows, columns int) bool {
