@@ -94,7 +94,6 @@ type Written struct {
 	StatedFirstInstalment, NextInstalment     calendar.Date
 	Tenure, RemainingTenure, MoratoriumPeriod Period
 	Instalments, InstalmentsLeft              int
-	FlatRate                                  bool
 	Status                                    Status
 }
 

@@ -57,7 +57,7 @@ func Expect(t Tester, result *engine.Result, wants ...string) {
 }
 
 // Limit finds a limit by its id.
-func Limit(t *testing.T, result *engine.Result, id string) engine.Limit {
+func Limit(t Tester, result *engine.Result, id string) engine.Limit {
 	t.Helper()
 	i := slices.IndexFunc(result.Limits, func(l engine.Limit) bool { return l.ID == id })
 	if i < 0 {

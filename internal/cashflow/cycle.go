@@ -17,21 +17,20 @@ const (
 
 // cycle is a contract's payment dates. Each is counted from one anchor, so a short month does not drag the
 // others with it.
+// It keeps to four fields, which the compiler holds in registers.
 type cycle struct {
-	anchor    calendar.Date
-	month     calendar.Month
-	day       int
+	anchor    int32 // its calendar.Month; or its calendar.Date, if payments are counted in days
+	day       int   // of the month; 0 if payments are counted in days
+	step      int   // months or days between payments
 	frequency int
-	months    int // between payments; 0 if they are counted in days
-	days      int
 }
 
 func cycleTo(anchor calendar.Date, frequency int) cycle {
 	if frequency > Monthly {
-		return cycle{anchor: anchor, frequency: frequency, days: Daily / frequency}
+		return cycle{anchor: int32(anchor), step: Daily / frequency, frequency: frequency}
 	}
 	month, day := anchor.Anchor()
-	return cycle{anchor: anchor, month: month, day: day, frequency: frequency, months: Monthly / frequency}
+	return cycle{anchor: int32(month), day: day, step: Monthly / frequency, frequency: frequency}
 }
 
 // cycle gives the contract's dates. Where Anchor is on the cycle that ends at Maturity, that cycle is taken, as it
@@ -63,38 +62,38 @@ func NextAfter(d, anchor calendar.Date, frequency int) calendar.Date {
 
 // date gives the payment that many periods before the anchor.
 func (c cycle) date(back int) calendar.Date {
-	if c.days != 0 {
-		return c.anchor.AddDays(-back * c.days)
+	at := c.anchor - int32(back*c.step)
+	if c.day == 0 {
+		return calendar.Date(at)
 	}
-	return (c.month - calendar.Month(back*c.months)).Day(c.day)
+	return calendar.Month(at).Day(c.day)
 }
 
 func (c cycle) holds(d calendar.Date) bool { return c.date(c.after(d)) == d }
 
 // fill gives the flows the dates of the last so many payments, up to the anchor.
 func (c cycle) fill(flows []Flow) {
-	if c.days != 0 {
+	if c.day == 0 {
 		for i := range flows {
 			flows[i].Date = c.date(len(flows) - 1 - i)
 		}
 		return
 	}
-	month := c.month
+	month := calendar.Month(c.anchor)
 	for i := len(flows) - 1; i >= 0; i-- {
-		flows[i].Date, month = month.Day(c.day), month-calendar.Month(c.months)
+		flows[i].Date, month = month.Day(c.day), month-calendar.Month(c.step)
 	}
 }
 
 // after counts the payments later than a date, up to the anchor. Past the anchor it runs negative, so that
 // date(after(d)) is always the last payment on or before d.
 func (c cycle) after(d calendar.Date) int {
-	var n int
-	if c.days != 0 {
-		n = int(c.anchor-d) / c.days
-	} else {
+	at := int32(d)
+	if c.day != 0 {
 		month, _ := d.Split()
-		n = int(c.month-month) / c.months
+		at = int32(month)
 	}
+	n := int(c.anchor-at) / c.step
 	if c.date(n) > d {
 		n++
 	}
@@ -106,7 +105,7 @@ func (c cycle) elapsed(d calendar.Date, remaining int, count DayCount) float64 {
 	previous := c.date(remaining)
 	period := 360 / float64(c.frequency)
 	switch {
-	case count == ActualActual || c.days != 0:
+	case count == ActualActual || c.day == 0:
 		return float64(d-previous) / float64(c.date(remaining-1)-previous)
 	case count == Actual365:
 		period = 365 / float64(c.frequency)

@@ -13,13 +13,13 @@ func (t *Terms) Irregular(asOf calendar.Date) bool {
 	switch {
 	case t.Repayment == Schedule || t.Repayment == Zero || t.Repayment.PaysAtEnd():
 		return false
-	case t.Repayment == Flat || t.Balloon != 0 || t.AmortisedTo != 0 || t.Roll != NoRoll || t.Moratorium > asOf || t.BelowInterest():
+	case t.OnOriginal() || t.Balloon != 0 || t.AmortisedTo != 0 || t.Roll != NoRoll || t.Moratorium > asOf || t.BelowInterest():
 		return true
 	case t.Anchor == 0 && t.FirstInstalment == 0:
 		return false
 	}
 	c, from := t.cycle(), max(asOf, t.Start)
-	return c.anchor != t.Maturity || (t.Start > asOf && t.FirstInstalment == t.Start) || t.FirstInstalment > c.date(c.after(from)-1) ||
+	return c.date(0) != t.Maturity || (t.Start > asOf && t.FirstInstalment == t.Start) || t.FirstInstalment > c.date(c.after(from)-1) ||
 		(t.DayCount != NoDayCount && t.Instalment == 0 && t.Repayment == Annuity)
 }
 
@@ -98,7 +98,7 @@ func (t *Terms) firstRepayment(flows []Flow) int {
 
 // interestBase is what a period's interest is charged on.
 func (t *Terms) interestBase(balance money.Amount) money.Amount {
-	if t.Repayment == Flat {
+	if t.OnOriginal() {
 		return cmp.Or(t.Original, t.Amount)
 	}
 	return balance
@@ -190,7 +190,7 @@ func (a *accrual) repay(flows []Flow, balance money.Amount, asOf calendar.Date) 
 func (a *accrual) due(flows []Flow, balance money.Amount, asOf calendar.Date) (money.Amount, error) {
 	if a.AmortisedTo > a.Maturity {
 		longer := *a.Terms
-		longer.Anchor, longer.Maturity = a.cycle.anchor, a.AmortisedTo
+		longer.Anchor, longer.Maturity = a.cycle.date(0), a.AmortisedTo
 		_, all, err := longer.dates(asOf, nil)
 		if err != nil {
 			return 0, err

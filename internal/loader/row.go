@@ -312,11 +312,10 @@ func (r *rowReader) readContract(p *book.Position) {
 	if ok && (len(r.book.schedules) > 0 || p.Repayment == cashflow.Schedule) {
 		r.attachFlows(p)
 	}
-	if r.faults == 0 {
+	if r.faults == 0 && p.Arrears.Interest > 0 {
+		r.emitWithInterest(p)
+	} else if r.faults == 0 {
 		r.emit(p)
-		if p.Arrears.Interest > 0 {
-			r.emitOverdueInterest(p)
-		}
 	}
 }
 

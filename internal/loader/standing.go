@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"github.com/rbialm/rbialm/internal/book"
-	"github.com/rbialm/rbialm/internal/finding"
 )
 
 // An account's standing: its status, and what is overdue on it.
@@ -18,9 +17,6 @@ var (
 		"or as substandard if it is at most 15 months past due. Give its asset_class.")
 	overdueAge = summedWarning("days_past_due.missing", "This account has arrears but no days_past_due or overdue_since, so they are taken to be a month old. Give one of them.")
 	ageDiffers = summedWarning("terms.disagree", "days_past_due and overdue_since differ by more than a week, and the older is used. Check that the extract is of the reporting date.")
-
-	interestInSuspense = &finding.Summed{Severity: finding.Note, Code: "overdue_interest.left_out", Text: "Overdue interest on a non-performing asset is not income, and is left out."}
-	interestNoBalance  = summedWarning("overdue_interest.left_out", "This head is not on the balance sheet, so its overdue_interest is left out. Give it a row as interest receivable or payable.")
 )
 
 // isOffTheBooks leaves out what was to come in on an account that is closed or written off.
@@ -31,6 +27,7 @@ func (r *rowReader) isOffTheBooks(p *book.Position) bool {
 	nature := p.Head.Nature()
 	if (nature != book.Asset && nature != book.Inflow) || p.Amount < 0 {
 		r.countAt(closedOwed, p, book.FieldStatus)
+		spend(p, book.FieldStatus)
 		return false
 	}
 	if r.tally.closed++; p.Status == book.Closed {
@@ -75,6 +72,7 @@ func (r *rowReader) settleStanding(p *book.Position) {
 // classify lets a status make an asset's class worse, and never better. An asset is substandard for the twelve months
 // after it has been overdue for 90 days.
 func (r *rowReader) classify(p *book.Position) {
+	before := p.Class
 	switch {
 	case p.Status >= book.StatusSubstandard:
 		p.Class = max(p.Class, book.Substandard+book.AssetClass(p.Status-book.StatusSubstandard))
@@ -85,28 +83,36 @@ func (r *rowReader) classify(p *book.Position) {
 		}
 		r.countAt(unclassed, p, book.FieldStatus)
 	}
+	if p.Class != before {
+		spend(p, book.FieldStatus)
+	}
 }
 
-// emitOverdueInterest passes on a row's overdue interest as a position of its own, which is how the books carry it.
-func (r *rowReader) emitOverdueInterest(p *book.Position) {
+// emitWithInterest passes on a row, and its overdue interest as a position of its own, which is how the books carry it.
+// On a non-performing asset that interest is not income: it stays with the row, which no rule reads it from.
+func (r *rowReader) emitWithInterest(p *book.Position) {
+	asset := p.Head.Nature() == book.Asset
+	if !p.Head.OnBalanceSheet() || p.Class != book.Standard || p.Head == book.NPAs || (asset && p.Status != book.Live) {
+		r.emit(p)
+		return
+	}
 	interest := book.Position{
 		ID: p.ID, Head: book.InterestPayable, Currency: p.Currency, Yield: p.Yield, RupeeFunded: p.RupeeFunded, Entity: p.Entity, IntraGroup: p.IntraGroup,
 		Country: p.Country, Counterparty: p.Counterparty, CounterpartyType: p.CounterpartyType, Product: p.Product, BusinessUnit: p.BusinessUnit,
-		Given: p.Given.Within(keptWithInterest).With(book.Fields(book.FieldMaturity)), Row: p.Row, Origin: r.interestOrigin(), Carried: p.Carried,
+		Given: p.Given.Within(keptWithInterest).With(book.Fields(book.FieldMaturity)), Carried: p.Carried, Row: p.Row, Origin: r.interestOrigin(),
 	}
 	interest.Amount, interest.Maturity = p.Arrears.Interest, cmp.Or(p.Arrears.Since, r.settings.AsOf.AddMonths(-1))
-	switch at := p.At(book.FieldOverdueInterest); {
-	case !p.Head.OnBalanceSheet():
-		r.found.Count(interestNoBalance, "", at, p.Currency, interest.Amount)
-	case p.Class != book.Standard || p.Head == book.NPAs || p.Status >= book.Closed && p.Head.Nature() == book.Asset:
-		r.found.Count(interestInSuspense, "", at, p.Currency, interest.Amount)
-	case r.visit.position != nil:
-		if p.Head.Nature() == book.Asset {
-			interest.Head = book.InterestReceivable
-		}
+	if asset {
+		interest.Head = book.InterestReceivable
+	}
+	spend(p, book.FieldOverdueInterest)
+	if r.emit(p); r.visit.position != nil {
 		r.visit.position(&interest)
 	}
 }
+
+// spend marks a field as having had its effect, so that slotting does not report it as unused.
+func spend(p *book.Position, f book.Field) { p.Given = p.Given.Without(book.Fields(f)) }
 
 var keptWithInterest = alwaysGiven.With(book.Fields(book.FieldID, book.FieldCurrency, book.FieldYield, book.FieldEntity, book.FieldCountry))
 

@@ -67,7 +67,7 @@ func (r *rowReader) settleTerms(p *book.Position) {
 		}
 	}
 	inferred := !p.Has(book.FieldRepayment) && p.Given.HasAny(instalmentFields) && r.inferRepayment(p)
-	if p.FlatRate && (p.Repayment == cashflow.Annuity || p.Repayment == cashflow.EqualPrincipal) {
+	if p.FlatRate && p.Repayment == cashflow.Annuity {
 		p.Repayment = cashflow.Flat
 	}
 	if p.Given.HasAny(scheduleFields) || (p.Instalment > 0 && !p.Has(book.FieldMaturity)) {

@@ -12,6 +12,7 @@ type Condition struct {
 	Text string
 	// Impaired says that it picks out non-performing assets.
 	Impaired bool
+	covers   func(*Rule) bool // the heads that it can hold for
 	holds    func(*Slotter) bool
 	// yields says that a Behaviour entry for the head comes first.
 	yields bool
@@ -25,40 +26,41 @@ func (c Condition) String() string {
 	return c.Text
 }
 
+func isAsset(r *Rule) bool    { return r.Head.Nature() == book.Asset }
+func isSecurity(r *Rule) bool { return r.Kind == Security }
+
+func among(heads ...book.Head) func(*Rule) bool {
+	return func(r *Rule) bool { return slices.Contains(heads, r.Head) }
+}
+
 // The conditions that RBI's tables use.
 var (
-	Substandard    = Condition{Text: "Sub-standard assets", Impaired: true, holds: func(s *Slotter) bool { return classOf(s.p) == book.Substandard }}
-	DoubtfulOrLoss = Condition{Text: "Doubtful and loss assets", Impaired: true, holds: func(s *Slotter) bool { return classOf(s.p) >= book.Doubtful }}
-	UnderRepo      = Condition{Text: "Securities given under repo",
-		holds: func(s *Slotter) bool { return s.p.Repo == book.UnderRepo && s.rule.Kind == Security }}
-	UnderReverseRepo = Condition{Text: "Securities taken under reverse repo", holds: func(s *Slotter) bool { return s.tags&Collateral != 0 }}
-	// ForSale is the trading book, and what is available for sale if the book says how soon.
-	ForSale = Condition{Text: "Free securities that are held for trading, or available for sale with `defeasance_days`", yields: true,
+	Substandard = Condition{Text: "Sub-standard assets", Impaired: true, covers: isAsset,
+		holds: func(s *Slotter) bool { return s.p.Class == book.Substandard }}
+	DoubtfulOrLoss = Condition{Text: "Doubtful and loss assets", Impaired: true, covers: isAsset,
+		holds: func(s *Slotter) bool { return s.p.Class >= book.Doubtful }}
+	UnderRepo = Condition{Text: "Securities given under repo", covers: isSecurity,
+		holds: func(s *Slotter) bool { return s.p.Repo == book.UnderRepo }}
+	UnderReverseRepo = Condition{Text: "Securities taken under reverse repo", covers: isSecurity,
+		holds: func(s *Slotter) bool { return s.p.Repo == book.UnderReverseRepo }}
+	ForSale = Condition{Text: "Free securities that are held for trading, or available for sale with `defeasance_days`", yields: true, covers: isSecurity,
 		holds: func(s *Slotter) bool { return s.tags&HeldForSale != 0 }}
-	TradedWithPeriod = Condition{Text: "Free securities in the trading book that have `defeasance_days`", yields: true,
+	TradedWithPeriod = Condition{Text: "Free securities in the trading book that have `defeasance_days`", yields: true, covers: isSecurity,
 		holds: func(s *Slotter) bool {
 			return s.tags&HeldForSale != 0 && s.p.Portfolio == book.Trading && s.p.Has(book.FieldDefeasanceDays)
 		}}
-	BulkDeposit       = Condition{Text: "Bulk term deposits", holds: func(s *Slotter) bool { return s.p.Bulk && s.p.Head == book.TermDeposits }}
-	InForeignCurrency = Condition{Text: "Balances in a foreign currency", holds: func(s *Slotter) bool { return s.p.Currency != money.INR }}
-	// EndedLine is a line of credit received whose maturity_date is before the first day on which it could be drawn.
-	EndedLine = Condition{Text: "Lines of credit received that end before they can be drawn", holds: func(s *Slotter) bool {
-		p := s.p
-		return (p.Head == book.CreditLinesReceived || p.Head == book.ExportRefinance) && p.Maturity != 0 && p.Maturity < s.plan.asOf.AddDays(max(p.NoticeDays, 1))
-	}}
+	BulkDeposit = Condition{Text: "Bulk term deposits", covers: among(book.TermDeposits), holds: func(s *Slotter) bool { return s.p.Bulk }}
+	Nostro      = Condition{Text: "Nostro balances", covers: among(book.BankCurrentAccounts), holds: func(s *Slotter) bool { return s.p.Currency != money.INR }}
+	EndedLine   = Condition{Text: "Lines of credit received that end before they can be drawn", covers: among(book.CreditLinesReceived, book.ExportRefinance),
+		holds: func(s *Slotter) bool {
+			return s.p.Maturity != 0 && s.p.Maturity < s.plan.asOf.AddDays(max(s.p.NoticeDays, 1))
+		}}
 )
-
-// Of narrows the condition to some heads, which the words describe.
-func (c Condition) Of(words string, heads ...book.Head) Condition {
-	holds := c.holds
-	c.Text, c.holds = words, func(s *Slotter) bool { return holds(s) && slices.Contains(heads, s.p.Head) }
-	return c
-}
 
 // Except leaves out some heads, which the words describe.
 func (c Condition) Except(words string, heads ...book.Head) Condition {
-	holds := c.holds
-	c.Text, c.holds = c.Text+", other than "+words, func(s *Slotter) bool { return holds(s) && !slices.Contains(heads, s.p.Head) }
+	covers, excepted := c.covers, among(heads...)
+	c.Text, c.covers = c.Text+", other than "+words, func(r *Rule) bool { return covers(r) && !excepted(r) }
 	return c
 }
 

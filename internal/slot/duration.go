@@ -99,6 +99,7 @@ func (s *Slotter) timeContract(m *Measure) {
 	// A bullet with a cycle of its own, or with interest that is capitalised, is measured on its payments.
 	ownFlows := p.Given.HasAny(cycleFields.With(deferralFields)) && p.Maturity > asOf && s.terms.Repayment == cashflow.Bullet && !p.Head.Derivative()
 	if s.leg.flows || (ownFlows && m.Coupon != 0 && s.terms.Irregular(asOf) && s.expand()) {
+		s.used = s.used.With(interestFields[s.terms.Repayment])
 		flows := s.flows
 		for len(flows) > 0 && flows[0].Date <= asOf {
 			flows = flows[1:]

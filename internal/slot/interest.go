@@ -55,6 +55,7 @@ func (s *Slotter) addInterest() {
 	if s.terms.Repayment == cashflow.Simple && p.Start == 0 && p.Rate != 0 {
 		s.count(noStart, book.FieldStart, "")
 	}
+	s.used = s.used.With(interestFields[s.terms.Repayment])
 	flows := s.flows
 	s.step = &wholeLifeInterest
 	if s.plan.forward && p.Repricing != 0 && p.Head.Nature() == book.Liability {

@@ -83,7 +83,7 @@ func (s *Slotter) requireBothRates(counter string) bool {
 // putLegInterest slots the interest on one leg's notional, to maturity.
 func (s *Slotter) putLegInterest(currency money.Currency, side Side, notional money.Amount, rate money.Rate) {
 	s.assumeFrequency(&s.found)
-	s.used = s.used.With(scheduleFields[cashflow.Bullet])
+	s.used = s.used.With(interestFields[cashflow.Bullet])
 	terms := s.terms
 	terms.Amount, terms.Rate = notional, max(rate, -rate)
 	if rate < 0 {

@@ -12,7 +12,7 @@ var (
 	bareOption     = summedWarning("option_date.unclear", "this asset is taken to end on its option_date, which is right only if the option is your put. "+
 		"Give it as put_date, or as call_date if it is the issuer's.")
 	putPassed   = summedWarning("put_date.past", "this asset's put_date has passed, so it runs to maturity. Enter the next date, if there is one.")
-	issuersCall = summedNote("call_date.ignored", "a call is the issuer's choice, so this asset runs to its maturity.")
+	issuersCall = summedNote("call_date.ignored", "the call_date is the issuer's choice, so this asset runs to its maturity.")
 )
 
 // reset is the next repricing date, or zero. One that has passed is taken to be due at once.

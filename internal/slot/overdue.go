@@ -76,7 +76,6 @@ func (s *Slotter) putArrears() bool {
 		(!rule.dated && s.rule.Kind != Loan) {
 		return true
 	}
-	s.used = s.used.With(ageFields)
 	s.used.Add(book.FieldOverduePrincipal)
 	overdue, _ := s.whole.Scale(int64(p.Arrears.Principal), int64(p.Amount))
 	usual := s.step

@@ -54,7 +54,7 @@ type view struct {
 	steps       [book.HeadCount]step
 	behaviour   [book.HeadCount][]*behaviour
 	overdue     [2][]boundShare // by side; nil for the first bucket
-	exceptions  []exceptionStep
+	exceptions  [book.HeadCount][]*exceptionStep
 }
 
 // step is a treatment that is ready to run.
@@ -132,8 +132,15 @@ func (plan *Plan) bindView(s book.Statement, found *finding.List) {
 		v.steps[rule.Head] = v.bind(rule.Treatment(s), rule.Source[s])
 	}
 	for _, e := range plan.rules.Exceptions {
-		if t, ok := e.Treatment(s); ok {
-			v.exceptions = append(v.exceptions, exceptionStep{e.When, v.bind(t, e.Source[s])})
+		t, ok := e.Treatment(s)
+		if !ok {
+			continue
+		}
+		bound := &exceptionStep{e.When, v.bind(t, e.Source[s])}
+		for i := range plan.rules.Heads {
+			if rule := &plan.rules.Heads[i]; e.When.covers(rule) {
+				v.exceptions[rule.Head] = append(v.exceptions[rule.Head], bound)
+			}
 		}
 	}
 }

@@ -26,7 +26,10 @@ func (s *Slotter) expand() bool {
 	if !s.flowsOf(&s.terms) {
 		return false
 	}
-	s.expanded, s.used = succeeded, s.used.With(scheduleFields[s.terms.Repayment])
+	s.expanded, s.used = succeeded, s.used.With(principalFields[s.terms.Repayment])
+	if p.Start > s.plan.asOf {
+		s.used.Add(book.FieldStart)
+	}
 	if p.Deferred != cashflow.Paid && p.Moratorium != 0 && !s.terms.Repayment.PaysAtEnd() {
 		s.used = s.used.With(deferralFields)
 	}
@@ -36,16 +39,20 @@ func (s *Slotter) expand() bool {
 	return true
 }
 
-// scheduleFields are those that each kind of repayment reads.
-var scheduleFields = func() (all [cashflow.Recurring + 1]book.FieldSet) {
+// principalFields are those that set each kind of repayment's principal, and interestFields those that its interest needs besides.
+var principalFields, interestFields = func() (principal, interest [cashflow.Recurring + 1]book.FieldSet) {
 	accrual := periodFields.With(book.Fields(book.FieldStart))
-	instalments := accrual.With(cycleFields).With(instalmentFields).With(book.Fields(book.FieldMoratorium, book.FieldMoratoriumPeriod))
-	all[cashflow.Bullet] = accrual.With(cycleFields)
-	all[cashflow.Annuity], all[cashflow.EqualPrincipal], all[cashflow.Flat] = instalments, instalments, instalments
-	all[cashflow.Cumulative], all[cashflow.Recurring] = accrual, accrual
-	all[cashflow.Simple] = book.Fields(book.FieldStart, book.FieldDayCount, book.FieldRepayment)
-	all[cashflow.Schedule] = book.Fields(book.FieldRepayment)
-	return all
+	parts := cycleFields.With(book.Fields(book.FieldRepayment, book.FieldFrequency, book.FieldInstalment, book.FieldBalloon, book.FieldAmortisedTo,
+		book.FieldOriginal, book.FieldMoratorium, book.FieldMoratoriumPeriod))
+	method := book.Fields(book.FieldInterestMethod)
+	principal[cashflow.Annuity] = parts.With(accrual).With(method)
+	principal[cashflow.EqualPrincipal], interest[cashflow.EqualPrincipal] = parts, accrual.With(method)
+	principal[cashflow.Flat], interest[cashflow.Flat] = parts.With(method), accrual
+	principal[cashflow.Schedule] = book.Fields(book.FieldRepayment)
+	interest[cashflow.Bullet] = accrual.With(cycleFields)
+	interest[cashflow.Cumulative], interest[cashflow.Recurring] = accrual, accrual
+	interest[cashflow.Simple] = accrual.Without(book.Fields(book.FieldFrequency))
+	return principal, interest
 }()
 
 var (

@@ -131,7 +131,9 @@ func (s *Slotter) slotIn(v *view) {
 	if !s.p.Head.Derivative() {
 		s.open(s.p.Currency, SideOf(s.p.Head), s.tags)
 	}
-	s.floor, s.ceiling = s.firstFreeBucket(), s.prescribed.ceiling
+	if s.ceiling = s.prescribed.ceiling; s.tags&Pledged != 0 {
+		s.floor = s.firstFreeBucket()
+	}
 	if s.p.Arrears.Principal == 0 || s.putArrears() {
 		s.step.run(s)
 	}
@@ -224,13 +226,16 @@ func (s *Slotter) choose() *step {
 	chosen, excepted := &v.steps[head], false
 	s.prescribed = chosen
 	studied := v.behaviourOf(head, s.p.Currency)
-	for i := 0; i < len(v.exceptions) && !excepted; i++ {
-		switch e := &v.exceptions[i]; {
+	for i := 0; i < len(v.exceptions[head]) && !excepted; i++ {
+		switch e := v.exceptions[head][i]; {
 		case !e.when.holds(s) || (e.when.yields && studied != nil):
 		case e.offForm:
 			s.tags |= OffForm
 		default:
 			chosen, s.prescribed, excepted = &e.step, &e.step, true
+			if e.when.Impaired {
+				s.used.Add(book.FieldClass)
+			}
 		}
 	}
 	if studied != nil && !excepted && s.p.Bucketed == nil && s.mayFollow(studied) {

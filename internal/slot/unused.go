@@ -15,21 +15,20 @@ import (
 var (
 	// labels name, group or size a position, whatever its rule.
 	labels = book.Fields(book.FieldID, book.FieldHead, book.FieldCurrency, book.FieldAmount, book.FieldEntity, book.FieldIntraGroup, book.FieldCountry,
-		book.FieldCounterparty, book.FieldCounterpartyType, book.FieldProduct, book.FieldBusinessUnit, book.FieldOverdueInterest)
+		book.FieldCounterparty, book.FieldCounterpartyType, book.FieldProduct, book.FieldBusinessUnit)
 
-	maturityFields   = book.Fields(book.FieldMaturity, book.FieldTenure, book.FieldRemainingTenure, book.FieldInstalments, book.FieldInstalmentsLeft, book.FieldBusinessDay)
-	ageFields        = book.Fields(book.FieldDaysPastDue, book.FieldOverdueSince)
-	pledgeFields     = book.Fields(book.FieldEncumbered, book.FieldRepo)
-	resetFields      = book.Fields(book.FieldRepricing, book.FieldRateType)
-	noticeFields     = book.Fields(book.FieldNoticeDays, book.FieldNoticeDate)
-	periodFields     = book.Fields(book.FieldFrequency, book.FieldDayCount, book.FieldRepayment)
-	cycleFields      = book.Fields(book.FieldFirstInstalment, book.FieldNextInstalment)
-	deferralFields   = book.Fields(book.FieldMoratorium, book.FieldMoratoriumPeriod, book.FieldMoratoriumInterest)
-	instalmentFields = book.Fields(book.FieldInstalment, book.FieldBalloon, book.FieldAmortisedTo, book.FieldOriginal, book.FieldInterestMethod)
+	maturityFields = book.Fields(book.FieldMaturity, book.FieldTenure, book.FieldRemainingTenure, book.FieldInstalments, book.FieldInstalmentsLeft, book.FieldBusinessDay)
+	ageFields      = book.Fields(book.FieldDaysPastDue, book.FieldOverdueSince)
+	pledgeFields   = book.Fields(book.FieldEncumbered, book.FieldRepo)
+	resetFields    = book.Fields(book.FieldRepricing, book.FieldRateType)
+	noticeFields   = book.Fields(book.FieldNoticeDays, book.FieldNoticeDate)
+	periodFields   = book.Fields(book.FieldFrequency, book.FieldDayCount, book.FieldRepayment)
+	cycleFields    = book.Fields(book.FieldFirstInstalment, book.FieldNextInstalment)
+	deferralFields = book.Fields(book.FieldMoratorium, book.FieldMoratoriumPeriod, book.FieldMoratoriumInterest)
 
 	// deliberate fields are given only to move an amount, so one that does not is worth a warning. Extracts fill the others on every row.
 	deliberate = book.Fields(book.FieldCore, book.FieldDefeasanceDays, book.FieldDelta, book.FieldCounterAmount, book.FieldBalloon,
-		book.FieldOverduePrincipal, book.FieldPut).With(noticeFields)
+		book.FieldOverduePrincipal, book.FieldOverdueInterest, book.FieldPut).With(noticeFields)
 
 	notUsed = summedWarning("field.unused", "%s changes no figure in these returns. Check the head, or clear the value.")
 )
@@ -39,9 +38,6 @@ func (plan *Plan) usedBy(rule *Rule) book.FieldSet {
 	used, head := labels, rule.Head
 	if !head.Derivative() {
 		used.Add(book.FieldProvision)
-	}
-	if head.Nature() == book.Asset {
-		used = used.With(book.Fields(book.FieldClass, book.FieldStatus))
 	}
 	if rule.Kind == Security {
 		used.Add(book.FieldRepo)

@@ -35,7 +35,7 @@ func Interest(p *book.Position, kind slot.Kind, asOf calendar.Date) (accruals [2
 	switch {
 	case p.Repayment == cashflow.Schedule:
 		a.Amount = p.Amount
-	case p.Repayment == cashflow.Flat:
+	case p.OnOriginal():
 		a.Amount = cmp.Or(p.Original, a.Amount)
 	case p.FaceValue != 0 && p.Repayment != cashflow.Zero:
 		a.Amount, _ = a.Amount.Scale(int64(p.CouponBase()), max(int64(p.Amount), 1))

@@ -39,7 +39,7 @@ var Rules = slot.Rules{
 		{When: slot.DoubtfulOrLoss, Liquidity: slot.AsChosen(&doubtfulBucket), Rate: slot.Always("5y"),
 			Source: slot.Source{"Annex V, B.6(ii) and B.4(ii)", "Annex VII, assets 6"}},
 		{When: slot.ForSale, Liquidity: slot.ByDefeasance(90), Source: slot.Source{"Annex V, B.4(vi)"}},
-		{When: slot.InForeignCurrency.Of("Nostro balances", book.BankCurrentAccounts), Liquidity: slot.Always("1d"), Source: slot.Source{"Annex VI, B.3"}},
+		{When: slot.Nostro, Liquidity: slot.Always("1d"), Source: slot.Source{"Annex VI, B.3"}},
 		{When: slot.EndedLine, Liquidity: slot.Lapsed(), Source: slot.Source{"Annex V, C.1"}},
 		{When: slot.BulkDeposit, Liquidity: byDate, Source: slot.Source{"Annex V, A.3"}},
 	},
