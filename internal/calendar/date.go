@@ -68,6 +68,9 @@ func (m Month) Days() int { return int(monthStarts[m+1] - monthStarts[m]) }
 // Day returns that day of the month, or the month's last if it is shorter.
 func (m Month) Day(day int) Date { return min(monthStarts[m]+Date(day), monthStarts[m+1]) - 1 }
 
+// Starts gives the first days of the months from m to last, and of the month after. The slice must not be changed.
+func (m Month) Starts(last Month) []Date { return monthStarts[m : last+2] }
+
 // Split returns the date's month and its day in it.
 func (d Date) Split() (Month, int) {
 	m := Month(int64(d) * 4800 / 146097) // 400 years have 4,800 months and 146,097 days

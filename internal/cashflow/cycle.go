@@ -79,9 +79,16 @@ func (c cycle) fill(flows []Flow) {
 		}
 		return
 	}
-	month := calendar.Month(c.anchor)
-	for i := len(flows) - 1; i >= 0; i-- {
-		flows[i].Date, month = month.Day(c.day), month-calendar.Month(c.step)
+	last := calendar.Month(c.anchor)
+	starts, day := (last - calendar.Month((len(flows)-1)*c.step)).Starts(last), calendar.Date(c.day)
+	if c.step == 1 && c.day <= 28 { // most of a retail book
+		for i, start := range starts[:len(flows)] {
+			flows[i].Date = start + day - 1
+		}
+		return
+	}
+	for i := range flows {
+		flows[i].Date = min(starts[i*c.step]+day, starts[i*c.step+1]) - 1
 	}
 }
 
