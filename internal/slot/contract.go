@@ -166,8 +166,9 @@ func (s *Slotter) putPrincipal(end calendar.Date) {
 			bucket++
 		}
 		if together && date > s.plan.asOf {
-			more, n := principalUpTo(flows[i:], min(edges[bucket], end-1))
-			principal, i = principal+more, i+n
+			for last := min(edges[bucket], end-1); i < len(flows) && flows[i].Date <= last; i++ {
+				principal += flows[i].Principal
+			}
 		}
 		if s.net != s.terms.Amount {
 			principal = parts.Take(int64(principal))
@@ -179,15 +180,4 @@ func (s *Slotter) putPrincipal(end calendar.Date) {
 		}
 	}
 	s.putOn(end, left)
-}
-
-// principalUpTo adds up the first flows, as far as a date, and counts them.
-func principalUpTo(flows []cashflow.Flow, last calendar.Date) (sum money.Amount, n int) {
-	for i := range flows {
-		if flows[i].Date > last {
-			return sum, i
-		}
-		sum += flows[i].Principal
-	}
-	return sum, len(flows)
 }
