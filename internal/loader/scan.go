@@ -60,6 +60,7 @@ type visitor struct {
 	position func(*book.Position)
 	id       func(hash uint64, r *rowReader)
 	unmapped func(r *rowReader)
+	row      func(r *rowReader) // after each row, whatever became of it
 }
 
 // pass is one reading of some listings.
@@ -193,7 +194,9 @@ func (r *rowReader) readBlock(ctx context.Context, block table.Block) (err error
 			return ctx.Err()
 		}
 		if row.Number > r.headerRow && row.Number <= r.until {
-			r.readRow(row)
+			if r.readRow(row); r.visit.row != nil {
+				r.visit.row(r)
+			}
 		}
 	}
 	return nil
