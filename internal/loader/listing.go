@@ -106,7 +106,7 @@ func (b *Book) roleOf(r *region, caption string) columnRole {
 	}
 	key := parse.Key(caption)
 	for _, rule := range b.mapping.columns {
-		if rule.caption == key && rule.sheet == "" {
+		if (rule.caption == key && rule.sheet == "") || (rule.fitsDated(caption) && (rule.sheet == "" || r.is(rule.sheet))) {
 			role = rule.role
 		} else if rule.caption == key && r.is(rule.sheet) {
 			return rule.role

@@ -60,7 +60,7 @@ func (b *Book) checkLayout(l *listing, found *finding.List) {
 		if rule.sheet == "" || !l.is(rule.sheet) {
 			continue
 		}
-		if l.columnOf(rule.caption) < 0 {
+		if l.lacks(rule) {
 			gone = append(gone, rule)
 		}
 		usual, _ := columnRoles.find(rule.written)

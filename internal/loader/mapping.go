@@ -159,8 +159,8 @@ var defaultFields = []book.Field{
 func (b *Book) readMapping(ctx context.Context, found *finding.List) error {
 	missing := map[string]bool{} // the sheets that have been reported
 	_, err := b.Read(ctx, "Mapping", mappingColumns, found, func(r *Record) {
-		sheet := r.Text("sheet")
-		if sheet = sheetKey(sheet); sheet != "" && !b.hasRegion(sheet) {
+		sheet := b.mappedSheet(r)
+		if r.OK() && sheet != "" && !b.hasRegion(sheet) {
 			report := guessReporter(&b.Settings, found)
 			if parse.Key(r.Text("head")) == Ignore {
 				report = found.Warnf
