@@ -39,6 +39,7 @@ var goodRequests = sync.OnceValue(func() map[string]body {
 		"explainCSV":       figure,
 		"explainGrid":      asJSON(object{"workbook": cells, "cell": engine.Cell{Form: "sls-inr", Row: "mismatch", Column: "7d"}}),
 		"map":              asForm(book),
+		"mapWorkbook":      asForm(book, text("corrections", `[{"sheet": "Positions", "unit": "lakh"}]`)),
 		"mapGrid":          asJSON(object{"workbook": cells, "choices": []object{{"sheet": "Positions", "code": "1", "head": "cash"}}}),
 		"compare":          asForm(book, field{"previous", book.file, book.content}),
 		"compareGrid":      asJSON(object{"workbook": cells, "previous": []object{{"name": book.file, "content": book.content}}}),

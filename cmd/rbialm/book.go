@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"strings"
@@ -19,6 +20,7 @@ const passwordVariable = "RBIALM_PASSWORD"
 type bookFlags struct {
 	settings  []string
 	positions []string
+	mapFile   string
 	forms     []string
 	workers   int
 }
@@ -26,6 +28,7 @@ type bookFlags struct {
 func (b *bookFlags) register(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&b.settings, "set", nil, "override a setting, as `key=value` (repeatable)")
 	cmd.Flags().StringArrayVar(&b.positions, "positions", nil, "add the positions in this `FILE` to the book's (repeatable)")
+	cmd.Flags().StringVar(&b.mapFile, "map", "", "read the book by the Mapping table in this `FILE`, which rbialm map wrote")
 	cmd.Flags().IntVar(&b.workers, "workers", 0, "how many cores to use (default: all); the figures do not depend on it")
 }
 
@@ -34,13 +37,15 @@ func (b *bookFlags) registerForms(cmd *cobra.Command) {
 }
 
 func (b *bookFlags) book(path string) job.Book {
-	return job.Book{Files: job.AllOnDisk(path), Positions: job.AllOnDisk(b.positions...), Settings: b.settings, Cores: job.Cores{Workers: b.workers}}
+	return job.Book{Files: job.AllOnDisk(path), Positions: job.AllOnDisk(b.positions...), MapFile: job.OnDisk(b.mapFile), Settings: b.settings, Cores: job.Cores{Workers: b.workers}}
 }
 
 func (b *bookFlags) selection() job.Selection { return job.Selection{Forms: b.forms} }
 
 // inputs lists the files and folders that a book is read from.
-func (b *bookFlags) inputs(path string) []string { return append([]string{path}, b.positions...) }
+func (b *bookFlags) inputs(path string) []string {
+	return append([]string{path, cmp.Or(b.mapFile, path)}, b.positions...)
+}
 
 // optional gives the file of a flag that may be left out.
 func optional(path string) []job.File {

@@ -40,6 +40,7 @@ func compareCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON document in place of the summary")
 	flags.both.registerForms(cmd)
 	cmd.Flags().StringArrayVar(&flags.both.settings, "set", nil, "override a setting of both books, as `key=value` (repeatable)")
+	cmd.Flags().StringVar(&flags.both.mapFile, "map", "", "read both books by the Mapping table in this `FILE`, which rbialm map wrote")
 	cmd.Flags().IntVar(&flags.both.workers, "workers", 0, "how many cores to use (default: all)")
 	for i, side := range []string{"old", "new"} {
 		cmd.Flags().StringArrayVar(&flags.sides[i].settings, side+"-set", nil, "override a setting of the "+side+" book alone, as `key=value`")
@@ -50,7 +51,7 @@ func compareCommand() *cobra.Command {
 
 func (f *compareFlags) run(cmd *cobra.Command, paths []string) error {
 	if f.out != "" {
-		if err := cmp.Or(protectInputs(f.out, slices.Concat(f.sides[0].inputs(paths[0]), f.sides[1].inputs(paths[1]))...), requireWorkbookName(f.out)); err != nil {
+		if err := cmp.Or(protectInputs(f.out, slices.Concat(f.both.inputs(paths[0]), f.sides[0].inputs(paths[0]), f.sides[1].inputs(paths[1]))...), requireWorkbookName(f.out)); err != nil {
 			return err
 		}
 	}
@@ -58,7 +59,7 @@ func (f *compareFlags) run(cmd *cobra.Command, paths []string) error {
 	c, err := job.Compare{
 		Files: job.AllOnDisk(paths[1]), Positions: job.AllOnDisk(current.positions...), BookSettings: current.settings,
 		Previous: job.AllOnDisk(paths[0]), PreviousPositions: job.AllOnDisk(old.positions...), PreviousSettings: old.settings,
-		Settings: f.both.settings, Selection: f.both.selection(), Cores: job.Cores{Workers: f.both.workers},
+		Settings: f.both.settings, MapFile: job.OnDisk(f.both.mapFile), Selection: f.both.selection(), Cores: job.Cores{Workers: f.both.workers},
 	}.Run(cmd.Context(), host(cmd))
 	if err != nil {
 		return err

@@ -33,7 +33,7 @@ func (r *filling) books(args []string) ([]bookToFill, error) {
 	if len(books) > 1 && len(r.positions) > 0 {
 		return nil, usagef("--positions adds to one book, and there are %d", len(books))
 	}
-	r.inputs = slices.Concat(books, r.positions, []string{r.signKey})
+	r.inputs = slices.Concat(books, r.positions, []string{r.signKey, r.mapFile})
 	for _, t := range r.templates {
 		r.inputs = append(r.inputs, t.path, t.mapping)
 	}

@@ -13,8 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rbialm/rbialm/engine"
-	"github.com/rbialm/rbialm/internal/a1"
-	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/loader"
@@ -31,10 +29,11 @@ func mapCommand() *cobra.Command {
 	var flags mapFlags
 	cmd := &cobra.Command{
 		Use:   "map BOOK",
-		Short: "List the codes that have no head, and draft the Mapping table",
-		Long: "List the GL and product codes that have no head, the largest amount first, and draft the Mapping table.\n" +
-			"The draft keeps the rows that Mapping has. The book is never changed.",
-		Example: "  rbialm map extract.xlsx\n  rbialm map extract.xlsx --out Mapping.xlsx",
+		Short: "Show how a book is read, and save the reading as its Mapping table",
+		Long: "Show how each sheet is read: its columns, the rows that are counted and skipped, and the amount under each head.\n" +
+			"List the GL and product codes that have no head, the largest amount first.\n" +
+			"--out saves it all as a Mapping table, which keeps the rows that Mapping has. The book is never changed.",
+		Example: "  rbialm map march.xlsx\n  rbialm map march.xlsx --out Mapping.xlsx\n  rbialm compute april.xlsx --map Mapping.xlsx --set reading=mapped",
 		Args:    cobra.ExactArgs(1),
 		RunE:    func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
 	}
@@ -81,9 +80,11 @@ func (f *mapFlags) print(cmd *cobra.Command, result loader.MapResult) {
 	const shown = 40
 	w := cmd.OutOrStdout()
 	printFindings(cmd.ErrOrStderr(), finding.Convert[engine.Finding](result.Findings))
-	switch {
-	case result.Draft == nil:
+	if result.Draft == nil {
 		return
+	}
+	printReading(w, result.Reading)
+	switch {
 	case len(result.Codes) > 0:
 		t := newTable(w, pretty.Row{"Sheet", "Column", "Code", "Name", "Rows", "Rupees", "Suggested head"}, 5, 6)
 		for _, c := range result.Codes[:min(len(result.Codes), shown)] {
@@ -98,21 +99,22 @@ func (f *mapFlags) print(cmd *cobra.Command, result loader.MapResult) {
 	case f.out != "" && result.Damaged():
 		fmt.Fprintln(cmd.ErrOrStderr(), "No draft was written. Mend the errors above and run again.")
 	case f.out != "":
-		fmt.Fprintf(w, "Wrote %s. Check and fill in its heads, then put it in the book as Mapping.\n", printable(f.out))
-	case len(result.Codes) > 0:
-		fmt.Fprintln(w, "Add --out Mapping.xlsx or --out Mapping.csv for a draft with all of them.")
+		fmt.Fprintf(w, "Wrote %s. Check it and fill in its blanks, then give it with --map, or put it in the book as Mapping.\n", printable(f.out))
+		printToCheck(w, result)
+	case !result.Damaged():
+		fmt.Fprintln(w, "Add --out Mapping.xlsx or --out Mapping.csv to save this reading, and correct it there.")
 	}
 }
 
 func (f *mapFlags) write(w io.Writer, draft *loader.Draft) error {
 	if isWorkbookName(f.out) {
-		return layout.WriteXLSX(w, "Draft mapping", draftSheets(draft))
+		return job.WriteMapping(w, draft)
 	}
 	if _, err := io.WriteString(w, "\ufeff"); err != nil { // so that Excel reads it as UTF-8
 		return err
 	}
 	out := csv.NewWriter(w)
-	for _, line := range draft.Table {
+	for _, line := range draft.Mapping {
 		line = slices.Clone(line)
 		for i, text := range line {
 			// Excel would run such text as a formula. The book's reader takes the apostrophe off again.
@@ -126,36 +128,4 @@ func (f *mapFlags) write(w io.Writer, draft *loader.Draft) error {
 	}
 	out.Flush()
 	return out.Error()
-}
-
-// draftSheets lays the draft out with a drop-down of heads, and marks the heads that are still to be chosen.
-func draftSheets(draft *loader.Draft) []layout.Sheet {
-	const spare = 500 // rows below the draft that have the drop-down too
-	header := draft.Table[0]
-	head := slices.Index(header, "head")
-	mapping := layout.Sheet{Name: "Mapping", Widths: make([]float64, len(header)), FrozenRows: 1, Gridlines: true, Landscape: true}
-	for i, line := range draft.Table {
-		cells := make([]layout.Cell, len(line))
-		for c, text := range line {
-			style := layout.Style{Format: "@"} // codes keep their zeros
-			if i == 0 {
-				style = layout.Header
-			} else if c == head && i >= len(draft.Table)-len(draft.Codes) {
-				style.Fill = layout.PaleAmber
-			}
-			cells[c], mapping.Widths[c] = layout.Text(text, style), max(mapping.Widths[c], min(float64(len(text)+2), 70), 11)
-		}
-		mapping.Add(cells...)
-	}
-	mapping.Widths[head] = 27
-	help := layout.Sheet{Name: "Help", Widths: []float64{30, 70}, FrozenRows: 1}
-	help.Add(layout.Text("Head", layout.Header), layout.Text("Meaning", layout.Header))
-	for _, h := range draft.Heads {
-		help.Add(layout.Text(h.ID, layout.Body), layout.Text(h.Label, layout.Body))
-	}
-	mapping.DropDowns = []layout.DropDown{{
-		Range:  a1.Cell(2, head) + ":" + a1.Cell(len(draft.Table)+spare, head),
-		Source: fmt.Sprintf("Help!$A$2:$A$%d", len(help.Rows)),
-	}}
-	return []layout.Sheet{mapping, help}
 }

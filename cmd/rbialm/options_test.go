@@ -47,7 +47,7 @@ var sharedJobs = []sharedJob{
 	{
 		request: job.Compute{}, command: "compute", route: "compute",
 		base:    options{"Files": "book.xlsx", "Forms": "sls-inr"},
-		tries:   options{"Files": "later.xlsx", "Positions": "extra.csv", "Settings": "decimals=4", "Forms": "SLS-INR tga"},
+		tries:   options{"Files": "later.xlsx", "Positions": "extra.csv", "MapFile": "thousands.csv", "Settings": "decimals=4", "Forms": "SLS-INR tga"},
 		further: []options{{"Files": "letter.pdf"}},
 	},
 	{
@@ -58,14 +58,14 @@ var sharedJobs = []sharedJob{
 			return answer
 		},
 		base:  options{"Files": "book.xlsx", "Forms": "sls-inr", "Deals": "deals.csv"},
-		tries: options{"Files": "later.xlsx", "Positions": "extra.csv", "Settings": "decimals=4", "Forms": "sls-inr tga", "Deals": "extra.csv"},
+		tries: options{"Files": "later.xlsx", "Positions": "extra.csv", "MapFile": "thousands.csv", "Settings": "decimals=4", "Forms": "sls-inr tga", "Deals": "extra.csv"},
 	},
 	{
 		request: job.Compare{}, command: "compare", route: "compare",
 		narrow: func(answer map[string]any) map[string]any { delete(answer, "reports"); return answer },
 		base:   options{"Previous": "book.xlsx", "Files": "later.xlsx", "Forms": "sls-inr"},
 		tries: options{
-			"Files": "book.xlsx", "Positions": "extra.csv", "BookSettings": "institution=Later", "Forms": "tga", "Settings": "decimals=4",
+			"Files": "book.xlsx", "Positions": "extra.csv", "MapFile": "thousands.csv", "BookSettings": "institution=Later", "Forms": "tga", "Settings": "decimals=4",
 			"Previous": "later.xlsx", "PreviousPositions": "extra.csv", "PreviousSettings": "institution=Earlier",
 		},
 		further: []options{{"Previous": "later.json"}, {"Previous": "later.xlsx", "Files": "later.json"}, {"Previous": "letter.pdf"}},
@@ -74,7 +74,7 @@ var sharedJobs = []sharedJob{
 		request: job.Explain{}, command: "explain", route: "explain",
 		base: options{"Files": "book.xlsx", "Form": "tga", "Row": "term_deposits", "Column": "total"},
 		tries: options{
-			"Files": "later.xlsx", "Positions": "extra.csv", "Settings": "decimals=4",
+			"Files": "later.xlsx", "Positions": "extra.csv", "MapFile": "thousands.csv", "Settings": "decimals=4",
 			"Form": "mdg", "Row": "total_rsa", "Column": "28d", "Currency": "OTHER", "Top": "2",
 		},
 		further: []options{{"Files": "letter.pdf"}},
@@ -82,7 +82,7 @@ var sharedJobs = []sharedJob{
 	{
 		request: job.Price{}, command: "price", route: "price/csv", out: "rates.csv",
 		base:  options{"Files": "book.xlsx"},
-		tries: options{"Files": "later.xlsx", "Positions": "extra.csv", "Settings": "unit=thousand"},
+		tries: options{"Files": "later.xlsx", "Positions": "extra.csv", "MapFile": "thousands.csv", "Settings": "unit=thousand"},
 	},
 	{
 		request: job.Study{}, command: "study", route: "study",
@@ -92,13 +92,13 @@ var sharedJobs = []sharedJob{
 	{
 		request: job.Map{}, command: "map", route: "map",
 		base:  options{"Files": "codes.csv"},
-		tries: options{"Files": "letter.pdf", "Positions": "extra.csv", "Settings": "unit=lakh"},
+		tries: options{"Files": "letter.pdf", "Positions": "extra.csv", "MapFile": "thousands.csv", "Settings": "unit=lakh"},
 	},
 	{
 		request: job.Fill{}, command: "fill", route: "fill", out: "filled.xlsx",
 		base: options{"Files": "book.xlsx", "Template": "template.xlsx"},
 		tries: options{
-			"Files": "later.xlsx", "Positions": "extra.csv", "Settings": "institution=Other", "Forms": "tga",
+			"Files": "later.xlsx", "Positions": "extra.csv", "MapFile": "thousands.csv", "Settings": "institution=Other", "Forms": "tga",
 			"Template": "a1.xlsx", "Mapping": "skip.json", "Currency": "OTHER", "Formulas": "replace",
 		},
 	},
@@ -107,7 +107,7 @@ var sharedJobs = []sharedJob{
 		base: options{"File": "returns.xlsx", "Files": "book.xlsx", "Previous": "earlier.xlsx"},
 		tries: options{
 			"File": "letter.pdf", "Regime": "aifi", "Forms": "mdg", "Mapping": "skip.json", "Previous": "returns.xlsx", "Movement": "5000",
-			"Files": "later.xlsx", "Positions": "extra.csv", "Settings": "institution=Other", "Keys": "seal.pub",
+			"Files": "later.xlsx", "Positions": "extra.csv", "MapFile": "thousands.csv", "Settings": "institution=Other", "Keys": "seal.pub",
 		},
 		further: []options{{"Files": "letter.pdf"}},
 	},
@@ -260,12 +260,13 @@ func writeInputs(t *testing.T) {
 	t.Setenv("RBIALM_PLAIN_HTTP", "true")
 	const header = "id,head,amount,rate,maturity_date\n"
 	for name, content := range map[string]string{
-		"extra.csv":    header + "X1,term_deposits,900000000,7,2030-01-01\nX2,call_lending,70000000,6,2030-01-01\n",
-		"deals.csv":    header + "D1,term_loans,5000000000,9,2031-01-01\n",
-		"codes.csv":    "id,gl code,amount\nC1,1001,500\n",
-		"letter.pdf":   "%PDF-1.7",
-		"skip-a1.json": `{"version": 1, "sheets": [{"sheet": "SLS A1", "skip": true}]}`,
-		"skip.json":    `{"version": 1, "sheets": [{"sheet": "Gap", "skip": true}]}`,
+		"extra.csv":     header + "X1,term_deposits,900000000,7,2030-01-01\nX2,call_lending,70000000,6,2030-01-01\n",
+		"deals.csv":     header + "D1,term_loans,5000000000,9,2031-01-01\n",
+		"codes.csv":     "id,gl code,amount\nC1,1001,500\n",
+		"thousands.csv": "sheet,unit\nPositions,thousand\n",
+		"letter.pdf":    "%PDF-1.7",
+		"skip-a1.json":  `{"version": 1, "sheets": [{"sheet": "SLS A1", "skip": true}]}`,
+		"skip.json":     `{"version": 1, "sheets": [{"sheet": "Gap", "skip": true}]}`,
 	} {
 		must(0, os.WriteFile(name, []byte(content), 0o600))
 	}

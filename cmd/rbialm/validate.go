@@ -169,7 +169,7 @@ func (f *validateFlags) validator(cmd *cobra.Command, first string) (*job.Valida
 	return job.Validate{
 		File: job.OnDisk(first), Regime: f.regime, Forms: f.forms, Mapping: job.OnDisk(f.mapping), Keys: keys,
 		Previous: job.OnDisk(f.previous), Movement: f.movement,
-		Files: optional(f.bookPath), Positions: job.AllOnDisk(f.positions...), Settings: f.settings, Cores: job.Cores{Workers: f.workers},
+		Files: optional(f.bookPath), Positions: job.AllOnDisk(f.positions...), MapFile: job.OnDisk(f.mapFile), Settings: f.settings, Cores: job.Cores{Workers: f.workers},
 	}.Prepare(cmd.Context(), host(cmd))
 }
 

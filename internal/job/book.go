@@ -17,6 +17,7 @@ type Book struct {
 	// Cells is an open workbook, in place of Files.
 	Cells     *table.Source `validate:"-"`
 	Positions []File        `flag:"--positions" json:"positions,omitempty" doc:"Extracts whose positions are added to the book's."`
+	MapFile   File          `flag:"--map" json:"map,omitempty" doc:"A Mapping table that map saved, to use in place of the book's own."`
 	Settings  []string      `flag:"--set" json:"settings,omitempty" validate:"dive,setting" doc:"Overrides of the book's settings, each as key=value."`
 	Cores
 }
@@ -46,7 +47,7 @@ func (b Book) with(ctx context.Context, h Host, use func(*table.Source) error) e
 		reading.Progress, end = h.Progress()
 		defer end()
 	}
-	src, release, err := b.open(ctx, reading)
+	src, release, err := b.openMapped(ctx, h, reading)
 	if h.Opened != nil {
 		h.Opened(src, err)
 	}

@@ -24,6 +24,7 @@ type Compare struct {
 	PreviousSettings  []string `flag:"--old-set" json:"previous_settings,omitempty" validate:"unsaved=Previous,dive,setting" doc:"Overrides of the earlier book's settings alone, each as key=value."`
 
 	Settings []string `flag:"--set" json:"settings,omitempty" validate:"unsaved=Files Previous,dive,setting" doc:"Overrides of both books' settings, each as key=value. If previous is a saved result, they are the later book's alone."`
+	MapFile  File     `flag:"--map" json:"map,omitempty" doc:"A Mapping table that map saved, to use in place of each book's own."`
 	Selection
 	Cores
 }
@@ -50,7 +51,7 @@ func (r Compare) Run(ctx context.Context, h Host) (*engine.Comparison, error) {
 }
 
 func (r Compare) result(ctx context.Context, h Host, book Book) (*engine.Result, error) {
-	book.Settings, book.Cores = slices.Concat(r.Settings, book.Settings), r.Cores
+	book.Settings, book.MapFile, book.Cores = slices.Concat(r.Settings, book.Settings), r.MapFile, r.Cores
 	opts := book.options(r.Forms)
 	if !IsSavedResult(book.Files) {
 		return book.compute(ctx, h, opts)

@@ -8,16 +8,16 @@ import (
 	"github.com/rbialm/rbialm/internal/loader"
 )
 
-// Map asks for the codes that have no head, and a draft of the Mapping table.
+// Map asks how a book is read, for the codes that have no head, and for a draft of the Mapping table.
 type Map struct{ Book }
 
-// Run drafts the table.
-func (r Map) Run(ctx context.Context, h Host) (result loader.MapResult, err error) {
+// Run reads the book as if the corrections were in its Mapping, and drafts the table.
+func (r Map) Run(ctx context.Context, h Host, corrections ...loader.MappingChoice) (result loader.MapResult, err error) {
 	if err := Check(r); err != nil {
 		return result, err
 	}
 	err = r.with(ctx, h, func(src *table.Source) (err error) {
-		result, err = loader.Map(ctx, src, settingsOf(r.Settings))
+		result, err = loader.Map(ctx, src, settingsOf(r.Settings), corrections...)
 		return err
 	})
 	return orRefusal(ctx, h, result, err, MapRefusal)

@@ -31,6 +31,7 @@ type Validate struct {
 	// Cells is an open workbook, in place of Files.
 	Cells     *table.Source `validate:"-"`
 	Positions []File        `flag:"--positions" json:"positions,omitempty" validate:"excluded_without=Files" doc:"Extracts whose positions are added to the book's."`
+	MapFile   File          `flag:"--map" json:"map,omitempty" doc:"A Mapping table that map saved, to use in place of the book's own."`
 	Settings  []string      `flag:"--set" json:"settings,omitempty" validate:"excluded_without_all=Files Cells,dive,setting" doc:"Overrides of the book's settings, each as key=value."`
 	Cores
 }
@@ -61,9 +62,12 @@ func (r Validate) Prepare(ctx context.Context, h Host) (*Validator, error) {
 	if err := Check(r); err != nil {
 		return nil, err
 	}
+	if r.MapFile.given() && len(r.Files) == 0 {
+		return nil, invalid(r, "MapFile", "is about the book, and no book is given")
+	}
 	v := &Validator{h, templating.Evidence{Regime: r.Regime, Forms: formIDs(r.Forms), Movement: r.Movement, Keys: r.Keys}}
 	if len(r.Files) > 0 || r.Cells != nil {
-		v.evidence.Book = recompute(ctx, h, Book{Files: r.Files, Cells: r.Cells, Positions: r.Positions, Settings: r.Settings, Cores: r.Cores})
+		v.evidence.Book = recompute(ctx, h, Book{Files: r.Files, Cells: r.Cells, Positions: r.Positions, MapFile: r.MapFile, Settings: r.Settings, Cores: r.Cores})
 	}
 	var err error
 	if v.evidence.Mapping, err = r.Mapping.read(); err == nil {

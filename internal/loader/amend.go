@@ -2,19 +2,31 @@ package loader
 
 import (
 	"context"
+	"slices"
+	"strings"
 
+	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/parse"
 )
 
-// MappingChoice is an answer to a Draft: a Head for a code, or a Field for a column.
+// MappingChoice is a row for Mapping: a Field for a column, a Head for a code, or a Head, Unit or Currency for a sheet.
 type MappingChoice struct {
-	Sheet  string `json:"sheet"`
-	Column string `json:"column,omitempty"`
-	Code   string `json:"code,omitempty"`
-	Head   string `json:"head,omitempty"`
-	Field  string `json:"field,omitempty"`
+	Sheet    string `json:"sheet"`
+	Column   string `json:"column,omitempty"`
+	Code     string `json:"code,omitempty"`
+	Head     string `json:"head,omitempty" doc:"A head or ignore. For a sheet, by_row has it counted with no head of its own."`
+	Field    string `json:"field,omitempty" doc:"As in Mapping, or gone for a column that the sheet no longer has."`
+	Unit     string `json:"unit,omitempty"`
+	Currency string `json:"currency,omitempty"`
+	Note     string `json:"-"` // for a row that is new
 }
+
+const (
+	byRow = "by_row" // as a sheet's head: it is counted, and its rows give their own heads
+	gone  = "gone"   // as a column's field: the sheet no longer has it
+)
 
 // Edit puts text in a cell.
 type Edit struct {
@@ -24,33 +36,33 @@ type Edit struct {
 
 // amendment is a Mapping table that is being added to.
 type amendment struct {
+	book             *Book
 	region           *region
 	columns          map[string]int
 	headerRow        int
 	lastRow, lastCol int
+	rows             map[MappingChoice]int     // by subject
+	texts            map[int]map[string]string // by row and column
+	names            map[string]string         // how the table spells each sheet
 	edits            []Edit
+	edited           map[finding.Place]int
 }
 
 // AmendMapping gives the fewest edits that put the choices in the book's Mapping table, however that is laid out.
-// A row that awaits the choice is completed, and other rows go below the last. A book without the table gets one
-// from A1 of a sheet named Mapping.
+// A row about the same column, code or sheet takes the choice, and other rows go below the last. A book without the
+// table gets one from A1 of a sheet named Mapping.
 func AmendMapping(ctx context.Context, b *Book, choices []MappingChoice) ([]Edit, error) {
-	a := &amendment{columns: map[string]int{}, headerRow: 1, lastRow: 1, lastCol: -1}
-	awaiting := map[MappingChoice]int{}
-	if err := a.open(ctx, b, awaiting); err != nil {
+	a := &amendment{book: b, columns: map[string]int{}, headerRow: 1, lastRow: 1, lastCol: -1,
+		rows: map[MappingChoice]int{}, texts: map[int]map[string]string{}, names: map[string]string{}, edited: map[finding.Place]int{}}
+	if err := a.open(ctx, b); err != nil {
 		return nil, err
 	}
 	for _, c := range choices {
-		row, exists := awaiting[c.subject()]
-		if !exists {
-			a.lastRow++
-			row = a.lastRow
-			a.set(row, "sheet", c.Sheet)
-			a.set(row, "column", c.Column)
-			a.set(row, "code", c.Code)
+		if c.Head != byRow {
+			a.add(c)
+		} else if err := a.countSheet(ctx, c); err != nil {
+			return nil, err
 		}
-		a.set(row, "head", c.Head)
-		a.set(row, "field", c.Field)
 	}
 	if r := a.region; r != nil && (a.lastRow > r.bounds.LastRow || a.lastCol > r.bounds.LastColumn) {
 		return nil, finding.Faultf(r.whole(), "mapping.no_room",
@@ -59,17 +71,126 @@ func AmendMapping(ctx context.Context, b *Book, choices []MappingChoice) ([]Edit
 	return a.edits, nil
 }
 
-// subject is what a choice is about, spelled in one way.
-func (c MappingChoice) subject() MappingChoice {
-	subject := MappingChoice{Sheet: sheetKey(c.Sheet), Column: parse.Key(c.Column), Code: normalCode(c.Code)}
-	if c.Field != "" {
-		subject.Field = "any"
+// amendedTable gives the book's Mapping as plain text, with the choices in it.
+func (b *Book) amendedTable(ctx context.Context, choices []MappingChoice) ([][]string, error) {
+	lines, err := b.mappingTable(ctx, nil)
+	if err != nil {
+		return nil, err
 	}
-	return subject
+	plain, text := *b, wholeSheet(table.OfText("Mapping", lines))
+	text.role, plain.mapping = "Mapping", mapping{}
+	plain.regions = append(slices.DeleteFunc(slices.Clone(b.regions), func(r *region) bool { return r.role == text.role }), text)
+	if err := plain.readMapping(ctx, new(finding.List)); err != nil {
+		return nil, err
+	}
+	edits, err := AmendMapping(ctx, &plain, choices)
+	if err != nil {
+		return nil, err
+	}
+	rows, width := len(lines), len(lines[0])
+	for _, edit := range edits {
+		rows, width = max(rows, edit.At.Row), max(width, edit.At.Column+1)
+	}
+	amended := make([][]string, rows)
+	for i := range amended {
+		if amended[i] = make([]string, width); i < len(lines) {
+			copy(amended[i], lines[i])
+		}
+	}
+	for _, edit := range edits {
+		amended[edit.At.Row-1][edit.At.Column] = edit.Text
+	}
+	return amended, nil
 }
 
-// open finds the table, and the rows in it that a choice would complete or change.
-func (a *amendment) open(ctx context.Context, b *Book, awaiting map[MappingChoice]int) error {
+// subject is what a choice is about, spelled in one way.
+func (a *amendment) subject(c MappingChoice) MappingChoice {
+	return MappingChoice{Sheet: a.book.sheetMeant(c.Sheet), Column: parse.Key(c.Column), Code: normalCode(c.Code)}
+}
+
+func (a *amendment) add(c MappingChoice) {
+	if c.Column != "" && c.Code == "" && a.rows[a.subject(c)] == 0 {
+		c.Column = a.book.lastingCaption(c.Sheet, c.Column)
+	}
+	subject := a.subject(c)
+	row, exists := a.rows[subject]
+	if c.Field == gone {
+		a.clear(row, "field")
+		return
+	}
+	if !exists && c.Head+c.Field+c.Unit+c.Currency+c.Note == "" {
+		return
+	}
+	if !exists {
+		a.lastRow++
+		row, a.rows[subject] = a.lastRow, a.lastRow
+		if a.names[subject.Sheet] == "" {
+			a.names[subject.Sheet] = a.book.lastingName(c.Sheet)
+		}
+		a.set(row, "sheet", a.names[subject.Sheet])
+		a.set(row, "column", c.Column)
+		a.set(row, "code", c.Code)
+		a.inherit(row, subject, c.Code)
+	}
+	a.set(row, "head", c.Head)
+	a.set(row, "field", c.Field)
+	a.set(row, "unit", c.Unit)
+	a.set(row, "currency", c.Currency)
+	if a.texts[row]["note"] == "" {
+		a.set(row, "note", c.Note)
+	}
+}
+
+// inherit gives a code's new row the defaults of the wider row that the code had, as only one row applies to it.
+func (a *amendment) inherit(row int, subject MappingChoice, code string) {
+	var wider *rule
+	for _, r := range a.book.mapping.codes {
+		if code != "" && (r.sheet == "" || r.sheet == subject.Sheet) && (r.column == "" || r.column == subject.Column) &&
+			r.codes.matches(code, subject.Code) && (wider == nil || r.narrower(wider)) {
+			wider = r
+		}
+	}
+	if wider == nil {
+		return
+	}
+	a.set(row, "sign", a.texts[wider.at.Row]["sign"])
+	for _, f := range defaultFields {
+		a.set(row, f.String(), a.texts[wider.at.Row][f.String()])
+	}
+}
+
+// countSheet takes away a sheet's head, and names its amount column, since a sheet that Mapping names is counted.
+func (a *amendment) countSheet(ctx context.Context, c MappingChoice) error {
+	subject := a.subject(c)
+	a.clear(a.rows[subject], "head")
+	c.Head = ""
+	a.add(c)
+	i := slices.IndexFunc(a.book.regions, func(r *region) bool { return r.is(subject.Sheet) })
+	if i < 0 {
+		return nil
+	}
+	r := *a.book.regions[i]
+	if err := r.takeSample(ctx, a.book.inside(&r)); err != nil {
+		return err
+	}
+	l := a.book.recognise(&r)
+	if l == nil {
+		return nil
+	}
+	a.book.bind(l, new(finding.List))
+	for _, column := range []int{l.origin.Columns[book.FieldAmount], l.origin.Columns[book.FieldHead]} {
+		if column >= 0 && l.roles[column].name() != "" {
+			if choice := (MappingChoice{Sheet: c.Sheet, Column: l.captions[column], Field: l.roles[column].name()}); a.texts[a.rows[a.subject(choice)]]["field"] == "" {
+				a.add(choice)
+			}
+			break
+		}
+	}
+	return nil
+}
+
+// open finds the table, and what each of its rows is about.
+func (a *amendment) open(ctx context.Context, b *Book) error {
 	r, err := b.findRegion(ctx, "Mapping", new(finding.List))
 	if a.region = r; r == nil || err != nil || len(r.sample) == 0 {
 		for _, name := range []string{"sheet", "column", "field", "code", "head"} {
@@ -86,6 +207,9 @@ func (a *amendment) open(ctx context.Context, b *Book, awaiting map[MappingChoic
 			a.columns[column.Name] = record.index[i]
 		}
 	}
+	if column := slices.IndexFunc(record.captions, func(caption string) bool { return strings.EqualFold(caption, "note") }); column >= 0 {
+		a.columns["note"] = column
+	}
 	a.headerRow, a.lastRow = record.headerRow, record.headerRow
 	for row, err := range r.sheet.Rows(ctx) { // notes beside and below the table are not written over
 		if err != nil {
@@ -97,11 +221,25 @@ func (a *amendment) open(ctx context.Context, b *Book, awaiting map[MappingChoic
 			}
 		}
 	}
-	return record.readAll(ctx, func(r *Record) {
-		if r.Text("head")+r.Text("code_to") == "" {
-			awaiting[MappingChoice{Sheet: r.Text("sheet"), Column: r.Text("column"), Code: r.Text("code"), Field: r.Text("field")}.subject()] = r.row.Number
-		}
-	})
+	return record.readAll(ctx, a.noteRow)
+}
+
+func (a *amendment) noteRow(r *Record) {
+	texts := map[string]string{}
+	for name, column := range a.columns {
+		_, texts[name] = r.asText(column)
+	}
+	subject := a.subject(MappingChoice{Sheet: texts["sheet"], Column: texts["column"], Code: texts["code"]})
+	if texts["code"]+texts["field"] == "" && texts["head"]+texts["unit"] != "" {
+		subject.Column = "" // it is about the whole sheet
+	}
+	a.texts[r.row.Number] = texts
+	if a.names[subject.Sheet] == "" {
+		a.names[subject.Sheet] = texts["sheet"]
+	}
+	if earlier := a.texts[a.rows[subject]]; texts["code_to"] == "" && earlier["head"]+earlier["field"] == "" {
+		a.rows[subject] = r.row.Number
+	}
 }
 
 func (a *amendment) put(row, column int, text string) {
@@ -109,7 +247,11 @@ func (a *amendment) put(row, column int, text string) {
 	if a.region != nil {
 		at.Sheet = a.region.sheet.Name
 	}
-	a.edits = append(a.edits, Edit{at, text})
+	if i, again := a.edited[at]; again {
+		a.edits[i].Text = text
+		return
+	}
+	a.edited[at], a.edits = len(a.edits), append(a.edits, Edit{at, text})
 }
 
 // column finds a column, or adds it on the right.
@@ -123,7 +265,19 @@ func (a *amendment) column(name string) int {
 }
 
 func (a *amendment) set(row int, name, text string) {
-	if text != "" {
-		a.put(row, a.column(name), text)
+	if text == "" || text == a.texts[row][name] {
+		return
+	}
+	if a.texts[row] == nil {
+		a.texts[row] = map[string]string{}
+	}
+	a.texts[row][name] = text
+	a.put(row, a.column(name), text)
+}
+
+func (a *amendment) clear(row int, name string) {
+	if a.texts[row][name] != "" {
+		a.texts[row][name] = ""
+		a.put(row, a.column(name), "")
 	}
 }

@@ -22,6 +22,14 @@ type Draft struct {
 	Fields []string       `json:"fields"` // what a column can be mapped to
 	// Table is the Mapping table to save: its header, the rows that the book has, then a row for each of Codes in order.
 	Table [][]string `json:"table"`
+
+	Reading      []SheetReading    `json:"reading" doc:"How each sheet was read, with those that were left out last."`
+	FieldChoices []FieldChoice     `json:"field_choices"`
+	Mapping      [][]string        `json:"mapping" doc:"Like table, with all of the reading too. It is what map --out writes."`
+	NotKept      []finding.Finding `json:"not_kept,omitempty" doc:"For a book with no errors: what would still stop it under that table and reading = mapped."`
+
+	kept    []MappingChoice // what Mapping lacks of the reading
+	tooMany bool            // there are more codes than can be listed
 }
 
 // UnmappedCode is the rows of a sheet that share a code and have no head. Code is blank for rows that have none.
@@ -48,12 +56,6 @@ type DraftColumn struct {
 	Field   string `json:"field"`
 }
 
-// HeadChoice is an entry of a drop-down of heads.
-type HeadChoice struct {
-	ID    string `json:"id"`
-	Label string `json:"label"`
-}
-
 // maxDraftCodes is more than any chart of accounts: a column with more holds something else.
 const maxDraftCodes = 5000
 
@@ -61,101 +63,111 @@ type codeKey struct{ sheet, column, code string }
 
 type codeTotal struct {
 	UnmappedCode
-	sums  map[money.Currency]*money.Sum
-	mixed bool // its rows have different names
+	sums       currencySums
+	mixed      bool // its rows have different names
+	head, from string
 }
 
-// DraftMapping lists the codes that have no head. Faults in the rows are left for Scan to report.
-func DraftMapping(ctx context.Context, b *Book) (*Draft, error) {
-	listings := slices.Clone(b.listings)
-	if b.ledger != nil {
-		listings = append(listings, b.ledger)
-	}
-	var totals map[codeKey]*codeTotal
-	var overflow *finding.Fault
-	_, err := b.read(ctx, listings, new(finding.List), func() []visitor {
-		totals = map[codeKey]*codeTotal{}
-		return []visitor{{unmapped: func(r *rowReader) {
-			if len(totals) <= maxDraftCodes {
-				r.addUnmapped(totals)
-			} else if overflow == nil {
-				overflow = finding.Faultf(r.at(r.match.unknown), "mapping.too_many", "More than %d codes have no head. Map ranges of codes, or map this column to ignore if it holds none.", maxDraftCodes)
-			}
-		}}}
-	})
+// draft lists the codes that have no head, and says how the book was read. opened has the findings of Open.
+// Faults in the rows go with their sheets, and are for Scan to refuse.
+func (b *Book) draft(ctx context.Context, opened *finding.List, corrections ...MappingChoice) (*Draft, error) {
+	s, err := b.survey(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if overflow != nil {
-		return nil, overflow
+	d := &Draft{Codes: []UnmappedCode{}, Sheets: []DraftSheet{}, Heads: headChoices(), FieldChoices: fieldChoices(), tooMany: s.overflow != nil,
+		Fields: append(slices.Clone(book.FieldNames()), "code", "debit", "credit", Ignore)}
+	if d.tooMany {
+		opened.AddFault(s.overflow)
+		clear(s.unmapped)
+		for _, t := range s.tables {
+			maps.DeleteFunc(t.codes, func(_ codeKey, code *codeTotal) bool { return code.head == "" })
+		}
 	}
-	d := &Draft{Codes: b.byAmount(totals), Sheets: []DraftSheet{}, Fields: append(slices.Clone(book.FieldNames()), "code", "debit", "credit", Ignore)}
-	for _, h := range book.Heads() {
-		d.Heads = append(d.Heads, HeadChoice{h.String(), h.Label()})
+	for _, total := range b.byAmount(s.unmapped) {
+		if slices.Contains(corrections, MappingChoice{Sheet: total.Sheet, Column: total.Column, Code: total.Code}) {
+			total.Suggested = "" // it was turned down
+		}
+		d.Codes = append(d.Codes, total.UnmappedCode)
 	}
-	d.Heads = append(d.Heads, HeadChoice{Ignore, "Leave out: not on the balance sheet"})
-	for _, l := range listings {
+	for _, l := range s.listings {
 		d.Sheets = append(d.Sheets, draftSheet(l.frame, func(column int) columnRole { return l.roles[column] }))
 	}
 	for _, f := range b.unread {
 		d.Sheets = append(d.Sheets, draftSheet(f, func(column int) columnRole { return b.roleOf(f.region, f.captions[column]) }))
 	}
-	d.Table, err = b.mappingTable(ctx, d.Codes)
+	if d.Table, err = b.mappingTable(ctx, d.Codes); err != nil {
+		return nil, err
+	}
+	findings := opened.All()
+	d.Reading = s.readings(findings)
+	var awaiting []MappingChoice
+	d.kept, awaiting = s.keep(d.Reading, findings)
+	for _, c := range d.Codes {
+		awaiting = append(awaiting, MappingChoice{Sheet: c.Sheet, Column: c.Column, Code: c.Code, Head: c.Suggested, Note: c.note()})
+	}
+	d.Mapping, err = b.amendedTable(ctx, slices.Concat(d.kept, awaiting))
 	return d, err
 }
 
-func (r *rowReader) addUnmapped(totals map[codeKey]*codeTotal) {
-	column := r.match.unknown
-	code := r.peek(column)
-	if (column >= 0 && code == "") || (column < 0 && len(r.keys) > 0) {
-		return // a blank or broken cell is mended in its row
+func (b *Book) survey(ctx context.Context) (*survey, error) {
+	s := &survey{book: b, listings: slices.Clone(b.listings)}
+	if b.ledger != nil {
+		s.listings = append(s.listings, b.ledger)
 	}
-	key := codeKey{sheet: r.bounds.Name, code: normalCode(code)}
+	var found finding.List
+	p, err := b.read(ctx, s.listings, &found, s.start)
+	if err != nil {
+		return nil, err
+	}
+	p.listings = p.listings[:len(b.listings)] // the ledger is meant to repeat the others
+	p.reportCopies(&found)
+	s.findings = found.All()
+	return s, nil
+}
+
+func (r *rowReader) codeKey(column int) codeKey {
+	key := codeKey{sheet: r.bounds.Name, code: normalCode(r.peek(column))}
 	if column >= 0 {
 		key.column = r.captions[column]
 	}
+	return key
+}
+
+// addCode adds the row to the total of the code that it has in a column, or for -1 to that of the whole table.
+func (r *rowReader) addCode(totals map[codeKey]*codeTotal, column int, currency money.Currency, amount money.Amount) *codeTotal {
+	key, code := r.codeKey(column), r.peek(column)
 	name := r.peek(r.origin.Columns[book.FieldProduct])
 	if head := r.origin.Columns[book.FieldHead]; name == "" && head != column {
 		name = r.peek(head)
 	}
-	if name == "" && column >= 0 && column+1 < len(r.captions) && r.roles[column+1].kind == unknownColumn && strings.ContainsFunc(r.peek(column+1), isLetter) {
+	if name == "" && column >= 0 && column+1 < len(r.captions) && (r.roles[column+1].kind == unknownColumn || r.roles[column+1].kind == ignoredColumn) && strings.ContainsFunc(r.peek(column+1), isLetter) {
 		name = r.peek(column + 1) // a description usually follows its code
 	}
 	t := totals[key]
 	if t == nil {
 		key.code = strings.Clone(key.code)
-		t = &codeTotal{UnmappedCode: UnmappedCode{Sheet: key.sheet, Column: key.column, Code: strings.Clone(code), Name: strings.Clone(name)}, sums: map[money.Currency]*money.Sum{}}
+		t = &codeTotal{UnmappedCode: UnmappedCode{Sheet: key.sheet, Column: key.column, Code: strings.Clone(code), Name: strings.Clone(name)}}
 		totals[key] = t
 	}
-	if t.sums[r.position.Currency] == nil {
-		t.sums[r.position.Currency] = new(money.Sum)
-	}
-	t.sums[r.position.Currency].Add(size(r.position.Amount))
+	t.sums.add(currency, amount)
 	t.Rows++
 	t.mixed = t.mixed || name != t.Name
+	return t
 }
 
-func (b *Book) byAmount(totals map[codeKey]*codeTotal) []UnmappedCode {
-	codes := []UnmappedCode{}
-	for t := range maps.Values(totals) {
-		rupees := money.Amount(0).Decimal()
-		for currency, sum := range t.sums {
-			if rate, ok := b.FX[currency]; ok {
-				rupees = rupees.Add(sum.Decimal().Mul(rate.Rupees))
-			} else {
-				rupees = rupees.Add(sum.Decimal())
-			}
-		}
-		t.Amount = rupees.StringFixed(2)
+func (b *Book) byAmount(totals map[codeKey]*codeTotal) []*codeTotal {
+	codes := slices.Collect(maps.Values(totals))
+	for _, t := range codes {
+		t.Amount = t.sums.inRupees(b)
 		if t.mixed || t.Name == t.Code {
 			t.Name = ""
 		}
 		if head := suggestHead(cmp.Or(t.Name, t.Code, t.Sheet)); head != 0 && !againstName(head, t.Sheet) {
 			t.Suggested = head.String()
 		}
-		codes = append(codes, t.UnmappedCode)
 	}
-	slices.SortFunc(codes, func(a, b UnmappedCode) int {
+	slices.SortFunc(codes, func(a, b *codeTotal) int {
 		return cmp.Or(compareCodes(b.Amount, a.Amount), cmp.Compare(a.Sheet, b.Sheet), cmp.Compare(a.Column, b.Column), cmp.Compare(a.Code, b.Code))
 	})
 	return codes
@@ -207,6 +219,17 @@ func draftSheet(f *frame, roleOf func(column int) columnRole) DraftSheet {
 	return sheet
 }
 
+// Suggestion ends the note on a drafted row whose head is only suggested.
+const Suggestion = "; head suggested from the name"
+
+func (c UnmappedCode) note() string {
+	note := strings.TrimPrefix(c.Name+": "+rowCount(c.Rows)+", Rs "+money.Grouped(c.Amount), ": ")
+	if c.Suggested != "" {
+		note += Suggestion
+	}
+	return note
+}
+
 // mappingTable keeps the rows that Mapping has, and adds one for each code. A row that was drafted before and still
 // has no head becomes its code's row, with whatever else has been typed in it.
 func (b *Book) mappingTable(ctx context.Context, codes []UnmappedCode) ([][]string, error) {
@@ -214,11 +237,7 @@ func (b *Book) mappingTable(ctx context.Context, codes []UnmappedCode) ([][]stri
 	var rows []map[string]string
 	drafted := make([]map[string]string, len(codes))
 	for i, c := range codes {
-		drafted[i] = map[string]string{"sheet": c.Sheet, "column": c.Column, "code": c.Code, "head": c.Suggested,
-			"note": strings.TrimPrefix(c.Name+": "+rowCount(c.Rows)+", Rs "+money.Grouped(c.Amount), ": ")}
-		if c.Suggested != "" {
-			drafted[i]["note"] += "; head suggested from the name"
-		}
+		drafted[i] = map[string]string{"sheet": c.Sheet, "column": c.Column, "code": c.Code, "head": c.Suggested, "note": c.note()}
 	}
 	_, err := b.Read(ctx, "Mapping", mappingColumns, new(finding.List), func(r *Record) {
 		row := map[string]string{}
@@ -230,7 +249,7 @@ func (b *Book) mappingTable(ctx context.Context, codes []UnmappedCode) ([][]stri
 			}
 		}
 		i := slices.IndexFunc(codes, func(c UnmappedCode) bool {
-			return row["head"]+row["field"] == "" && sheetKey(c.Sheet) == sheetKey(row["sheet"]) && normalCode(c.Code) == normalCode(row["code"])
+			return row["head"]+row["field"] == "" && sheetKey(c.Sheet) == b.sheetMeant(row["sheet"]) && normalCode(c.Code) == normalCode(row["code"])
 		})
 		if i < 0 {
 			rows = append(rows, row)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/finding"
 )
 
 func TestDraftListsUnmappedCodesByAmount(t *testing.T) {
@@ -14,7 +15,7 @@ func TestDraftListsUnmappedCodesByAmount(t *testing.T) {
 			"C1|Vault||1000", "Total|||1006"),
 		sheet("Bonds", "Deal No|Book Value|Maturity", "1|7|2030-01-01"), sheet("FX", "currency|rate", "USD|90"))
 	draft := func(mapping *table.Sheet) *Draft {
-		d, err := DraftMapping(t.Context(), readSheets(t, 1, "", append(extracts, mapping)...).Book)
+		d, err := readSheets(t, 1, "", append(extracts, mapping)...).draft(t.Context(), new(finding.List))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -45,7 +45,7 @@ func routes() []route {
 	return []route{
 		healthRoute, readyRoute, metricsRoute, openAPIRoute, serviceRoute, redeemRoute, meRoute,
 		computeRoute, reportRoute, gridComputeRoute, inputSheetsRoute, functionsRoute,
-		explainRoute, explainCSVRoute, gridExplainRoute, mapRoute, gridMapRoute, compareRoute, gridCompareRoute,
+		explainRoute, explainCSVRoute, gridExplainRoute, mapRoute, mapWorkbookRoute, gridMapRoute, compareRoute, gridCompareRoute,
 		fillRoute, fillPlanRoute, validateRoute, markedRoute, gridValidateRoute, studyRoute, studyWorkbookRoute, gridStudyRoute,
 		priceCSVRoute, gridPriceRoute, combineRoute, combineWorkbookRoute,
 	}
