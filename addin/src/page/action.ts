@@ -41,6 +41,9 @@ export const forBook = {
   hint: "A book can also be several files, such as Positions.csv and Settings.csv.",
 } satisfies Partial<Action>;
 
+/** The file that the tab Mapping saves, by which any book can be read. */
+export const savedMapping: Extra = { field: "map", label: "Saved Mapping of the book" };
+
 /** A copy of a form with some fields changed. null takes one out. */
 export function amended(form: FormData, fields: Record<string, string | File | null>): FormData {
   const copy = new FormData();

@@ -4,7 +4,7 @@ import { failed, type Result } from "../../service/result";
 import { asJSON, type Session } from "../../service/session";
 import { ExplanationCard, listed } from "../../view/explanation";
 import { Results } from "../../view/results";
-import { type Action, amended, type Book, forBook } from "../action";
+import { type Action, amended, type Book, forBook, savedMapping } from "../action";
 import { Download } from "../download";
 
 function Computed({ session, book: { files, form }, result }: { session: Session; book: Book; result: Result }) {
@@ -41,6 +41,6 @@ export const compute: Action = {
   ...forBook,
   label: "Compute",
   someForms: true,
-  extras: [{ field: "deals", label: "Proposed deals, for a what-if" }],
+  extras: [{ field: "deals", label: "Proposed deals, for a what-if" }, savedMapping],
   run: async ({ session }, book, job) => <Computed session={session} book={book} result={await session.json<Result>("compute", book.form, job.signal)} />,
 };

@@ -3,7 +3,7 @@ import { asJSON } from "../../service/session";
 import { counted } from "../../view/figures";
 import { Findings, Notice } from "../../view/findings";
 import { FoldedTable } from "../../view/table";
-import { type Action, copyName, forBook } from "../action";
+import { type Action, copyName, forBook, savedMapping } from "../action";
 import { Download } from "../download";
 
 /** As in internal/fill. It has only findings if a file could not be read. */
@@ -33,7 +33,7 @@ function Tables({ plan: { forms = [], changes = [] } }: { plan: Plan }) {
 export const fill: Action = {
   ...forBook,
   label: "Fill a template",
-  extras: [{ field: "template", label: "The template to fill", required: true }, { field: "mapping", label: "Its mapping file, if it needs one" }],
+  extras: [{ field: "template", label: "The template to fill", required: true }, { field: "mapping", label: "Its mapping file, if it needs one" }, savedMapping],
   async run({ session }, { form }, job) {
     const plan = await session.json<Plan>("fill/plan", form, job.signal);
     const { findings, changes = [], draft_mapping: draft } = plan;

@@ -3,7 +3,7 @@ import { asJSON } from "../../service/session";
 import type { Verdict } from "../../service/verdict";
 import { counted } from "../../view/figures";
 import { VerdictView } from "../../view/verdict";
-import { type Action, amended, copyName } from "../action";
+import { type Action, amended, copyName, savedMapping } from "../action";
 import { Download } from "../download";
 
 export const validate: Action = {
@@ -15,6 +15,7 @@ export const validate: Action = {
   hint: "They may be in any layout. Several files are checked one by one.",
   extras: [
     { field: "book", label: "The book, to recompute them", multiple: true },
+    savedMapping,
     { field: "previous", label: "Earlier returns, to see what moved" },
     { field: "mapping", label: "A mapping file, if they need one" },
   ],

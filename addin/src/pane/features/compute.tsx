@@ -41,7 +41,7 @@ function cautions(sheets: SheetInfo[], manual: boolean): Finding[] {
 }
 
 /** The errors that the Mapping table mends. */
-const unmapped = /^(head\.(unmapped|unknown)|table\.no_head)/;
+const unmapped = /^(head\.(unmapped|unknown)|table\.no_head|column\.(missing|ambiguous|unknown)|mapping\.no_column|reading\.)/;
 
 /** What has been written for one result so far. */
 interface Done {
