@@ -112,13 +112,18 @@ type outcome struct {
 func add(t booktest.Tester, words string, filings ...*filing) outcome {
 	t.Helper()
 	asked := booktest.Only(booktest.Items(words)...)
+	// Recognising the regime is most of the work, so it is left to the tests that ask for it.
+	regime, named := asked.Settings["regime"]
+	if delete(asked.Settings, "regime"); !named {
+		regime = "bank"
+	}
 	var files []templating.BranchFile
 	for _, f := range filings {
 		files = append(files, templating.BranchFile{Name: f.name + ".xlsx", Open: func(use func(*workbook.Workbook) error) (string, error) {
 			return fmt.Sprintf("%p", f.Workbook), use(f.Workbook)
 		}})
 	}
-	return outcome{must(Returns(t.Context(), files, Options{CombineOptions: templating.CombineOptions{Forms: asked.Forms, Settings: asked.Settings}})), t}
+	return outcome{must(Returns(t.Context(), files, Options{CombineOptions: templating.CombineOptions{Forms: asked.Forms, Settings: asked.Settings, Regime: regime}})), t}
 }
 
 func (o outcome) result() *engine.Result {

@@ -7,7 +7,6 @@ import (
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
-	"github.com/rbialm/rbialm/templates/internal/validate"
 )
 
 // choose settles which forms are added up, to how many places, and lays each branch's statements on them.
@@ -141,50 +140,6 @@ func placesIn(s *form.Filled, least int) int {
 		}
 	}
 	return least
-}
-
-// lay puts a branch's statement on the combined return's form, and refuses what has no cell there.
-func (c *combination) lay(b *branch, s *validate.Submitted) {
-	for _, f := range s.Obstacles {
-		f.Severity, f.Code = finding.Error, codeLayout
-		c.adopt(b, f)
-	}
-	f := c.regime.Form(s.Form.ID)
-	if twin := b.copyOf(f.ID, s.Currency); twin != nil && hasFigures(twin.Filled) && hasFigures(s.Filled) {
-		c.flag(finding.Error, codeTwice, b, s.Place, "%s stands here and at %s too. Give one file for each branch, with each statement once.", f.SheetName(s.Currency), twin.read.Place.Address())
-	}
-	laid := withItems(f, func(row form.Row) bool { return row.Kind == form.Linked }).New(s.Currency)
-	for column, theirs := range s.Form.Columns {
-		at := slices.IndexFunc(f.Columns, func(own form.Column) bool {
-			return own.Role == theirs.Role && own.Average == theirs.Average && own.Span == theirs.Span
-		})
-		for r, row := range s.Form.Rows {
-			switch figure := s.Figures[r][column]; {
-			case !figure.Valid:
-			case at >= 0 && f.Row(row.ID) >= 0:
-				laid.Figures[f.Row(row.ID)][at] = figure
-			case figure.Decimal.IsZero():
-			case at < 0:
-				c.flag(finding.Error, codeLayout, b, s.Place, "%s has amounts in the bucket %s, which RBI's form does not have. Use RBI's buckets.", f.SheetName(s.Currency), finding.Quote(theirs.Label))
-			default:
-				c.flag(finding.Error, codeLayout, b, s.Place, "%s has amounts in the row %s, which RBI's form does not have. Use RBI's rows.", f.SheetName(s.Currency), finding.Quote(row.Label))
-			}
-		}
-	}
-	laid.Complete(nil)
-	b.given = append(b.given, &given{laid, s, b})
-}
-
-// withItems gives a form in which the rows picked hold figures of their own, and are not taken from other forms.
-func withItems(f *form.Form, picked func(form.Row) bool) *form.Form {
-	changed := *f
-	changed.Rows = slices.Clone(f.Rows)
-	for r, row := range f.Rows {
-		if picked(row) {
-			changed.Rows[r].Kind = form.Entry
-		}
-	}
-	return &changed
 }
 
 // poolCurrencies finds the currencies that have a copy at one branch and may be among the residual ones at another.

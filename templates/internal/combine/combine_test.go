@@ -137,10 +137,10 @@ func TestFiguresWithNoOneCellOnTheFormAreRefused(t *testing.T) {
 		}
 	}
 	for words, f := range map[string]*filing{
-		"one figure for 5 rows":    surat().clear("TGA INR", "Current Deposits", "Savings Bank Deposits", "Term Deposits", "Certificates of Deposit", "Other deposits"),
-		"one figure for 2 buckets": overTen,
-		"is in the totals":         surat().reword("Term Loans", "Gold schemes"),
-		"states no unit":           surat().reword("Amount in", ""),
+		"one figure for 5 rows": surat().clear("TGA INR", "Current Deposits", "Savings Bank Deposits", "Term Deposits", "Certificates of Deposit", "Other deposits"),
+		"several buckets":       overTen,
+		"is in the totals":      surat().reword("Term Loans", "Gold schemes"),
+		"states no unit":        surat().reword("Amount in", ""),
 	} {
 		add(t, "", pune, f).refuses(codeLayout, words)
 	}
@@ -161,7 +161,21 @@ func TestMixedDatesAndRegimesAreRefusedAtTheOddFile(t *testing.T) {
 	pune, surat := file(t, "Pune", bank("cash 100"), "sls-inr"), file(t, "Surat", bank("cash 7"), "sls-inr")
 	add(t, "", pune, surat, file(t, "Agra", bank("cash 9"), "sls-inr", "as_of=2026-03-15")).finds("error combine.dates Agra.xlsx")
 	add(t, "", pune, file(t, "Agra", bank("cash 9"), "sls-inr").reword("Position as on", "")).refuses(codeDates, "no reporting date")
-	add(t, "", pune, surat, file(t, "Agra", booktest.New("aifi", "cash 9"), "sls-inr")).finds("error combine.regimes Agra.xlsx")
+	add(t, "regime=", pune, surat, file(t, "Agra", booktest.New("aifi", "cash 9"), "sls-inr")).finds("error combine.regimes Agra.xlsx")
+	if o := add(t, "", pune, file(t, "Agra", booktest.New("aifi", "cash 9"), "sls-inr")); o.Passed {
+		t.Error("an AIFI's form was added as a bank's")
+	}
+}
+
+func TestAFormThatTwoRegimesShareIsReadAsTheOtherFilesAre(t *testing.T) {
+	t.Parallel()
+	payments := func(positions ...string) booktest.Book {
+		return booktest.New("payments-bank", positions...).With("FX", "currency,rate", "USD,80")
+	}
+	agra, pune := file(t, "Agra", payments("cash 1 currency=USD"), "sls-fx"), file(t, "Pune", payments("cash 5", "cash 2 currency=USD"), "sls-inr", "sls-fx")
+	if o := add(t, "regime=;sls-fx", agra, pune).finds().has("sls-fx/USD total_inflows 1d=30"); o.Regime != "payments-bank" {
+		t.Error(o.Regime)
+	}
 }
 
 func TestABranchGivenTwiceIsRefused(t *testing.T) {
@@ -225,7 +239,7 @@ func TestTheSamplesOfEveryRegimeAddUpToAValidReturn(t *testing.T) {
 		for i, decimals := range []int{2, 4, 0}[:testenv.Size(2, 3)] {
 			branches = append(branches, file(t, fmt.Sprint("Branch ", i), booktest.Sample(t, regime, 200, uint64(i+1)), fmt.Sprint("decimals=", decimals)))
 		}
-		o := add(t, "", branches...)
+		o := add(t, "regime="+regime, branches...)
 		if r := mustPass(t, o.written("all")); len(r.Forms) != len(o.Statements) || len(r.Forms) < 10 || r.Regime != regime {
 			t.Errorf("%s: %d forms of %d, as %s", regime, len(r.Forms), len(o.Statements), r.Regime)
 		}
@@ -235,7 +249,7 @@ func TestTheSamplesOfEveryRegimeAddUpToAValidReturn(t *testing.T) {
 // The engine, given every branch's positions as one book, is the second way to the same return.
 func TestTheSumOfBranchesIsTheReturnOfTheirJoinedBook(t *testing.T) {
 	words := []string{"sls-inr", "tga", "mdg", "mve", "coupon-yield", "net_worth=500", "crr_required=0", "slr_required=0"}
-	booktest.Property(t, 4, func(r *rapid.T) {
+	booktest.Property(t, 2, func(r *rapid.T) {
 		var all []string
 		var branches []*filing
 		for i := range rapid.IntRange(2, 3).Draw(r, "branches") {

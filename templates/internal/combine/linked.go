@@ -31,7 +31,7 @@ func (c *combination) addLinked(f *form.Form) *sum {
 			}
 		}
 	}
-	s.Form = withItems(f, func(row form.Row) bool { return row.Kind == form.Linked })
+	s.Form = unlinked(f)
 	s.Complete(nil)
 	s.Form = f
 	return s
@@ -64,7 +64,7 @@ func (c *combination) linkedFigure(s *sum, r, column int, sources []*form.Filled
 
 // linkedPart gives a branch's part in a linked form: from its own statements where it has them, else as it printed it.
 func (c *combination) linkedPart(b *branch, f *form.Form) *given {
-	part := &given{Filled: withItems(f, func(row form.Row) bool { return row.Kind == form.Linked }).New(money.INR), by: b}
+	part := &given{Filled: unlinked(f).New(money.INR), by: b}
 	printed := b.copyOf(f.ID, money.INR)
 	for r, row := range f.Rows {
 		for column := range f.Columns {

@@ -29,3 +29,16 @@ func (v *validation) checkDate(date stated[calendar.Date]) {
 		v.flag(dateUnlikely, date.at, "the reporting date is %s, which has not come yet. Correct it, unless the return is a projection.", date.text)
 	}
 }
+
+// checkPeriod finds a filing sheet's period that starts after the reporting date.
+func (v *validation) checkPeriod(end stated[calendar.Date]) {
+	if len(v.statements) == 0 {
+		return
+	}
+	for _, f := range v.statements[0].PeriodStarts {
+		if start, ok := f.Date(v.workbook.Dates1904); ok && end.value != 0 && start > end.value {
+			v.flag(datesDiffer, f.Place(), "the period starts on %s, after the reporting date of %s at %s. Correct one of them.",
+				start.Long(), end.text, where(end.at, f.Place().Sheet))
+		}
+	}
+}

@@ -45,7 +45,7 @@ func (v *validation) checkDetails(f *form.Form) {
 		var all []stated[string]
 		for _, s := range copies {
 			if value, at, ok := v.checkDetail(s, detail); ok {
-				all = append(all, stated[string]{value.String(), value.String(), at})
+				all = append(all, stated[string]{value: value.String(), text: value.String(), at: at})
 			}
 		}
 		agree(v, detailsDiffer, "figure for "+quote(detail.Label), all)

@@ -90,13 +90,16 @@ type stated[T comparable] struct {
 	value T
 	text  string
 	at    finding.Place
+	cover bool // it is on a sheet that heads all the forms
 }
 
-// agree reports the values that differ from the commonest, and returns that.
+// agree reports the values that differ from the commonest, and returns that. A cover yields to the forms.
 func agree[T comparable](v *validation, r rule, what string, all []stated[T]) (common stated[T]) {
 	counts := map[T]int{}
 	for _, s := range all {
-		counts[s.value]++
+		if !s.cover {
+			counts[s.value]++
+		}
 	}
 	for i, s := range all {
 		if i == 0 || counts[s.value] > counts[common.value] {
@@ -120,24 +123,25 @@ func (v *validation) checkHeaders() {
 	for _, s := range v.statements {
 		for _, f := range s.FieldsOf(locate.NameField) {
 			if key := nameKey(f.Text()); key != "" {
-				names, spelling[quote(f.Text())] = append(names, stated[string]{key, quote(f.Text()), f.Place()}), f.Text()
+				names, spelling[quote(f.Text())] = append(names, stated[string]{key, quote(f.Text()), f.Place(), f.Cover}), f.Text()
 			}
 		}
 		for _, f := range s.FieldsOf(locate.DateField) {
 			if date, ok := f.Date(v.workbook.Dates1904); ok {
-				dates = append(dates, stated[calendar.Date]{date, date.Long(), f.Place()})
+				dates = append(dates, stated[calendar.Date]{date, date.Long(), f.Place(), f.Cover})
 			} else if f.Text() != "" {
 				v.flag(dateWrong, f.Place(), "the reporting date %s is not a date. Type it as day/month/year, such as 31/03/2026.", quote(f.Text()))
 			}
 		}
 		if s.UnitAt != (finding.Place{}) && s.Form.Scope.Currencies != form.EachForeign && !hasAverages(s.Form) {
-			units[s.Form.Unit] = append(units[s.Form.Unit], stated[money.Unit]{s.Unit, s.Unit.String(), s.UnitAt})
+			units[s.Form.Unit] = append(units[s.Form.Unit], stated[money.Unit]{value: s.Unit, text: s.Unit.String(), at: s.UnitAt})
 		}
 	}
 	v.header.name = spelling[agree(v, namesDiffer, "name", names).text]
 	date := agree(v, datesDiffer, "reporting date", dates)
 	v.header.date = date.value
 	v.checkDate(date)
+	v.checkPeriod(date)
 	for _, unit := range slices.Sorted(maps.Keys(units)) {
 		agree(v, unitsDiffer, "unit", units[unit])
 	}

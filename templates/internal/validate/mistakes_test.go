@@ -178,3 +178,24 @@ func TestFiguresPastedInTheWrongPlace(t *testing.T) {
 	}
 	wantOnly(t, f.revalidate(), finding.Warning, markAt("form.repeated", f.copyOf("sls-fx/EUR").Place()))
 }
+
+func TestACoverThatDisagreesWithTheFormsIsNamedOnce(t *testing.T) {
+	t.Parallel()
+	result := computed(t, "bank")
+	right := [][2]string{{"Name of the Bank", result.Institution}, {"Reporting scale", "Crores"}, {"Start date", "01/01/2026"}, {"End date", result.AsOf}}
+	for row, c := range []struct{ value, code string }{
+		{"Another Bank Ltd", "header.names_differ"}, {"Thousands", "template.unit"}, {"01/01/2031", "header.dates_differ"}, {"31/01/2026", "header.dates_differ"},
+	} {
+		f := pasted(t, "bank", "sls-inr", "tga/INR")
+		cover := f.AddSheet("FilingInfo")
+		for i, field := range right {
+			cover.Set(i+1, 0, workbook.Cell{Cell: textCell(field[0])})
+			cover.Set(i+1, 1, workbook.Cell{Cell: textCell(field[1])})
+		}
+		if row == 0 {
+			wantClean(t, f.validate(Options{Regime: "bank"}), "form.missing")
+		}
+		cover.Set(row+1, 1, workbook.Cell{Cell: textCell(c.value)})
+		wantOnly(t, f.validate(Options{Regime: "bank"}), finding.Error, markAt(c.code, finding.Place{Sheet: cover.Name, Row: row + 1, Column: 1}))
+	}
+}

@@ -80,14 +80,14 @@ func (s *statement) submitted() *Submitted {
 			continue
 		}
 		switch rows := len(s.folds[c.row]); {
-		case rows <= 1 && len(c.header.Of) == 1:
+		case rows <= 1 && c.inOneBucket():
 			out.take(c)
 		case c.isNil():
 		case rows > 1:
 			obstacle(c.line.Place(), "%s is one figure for %d rows of %s, and cannot be split among them. Show each row.", quote(c.line.Caption), rows, s.Form.Sheet)
 		default:
-			obstacle(c.headerPlace(), "the column %s is one figure for %d buckets of %s, and cannot be split among them. Show each bucket.",
-				quote(c.header.Caption), len(c.header.Of), s.Form.Sheet)
+			obstacle(c.headerPlace(), "the column %s takes in amounts of several buckets of %s, and cannot be split among them. Use RBI's buckets.",
+				quote(c.header.Caption), s.Form.Sheet)
 		}
 	}
 	for _, detail := range s.Form.Details {
@@ -99,6 +99,14 @@ func (s *statement) submitted() *Submitted {
 		s.layoutObstacles(obstacle)
 	}
 	return out
+}
+
+// inOneBucket reports whether the cell's column is one of RBI's, or lies within one.
+func (c *cell) inOneBucket() bool {
+	columns := c.in.Form.Columns
+	return !slices.ContainsFunc(c.header.Of, func(i int) bool {
+		return i != c.column && (columns[i].Within == "" || columns[i].Within != columns[c.column].Within)
+	})
 }
 
 func (c *cell) headerPlace() finding.Place {
