@@ -18,7 +18,8 @@ test("the page adds up branches, takes the head office's settings, and refuses a
   await press(page, "Add up branches");
   const choose = async (...files: string[]): Promise<string> => {
     await page.locator(".drop input").setInputFiles(files);
-    return outcome(page);
+    await outcome(page);
+    return page.locator("main").innerText();
   };
   assert.match(await choose(pune), /two or more branches/);
   assert.match(await choose(pune, surat), /Added up 2 returns[^]*taken once[^]*Example Bank, Surat/);
@@ -27,7 +28,7 @@ test("the page adds up branches, takes the head office's settings, and refuses a
   await page.getByLabel("The institution's name").fill("Whole <b>Bank</b>");
   await page.getByLabel("Its net worth").fill("1400");
   await press(page, "Apply");
-  const settled = await outcome(page);
+  const settled = await page.locator("main").innerText();
   assert.match(settled, /Whole <b>Bank<\/b> · /);
   assert.doesNotMatch(settled, /taken once/);
   const [saved] = await Promise.all([page.waitForEvent("download"), button(page, "Download the combined returns").click()]);

@@ -12,11 +12,11 @@ var firstReturns = calendar.MustParse("1999-03-31")
 // knownPast is a day that has come, whatever a machine's clock says.
 var knownPast = calendar.MustParse("2026-12-01")
 
-// latestDate is the last day on which a position can stand. It is tomorrow, for a clock that is west of India.
+// latestDate leaves room for a projection to the next quarter's or half year's end. A wrong year lies beyond it.
 func latestDate() calendar.Date {
 	year, month, day := time.Now().Date()
 	today, _ := calendar.New(year, int(month), day)
-	return max(today.AddDays(1), knownPast)
+	return max(today, knownPast).AddMonths(6)
 }
 
 // checkDate finds a reporting date on which no position can have been taken. A projection may have one on purpose.
@@ -26,7 +26,7 @@ func (v *validation) checkDate(date stated[calendar.Date]) {
 	case date.value < firstReturns:
 		v.flag(dateUnlikely, date.at, "the reporting date is %s, before RBI first asked for these returns in 1999. Correct the year.", date.text)
 	case date.value > latestDate():
-		v.flag(dateUnlikely, date.at, "the reporting date is %s, which has not come yet. Correct it, unless the return is a projection.", date.text)
+		v.flag(dateUnlikely, date.at, "the reporting date is %s, more than six months from now. Correct the year, unless the return is a projection.", date.text)
 	}
 }
 

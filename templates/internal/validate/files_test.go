@@ -73,6 +73,9 @@ func TestFilesThatComputeAndFillWritePassAsTheyAreAsValuesAndFromLibreOffice(t *
 			wantClean(t, f.asValues().revalidate(), "form.missing", "header.missing")
 		})
 	}
+	if !testenv.Full() {
+		return // LibreOffice takes as long as all the other tests
+	}
 	saved := testenv.LibreOffice(t, "xlsx", paths...)
 	for name := range files {
 		r := validateFile(t, filepath.Join(saved, name))

@@ -84,7 +84,7 @@ func TestNetWorthIsHeldToCapitalAndReserves(t *testing.T) {
 	const worth = "mve equity value"
 	f := live(t, "tga/INR", "mve")
 	funds := f.value("tga equity_capital total") + f.value("tga reserves total")
-	for times, odd := range map[float64]bool{0: true, 0.45: true, 0.55: false, 1.2: false, 1.3: true} {
+	for times, odd := range map[float64]bool{0: true, 0.45: true, 0.55: false, 1.9: false, 2.1: true} {
 		f := live(t, "tga/INR", "mve").put(worth, numberCell(roundTo(funds*times, 2))).recalculate()
 		if r := f.validate(); !r.Passed || slices.Contains(marks(r, finding.Warning), f.mark("across.net_worth", worth)) != odd {
 			t.Errorf("at %v times capital and reserves:%s", times, told(r))
@@ -198,4 +198,20 @@ func TestACoverThatDisagreesWithTheFormsIsNamedOnce(t *testing.T) {
 		cover.Set(row+1, 1, workbook.Cell{Cell: textCell(c.value)})
 		wantOnly(t, f.validate(Options{Regime: "bank"}), finding.Error, markAt(c.code, finding.Place{Sheet: cover.Name, Row: row + 1, Column: 1}))
 	}
+}
+
+func TestAFormAloneInTheWrongUnitIsOneFindingAgainstTheBookOrThePreviousReturn(t *testing.T) {
+	t.Parallel()
+	f, previous := pasted(t, "bank", "sls-inr").scaleRows("sls-inr", 100, everyRow), pasted(t, "bank", "sls-inr")
+	at := f.copyOf("sls-inr").UnitAt
+	wantOnly(t, f.validate(Options{Book: sampleBook("bank", 600, 1)}), finding.Error, markAt("across.unit", at), "100 times the book's")
+	previous.setField("sls-inr", locate.DateField, textCell("15/03/2026"))
+	wantOnly(t, f.validate(Options{Previous: previous.Workbook}), finding.Warning, markAt("previous.movement", at), "about 100 times")
+}
+
+func TestAnExtraZeroThatFormulasCarryThroughUnbalancesTheSides(t *testing.T) {
+	t.Parallel()
+	const savings = "sls-inr savings_deposits 3y"
+	f := live(t, "sls-inr")
+	wantOnly(t, f.add(savings, 9*f.value(savings)).recalculate().validate(), finding.Warning, markAt("sides.unbalanced", f.copyOf("sls-inr").Place()))
 }

@@ -41,13 +41,30 @@ func (v *validation) compareWithPrevious(ctx context.Context) {
 			v.skip(againstPrevious, "%s, which the previous return does not have", s.title())
 			continue
 		}
-		if matched = true; !hasAverages(s.Form) {
+		if matched = true; !hasAverages(s.Form) && !v.changedUnit(s, before.statements[i]) {
 			v.compareRows(s, before.statements[i])
 		}
 	}
 	if !matched {
 		v.flag(previousUnusable, finding.Place{}, "the previous return has none of this one's forms, so nothing was compared with it.")
 	}
+}
+
+// changedUnit reports, as one movement, a statement whose rows have all moved by about one power of ten.
+func (v *validation) changedUnit(s, old *statement) bool {
+	const drift = 0.15 // as a logarithm, which is 41%
+	var logarithms []float64
+	for r, row := range s.Form.Rows {
+		if was := old.Form.Row(row.ID); row.Kind == form.Entry && was >= 0 && s.rupees(r) > 0 && old.rupees(was) > 0 {
+			logarithms = append(logarithms, math.Log10(s.rupees(r)/old.rupees(was)))
+		}
+	}
+	power, ok := commonPower(logarithms, fewComparisons, drift)
+	if ok && power != 0 {
+		v.tallies[againstPrevious].count += len(logarithms)
+		v.flag(previousMoved, cmp.Or(s.UnitAt, s.Place()), "the amounts on %s are about %s those in the previous return. Check the unit of both.", s.title(), times(power))
+	}
+	return ok && power != 0
 }
 
 // movement is a cell with the previous return's figure for it.

@@ -47,6 +47,19 @@ func (v *validation) adopt(g group, findings []finding.Finding) {
 	}
 }
 
+// onceForEachCell keeps the first of a code's findings at each cell.
+func onceForEachCell(findings []finding.Finding, code string) []finding.Finding {
+	seen := map[[2]string]bool{}
+	return slices.DeleteFunc(findings, func(f finding.Finding) bool {
+		if f.Code != code {
+			return false
+		}
+		repeated := seen[[2]string{f.Sheet, f.Cell}]
+		seen[[2]string{f.Sheet, f.Cell}] = true
+		return repeated
+	})
+}
+
 // flagged reports whether a sheet has a finding under a rule.
 func (v *validation) flagged(r rule, sheet string) bool {
 	return slices.ContainsFunc(v.entries, func(e entry) bool { return e.Code == r.code && e.Sheet == sheet })

@@ -14,6 +14,7 @@ import (
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/internal/testenv"
 	"github.com/rbialm/rbialm/templates/internal/locate"
 	"github.com/rbialm/rbialm/templates/internal/report"
 )
@@ -73,6 +74,9 @@ func file(t testing.TB, result *engine.Result, forms ...string) *filing {
 	sheets, err := report.Sheets(&kept)
 	if err != nil {
 		t.Fatal(err)
+	}
+	if len(forms) > 0 && !testenv.Full() {
+		sheets = sheets[1 : 1+len(kept.Statements)] // the forms alone
 	}
 	f := &filing{TB: t, Workbook: workbook.FromLayout(sheets)}
 	f.found = (&validation{workbook: f.Workbook, opts: Options{Regime: result.Regime}}).locate()
@@ -164,7 +168,12 @@ func (f *filing) recalculate() *filing {
 
 func (f *filing) validate(opts ...Options) *Report {
 	f.Helper()
-	r, err := Workbook(f.Context(), f.Workbook, append(opts, Options{})[0])
+	given := append(opts, Options{})[0]
+	// Trying every regime is most of the work, so a quick run names it, unless there is a book to settle it.
+	if !testenv.Full() && f.found != nil && given.Regime == "" && given.Book == nil {
+		given.Regime = f.found.Regime.ID
+	}
+	r, err := Workbook(f.Context(), f.Workbook, given)
 	if err != nil {
 		f.Fatal(err)
 	}

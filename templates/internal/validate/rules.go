@@ -105,6 +105,7 @@ var (
 	limitClose    = define(limits, finding.Note, "limit.borderline")
 	limitNoNote   = define(limits, finding.Warning, "limit.no_footnote")
 	unitWrong     = define(limits, finding.Error, "unit.implausible")
+	unbalanced    = define(limits, finding.Warning, "sides.unbalanced")
 	ratesDiffer   = define(limits, finding.Warning, "exchange_rate.differs")
 	rateUnlikely  = define(limits, finding.Warning, "exchange_rate.implausible")
 	detailWrong   = define(limits, finding.Warning, "detail.unreadable")

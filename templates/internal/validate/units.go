@@ -5,7 +5,9 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 
+	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/slot"
@@ -47,12 +49,42 @@ func (v *validation) settleUnits() {
 		}
 	}
 	for _, power := range slices.Sorted(maps.Keys(wrong)) {
-		v.reportUnit(wrong[power], right[power], power)
-		for _, s := range wrong[power] {
-			s.rescale(-power)
-		}
+		v.mendUnit(wrong[power], "those on the other forms, such as "+right[power].title(), power)
 	}
 }
+
+// settleUnitsByBook finds the same fault where no other form shows it: on a form that is alone, or on all alike.
+func (v *validation) settleUnitsByBook() {
+	if v.computed == nil || v.computed.Regime != v.regime.ID {
+		return
+	}
+	wrong := map[int][]*statement{}
+	for _, s := range v.statements {
+		i := slices.IndexFunc(v.computed.Statements, func(c engine.Statement) bool { return c.Form == s.Form.ID && c.Currency == string(s.Currency) })
+		if i < 0 || hasAverages(s.Form) {
+			continue
+		}
+		var logarithms []float64
+		whole := s.Form.WholeColumn()
+		for _, row := range v.computed.Statements[i].Rows {
+			amount, _ := strconv.ParseFloat(row.Cells[s.Form.Columns[whole].ID], 64) // a blank is 0
+			if r := s.Form.Row(row.ID); r >= 0 && amount > 0 && s.Form.Measure(r, whole) == form.Amount && s.Form.Rows[r].Kind != form.InRupees && s.rupees(r) > 0 {
+				logarithms = append(logarithms, math.Log10(s.rupees(r)*scale(money.Rupees, s.Form.Unit)/amount))
+			}
+		}
+		if power, ok := commonPower(logarithms, fewComparisons, sameAmount); ok && power != 0 {
+			wrong[power], s.excess = append(wrong[power], s), s.excess+power
+		}
+	}
+	for _, power := range slices.Sorted(maps.Keys(wrong)) {
+		v.mendUnit(wrong[power], "the book's", power)
+	}
+}
+
+const (
+	fewComparisons = 3
+	sameAmount     = 0.01 // as a logarithm, which is 2.3%
+)
 
 // multiples compares every two statements that have amounts in common.
 func (v *validation) multiples() (all []multiple) {
@@ -75,7 +107,7 @@ func (v *validation) multiples() (all []multiple) {
 			votes[pair] = append(votes[pair], math.Log10((t.cell.Value+t.others)/want))
 		}
 		for _, pair := range pairs {
-			if power, ok := commonPower(votes[pair], min(3, len(s.Form.Columns)+1)); ok {
+			if power, ok := commonPower(votes[pair], min(fewComparisons, len(s.Form.Columns)+1), sameAmount); ok {
 				all = append(all, multiple{pair[0], pair[1], power})
 			}
 		}
@@ -87,8 +119,10 @@ func (v *validation) multiples() (all []multiple) {
 }
 
 // commonPower finds the whole number that two thirds of the logarithms, and at least a few, come to.
-func commonPower(logarithms []float64, few int) (power int, ok bool) {
-	const within = 0.01 // 2.3%
+func commonPower(logarithms []float64, few int, within float64) (power int, ok bool) {
+	if len(logarithms) < few {
+		return 0, false
+	}
 	slices.Sort(logarithms)
 	middle, count := math.Round(logarithms[len(logarithms)/2]), 0
 	for _, l := range logarithms {
@@ -152,25 +186,30 @@ func soundest(linked []*statement, powers map[*statement]int, wrong []*statement
 	})
 }
 
-func (v *validation) reportUnit(wrong []*statement, right *statement, power int) {
+// mendUnit reports statements whose amounts are 10^power times others, and scales them back.
+func (v *validation) mendUnit(wrong []*statement, others string, power int) {
 	first := wrong[0]
 	var titles []string
 	for _, s := range wrong {
 		titles = append(titles, s.title())
+		s.rescale(-power)
 		v.entries = slices.DeleteFunc(v.entries, func(e entry) bool {
 			return e.Code == unitsDiffer.code && e.Sheet == s.UnitAt.Sheet && e.Cell == s.UnitAt.Cell()
 		})
-	}
-	times := fixed(math.Pow10(max(power, -power)), 0) + " times"
-	if power < 0 {
-		times = "1/" + fixed(math.Pow10(-power), 0) + " of"
 	}
 	seeming := "another unit"
 	if unit := first.Unit - money.Unit(power); slices.Contains(namedUnits, unit) { //nolint:gosec // a figure has at most 24 digits
 		seeming = unit.String()
 	}
-	v.flag(unitMistaken, cmp.Or(first.UnitAt, first.Place()), "the amounts on %s are %s those on the other forms, such as %s. They seem to be in %s under a heading of %s: "+
-		"convert them, or correct the heading. The other checks take them as converted.", few(titles), times, right.title(), seeming, first.Unit)
+	v.flag(unitMistaken, cmp.Or(first.UnitAt, first.Place()), "the amounts on %s are %s %s. They seem to be in %s under a heading of %s: "+
+		"convert them, or correct the heading. The other checks take them as converted.", few(titles), times(power), others, seeming, first.Unit)
+}
+
+func times(power int) string {
+	if power < 0 {
+		return "1/" + fixed(math.Pow10(-power), 0) + " of"
+	}
+	return fixed(math.Pow10(power), 0) + " times"
 }
 
 var namedUnits = []money.Unit{money.Rupees, money.Thousand, money.Lakh, money.Million, money.Crore, money.Billion}

@@ -59,6 +59,7 @@ func check(ctx context.Context, w *workbook.Workbook, opts Options) (*validation
 		opts.Regime = computed.Regime
 		v = open(ctx, w, opts)
 	}
+	v.computed = computed
 	v.run(ctx)
 	if err := errors.Join(v.compareWithBook(computed), v.checkSeal(ctx, w)); err != nil {
 		return nil, err
@@ -74,9 +75,10 @@ type validation struct {
 	rivals     []string // regimes whose forms fit as well
 	statements []*statement
 	// unsaved lists the formulas that were saved without a value, and have been worked out in workbook.
-	unsaved map[finding.Place]bool
-	header  header
-	seal    *seal.Verdict
+	unsaved  map[finding.Place]bool
+	header   header
+	computed *engine.Result // from the book, if there is one
+	seal     *seal.Verdict
 
 	entries []entry
 	tallies [groupCount]tally
@@ -99,7 +101,7 @@ func (v *validation) take(ctx context.Context, found *locate.Found) {
 		fitNearly(c)
 		v.statements = append(v.statements, read(c))
 	}
-	v.adopt(completeness, found.Problems())
+	v.adopt(completeness, onceForEachCell(found.Problems(), "template.unit")) // a cover's scale is every form's
 	for _, s := range v.statements {
 		// RBI's rate statements have no place for a currency, and the only copy of one is the rupee's.
 		if s.Currency == "" && s.Form.Scope.Currencies == form.EachSignificant && len(v.copiesOf(s.Form.ID)) == 1 {
@@ -136,6 +138,7 @@ func (v *validation) run(ctx context.Context) {
 	}
 	stale := v.findStale(ctx)
 	v.settleUnits()
+	v.settleUnitsByBook()
 	for _, s := range v.statements {
 		v.checkUnit(s)
 	}
@@ -147,6 +150,7 @@ func (v *validation) run(ctx context.Context) {
 		v.checkNetWorth(s)
 		v.checkGroup(s)
 	}
+	v.checkBalance()
 	for _, f := range v.regime.Forms {
 		v.checkDetails(f)
 		v.checkCopies(f)

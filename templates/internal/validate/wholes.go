@@ -58,11 +58,11 @@ func (v *validation) ownFunds() (rupees float64, from *statement) {
 	return 0, nil
 }
 
-// Net worth is capital and free reserves, less losses and intangibles. It can be well below capital and reserves, and
-// above them only by the year's profit.
+// Net worth differs from capital and reserves by losses, intangibles, revaluation and the year's profit, but
+// hardly by half or double.
 const (
 	leastNetWorth = 0.5
-	mostNetWorth  = 1.25
+	mostNetWorth  = 2
 )
 
 func (v *validation) checkNetWorth(s *statement) {
@@ -126,35 +126,73 @@ func (v *validation) checkGroup(s *statement) {
 			v.flag(groupOdd, at(r), "%s is %s for the group, below the parent's own %s on %s. A consolidated statement adds subsidiaries and foreign currency to the parent: check what it takes in.",
 				s.rowName(r), s.inUnit(group), s.inUnit(own), parent.title())
 			return
-		case group > own*mostGroupSize && own > 0 && !v.hasForeign():
+		case group > (own+v.foreignRupees())*mostGroupSize && own > 0:
 			v.flag(groupOdd, at(r), "%s is %s for the group, %.0f times the parent's own %s on %s. Check the units of both.",
 				s.rowName(r), s.inUnit(group), group/own, s.inUnit(own), parent.title())
 			return
 		}
 	}
+	// Commitments are left out, as a parent may give them mostly to its own subsidiaries.
 	for _, k := range matchRows(v.regime.Rules, [2]*statement{s, parent}) {
 		r, group, own := k.rows[0][0], s.blockRupees(k.rows[0]), parent.blockRupees(k.rows[1])
-		if own-group > withinGroupInRow*parent.sideRupees(s.Form.Rows[r].Side) && k.has(dealsWithCustomers) {
+		if own-group > withinGroupInRow*parent.sideRupees(s.Form.Rows[r].Side) && k.has(onBalanceSheet) {
 			v.flag(groupOdd, at(r), "%s is %s for the group, far below the parent's own %s on %s. Only dealings within the group can lower it: check both.",
 				s.rowName(r), s.inUnit(group), s.inUnit(own), parent.title())
 		}
 	}
 }
 
-// dealsWithCustomers leaves out commitments, which a parent may give mostly to its own subsidiaries.
-func dealsWithCustomers(l slot.Line) bool { return l.Head.OnBalanceSheet() }
+func onBalanceSheet(l slot.Line) bool { return l.Head.OnBalanceSheet() }
 
-// hasForeign reports whether foreign currency is as large as the parent's rupee business might be.
-func (v *validation) hasForeign() bool {
-	parent, foreign := v.rupeeCopy(form.MainLiquidity), 0.0
+// foreignRupees gives the larger side of each foreign currency's liquidity statement, in all.
+func (v *validation) foreignRupees() (total float64) {
 	for _, s := range v.statements {
+		larger := 0.0
 		for r, row := range s.Form.Rows {
-			if row.Kind == form.InRupees && row.Side == slot.Out && s.rupees(r) > 0 {
-				foreign += s.rupees(r)
+			if row.Kind == form.InRupees && s.rupees(r) > larger {
+				larger = s.rupees(r)
 			}
 		}
+		total += larger
 	}
-	return foreign > parent.sideRupees(slot.Out)
+	return total
+}
+
+// checkBalance holds the two sides of the balance sheet on the rupee ladder to each other, which shows an extra zero
+// that formulas have carried through. Foreign currency and rows that mix in other flows may make up a difference.
+func (v *validation) checkBalance() {
+	const (
+		allowed = 1.0 / 3 // of the larger side, for foreign currency that the workbook does not show
+		leastRows = 12  // with fewer it is no whole balance sheet
+	)
+	s, rules := v.rupeeCopy(form.MainLiquidity), v.regime.Rules
+	if funds, _ := v.ownFunds(); s == nil || funds == 0 || rules.WholeLifeInterest || len(s.unknownRows) > 0 {
+		return
+	}
+	var sides [2]float64
+	doubt, rows := v.foreignRupees(), 0
+	for _, k := range matchRows(rules, [2]*statement{s, s}) {
+		switch amount := s.blockRupees(k.rows[0]); {
+		case amount == 0:
+		case !k.has(func(l slot.Line) bool { return !l.Head.OnBalanceSheet() }):
+			sides[s.Form.Rows[k.rows[0][0]].Side] += amount
+			rows++
+		case k.has(func(l slot.Line) bool { return l.Head.OnBalanceSheet() || l.Head.Derivative() }):
+			doubt += math.Abs(amount)
+		}
+	}
+	out, in := sides[slot.Out], sides[slot.In]
+	if rows < leastRows || math.IsNaN(out+in+doubt) {
+		return
+	}
+	v.tallies[limits].count++
+	explained := slices.ContainsFunc(v.entries, func(e entry) bool {
+		return e.Severity == finding.Error || e.Code == rowRepeated.code || e.Code == rowCumulative.code
+	})
+	if math.Abs(out-in) > allowed*max(out, in)+doubt && !explained {
+		v.flag(unbalanced, s.Place(), "the balance sheet on %s does not balance: capital and liabilities come to %s, and assets to %s. Look for an extra zero, or a row that is left out.",
+			s.title(), s.inUnit(out), s.inUnit(in))
+	}
 }
 
 // blockRupees adds up the whole amounts of rows. It is NaN if they are folded with others.
