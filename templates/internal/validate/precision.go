@@ -129,26 +129,38 @@ func (s *statement) settleRatios() {
 			c.Half = half(c.places)
 		}
 	}
+	finest := map[form.Measure]int{}
+	for _, c := range s.cells {
+		if c.measure() != form.Amount && c.content == number && c.Value != 0 {
+			finest[c.measure()] = max(finest[c.measure()], ownPlaces(c), min(c.shown(), c.places))
+		}
+	}
 	for kind, pool := range pools {
-		settleAlike(pool, kind[1])
+		ofZeros, known := finest[pool[0].measure()]
+		if !known {
+			ofZeros = kind[1]
+		}
+		settleAlike(pool, kind[1], ofZeros)
 	}
 }
 
-// settleAlike deals with per cents or durations of one kind, which the form rounds to most places.
-func settleAlike(pool []*cell, most int) {
+func ownPlaces(c *cell) int { return decimalsOf(c.Value, max(math.Abs(c.Value), 1e3)) }
+
+// settleAlike deals with per cents or durations of one kind, which the form rounds to most places. If all are 0,
+// which shows no places, they are taken to have those of the finest other figure of their measure.
+func settleAlike(pool []*cell, most, ofZeros int) {
 	const telling = 3 // fewer figures may all be round by chance
-	own := func(c *cell) int { return decimalsOf(c.Value, max(math.Abs(c.Value), 1e3)) }
 	var counts []int
 	for _, c := range pool {
 		if c.Value != 0 {
-			counts = append(counts, own(c))
+			counts = append(counts, ownPlaces(c))
 		}
 	}
 	common := usual(counts)
 	for _, c := range pool {
-		places := max(common, own(c))
+		places := max(common, ownPlaces(c))
 		if len(counts) == 0 {
-			places = most
+			places = ofZeros
 		} else if len(counts) < telling {
 			places = max(places, min(c.shown(), form.RatioPlaces))
 		}
