@@ -25,7 +25,7 @@ func each[From, To any](list []From, convert func(From) To) []To {
 	return converted
 }
 
-func findingsOf(found *finding.List) []Finding { return finding.Convert[Finding](found.All()) }
+func findingsOf(found *finding.List) []Finding { return finding.Convert[Finding](found.Grouped()) }
 
 func statementOf(s *form.Filled, settings *book.Settings) Statement {
 	f := s.Form

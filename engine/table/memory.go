@@ -72,6 +72,9 @@ func NewSource(name string, sheets ...*Sheet) *Source {
 					if cell.Kind != Empty {
 						fmt.Fprintf(hash, "%d %d %d %d %q\n", row.Number, column, cell.Kind, cell.Format, cell.Text)
 					}
+					if cell.Scale != 0 || (cell.Currency != [3]byte{} && string(cell.Currency[:]) != "INR") {
+						fmt.Fprintf(hash, "%q %d\n", cell.Currency, cell.Scale)
+					}
 				}
 			}
 		}

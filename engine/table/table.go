@@ -37,6 +37,10 @@ type Cell struct {
 	Text   string
 	Kind   Kind
 	Format Format
+	// Currency is the one that a number's format shows: an ISO code, or $ for any dollar. It is zero if there is none.
+	Currency [3]byte
+	// Scale is the power of ten of a unit that the format shows, such as 5 for 0.00 "lakh".
+	Scale uint8
 }
 
 // Row is one line of a sheet. Rows that hold nothing may be missing from a sheet.

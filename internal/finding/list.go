@@ -19,7 +19,12 @@ type List struct {
 	sums   map[sumKind]*sum
 }
 
-type kind struct{ severity, code, sheet string }
+type kind struct {
+	severity, code, sheet string
+	// Warnings and notes about cells are kept apart by these too, for Grouped.
+	format string
+	column int
+}
 
 type group struct {
 	first  []entry // in order
@@ -59,7 +64,11 @@ func (l *List) Notef(at Place, code, format string, args ...any) {
 func (l *List) AddFault(f *Fault) { l.Errorf(f.Place, f.Code, "%s", f.Message) }
 
 func (l *List) addf(severity string, at Place, code, format string, args ...any) {
-	g := l.group(kind{severity, code, at.Sheet})
+	k := kind{severity: severity, code: code, sheet: at.Sheet}
+	if severity != Error && at.Row != 0 {
+		k.format, k.column = format, at.Column
+	}
+	g := l.group(k)
 	if len(g.first) == listed && comparePlaces(at, g.first[listed-1].at) > 0 {
 		if at != g.latest {
 			g.count++ // not worth wording
@@ -97,12 +106,15 @@ func (g *group) add(e entry) {
 func (l *List) Merge(other *List) {
 	l.mergeSums(other)
 	for k, theirs := range other.groups {
-		g := l.group(k)
-		for _, e := range theirs.first {
-			g.add(e)
-		}
-		g.count += theirs.count - len(theirs.first)
+		l.group(k).merge(theirs)
 	}
+}
+
+func (g *group) merge(other *group) {
+	for _, e := range other.first {
+		g.add(e)
+	}
+	g.count += other.count - len(other.first)
 }
 
 // HasErrors reports whether any finding is an error.
@@ -117,25 +129,34 @@ func (l *List) HasErrors() bool {
 
 // All returns the findings: errors first, then by sheet and kind, then by place. It is never nil.
 func (l *List) All() []Finding {
-	if len(l.sums) > 0 {
-		return l.withSumsWorded().All()
+	var byCode List
+	for k, g := range l.withSumsWorded().groups {
+		byCode.group(kind{severity: k.severity, code: k.code, sheet: k.sheet}).merge(g)
 	}
-	rank := map[string]int{Error: 0, Warning: 1, Note: 2}
-	kinds := slices.SortedFunc(maps.Keys(l.groups), func(a, b kind) int {
-		return cmp.Or(cmp.Compare(rank[a.severity], rank[b.severity]), cmp.Compare(a.sheet, b.sheet),
-			comparePlaces(l.groups[a].first[0].at, l.groups[b].first[0].at), cmp.Compare(a.code, b.code))
-	})
 	all := []Finding{}
-	for _, k := range kinds {
-		g := l.groups[k]
-		for _, e := range g.first {
-			all = append(all, Finding{Severity: k.severity, Code: k.code, Sheet: k.sheet, Cell: e.at.Cell(), Message: e.message})
-		}
-		if more := g.count - len(g.first); more > 0 {
-			last := &all[len(all)-1]
-			last.More = more
-			last.Message += fmt.Sprintf(" There are %s more of this kind.", money.Grouped(fmt.Sprint(more)))
-		}
+	for _, k := range byCode.kinds() {
+		all = append(all, byCode.groups[k].findings(k)...)
+	}
+	return all
+}
+
+func (l *List) kinds() []kind {
+	rank := map[string]int{Error: 0, Warning: 1, Note: 2}
+	return slices.SortedFunc(maps.Keys(l.groups), func(a, b kind) int {
+		first, other := l.groups[a].first[0], l.groups[b].first[0]
+		return cmp.Or(cmp.Compare(rank[a.severity], rank[b.severity]), cmp.Compare(a.sheet, b.sheet),
+			comparePlaces(first.at, other.at), cmp.Compare(a.code, b.code), cmp.Compare(first.message, other.message), cmp.Compare(a.format, b.format))
+	})
+}
+
+func (g *group) findings(k kind) (all []Finding) {
+	for _, e := range g.first {
+		all = append(all, Finding{Severity: k.severity, Code: k.code, Sheet: k.sheet, Cell: e.at.Cell(), Message: e.message})
+	}
+	if more := g.count - len(g.first); more > 0 {
+		last := &all[len(all)-1]
+		last.More = more
+		last.Message += fmt.Sprintf(" There are %s more of this kind.", money.Grouped(fmt.Sprint(more)))
 	}
 	return all
 }

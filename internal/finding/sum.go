@@ -74,7 +74,7 @@ func (l *List) withSumsWorded() *List {
 	var worded List
 	worded.Merge(&List{groups: l.groups})
 	for k, s := range l.sums {
-		worded.group(kind{k.Severity, k.Code, k.sheet}).add(entry{s.first, strings.ReplaceAll(k.Text, "%s", k.subject) + " " + s.String()})
+		worded.group(kind{severity: k.Severity, code: k.Code, sheet: k.sheet}).add(entry{s.first, strings.ReplaceAll(k.Text, "%s", k.subject) + " " + s.String()})
 	}
 	return &worded
 }

@@ -32,6 +32,7 @@ var (
 type caption struct {
 	key      string // its words in order of the alphabet, so that "Date of Mat." is "maturity_date"
 	joined   string // its words as they stand
+	spaced   string // the same, with spaces between
 	unit     money.Unit
 	currency money.Currency
 }
@@ -69,7 +70,7 @@ func readCaption(text string) caption {
 	if len(words) == 0 { // a column that is called "%" or "percent"
 		words = strings.Fields(strings.ToLower(text))
 	}
-	c.joined = strings.Join(words, "")
+	c.joined, c.spaced = strings.Join(words, ""), strings.Join(words, " ")
 	slices.Sort(words)
 	c.key = strings.Join(words, "")
 	return c

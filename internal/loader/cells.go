@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -144,10 +145,13 @@ func (c *cells) amount(column int, currency money.Currency) (money.Amount, parse
 		c.reject(column, "number.unreadable", "is a percentage. Give an amount.")
 		return 0, f, false
 	}
-	stated := f.Currency
-	if stated == "" {
-		stated = c.currencies[column]
+	cell := &c.row.Cells[column]
+	if shown := shownCurrency(cell); f.Currency == "" && shown != "" && currency != "" && shown != currency && (shown != "USD" || !c.isDollar(column, currency)) {
+		c.fail(column, "currency.conflict", "%s %s is formatted as %s, but the row's currency is %s. Give the row its currency, or change the cell's number format.",
+			c.name(column), quoted(c.peek(column)), shown, currency)
+		return 0, f, false
 	}
+	stated := cmp.Or(f.Currency, c.currencies[column])
 	if stated != "" && currency != "" && stated != currency && (stated != "USD" || !c.isDollar(column, currency)) {
 		c.fail(column, "currency.conflict", "%s %s is in %s, but the row's currency is %s. Give the amount in the row's own currency.",
 			c.name(column), quoted(c.peek(column)), stated, currency)
@@ -157,9 +161,7 @@ func (c *cells) amount(column int, currency money.Currency) (money.Amount, parse
 		c.found.Warnf(c.at(column), "amount.rounded", "%s %s has lost its last digits, as Excel saves a large number in a text file. Format the column as a number, and save it again.",
 			c.name(column), quoted(c.peek(column)))
 	}
-	if f.Unit == 0 {
-		f.Unit = c.units[column]
-	}
+	f.Unit = cmp.Or(f.Unit, money.Unit(cell.Scale), c.units[column])
 	paise, ok := f.Scaled(2 + int(f.Unit))
 	if !ok {
 		c.reject(column, "amount.too_large", "is past the limit of 10^16 rupees. Check the value and the unit setting.")
@@ -167,10 +169,21 @@ func (c *cells) amount(column int, currency money.Currency) (money.Amount, parse
 	return money.Amount(paise), f, ok
 }
 
+// shownCurrency is the currency of the cell's number format, if it has one.
+func shownCurrency(cell *table.Cell) money.Currency {
+	switch cell.Currency[0] {
+	case 0:
+		return ""
+	case '$':
+		return "USD"
+	}
+	return money.Currency(cell.Currency[:])
+}
+
 // isDollar lets a bare $ stand beside any dollar.
 func (c *cells) isDollar(column int, currency money.Currency) bool {
 	text := c.peek(column)
-	return strings.Contains(text, "$") && !strings.Contains(text, "US") &&
+	return (c.row.Cells[column].Currency[0] == '$' || (strings.Contains(text, "$") && !strings.Contains(text, "US"))) &&
 		slices.Contains([]money.Currency{"AUD", "CAD", "HKD", "NZD", "SGD"}, currency)
 }
 

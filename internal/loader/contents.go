@@ -88,7 +88,7 @@ func areClasses(caption string, texts []string) bool {
 	})
 }
 
-// checkContents reports a column of currencies, units, sides or buckets that is not being read.
+// checkContents reports a column of currencies or units that is not being read.
 func (l *listing) checkContents(found *finding.List) {
 	amount := l.origin.Columns[book.FieldAmount]
 	if amount < 0 {
@@ -104,10 +104,6 @@ func (l *listing) checkContents(found *finding.List) {
 			found.Errorf(at, "column.unknown", "Column %s holds currencies, but the amounts would be read as rupees. In Mapping, map it to currency, or to ignore if they are rupees.", name)
 		case differInUnit(texts, l.units[amount]):
 			found.Errorf(at, "unit.conflict", "Column %s holds units, but the amounts are read in %s. A sheet has one unit: give it in Mapping, and map this column to ignore.", name, l.units[amount])
-		case l.mark < 0 && l.credit < 0 && every(texts, sideMark.MatchString):
-			found.Warnf(at, "column.unused", "Column %s holds Dr and Cr, but is left alone. If it gives the side of the amount, head it \"Dr/Cr\"; if not, map it to ignore.", name)
-		case l.buckets == nil && l.origin.Columns[book.FieldMaturity] < 0 && every(texts, isBucketCaption):
-			found.Warnf(at, "column.unused", "Column %s holds buckets or terms, but is left alone. Give maturity dates, or lay the amounts out with a bucket to a column.", name)
 		}
 	}
 }

@@ -355,12 +355,19 @@ func (b *Book) reportUnrecognised(r *region, declared, named bool, found *findin
 		b.reportLostHeader(r, found)
 	}
 	near := b.findListing(r, func(s shape) int {
-		if s.points < 2 || (!declared && (!s.firm.HasAny(book.Fields(book.FieldMaturity, book.FieldID)) || doubtOf(r) != "")) {
+		if s.has(book.FieldOriginal) && !s.firm.Has(book.FieldOriginal) {
+			s.points++
+		}
+		telling := s.firm.HasAny(book.Fields(book.FieldMaturity, book.FieldID, book.FieldFaceValue)) || s.has(book.FieldOriginal)
+		if s.points < 2 || (!declared && (!telling || doubtOf(r) != "")) {
 			return 0
 		}
 		return s.points
 	})
-	const remedy = "Head its column \"amount\", or name it in Mapping."
+	remedy := "Head its column \"amount\", or name it in Mapping."
+	if near != nil {
+		remedy += b.missingAmount(near)
+	}
 	switch {
 	case near != nil && (declared || (!named && b.shapeOf(r, near.captions).has(book.FieldMaturity))):
 		found.Errorf(r.place(near.headerRow, 0), "column.missing", "No column is known to be the amount. %s If the sheet holds no positions, add it to skip_sheets.", remedy)

@@ -94,7 +94,7 @@ var fieldSpecs = [book.FieldCount]struct {
 	book.FieldBusinessDay: {help: "Where a payment goes that falls on a Saturday or Sunday. It stays if blank.", words: businessDays, aliases: "Business Day Convention"},
 	book.FieldOriginal: {help: "The sum first lent. It is never slotted: a flat rate is charged on it, and the amount is checked against it.",
 		aliases: "Original Principal, Original Principal Amount, Original Loan Amount, Original Balance, Disbursed Amount, Disbursement Amount, Principal Disbursed, Amount Financed",
-		loose:   "Sanctioned Amount, Sanction Amount"},
+		loose:   "Sanctioned Amount, Sanction Amount, Loan Amount"},
 	book.FieldInterestMethod: {help: "Whether interest is on the reducing balance, or flat on the sum first lent. Reducing if blank.", words: interestMethods,
 		aliases: "Flat/Reducing", loose: "Interest Calculation Method, Interest Basis"},
 	book.FieldRateType: {help: "Whether the rate floats. If it does, the rate statement needs repricing_date.", words: rateTypes,

@@ -16,6 +16,7 @@ type formats struct {
 	mark     byte
 	markOpen bool // the evidence may yet change the mark
 	columns  []columnFormats
+	totals   *foundTotals // nil until the other formats are settled
 }
 
 type columnFormats struct {

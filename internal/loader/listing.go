@@ -79,6 +79,8 @@ type listing struct {
 	debit, credit, mark int          // columns, or -1
 	until               int          // the last row before the next table on the sheet
 	buckets             []bucketColumn
+	blankOutline        outline
+	unread              []unreadColumn
 	statement, rowTotal int // columns of a Buckets table, or -1
 
 	codeRules    []*rule
@@ -208,6 +210,7 @@ func (b *Book) bind(l *listing, found *finding.List) {
 	}
 	l.settleDueDate(b.Settings.AsOf)
 	if !isMapped(&b.Settings) {
+		l.settlePrincipal(b, &faults)
 		l.guessRoles(&faults)
 		l.guessProduct()
 	}
@@ -233,11 +236,15 @@ func (b *Book) bind(l *listing, found *finding.List) {
 	l.checkDates(b.Settings.AsOf, &faults)
 	l.setCurrency(&b.Settings, &faults)
 	l.checkContents(&faults)
+	if !faults.HasErrors() {
+		l.listUnread(b.Settings.AsOf)
+	}
 	l.numbered, l.crIsCrore = l.hasNumberedIDs(), l.showsCrore()
 	l.othersWorded = len(l.below) > 0 && slices.ContainsFunc(l.within(&l.below[0]), func(cell table.Cell) bool {
 		_, isFigure := parse.Number(parse.Clean(cell.Text), parse.Point)
 		return !isFigure && strings.ContainsFunc(cell.Text, isLetter)
 	})
+	l.blankOutline = l.newOutline()
 	l.broken = faults.HasErrors()
 	found.Merge(&faults)
 }
@@ -278,19 +285,20 @@ func (l *listing) bindField(f book.Field, found *finding.List) {
 	slices.SortStableFunc(rivals, func(a, b int) int { return cmp.Compare(l.roles[b].rank, l.roles[a].rank) })
 	best := rivals[0]
 	_, isText := new(book.Position).Pointer(f).(*string)
+	onlyNames := (isText && f != book.FieldEntity && f != book.FieldRating && f != book.FieldCountry) || (f == book.FieldHead && l.roles[best].rank == loose)
+	l.origin.Columns[f] = best
 	for _, column := range rivals[1:] {
 		ours, theirs := l.roles[best].rank, l.roles[column].rank
-		at := l.place(l.headerRow, column)
+		givesWay := f == book.FieldOriginal || (theirs < ours && (ours == mapped || theirs == loose || f != book.FieldAmount))
 		switch l.roles[column] = (columnRole{kind: ignoredColumn}); {
-		case isText && f != book.FieldEntity && f != book.FieldRating && f != book.FieldCountry, f == book.FieldOriginal, theirs < ours && (ours == mapped || theirs == loose), f == book.FieldHead && ours == loose:
-		case theirs == ours || f == book.FieldAmount:
-			found.Errorf(at, "column.ambiguous", "Columns %s and %s both look like the %s. Say which in Mapping, with a row that has its caption under \"column\" and %[3]s under \"field\".",
-				quoted(l.captions[best]), quoted(l.captions[column]), f)
+		case onlyNames || (f == book.FieldHead && theirs == loose): // judged by what it holds, like any other
+		case givesWay:
+			l.unread = append(l.unread, unreadColumn{column: column, doubt: l.passedOverFor(f), rival: true})
 		default:
-			found.Warnf(at, "column.unused", "Column %s is left alone, since %s gives the %s. Mapping can choose otherwise.", quoted(l.captions[column]), quoted(l.captions[best]), f)
+			found.Errorf(l.place(l.headerRow, column), "column.ambiguous", "Columns %s and %s both look like the %s. Say which in Mapping, with a row that has its caption under \"column\" and %[3]s under \"field\".",
+				quoted(l.captions[best]), quoted(l.captions[column]), f)
 		}
 	}
-	l.origin.Columns[f] = best
 	if f == book.FieldCountry {
 		l.origin.BareCountry = l.roles[best].rank == own
 	}
@@ -328,7 +336,7 @@ func (l *listing) bindSides(found *finding.List) {
 		switch {
 		case bound == nil:
 		case hasAmount != (role.kind == markColumn):
-			l.roles[column].kind = ignoredColumn
+			l.roles[column] = columnRole{kind: ignoredColumn}
 		case *bound >= 0:
 			found.Errorf(l.place(l.headerRow, column), "column.ambiguous", "Columns %s and %s mean the same. Rename or remove one.", quoted(l.captions[*bound]), quoted(l.captions[column]))
 		default:

@@ -3,6 +3,7 @@ package loader
 import (
 	"testing"
 
+	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 )
@@ -48,4 +49,19 @@ func TestASmallTableMayHaveOneColumn(t *testing.T) {
 	if new(Book).findColumns(r, []Column{{Name: "measure", Required: true}, {Name: "limit"}}, new(finding.List)) == nil {
 		t.Error("its header is not found")
 	}
+}
+
+func TestACurrencyOrUnitInANumberFormatCountsAsTyped(t *testing.T) {
+	formatted := func(currency string, shown table.Cell) []*table.Sheet {
+		shown.Kind, shown.Text = table.Number, "2.5"
+		text := func(s string) table.Cell { return table.Cell{Kind: table.Text, Text: s} }
+		return of(table.InMemory("Positions", []table.Row{
+			{Number: 1, Cells: of(text("head"), text("currency"), text("amount"), text("rate"))}, {Number: 2, Cells: of(text("cash"), text(currency), shown, shown)}}))
+	}
+	dollar := table.Cell{Currency: [3]byte{'$'}}
+	check(t, []example{
+		{name: "rupees in lakh, but not for a rate", settings: "unit=crore", sheets: formatted("", table.Cell{Currency: [3]byte{'I', 'N', 'R'}, Scale: 5}), want: of("cash 250000 rate=2.5")},
+		{name: "dollars on a rupee row", sheets: formatted("", dollar), remarks: of("error currency.conflict Positions!C2")},
+		{name: "any dollar", sheets: formatted("SGD", dollar), want: of("cash 2.5 SGD rate=2.5")},
+	})
 }

@@ -21,7 +21,11 @@ func (c *cells) quickAmount(column int, currency money.Currency) (money.Amount, 
 	if column < 0 || column >= len(c.row.Cells) || (c.currencies[column] != "" && c.currencies[column] != currency) {
 		return 0, false
 	}
-	paise, ok := c.quickNumber(&c.row.Cells[column], 2+int(c.units[column]))
+	cell := &c.row.Cells[column]
+	if cell.Scale != 0 || (cell.Currency[0] != 0 && string(cell.Currency[:]) != string(currency)) {
+		return 0, false
+	}
+	paise, ok := c.quickNumber(cell, 2+int(c.units[column]))
 	return money.Amount(paise), ok
 }
 

@@ -2,6 +2,7 @@ package loader
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -59,7 +60,8 @@ func (b *Book) Read(ctx context.Context, name string, columns []Column, found *f
 			report = found.Warnf
 		}
 		if len(r.sample) > 0 {
-			report(r.whole(), "table.no_header", "%s has no header row with the columns it needs. Head them: %s. If the sheet holds something else, add it to skip_sheets.", name, columnList(columns))
+			report(r.whole(), "table.no_header", "%s has no header row with the columns it needs. %sHead them: %s. If the sheet holds something else, add it to skip_sheets.",
+				name, b.missingColumns(r, columns), columnList(columns))
 		}
 		return true, nil
 	}
@@ -77,6 +79,25 @@ func columnList(columns []Column) string {
 		required = all[:min(len(all), 5)]
 	}
 	return strings.Join(required, ", ")
+}
+
+// missingColumns names the required columns that the likeliest header lacks, if some row is like a header.
+func (b *Book) missingColumns(r *region, columns []Column) string {
+	optional := slices.Clone(columns)
+	for i := range optional {
+		optional[i].Required = false
+	}
+	record := b.findColumns(r, optional, new(finding.List))
+	if record == nil {
+		return ""
+	}
+	var missing []string
+	for i, column := range columns {
+		if column.Required && record.index[i] < 0 {
+			missing = append(missing, column.Name)
+		}
+	}
+	return fmt.Sprintf("Row %d lacks %s. ", record.headerRow, strings.Join(missing, " and "))
 }
 
 // findColumns returns nil if the region has no header with the required columns.
@@ -204,7 +225,7 @@ func (r *Record) isData() bool {
 		}
 	}
 	remark := count == 1 && (strings.Count(first, " ") >= 3 || (!strings.ContainsFunc(first, isLetter) && !hasDigit(first)) || first == "```csv")
-	return count > 0 && !remark && totalLabel(first) != plainTotal && !r.repeatsHeader(r.row) &&
+	return count > 0 && !remark && (totalLabel(first) != plainTotal || r.role == "Mapping") && !r.repeatsHeader(r.row) &&
 		(!r.bounds.TotalsRow || r.row.Number != r.bounds.LastRow)
 }
 

@@ -30,6 +30,8 @@ type rowReader struct {
 	match     match
 	words     [book.FieldCount]memo[int]
 	marks     memo[int]
+	standings memo[book.Status]
+	watched   []int           // the unread columns that are judged late
 	carried   []int           // the column of each text in Position.Carried, or -1
 	codes     []memo[*lookup] // by key column
 	headRules [book.HeadCount]*rule
@@ -38,11 +40,15 @@ type rowReader struct {
 	parent    string
 
 	principalInstalments bool // the instalment's caption says that it is principal alone
+	doubtedAmount        bool // the amount's caption may mean the sum first lent
 	overdueOrigin        *book.Origin
 
 	tally     tally
 	open      stretch // the rows since the last total or the start of the block
 	stretches []stretch
+	run       item // the rows since the last item of the outline
+	items     []item
+	check     *totalCheck // on the reader that holds what all the workers saw
 }
 
 func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
@@ -54,6 +60,10 @@ func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
 		r.sign = signRule(signRules.values[wordKey(b.Settings.Words[book.KeySign])])
 	}
 	r.bindCarried()
+	r.bindUnread()
+	if column := l.origin.Columns[book.FieldAmount]; column >= 0 {
+		r.doubtedAmount = l.mayBeOriginal(column)
+	}
 	r.periodUnits = l.unitsOfPeriods()
 	if column := l.origin.Columns[book.FieldInstalment]; column >= 0 {
 		r.principalInstalments = strings.Contains(readCaption(l.captions[column]).joined, "principal")
@@ -94,7 +104,9 @@ func (r *rowReader) readRow(row *table.Row) {
 		r.readIgnored()
 	case r.buckets != nil:
 		r.readBuckets(r.readFields())
+	case r.readIdle():
 	default:
+		r.watchUnread()
 		r.readContract(r.readFields())
 	}
 	if r.faults > 0 {
@@ -213,7 +225,7 @@ func (c *cells) readDate(head book.Head, f book.Field, column int) (calendar.Dat
 	}
 	date, ok := c.date(column, yearsBack)
 	switch {
-	case ok && yearsBack == lookForward && date < millennium && date < c.settings.AsOf.AddMonths(-12*lookForward):
+	case ok && yearsBack == lookForward && date < millennium && c.settings.AsOf != 0 && date < c.settings.AsOf.AddMonths(-12*lookForward):
 		c.fail(column, "date.range", "%s reads as %s. Excel takes a year typed as 30 to 99 to be 1930 to 1999. Type the date with its full year.", c.name(column), date.Long())
 		return 0, false
 	case date < farPlaceholder:
@@ -283,7 +295,9 @@ func (r *rowReader) readContract(p *book.Position) {
 		r.failAt(p, book.FieldAmount, "amount.missing", "The row has no amount. Fill it in, with 0 if there is none, or remove the row.")
 	}
 	if p.Head == 0 {
-		r.position.Amount = balance.written
+		if p.Amount = balance.written; ok && p.Amount != 0 && r.mayBeUnmarked(p.ID) {
+			r.addItem(r.itemOf(openRow, p.Amount))
+		}
 		r.reportHead()
 		return
 	}
@@ -299,14 +313,16 @@ func (r *rowReader) readContract(p *book.Position) {
 	}
 	if ok {
 		p.Amount = r.onOwnSide(p.Head, balance)
-		r.count(p.Head, balance, p.Amount)
+		r.countRow(p, balance)
 		if r.isOffTheBooks(p) {
 			return
 		}
 		r.placeOnSide(p, balance)
 	}
 	if r.faults == 0 && p.Amount != 0 {
-		r.settleTerms(p)
+		if r.settleTerms(p); r.doubtedAmount {
+			r.noteWhole(p)
+		}
 	}
 	r.checkPossible(p, ok)
 	if ok && (len(r.book.schedules) > 0 || p.Repayment == cashflow.Schedule) {

@@ -88,7 +88,7 @@ func (b *Book) read(ctx context.Context, listings []*listing, found *finding.Lis
 				return nil, err
 			}
 			p.tallies = append(p.tallies, &r.tally)
-			if formats[i].settle(&r.seen, &b.Settings) {
+			if formats[i].settle(&r.seen, &b.Settings) || r.settleTotals() {
 				again = true
 			}
 		}
@@ -124,7 +124,7 @@ func (p *pass) readListing(ctx context.Context, i int, visitors []visitor, found
 		workers.Go(func() {
 			for j := range jobs {
 				failure.note(j.index, r.readBlock(ctx, j.block))
-				totals.add(j.index, r.takeStretches())
+				totals.add(j.index, r.takeSums())
 			}
 		})
 	}
@@ -152,6 +152,7 @@ func (p *pass) readListing(ctx context.Context, i int, visitors []visitor, found
 	all.reportFormats()
 	all.reportTally()
 	totals.settleAhead(true)
+	all.check = totals
 	if all.tally.faulty == 0 { // a sum that lacks some rows proves nothing
 		found.Merge(&totals.found)
 	}

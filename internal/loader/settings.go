@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -165,6 +166,7 @@ func (s settingsReader) set(setting book.Setting, e entry) (want string) {
 		}
 	case book.AmountSetting:
 		f, ok := s.figure(e)
+		f.Unit, f.Currency = cmp.Or(f.Unit, money.Unit(e.cell.Scale)), cmp.Or(f.Currency, shownCurrency(&e.cell))
 		switch {
 		case f.Credit && f.Unit == 0:
 			f.Unit = money.Crore // a setting has no credit side

@@ -17,6 +17,7 @@ const (
 	bareTotal            // figures with no label: a total if it adds up, and otherwise a fault
 	namedTotal           // "Total" and then a name, which may be a customer's
 	plainTotal
+	provenTotal // by the table's outline
 )
 
 var (
@@ -94,6 +95,11 @@ func (r *rowReader) totalKind() totalKind {
 
 // passOver deals with a row that is no position: a blank, a total, a repeated header or a remark.
 func (r *rowReader) passOver() bool {
+	if found := r.formats.totals; found != nil && found.rows[r.row.Number].rows > 0 {
+		r.open.gap = found.rows[r.row.Number].gap
+		r.closeStretch(provenTotal)
+		return true
+	}
 	hasAmount := r.hasAmount()
 	if !hasAmount && !slices.ContainsFunc(r.within(r.row), filled) {
 		return true
@@ -104,6 +110,9 @@ func (r *rowReader) passOver() bool {
 	if !r.match.own && r.isSignOff() {
 		r.checkRemark()
 		return true
+	}
+	if hasAmount && !r.match.own && r.isLegend() {
+		return r.noteRemark()
 	}
 	if hasAmount && r.isFiller() {
 		return true
@@ -155,16 +164,20 @@ func (r *rowReader) isRemark() bool {
 	switch {
 	case amount.Kind >= table.Error || (r.buckets != nil && slices.ContainsFunc(r.buckets, func(b bucketColumn) bool { return filled(r.row.Cell(b.column)) }) && r.match.keyed):
 		return false
-	case count == 1 && (strings.Count(first, ",") > 2 || strings.ContainsAny(first, ";|\t")) && digits && !strings.Contains(first, ", "):
+	case count == 1 && isUnsplit(first):
 		r.fail(slices.IndexFunc(r.row.Cells, filled), "row.ragged", "The whole row is in one cell. Split it into the header's columns.")
 		return true
 	case count == 1 && (id == "" || strings.Contains(id, " ") || !digits) && (!r.match.own || r.buckets != nil || r.origin.Columns[book.FieldID] >= 0):
-	case r.buckets != nil:
+	case r.buckets != nil, r.isLegend():
 	case !r.match.own && !digits && (!filled(amount) || (len(r.below) > 0 && r.row.Number == r.below[0].Number && !parse.Absent(parse.Clean(amount.Text)))):
 	case !r.match.own && !filled(amount) && strings.ContainsAny(first, " :") && !hasDigit(r.peek(r.origin.Columns[book.FieldMaturity])) && (id == "" || id == first):
 	default:
 		return false
 	}
+	return r.noteRemark()
+}
+
+func (r *rowReader) noteRemark() bool {
 	r.checkRemark()
 	r.tally.remarks++
 	r.tally.firstRemark.note(r.row.Number)

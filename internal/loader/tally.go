@@ -21,6 +21,9 @@ type tally struct {
 	firstWrong                                     [book.HeadCount]firstRow
 	headRows                                       [book.HeadCount]int
 	bare                                           [book.HeadCount]unnumbered
+	lent                                           lentTally
+	late                                           []firstValue   // for each of the listing's unread columns
+	doubted                                        []unreadColumn // once the workers' tallies are merged
 	discarded                                      finding.List
 }
 
@@ -28,6 +31,11 @@ func (t *tally) merge(o *tally) {
 	t.rows, t.faulty, t.hidden = t.rows+o.rows, t.faulty+o.faulty, t.hidden+o.hidden
 	t.ignored, t.remarks = t.ignored+o.ignored, t.remarks+o.remarks
 	t.closed += o.closed
+	t.lent.running, t.lent.whole = t.lent.running+o.lent.running, t.lent.whole+o.lent.whole
+	t.lent.first.note(int(o.lent.first))
+	for i, first := range o.late {
+		t.late[i].note(first)
+	}
 	t.firstHidden.note(int(o.firstHidden))
 	t.firstIgnored.note(int(o.firstIgnored))
 	t.firstRemark.note(int(o.firstRemark))
@@ -81,6 +89,8 @@ func (r *rowReader) reportTally() {
 		r.found.Warnf(r.place(int(t.firstAgainst), r.origin.Columns[book.FieldHead]), "head.side", "This head is on the other side of the balance sheet from what the sheet's name suggests. If it is right, type its id; if not, map it in Mapping.")
 	}
 	r.reportSubtotals()
+	r.reportUnread()
+	r.reportWhole()
 	if t.firstCredit != 0 && t.firstDebit == 0 && t.largestCredit < lakh {
 		r.found.Warnf(at(t.firstCredit), "sign.cr", "Cr is read as a credit, not as crore. If it means crore, write the word in full, or set the unit.")
 	}

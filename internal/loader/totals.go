@@ -31,9 +31,16 @@ type stretch struct {
 	row     int          // of the total, or 0
 	total   money.Amount
 	kind    totalKind
+	gap     money.Amount // between a proven total and its rows
 }
 
 func (r *rowReader) count(head book.Head, b balance, own money.Amount) {
+	if b.written != 0 {
+		if r.run.rows == 0 {
+			r.run.head = head
+		}
+		r.run.absorb(&item{head: head, rows: 1, amount: b.written})
+	}
 	s := &r.open.sums
 	s[asWritten] += b.written
 	s[ownSides] += own
@@ -61,6 +68,9 @@ func (r *rowReader) closeStretch(kind totalKind) {
 	case ok:
 		r.open.row, r.open.total, r.open.kind = r.row.Number, total.written, kind
 		r.stretches, r.open = append(r.stretches, r.open), stretch{}
+		if r.formats.totals == nil {
+			r.addItem(r.itemOf(totalRow, total.written))
+		}
 	case kind == bareTotal:
 		r.fail(r.origin.Columns[book.FieldAmount], "row.unlabelled", "This row has no head or id, and its amount cannot be read. Mend it or remove it.")
 	default:
@@ -68,9 +78,16 @@ func (r *rowReader) closeStretch(kind totalKind) {
 	}
 }
 
-func (r *rowReader) takeStretches() []stretch {
-	taken := slices.Concat(r.stretches, []stretch{r.open})
-	r.stretches, r.open = nil, stretch{}
+// blockSums is what a block adds to the check of totals.
+type blockSums struct {
+	stretches []stretch
+	items     []item
+}
+
+func (r *rowReader) takeSums() *blockSums {
+	r.endRun()
+	taken := &blockSums{slices.Concat(r.stretches, []stretch{r.open}), r.items}
+	r.stretches, r.open, r.items = nil, stretch{}, nil
 	return taken
 }
 
@@ -81,7 +98,10 @@ type totalCheck struct {
 	lenient bool
 	found   finding.List
 
-	waiting map[int][]stretch
+	outline   outline
+	differing map[int]bool // the total rows that do not agree
+
+	waiting map[int]*blockSums
 	next    int
 	running sums
 	rounded money.Amount
@@ -98,14 +118,15 @@ type leadingTotal struct {
 }
 
 func newTotalCheck(l *listing, s *book.Settings) *totalCheck {
-	return &totalCheck{listing: l, lenient: s.Words[book.KeyTotalRows] == "warn", waiting: map[int][]stretch{}, earlier: map[money.Amount]bool{}}
+	return &totalCheck{listing: l, outline: l.blankOutline, lenient: s.Words[book.KeyTotalRows] == "warn", waiting: map[int]*blockSums{}, earlier: map[money.Amount]bool{}, differing: map[int]bool{}}
 }
 
-func (t *totalCheck) add(index int, stretches []stretch) {
+func (t *totalCheck) add(index int, block *blockSums) {
 	t.Lock()
 	defer t.Unlock()
-	for t.waiting[index] = stretches; t.waiting[t.next] != nil; t.next++ {
-		for _, s := range t.waiting[t.next] {
+	for t.waiting[index] = block; t.waiting[t.next] != nil; t.next++ {
+		t.addItems(t.waiting[t.next].items)
+		for _, s := range t.waiting[t.next].stretches {
 			for way, sum := range s.sums {
 				t.running[way] += sum
 			}
@@ -140,7 +161,7 @@ func (t *totalCheck) gap(total money.Amount, starts ...sums) money.Amount {
 
 func (t *totalCheck) check(s stretch) {
 	const remembered, recalled = 100_000, 8
-	if len(t.recent) == 0 && t.running == (sums{}) && s.total != 0 {
+	if len(t.recent) == 0 && t.running == (sums{}) && s.total != 0 && s.kind != provenTotal {
 		t.leading = true
 	}
 	if t.leading {
@@ -172,7 +193,7 @@ func (t *totalCheck) settleAhead(end bool) {
 		if a.start == t.running {
 			gap = min(gap, t.gap(a.total, sums{}))
 		}
-		if gap > t.slack(a.total) && !end {
+		if gap > t.slack(a.total) && !end && a.kind != provenTotal {
 			return false
 		}
 		t.report(a.stretch, gap, t.running[asWritten]-a.start[asWritten], "below")
@@ -187,9 +208,18 @@ func (t *totalCheck) report(s stretch, gap, sum money.Amount, where string) {
 	column := t.listing.origin.Columns[book.FieldAmount]
 	at := t.listing.place(s.row, column)
 	const differs = "The total is %s, but the rows %s it add up to %s. "
+	if s.kind == provenTotal {
+		gap = s.gap
+	}
+	agrees := gap <= t.slack(s.total)
+	if !agrees && len(t.differing) < mostItems {
+		t.differing[s.row] = true
+	}
 	switch {
-	case gap <= t.slack(s.total):
+	case agrees:
 		t.found.Notef(at, "total.agrees", "This total row agrees with its rows, and is not counted.")
+	case s.kind == provenTotal:
+		t.found.Warnf(at, "total.differs", "This total is %s away from the sum of its rows, as rounding leaves it. The rows are counted, and the total is not.", gap)
 	case s.kind == bareTotal:
 		t.found.Errorf(at, "row.unlabelled", "This row has an amount but no head or id, and is not the total of the rows %s it (%s). Fill it in, or remove it.", where, sum)
 	case gap <= roundingGap(t.listing.units[column]) || t.lenient:

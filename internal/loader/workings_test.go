@@ -83,7 +83,8 @@ func TestAProductIsNotTakenForAHeadOnTheOtherSide(t *testing.T) {
 
 func TestLookAlikesAreToldApart(t *testing.T) {
 	check(t, []example{
-		{name: "this year's balance and last year's", sheets: of(positions("head|Balance as on 31.03.2025|Balance as on 31.03.2026", "cash|1|2")), want: of("cash 2")},
+		{name: "this year's balance and last year's", sheets: of(positions("head|Balance as on 31.03.2025|Balance as on 31.03.2026", "cash|1|2")), want: of("cash 2"),
+			remarks: of("warning column.rival Positions!B1")},
 		{name: "captions in two languages", sheets: of(positions("शीर्ष / Head|राशि / Amount", "नकद / Cash|2")), want: of("cash 2")},
 		{name: "last month's sheet", sheets: of(sheet("Mar-26", "head|amount|maturity", "cash|2"), sheet("Feb-26", "head|amount|maturity", "cash|1")), remarks: of("error table.copy Feb-26")},
 		{name: "a trial balance", sheets: append(savings(), sheet("TB", "head|amount", "Savings|135")), remarks: of("error table.copy TB", "warning table.doubtful TB")},

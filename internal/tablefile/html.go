@@ -30,8 +30,11 @@ type page struct {
 	open   bool // a cell is being read
 	at     int  // its column
 	text   []byte
-	unseen int    // how deep the text is in elements that are not displayed
-	stored string // the number that Excel keeps beside the rounded one it shows
+	unseen int        // how deep the text is in elements that are not displayed
+	stored string     // the number that Excel keeps beside the rounded one it shows
+	format table.Cell // what its number format says
+
+	formats map[string]table.Cell // by class or style
 }
 
 func readHTML(ctx context.Context, name string, content io.Reader) (*table.Sheet, error) {
@@ -39,13 +42,11 @@ func readHTML(ctx context.Context, name string, content io.Reader) (*table.Sheet
 	if err != nil {
 		return nil, err
 	}
-	p, tokens := page{name: name}, html.NewTokenizer(bytes.NewReader(whole))
+	p, tokens := page{name: name, formats: map[string]table.Cell{}}, html.NewTokenizer(bytes.NewReader(whole))
 	depth, hidden := 0, false
 	for kind := tokens.Next(); kind != html.ErrorToken && err == nil; kind = tokens.Next() {
 		if kind == html.TextToken {
-			if p.open && !hidden && p.unseen == 0 {
-				p.text = append(p.text, tokens.Text()...)
-			}
+			p.takeText(tokens.Text(), hidden)
 			continue
 		}
 		token := tokens.Token()
@@ -71,6 +72,14 @@ func readHTML(ctx context.Context, name string, content io.Reader) (*table.Sheet
 		return nil, refuse(xlsx.CodeDamaged, "The file is a web page that stops inside its table, so rows may be missing. Export it again.")
 	}
 	return table.InMemory(name, p.rows), nil
+}
+
+func (p *page) takeText(text []byte, isCode bool) {
+	if isCode {
+		p.readStyles(legacy(string(text)))
+	} else if p.open && p.unseen == 0 {
+		p.text = append(p.text, text...)
+	}
 }
 
 func (p *page) take(token *html.Token, start bool) error {
@@ -123,6 +132,7 @@ func (p *page) startCell(attributes []html.Attribute) {
 		p.column++
 	}
 	p.open, p.at, p.text, p.stored, p.unseen = true, p.column, p.text[:0], "", 0
+	p.format = table.Cell{}
 	across, down := 1, 1
 	for _, attribute := range attributes {
 		n, _ := strconv.Atoi(attribute.Val) // browsers take 1 for anything else
@@ -133,6 +143,8 @@ func (p *page) startCell(attributes []html.Attribute) {
 			down = min(max(n, 1), 1000)
 		case "x:num":
 			p.stored = attribute.Val
+		case "class", "style":
+			p.noteFormat(attribute.Key, legacy(attribute.Val))
 		}
 	}
 	for range across {
@@ -152,10 +164,8 @@ func (p *page) endCell() error {
 	p.open = false
 	row := &p.rows[len(p.rows)-1]
 	cell := textCell(strings.Join(strings.Fields(legacy(string(p.text))), " "))
-	if _, err := strconv.ParseFloat(p.stored, 64); err == nil {
-		if cell = (table.Cell{Kind: table.Number, Text: p.stored}); bytes.ContainsRune(p.text, '%') {
-			cell.Format = table.Percent
-		}
+	if p.stored != "" || p.format.Kind != table.Empty {
+		cell = p.numberCell(cell)
 	}
 	row.Cells = append(append(row.Cells, make([]table.Cell, p.at-len(row.Cells))...), cell)
 	return xlsx.CheckLength(cell.Text, finding.Place{Sheet: p.name, Row: row.Number, Column: p.at})

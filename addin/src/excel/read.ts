@@ -3,7 +3,7 @@ import { cancelled, Fault } from "../service/fault";
 import type { Job } from "../view/job";
 import { type Box, cellName, cellsPerBlock, parseBox } from "./box";
 import { type Detail, readDetail } from "./detail";
-import { boxOf, boxProperties, type Context, dates1904, errorCode, rangeAt, sheetNamed } from "./host";
+import { boxOf, boxProperties, type Context, dates1904, errorCode, rangeAt, sheetNamed, supports } from "./host";
 import type { SheetInfo } from "./sheets";
 
 /** As server/internal/api allows. */
@@ -77,6 +77,30 @@ function typed(value: unknown, type: string | undefined): unknown {
   return type === "Error" || type === "RichValue" || type === "Unknown" ? { error: String(value) } : value;
 }
 
+/** A dollar sign that is not part of a bracket such as [$€-2]. */
+const bareDollar = /\$(?![^[]*\])/g;
+
+/** Excel may give the system's own currency as $. The local format has the sign that the analyst sees. */
+async function withShownSigns(context: Context, sheet: string, [row, column]: Box, formats: string[][]): Promise<string[][]> {
+  const mostAsked = 64;
+  const asked = new Map<string, Excel.Range>();
+  const keyOf = (format: string, c: number): string => `${c} ${format}`;
+  formats.forEach((line, r) =>
+    line.forEach((format, c) => {
+      if (asked.size === mostAsked || !format.includes("$") || asked.has(keyOf(format, c)) || format.search(bareDollar) < 0 || !supports("1.7")) return;
+      asked.set(keyOf(format, c), rangeAt(context, sheet, [row + r, column + c, 1, 1]).load("numberFormatLocal"));
+    }),
+  );
+  if (asked.size === 0) return formats;
+  await context.sync();
+  return formats.map((line) =>
+    line.map((format, c) => {
+      const local = String(asked.get(keyOf(format, c))?.numberFormatLocal[0]?.[0] ?? "$");
+      return local.includes("$") ? format : format.replace(bareDollar, /[₹€£¥]/.exec(local)?.[0] ?? "");
+    }),
+  );
+}
+
 /** Gives null if the block was too much for Excel, which says so with an error or with null in place of values. */
 export async function readBlock(context: Context, sheet: string, box: Box, formats: Map<string, number>): Promise<Block | null> {
   const range = rangeAt(context, sheet, box).load("values,valueTypes,numberFormat,rowHidden");
@@ -89,12 +113,13 @@ export async function readBlock(context: Context, sheet: string, box: Box, forma
   const { values, valueTypes, numberFormat } = range as { [K in "values" | "valueTypes" | "numberFormat"]: Excel.Range[K] | null };
   if (!values || !valueTypes || !numberFormat) return null;
   const indexOf = (format: string): number => formats.get(format) ?? formats.set(format, formats.size).size - 1;
+  const shown = await withShownSigns(context, sheet, box, numberFormat.map((line) => line.map(String)));
   const hidden = range.rowHidden as boolean | null; // null if only some are
   return {
     row: box[0] + 1,
     column: box[1] + 1,
     values: values.map((line, r) => line.map((value, c) => typed(value, valueTypes[r]?.[c]))),
-    formats: numberFormat.map((line) => line.map((format) => indexOf(String(format)))),
+    formats: shown.map((line) => line.map(indexOf)),
     hidden_rows: hidden === null ? await hiddenRows(context, sheet, box) : hidden ? values.map((_, r) => box[0] + r + 1) : [],
   };
 }

@@ -156,7 +156,8 @@ func (r *rowParser) place(raw *rawCell) error {
 		return nil
 	case raw.kind == "" || raw.kind == "n":
 		if cell.Kind = table.Number; raw.style < len(r.formats) {
-			cell.Format = r.formats[raw.style]
+			cell = r.formats[raw.style]
+			cell.Text = raw.value
 		}
 	case raw.kind == "s":
 		i, ok := wholeNumber(strings.TrimSpace(raw.value))

@@ -53,7 +53,7 @@ func (p *Package) Tables(watch func(size int64) func(io.Reader) io.Reader) ([]*t
 // lookups is what the cells of all sheets refer to.
 type lookups struct {
 	strings      []string
-	formats      []table.Format // by style
+	formats      []table.Cell // by style
 	uncalculated bool
 }
 
@@ -64,7 +64,7 @@ func (p *Package) readLookups() (*lookups, error) {
 	}
 	l := &lookups{uncalculated: p.Uncalculated}
 	for _, code := range codes {
-		l.formats = append(l.formats, FormatOf(code))
+		l.formats = append(l.formats, NumberIn(code))
 	}
 	l.strings, err = p.Strings()
 	return l, err

@@ -230,7 +230,7 @@ func FuzzRows(f *testing.F) {
 		var cells [2][]string
 		var failed [2]bool
 		for i := range cells {
-			r := rowParser{markup: markup{rest: text}, lookups: &lookups{strings: []string{"a", ""}, formats: []table.Format{0, 2, 1}}, general: i == 1}
+			r := rowParser{markup: markup{rest: text}, lookups: &lookups{strings: []string{"a", ""}, formats: []table.Cell{{Kind: table.Number}, NumberIn("d-mmm-yy"), NumberIn("0%")}}, general: i == 1}
 			failed[i] = r.parse(func(row *table.Row, _ error) bool {
 				cells[i] = append(cells[i], describe(row)...)
 				return true

@@ -39,7 +39,7 @@ func (c *call) decodeGrid(request any, book *gridBook) (job.Book, error) {
 	if err := c.decode(request); err != nil {
 		return job.Book{}, err
 	}
-	src, err := book.Workbook.Source(xlsx.FormatOf, mostCells)
+	src, err := book.Workbook.Source(xlsx.NumberIn, mostCells)
 	if err == nil {
 		c.note(src.Digest)
 	}

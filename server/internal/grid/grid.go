@@ -61,9 +61,9 @@ type Area struct {
 	TotalsRow bool   `json:"totals_row,omitempty"`
 }
 
-// Source makes the book. Numbers must have been decoded as json.Number. classify says what a number format
-// means. Rows are held from column A, so the cells to the left of a block count towards maxCells.
-func (w Workbook) Source(classify func(format string) table.Format, maxCells int) (*table.Source, error) {
+// Source makes the book. Numbers must have been decoded as json.Number. classify gives the empty number
+// that a format stands for. Rows are held from column A, so the cells to the left of a block count towards maxCells.
+func (w Workbook) Source(classify func(format string) table.Cell, maxCells int) (*table.Source, error) {
 	var sheets []*table.Sheet
 	seen := map[string]bool{}
 	for _, s := range w.Sheets {
@@ -89,8 +89,8 @@ func onSheet(row, column, rows, columns int) bool {
 	return row >= 1 && column >= 1 && rows >= 0 && columns >= 0 && rows <= maxRows-row+1 && columns <= maxColumns-column+1
 }
 
-func (s Sheet) read(classify func(string) table.Format, cellsLeft *int) (*table.Sheet, error) {
-	classes := make([]table.Format, len(s.Formats))
+func (s Sheet) read(classify func(string) table.Cell, cellsLeft *int) (*table.Sheet, error) {
+	classes := make([]table.Cell, len(s.Formats))
 	for i, format := range s.Formats {
 		classes[i] = classify(format)
 	}
@@ -126,7 +126,7 @@ func (s Sheet) read(classify func(string) table.Format, cellsLeft *int) (*table.
 	return sheet, nil
 }
 
-func (b Block) row(i int, classes []table.Format, cellsLeft *int) (table.Row, error) {
+func (b Block) row(i int, classes []table.Cell, cellsLeft *int) (table.Row, error) {
 	row, values := table.Row{Number: b.Row + i}, b.Values[i]
 	_, row.Hidden = slices.BinarySearch(b.Hidden, row.Number)
 	if b.Formats != nil && (len(b.Formats) != len(b.Values) || len(b.Formats[i]) != len(values)) {
@@ -155,7 +155,7 @@ func (b Block) row(i int, classes []table.Format, cellsLeft *int) (table.Row, er
 			if index < 0 || index >= len(classes) {
 				return row, fmt.Errorf("there is no format %d", index)
 			}
-			cell.Format = classes[index]
+			cell.Format, cell.Currency, cell.Scale = classes[index].Format, classes[index].Currency, classes[index].Scale
 		}
 		row.Cells[b.Column-1+j] = cell
 	}

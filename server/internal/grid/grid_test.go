@@ -29,7 +29,7 @@ func read(text string, maxCells int) (*table.Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return workbook.Source(func(format string) table.Format { return map[string]table.Format{"0%": table.Percent}[format] }, maxCells)
+	return workbook.Source(func(format string) table.Cell { return map[string]table.Cell{"0%": {Format: table.Percent}}[format] }, maxCells)
 }
 
 func TestCellsKeepTheirPlaceKindAndDigits(t *testing.T) {
