@@ -101,8 +101,11 @@ func (d Date) Civil() (year, month, day int) {
 func (d Date) AddDays(days int) Date { return d + Date(days) }
 
 // AddMonths keeps a month's end at the month's end: 30 Sep + 6 is 31 Mar.
-// Reporting dates are month ends, and time.AddDate would spill 31 Mar + 1 into May.
+// Reporting dates are month ends, and time.AddDate would spill 31 Mar + 1 into May. A date that is not given stays so.
 func (d Date) AddMonths(months int) Date {
+	if d == 0 {
+		return 0
+	}
 	m, day := d.Anchor()
 	return (m + Month(months)).Day(day)
 }
