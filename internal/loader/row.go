@@ -225,7 +225,7 @@ func (c *cells) readDate(head book.Head, f book.Field, column int) (calendar.Dat
 	}
 	date, ok := c.date(column, yearsBack)
 	switch {
-	case ok && yearsBack == lookForward && date < millennium && c.settings.AsOf != 0 && date < c.settings.AsOf.AddMonths(-12*lookForward):
+	case ok && yearsBack == lookForward && date < millennium && date < c.settings.AsOf.AddMonths(-12*lookForward):
 		c.fail(column, "date.range", "%s reads as %s. Excel takes a year typed as 30 to 99 to be 1930 to 1999. Type the date with its full year.", c.name(column), date.Long())
 		return 0, false
 	case date < farPlaceholder:

@@ -28,7 +28,7 @@ func edgeValues(c loader.ColumnHelp) []string {
 	case *money.Amount:
 		return strings.Fields("100 0 0.01 5000 100000 9999999999999999")
 	case *book.Period:
-		return strings.Fields("36m 1d 100y 36525 1200 0 1 36500d 1200m 5200w")
+		return strings.Fields("36m 1d 100y 36525 1200 0 1 36500d 1200m 5200w 99999y 4000000d")
 	case *int:
 		return strings.Fields("12 0 1 1200 5200 36500")
 	case *float64:
@@ -62,26 +62,26 @@ func computeRow(t testing.TB, picks []byte) {
 			pick(f, rest[1])
 		}
 	}
-	src := engine.Tables(map[string][][]string{"Positions": {book.FieldNames(), row}, "FX": {{"currency", "rate"}, {"USD", "90"}}})
+	lines := make([][]string, 2)
+	for f, text := range row {
+		if text != "" {
+			lines[0], lines[1] = append(lines[0], columns[f].Name), append(lines[1], text)
+		}
+	}
+	src := engine.Tables(map[string][][]string{"Positions": lines, "FX": {{"currency", "rate"}, {"USD", "90"}}})
 	settings := map[string]string{"regime": regimes[int(picks[0])%len(regimes)], "net_worth": "1000",
 		"as_of": []string{"2026-03-31", "2026-03-31", "2026-02-28", "1950-01-01", "2098-12-31"}[picks[1]%5]}
 	_, undated := loader.Map(t.Context(), src, nil)
 	_, err := engine.Compute(t.Context(), src, engine.Options{Settings: settings, Workers: 1})
 	if undated != nil || err != nil {
-		given := map[string]string{}
-		for f, text := range row {
-			if text != "" {
-				given[columns[f].Name] = text
-			}
-		}
-		t.Fatalf("%v with %v\nmap: %v\ncompute: %v", given, settings, undated, err)
+		t.Fatalf("%v with %v\nmap: %v\ncompute: %v", lines, settings, undated, err)
 	}
 }
 
 func TestNoRowFailsTheRun(t *testing.T) {
 	testenv.Property(t, func(rt *rapid.T) {
 		state := rapid.Uint64().Draw(rt, "seed")
-		for range testenv.Size(3, 100) {
+		for range testenv.Size(1, 100) {
 			picks := make([]byte, 3+2*(1+state>>40%16))
 			for i := range picks {
 				state = state*6364136223846793005 + 1442695040888963407

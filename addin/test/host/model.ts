@@ -8,6 +8,8 @@ export interface Cell {
   value?: Value;
   formula?: string;
   format?: string;
+  /** The format as the analyst's own Excel shows it. */
+  localFormat?: string;
   /** It can be typed in although the sheet is protected. */
   open?: boolean;
 }

@@ -84,6 +84,7 @@ export function range(host: Host, sheet: Sheet, box: Box) {
     get Values() { return read((_, value) => shown(value())); },
     get ValueTypes() { return read((_, value) => typeOf(value())); },
     get NumberFormat() { return read((cell) => cell?.format ?? "General"); },
+    get NumberFormatLocal() { return read((cell) => cell?.localFormat ?? cell?.format ?? "General"); },
     set NumberFormat(lines) { unlocked(); write(lines, (cell, given) => (cell.format = given as string)); },
     get Formulas() { return read((cell, value) => cell?.formula ?? shown(value())); },
     set Formulas(lines) {
