@@ -24,23 +24,29 @@ func (c *combination) average(s *sum) {
 		}
 	}
 	for r := range f.Rows {
-		for column, whole := range f.Columns {
+		for column := range f.Columns {
 			if f.Cell(r, column).Source != form.Input {
 				continue
 			}
-			var m mean
-			for _, entry := range f.Entries(r) {
-				for i, part := range f.Columns {
-					if item := items[entry][i]; !item.weight.IsZero() && (i == column || (whole.Role == form.Total && part.Average == whole.Average)) {
-						m.weighted, m.weight = m.weighted.Add(item.weighted), m.weight.Add(item.weight)
-					}
-				}
-			}
+			m := meanOf(f, items, r, column)
 			if s.Figures[r][column] = m.to(f.Places(r, column)); !s.Figures[r][column].Valid {
 				s.Figures[r][column], _ = s.agreed(r, column)
 			}
 		}
 	}
+}
+
+// meanOf gathers the items and buckets that a cell covers.
+func meanOf(f *form.Form, items [][]mean, r, column int) (m mean) {
+	whole := f.Columns[column]
+	for _, entry := range f.Entries(r) {
+		for i, part := range f.Columns {
+			if item := items[entry][i]; !item.weight.IsZero() && (i == column || (whole.Role == form.Total && part.Average == whole.Average)) {
+				m.weighted, m.weight = m.weighted.Add(item.weighted), m.weight.Add(item.weight)
+			}
+		}
+	}
+	return m
 }
 
 // weigh averages one item's rate in one bucket. It gives nothing if a branch's amount for it is not known.

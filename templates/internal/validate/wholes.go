@@ -162,8 +162,8 @@ func (v *validation) foreignRupees() (total float64) {
 // that formulas have carried through. Foreign currency and rows that mix in other flows may make up a difference.
 func (v *validation) checkBalance() {
 	const (
-		allowed = 1.0 / 3 // of the larger side, for foreign currency that the workbook does not show
-		leastRows = 12  // with fewer it is no whole balance sheet
+		allowed   = 1.0 / 3 // of the larger side, for foreign currency that the workbook does not show
+		leastRows = 12      // with fewer it is no whole balance sheet
 	)
 	s, rules := v.rupeeCopy(form.MainLiquidity), v.regime.Rules
 	if funds, _ := v.ownFunds(); s == nil || funds == 0 || rules.WholeLifeInterest || len(s.unknownRows) > 0 {
