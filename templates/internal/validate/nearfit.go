@@ -24,7 +24,7 @@ func fitNearly(c *locate.Copy) {
 		for i := range b.Columns {
 			column := &b.Columns[i]
 			span, edges := parse.Span(column.Caption)
-			if len(column.Of) > 0 || edges != parse.BothEdges || hasAverages(c.Form) {
+			if len(column.Of) > 0 || column.Apart || edges != parse.BothEdges || hasAverages(c.Form) {
 				continue
 			}
 			first := slices.IndexFunc(columns, func(f form.Column) bool { return f.Role == form.Bucket && near(f.Span.From, span.From) })
@@ -51,14 +51,15 @@ func fitNearly(c *locate.Copy) {
 	}
 }
 
-// cutBuckets lists the buckets that overlap a column which is none of the form's.
+// cutBuckets lists the buckets that overlap a column which is none of the form's, and is not one for
+// actual flows or an earlier period.
 func cutBuckets(c *locate.Copy) map[*locate.Block][]int {
 	before := func(a, b calendar.Tenor) bool { return b == calendar.Forever || a.Years() < b.Years() }
 	cut := map[*locate.Block][]int{}
 	for _, b := range c.Blocks {
 		for _, column := range b.Columns {
 			span, edges := parse.Span(column.Caption)
-			for k := 0; len(column.Of) == 0 && edges == parse.BothEdges && k < len(c.Form.Columns); k++ {
+			for k := 0; len(column.Of) == 0 && !column.Apart && edges == parse.BothEdges && k < len(c.Form.Columns); k++ {
 				if f := c.Form.Columns[k]; f.Role == form.Bucket && before(f.Span.From, span.To) && before(span.From, f.Span.To) {
 					cut[b] = append(cut[b], k)
 				}

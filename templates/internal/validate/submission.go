@@ -3,6 +3,7 @@ package validate
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/shopspring/decimal"
@@ -14,6 +15,7 @@ import (
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/regime"
+	"github.com/rbialm/rbialm/internal/slot"
 )
 
 // Submission is a workbook's verdict, with the figures that were read for it.
@@ -97,6 +99,7 @@ func (s *statement) submitted() *Submitted {
 	}
 	if !s.isEmpty() {
 		s.layoutObstacles(obstacle)
+		s.tieOut(out, obstacle)
 	}
 	return out
 }
@@ -130,6 +133,26 @@ func (out *Submitted) take(c *cell) {
 	out.Figures[c.row][c.column] = decimal.NewNullDecimal(value)
 }
 
+// tieOut holds the items that were taken to each side's printed total, so that none is lost on the way.
+func (s *statement) tieOut(out *Submitted, obstacle func(finding.Place, string, ...any)) {
+	for _, side := range []slot.Side{slot.Out, slot.In} {
+		r, whole := s.Form.SideTotal(side), s.Form.WholeColumn()
+		if r < 0 || s.printed(r, whole) == nil || len(out.Obstacles) > 0 || s.excess != 0 {
+			continue
+		}
+		var taken decimal.Decimal
+		for _, entry := range s.Form.Entries(r) {
+			for _, column := range s.columnsOf(form.Bucket, form.NonSensitive) {
+				taken = taken.Add(out.Figures[entry][column].Decimal)
+			}
+		}
+		total, items := s.printed(r, whole), taken.InexactFloat64()*scale(s.Form.Unit, s.Unit)
+		if math.Abs(total.Value-items) > 2*s.drift(r, whole)+math.Abs(items)*1e-9 {
+			obstacle(total.place(), "%s %s, but the items that can be put on RBI's form come to %s. Use RBI's rows and buckets.", total.name(), total.is(), total.show(items))
+		}
+	}
+}
+
 // layoutObstacles finds what a valid statement may still have, or lack, that leaves its figures in doubt.
 func (s *statement) layoutObstacles(obstacle func(finding.Place, string, ...any)) {
 	if s.Currency == "" {
@@ -143,6 +166,9 @@ func (s *statement) layoutObstacles(obstacle func(finding.Place, string, ...any)
 			obstacle(finding.Place{Sheet: f.Sheet, Row: at.Row, Column: at.Column},
 				"this bucket ends a few days from RBI's, so some of its amounts may belong in the next. Use RBI's buckets.")
 		}
+	}
+	if len(s.cut) > 0 {
+		obstacle(s.Place(), "%s has a column that overlaps one of RBI's buckets without matching it. Use RBI's buckets.", s.title())
 	}
 	missing := s.Missing()
 	for r, row := range s.Form.Rows {
