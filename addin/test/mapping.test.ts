@@ -106,6 +106,7 @@ test("the page saves a corrected reading, which serves next month's extract ther
   assert.equal(await page.locator(".reading img, .lines b b").count(), 0);
   assert.ok(await page.getByText("<img src=x>").first().isVisible());
   await look(page, "page-mapping");
+  assert.equal(await page.getByLabel("Field of Rate Reset On").first().locator("optgroup option").first().innerText(), "Repricing date");
   await pick(page, "Field of Rate Reset On", "repricing_date");
   await pick(page, "Field of XBAL", "amount");
   assert.equal(await page.getByLabel("Field of Loan Balance").first().inputValue(), "ignore");

@@ -78,7 +78,7 @@ func printToCheck(w io.Writer, result loader.MapResult) {
 	}
 	for _, c := range result.Kept() {
 		if doubt, found := strings.CutPrefix(c.Note, loader.ToCheck); found {
-			fmt.Fprintf(w, "Check %s, saved as %s: %s\n", oneLine(strings.TrimSuffix(c.Sheet+", "+c.Column, ", ")), c.Field+c.Head, oneLine(doubt))
+			fmt.Fprintf(w, "Check %s, saved as %s: %s\n", oneLine(strings.TrimSuffix(c.Sheet+", "+cmp.Or(c.Code, c.Column), ", ")), c.Field+c.Head, oneLine(doubt))
 		}
 	}
 }

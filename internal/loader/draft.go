@@ -28,8 +28,9 @@ type Draft struct {
 	Mapping      [][]string        `json:"mapping" doc:"Like table, with all of the reading too. It is what map --out writes."`
 	NotKept      []finding.Finding `json:"not_kept,omitempty" doc:"For a book with no errors: what would still stop it under that table and reading = mapped."`
 
-	kept    []MappingChoice // what Mapping lacks of the reading
-	tooMany bool            // there are more codes than can be listed
+	kept      []MappingChoice   // what Mapping lacks of the reading
+	ofColumns []finding.Finding // that only the rows could show
+	tooMany   bool              // there are more codes than can be listed
 }
 
 // UnmappedCode is the rows of a sheet that share a code and have no head. Code is blank for rows that have none.
@@ -99,7 +100,8 @@ func (b *Book) draft(ctx context.Context, opened *finding.List, corrections ...M
 	if d.Table, err = b.mappingTable(ctx, d.Codes); err != nil {
 		return nil, err
 	}
-	findings := opened.All()
+	findings := slices.Concat(opened.All(), s.ofColumns())
+	d.ofColumns = s.ofColumns()
 	d.Reading = s.readings(findings)
 	var awaiting []MappingChoice
 	d.kept, awaiting = s.keep(d.Reading, findings)
@@ -120,10 +122,17 @@ func (b *Book) survey(ctx context.Context) (*survey, error) {
 	if err != nil {
 		return nil, err
 	}
+	for i, l := range s.listings {
+		s.of(l).doubted = p.tallies[i].doubted
+	}
 	p.listings = p.listings[:len(b.listings)] // the ledger is meant to repeat the others
 	p.reportCopies(&found)
 	s.findings = found.All()
 	return s, nil
+}
+
+func (s *survey) ofColumns() []finding.Finding {
+	return slices.DeleteFunc(slices.Clone(s.findings), func(f finding.Finding) bool { return !aboutColumns(f) })
 }
 
 func (r *rowReader) codeKey(column int) codeKey {

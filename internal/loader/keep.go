@@ -26,7 +26,7 @@ func (s *survey) keep(readings []SheetReading, opened []finding.Finding) (settle
 			awaiting = append(awaiting, openColumns(sheet)...)
 			continue
 		}
-		settled = slices.Concat(settled, s.keepSheet(l, sheet), s.keepColumns(l, sheet), keepCodes(sheet))
+		settled = slices.Concat(settled, s.keepSheet(l, sheet), s.keepColumns(l, sheet, opened), keepCodes(sheet))
 	}
 	for i, r := range s.book.leftOut() {
 		sheet := &readings[len(s.listings)+i]
@@ -98,8 +98,9 @@ func (l *listing) allIn(unit money.Unit) bool {
 	return true
 }
 
-func (s *survey) keepColumns(l *listing, sheet *SheetReading) (choices []MappingChoice) {
+func (s *survey) keepColumns(l *listing, sheet *SheetReading, opened []finding.Finding) (choices []MappingChoice) {
 	named := s.book.mentions(sheetKey(sheet.Name))
+	maySumUp := slices.ContainsFunc(opened, func(f finding.Finding) bool { return f.Code == "table.doubtful" && l.holdsFinding(f) })
 	for _, c := range sheet.Columns {
 		choice := MappingChoice{Sheet: sheet.Name, Column: c.Caption, Field: c.Field}
 		switch {
@@ -119,6 +120,8 @@ func (s *survey) keepColumns(l *listing, sheet *SheetReading) (choices []Mapping
 		}
 		if c.Doubt != "" {
 			choice.Note = strings.TrimSuffix(ToCheck+"it may change a figure; "+c.examples(), "; ")
+		} else if maySumUp && c.Field == "amount" {
+			choice.Note = ToCheck + "the sheet may sum up the others"
 		}
 		choices = append(choices, choice)
 	}
@@ -130,7 +133,11 @@ func keepCodes(sheet *SheetReading) (choices []MappingChoice) {
 		underHead := slices.ContainsFunc(sheet.Columns, func(o ColumnReading) bool { return o.Caption == c.Column && o.Field == "head" })
 		codes, ok := readCodeRange(c.Code)
 		if c.From == FromName && ok && codes.exact() && (c.Code != c.Head || !underHead || sheet.Head != "") {
-			choices = append(choices, MappingChoice{Sheet: sheet.Name, Column: c.Column, Code: c.Code, Head: c.Head})
+			choice := MappingChoice{Sheet: sheet.Name, Column: c.Column, Code: c.Code, Head: c.Head}
+			if head, _ := ParseHead(c.Head); c.Code != c.Head && againstName(head, sheet.Name) {
+				choice.Note = ToCheck + "the sheet's name suggests the other side"
+			}
+			choices = append(choices, choice)
 		}
 	}
 	return choices

@@ -40,6 +40,11 @@ func Map(ctx context.Context, src *table.Source, settings map[string]string, cor
 	result := MapResult{draft, append([]finding.Finding{}, slices.DeleteFunc(found.All(), func(f finding.Finding) bool {
 		return f.Code == "setting.missing" || f.Code == "table.no_head"
 	})...)}
+	notes := slices.IndexFunc(result.Findings, func(f finding.Finding) bool { return f.Severity == finding.Note })
+	if notes < 0 {
+		notes = len(result.Findings)
+	}
+	result.Findings = slices.Insert(result.Findings, notes, draft.ofColumns...)
 	if !result.Failed() && len(draft.Codes) == 0 && !slices.ContainsFunc(draft.Reading, func(sheet SheetReading) bool {
 		return len(sheet.Findings) > 0 && sheet.Findings[0].Severity == finding.Error
 	}) {

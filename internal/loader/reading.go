@@ -60,6 +60,7 @@ type ColumnReading struct {
 	Values  []string `json:"values" doc:"Its first three different values."`
 	Holds   string   `json:"holds,omitempty" doc:"What those are: date, number or text."`
 	Doubt   string   `json:"doubt,omitempty" doc:"Why it needs a look: it may change a figure."`
+	Likely  string   `json:"likely,omitempty" doc:"The field that the caption of an unread column points to."`
 
 	orderGuessed bool
 }
@@ -120,7 +121,7 @@ func (s *survey) describe(l *listing, opened []finding.Finding) SheetReading {
 		sheet.Unit = l.units[column].String()
 	}
 	for _, f := range s.findings {
-		if f.Severity != finding.Note && l.holdsFinding(f) && f.Code != "head.unmapped" && f.Code != "head.unknown" {
+		if f.Severity != finding.Note && l.holdsFinding(f) && !aboutColumns(f) && f.Code != "head.unmapped" && f.Code != "head.unknown" {
 			sheet.Findings = append(sheet.Findings, f)
 		}
 	}
@@ -194,7 +195,8 @@ func (b *Book) describeColumns(l *listing, seen *tableSurvey, opened []finding.F
 		}
 		role := l.roles[column]
 		c := ColumnReading{Letter: a1.Column(column), Caption: caption, Field: role.name(), Fixed: l.fixedUse(column),
-			Values: append([]string{}, values[column].texts...), Holds: values[column].holds, Doubt: l.doubtAbout(column, opened)}
+			Values: append([]string{}, values[column].texts...), Holds: values[column].holds}
+		c.Doubt, c.Likely = b.doubtAbout(l, column, seen.doubted, opened)
 		if given := b.roleOf(l.region, caption); given.rank == mapped {
 			if c.From = FromMapping; given.kind == ignoredColumn {
 				c.Field = Ignore
@@ -210,18 +212,6 @@ func (b *Book) describeColumns(l *listing, seen *tableSurvey, opened []finding.F
 	}
 	slices.SortStableFunc(columns, func(a, b ColumnReading) int { return cmp.Compare(min(len(b.Doubt), 1), min(len(a.Doubt), 1)) })
 	return columns
-}
-
-// doubtAbout gives the gravest finding about what a column is.
-func (l *listing) doubtAbout(column int, opened []finding.Finding) string {
-	cell := l.place(l.headerRow, column).Cell()
-	for _, f := range opened {
-		if f.Sheet == l.sheet.Name && f.Cell == cell && f.Severity != finding.Note && f.Code != "column.missing" &&
-			(strings.HasPrefix(f.Code, "column.") || strings.HasPrefix(f.Code, "bucket.") || (f.Code == "unit.conflict" && l.roles[column].kind == unknownColumn)) {
-			return f.Message
-		}
-	}
-	return ""
 }
 
 // leftOut lists the regions that are neither counted nor one of the book's small tables.

@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -63,11 +64,39 @@ func TestTheReadingAccountsForEveryRow(t *testing.T) {
 func TestAColumnThatMayChangeAFigureComesFirstAndIsSavedToBeChecked(t *testing.T) {
 	r := mapSheets(t, of(sheet("Term loans", "Loan No|Address|Balance|Rate Reset On|Maturity", "1|Pune|5|2026-06-30|2030-01-01")))
 	first := r.Reading[0].Columns[0]
-	expect(t, of[any](first.Caption, first.Field, first.Doubt != "", r.Reading[0].column("Address").Doubt), "[Rate Reset On  true ]")
+	expect(t, of[any](first.Caption, first.Field, first.Doubt != "", first.Likely, r.Reading[0].column("Address").Doubt, r.Findings[0].Code), "[Rate Reset On  true repricing_date  column.unused]")
 	for _, c := range r.Kept() {
 		if strings.HasPrefix(c.Note, ToCheck) != (c.Column == first.Caption) {
 			t.Errorf("%+v", c)
 		}
+	}
+}
+
+func TestEveryWarningThatSavingEndsIsMarkedToBeChecked(t *testing.T) {
+	const loans = "Loan No|Principal|EMI|Open Date|Maturity|ROI"
+	for want, sheets := range map[string][]*table.Sheet{
+		"XDT Total Outstanding": of(sheet("Term loans", "id|XDT|Balance|Total Outstanding|Address", "1|2027-01-01|5|6|Pune")),
+		"Principal":             of(sheet("Term loans", loans, "L1|500000|10379|2024-01-05|2029-01-05|9")),
+		"amount":                of(sheet("Accounts", "id|head|amount", "1|cash|5"), sheet("Others", "head|amount", "reserves|11")),
+		"Term loans":            of(sheet("Borrowings", "id|head|amount", "1|Term loans|5")),
+		"Old":                   of(sheet("Accounts", "id|head|amount", "1|cash|5"), sheet("Old", "id|head|amount", "1|cash|4")),
+	} {
+		var marked []string
+		r := mapSheets(t, sheets)
+		for _, c := range r.Kept() {
+			if strings.HasPrefix(c.Note, ToCheck) {
+				marked = append(marked, cmp.Or(c.Code, c.Column, c.Sheet))
+			}
+		}
+		expect(t, strings.Join(marked, " "), want)
+		before, after := readSheets(t, 1, "", sheets...).remarks(), readSheets(t, 1, "", append(sheets, table.OfText("Mapping", r.Mapping))...).remarks()
+		if len(after) >= len(before) {
+			t.Errorf("%s: %v became %v", want, before, after)
+		}
+	}
+	undated, err := Map(t.Context(), table.NewSource("book", sheet("Term loans", loans, "L1|500000|10379|2024-01-05|2029-01-05|9")), nil)
+	if err != nil || undated.Reading[0].column("Principal").Doubt == "" {
+		t.Errorf("with no reporting date: %v, %+v", err, undated.Reading)
 	}
 }
 

@@ -31,6 +31,7 @@ type survey struct {
 type tableSurvey struct {
 	counted, sampled int
 	sheetHeaded      bool // some row has the sheet's head
+	doubted          []unreadColumn
 	reader           *rowReader
 	before           rowCounts
 	skipped          [skipKinds]skipTotal

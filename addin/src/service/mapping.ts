@@ -25,6 +25,7 @@ export interface Column {
   values: string[];
   holds?: "date" | "number" | "text";
   doubt?: string;
+  likely?: string;
 }
 
 export interface SheetReading {

@@ -26,11 +26,13 @@ function Picker({ name, value, entries, onPick }: { name: string; value: string;
 }
 
 /** The fields that suit a column's values come first, and keep their groups. A date may be stored as a bare number. */
-function fieldsFor({ holds, field }: Column, fields: Field[]): Entry[] {
+function fieldsFor({ holds, field, likely }: Column, fields: Field[]): Entry[] {
   const suits = (one: Field): boolean =>
     !holds || one.id === field || one.holds === holds || (holds !== "date" && (one.holds === "period" || ["id", "code", "frequency"].includes(one.id)));
-  const rest = fields.filter((one) => !suits(one)).map((one) => ({ ...one, group: "Less likely for these values" }));
-  return [...fields.filter(suits), ...rest.sort((a, b) => a.label.localeCompare(b.label))];
+  const others = fields.filter(({ id }) => id !== likely);
+  const hinted = fields.flatMap((one) => (one.id === likely ? [{ ...one, group: "By its caption" }] : []));
+  const rest = others.filter((one) => !suits(one)).map((one) => ({ ...one, group: "Less likely for these values" }));
+  return [...hinted, ...others.filter(suits), ...rest.sort((a, b) => a.label.localeCompare(b.label))];
 }
 
 const periods = ["days", "weeks", "months", "years"].map((unit) => plain(unit, `In ${unit}`));

@@ -166,7 +166,7 @@ export function ReadingView({ first, made = [], reread, save, select, children }
     (suggested && !head && !choosing.chosen({ sheet, column, code }) ? [{ sheet, column, code, head: suggested }] : []));
   const said = new Set(reading.flatMap((sheet) => [sheet.reason, ...sheet.columns.map(({ doubt }) => doubt)]));
   const gone = reading.flatMap(({ name, gone: captions = [] }) => captions.map((caption) => <GoneLine key={name + caption} sheet={name} caption={caption} choosing={choosing} />));
-  const findings = draft.findings.filter(({ code, message }) => !said.has(message) && (code !== "mapping.no_column" || gone.length === 0));
+  const findings = draft.findings.filter(({ code, message }) => !said.has(message) && !["column.unused", "column.rival"].includes(code) && (code !== "mapping.no_column" || gone.length === 0));
   const unsettled = columns.filter(({ column }) => column.doubt && column.field === "").length;
   return (
     <div class="reading stack" aria-busy={busy}>

@@ -1,0 +1,43 @@
+package loader
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/finding"
+)
+
+// The columns that an analyst should look at before a reading is saved, since Mapping's word ends all doubt.
+
+// aboutColumns reports a finding that says what a column is, or may be.
+func aboutColumns(f finding.Finding) bool {
+	return strings.HasPrefix(f.Code, "column.") || f.Code == "amount.original" || f.Code == "bucket.unreadable" || f.Code == "bucket.overlap"
+}
+
+// doubtAbout says why a column needs a look, if it does, and which field it may be.
+func (b *Book) doubtAbout(l *listing, column int, doubted []unreadColumn, opened []finding.Finding) (doubt, likely string) {
+	if i := slices.IndexFunc(doubted, func(u unreadColumn) bool { return u.column == column }); i >= 0 {
+		if f, ok := l.hintFor(column, l.contentOf(column, l.cellsOf(column), b.Settings.AsOf)); ok && !doubted[i].rival {
+			likely = f.String()
+		}
+		return "Not read, and could change a figure: " + doubted[i].doubt + ".", likely
+	}
+	cell := l.place(l.headerRow, column).Cell()
+	for _, f := range opened {
+		ofUnits := f.Code == "unit.conflict" && l.roles[column].kind == unknownColumn
+		if f.Sheet == l.sheet.Name && f.Cell == cell && f.Severity != finding.Note && f.Code != "column.missing" && (aboutColumns(f) || ofUnits) {
+			return f.Message, ""
+		}
+	}
+	if b.Settings.AsOf != 0 {
+		return "", ""
+	}
+	switch role := l.roles[column]; {
+	case l.mayBeOriginal(column) && role.rank != own:
+		return "It may be the sum first lent, and not what is outstanding. That can be checked only with a reporting date.", ""
+	case role.field == book.FieldNextInstalment && b.roleOf(l.region, l.captions[column]).field == book.FieldMaturity:
+		return "It may be the maturity date. That can be checked only with a reporting date.", ""
+	}
+	return "", ""
+}
