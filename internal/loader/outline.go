@@ -153,6 +153,16 @@ func (o *outline) isCovered(s solution) bool {
 	return true
 }
 
+// without adds up the rows that are no totals.
+func (o *outline) without(s solution) (sum money.Amount, rows int) {
+	for i, it := range o.items {
+		if _, isSum := s[i]; !isSum && it.kind != totalRow {
+			sum, rows = sum+size(it.amount), rows+it.rows
+		}
+	}
+	return sum, rows
+}
+
 // search is one walk along the outline, in which each total comes after its rows.
 type search struct {
 	*outline
@@ -204,6 +214,11 @@ func (s *search) match(it *item) (best sumOfRows) {
 	}
 	if start, ok := s.starts[s.sums[end]-it.amount]; ok {
 		try(start)
+	}
+	if s.weightOf(it, s.usual) > 1 { // its rows may be rounded, and start anywhere
+		near, _ := slices.BinarySearch(s.sums[:end], s.sums[end]-it.amount)
+		try(near)
+		try(max(near-1, 0))
 	}
 	try(0)
 	for _, start := range s.anchors[max(len(s.anchors)-recent, 0):] {

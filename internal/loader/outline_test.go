@@ -113,3 +113,18 @@ func TestTheLastRowOfALongListMayBeItsTotal(t *testing.T) {
 		}
 	}
 }
+
+func TestAPortfolioWithRoundedHeadingsIsCountedOnce(t *testing.T) {
+	portfolio := func(debt string) reading {
+		return readSheets(t, 2, "unit=lakh", sheet("Mapping", "sheet|head", "Fund|non_slr_securities"), sheet("Fund", "Name|ISIN|Book Value|Maturity",
+			"Debt||"+debt, "Listed||7501.11", "Government||5001.01", "A|IN01|3000.33|2033-08-14", "B|IN02|2000.67|2034-04-18", "Bonds||2500.10", "C|IN03|2500.10|2028-04-30",
+			"Unlisted||Nil", "Money market||1500.50", "D|IN04|1000.25|2026-06-24", "E|IN05|500.25|2026-06-25", "TREPS||100", "Net current assets||43.39", "Net assets||9145.00"))
+	}
+	// 3000.33 + 2000.67 + 2500.10 + 1000.25 + 500.25 + 100 + 43.39 lakh
+	if r := portfolio("9001.61"); r.total() != 9144_99*1e5 {
+		t.Errorf("%s, with %v", r.total(), r.findings)
+	}
+	if r := portfolio("9100"); !slices.Contains(r.remarks(), "warning total.doubtful Fund!C2") {
+		t.Errorf("a heading that is out of date: %v", r.findings)
+	}
+}

@@ -147,6 +147,7 @@ func (t *totalCheck) findUnmarked() (totals *foundTotals, again bool) {
 	}
 	const convincing = 5 // the odds from which arithmetic bears out a label or a missing id
 	sure, unsure := t.outline.solve()
+	counted, rows := t.outline.without(sure)
 	var largest money.Amount
 	for i, it := range t.outline.items {
 		at := t.listing.place(it.row, t.listing.origin.Columns[book.FieldAmount])
@@ -166,6 +167,9 @@ func (t *totalCheck) findUnmarked() (totals *foundTotals, again bool) {
 			}
 			report(at, "total.doubtful", "This row is the sum of the %s %s it, but that may be chance, so it is counted. If it is a total, label it \"Total\"; if not, give it an account number.",
 				rowCount(doubted.rows), doubted.side(i))
+		case it.kind == openRow && !it.labelled && !it.ownHead && t.outline.weightOf(&it, t.outline.usual) >= sureOdds && size(it.amount) > counted/5*2 && rows > 3:
+			totals.doubts.Warnf(at, "total.doubtful", "This row lacks what the others have, and is about as large as all of them together. It is not their sum, so it is counted. "+
+				"If it is a total, label it \"Total\"; if not, give it an account number.")
 		case it.kind == openRow && it.labelled && largest != 0 && size(it.amount) > largest:
 			totals.doubts.Warnf(at, "total.doubtful", "This row is named like a total, but is not the sum of its rows, so it is counted. If it is a total, label it just \"Total\"; if not, give it an account number.")
 		}
