@@ -101,7 +101,7 @@ func readTemplate(ctx context.Context, template io.Reader, mapping []byte) (*sea
 	return openTemplate(ctx, file, tablefile.Options{}, mapping)
 }
 
-func openTemplate(ctx context.Context, file tablefile.File, reading tablefile.Options, mapping []byte) (*searchedTemplate, error) {
+func openTemplate(ctx context.Context, file tablefile.File, reading tablefile.Options, mapping []byte, choices ...string) (*searchedTemplate, error) {
 	m, err := parseMapping(mapping)
 	if err != nil {
 		return nil, err
@@ -110,7 +110,7 @@ func openTemplate(ctx context.Context, file tablefile.File, reading tablefile.Op
 	if err != nil {
 		return nil, err
 	}
-	t, err := fill.Open(ctx, pkg, m)
+	t, err := fill.Open(ctx, pkg, m, choices...)
 	return &searchedTemplate{t}, err
 }
 

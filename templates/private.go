@@ -51,16 +51,16 @@ func (operations) WriteTransferRates(ctx context.Context, w io.Writer, p *engine
 	return report.WriteTransferRates(ctx, w, p)
 }
 
-func (operations) OpenTemplate(ctx context.Context, file tablefile.File, reading tablefile.Options, mapping []byte) (templating.Template, error) {
-	t, err := openTemplate(ctx, file, reading, mapping)
+func (operations) OpenTemplate(ctx context.Context, file tablefile.File, reading tablefile.Options, mapping []byte, choices ...string) (templating.Template, error) {
+	t, err := openTemplate(ctx, file, reading, mapping, choices...)
 	if err != nil {
 		return nil, err
 	}
 	return t, nil
 }
 
-func (operations) ViewTemplate(view *workbook.Workbook) templating.Template {
-	return searchedTemplate{fill.New(view, nil)}
+func (operations) ViewTemplate(view *workbook.Workbook, choices ...string) templating.Template {
+	return searchedTemplate{fill.New(view, nil, choices...)}
 }
 
 func (operations) CheckMapping(mapping []byte) error {
@@ -99,6 +99,13 @@ type searchedTemplate struct{ *fill.Template }
 func (t searchedTemplate) Draft() (draft templating.Draft, entries bool) {
 	mapping := t.Template.Draft()
 	return mapping, len(mapping.Sheets) > 0
+}
+
+func (t searchedTemplate) Settled() templating.Draft {
+	if t.Mapping() == nil {
+		return nil
+	}
+	return t.Mapping()
 }
 
 func (t searchedTemplate) Write(ctx context.Context, w io.Writer, signer *templating.Signer, result *engine.Result, content []byte) error {

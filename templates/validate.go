@@ -11,8 +11,10 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/alco"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/returns/computed"
 	"github.com/rbialm/rbialm/internal/tablefile"
 	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/templates/internal/seal"
@@ -100,6 +102,9 @@ func (o ValidateOptions) evidence(ctx context.Context) (validate.Options, error)
 		given.Book = func(needed engine.Options) (*engine.Result, error) {
 			return engine.Compute(ctx, o.Book, templating.WithSettings(needed, o.Settings))
 		}
+		given.BookWith = func(needed engine.Options, open alco.Opener) (*engine.Result, error) {
+			return engine.Compute(computed.WithAnalysis(ctx, open), o.Book, templating.WithSettings(needed, o.Settings))
+		}
 	}
 	if o.Previous != nil {
 		file, err := readFile("previous.xlsx", o.Previous)
@@ -116,7 +121,7 @@ func (o ValidateOptions) evidence(ctx context.Context) (validate.Options, error)
 }
 
 func parseEvidence(e templating.Evidence) (opts validate.Options, err error) {
-	opts = validate.Options{Regime: e.Regime, Forms: e.Forms, Book: e.Book, Previous: e.Previous, Movement: e.Movement}
+	opts = validate.Options{Regime: e.Regime, Forms: e.Forms, Book: e.Book, BookWith: e.BookWith, Previous: e.Previous, Movement: e.Movement}
 	for _, content := range e.Keys {
 		keys, err := seal.ParsePublicKeys(content)
 		if err != nil {

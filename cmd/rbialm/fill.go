@@ -28,8 +28,9 @@ import (
 type fillFlags struct {
 	bookFlags
 	signFlags
-	templates                  []string
-	out, mapping, saveMapping  string
+	templates, choices         []string
+	out, mapping               string
+	saveMapping, saveTemplate  string
 	currency, formulas         string
 	dryRun, json, failOnBreach bool
 }
@@ -56,6 +57,8 @@ func fillCommand() *cobra.Command {
 	set.BoolVar(&flags.dryRun, "dry-run", false, "show how each row and column is read, and write nothing")
 	set.StringVar(&flags.mapping, "mapping", "", "a `FILE` that settles doubtful captions (default: TEMPLATE"+mappingSuffix+", if it is there)")
 	set.StringVar(&flags.saveMapping, "save-mapping", "", "write the doubtful captions to this `FILE`, as a mapping to complete")
+	set.StringArrayVar(&flags.choices, "choose", nil, "settle a doubt, as `SHEET!CELL=row.ID` or SHEET!CELL=unit.lakh (repeatable)")
+	set.StringVar(&flags.saveTemplate, "save-template", "", "write the template to this `FILE` with its mapping and choices kept in it")
 	set.StringVar(&flags.currency, "currency", "", "the currency for forms that name none (default: a file for each that is due)")
 	set.StringVar(&flags.formulas, "formulas", string(templating.Keep), "for a template's formula that disagrees with the book: keep, replace or refuse")
 	set.BoolVar(&flags.json, "json", false, "print one JSON document in place of the summary")
@@ -76,7 +79,7 @@ type filling struct {
 func (f *fillFlags) request(book string, t *template) job.Fill {
 	return job.Fill{
 		Book: f.book(book), Selection: f.selection(), Template: job.OnDisk(t.path), Mapping: job.OnDisk(t.mapping),
-		Currency: f.currency, Formulas: f.formulas,
+		Choices: f.choices, Currency: f.currency, Formulas: f.formulas,
 	}
 }
 
@@ -84,8 +87,8 @@ func (r *filling) check(book string) error {
 	switch {
 	case len(r.templates) == 0:
 		return job.Check(r.request(book, new(template)))
-	case len(r.templates) > 1 && r.mapping+r.saveMapping != "":
-		return usagef("--mapping and --save-mapping take one template; with several, keep each mapping beside its template as TEMPLATE%s", mappingSuffix)
+	case len(r.templates) > 1 && (r.mapping+r.saveMapping+r.saveTemplate != "" || len(r.choices) > 0):
+		return usagef("--mapping, --choose, --save-mapping and --save-template take one template; with several, keep each mapping beside its template as TEMPLATE%s", mappingSuffix)
 	}
 	return job.Check(r.request(book, r.templates[0]))
 }
@@ -102,7 +105,7 @@ func (f *fillFlags) run(cmd *cobra.Command, args []string) (err error) {
 		return err
 	}
 	books, err := r.books(args)
-	if err = cmp.Or(err, r.checkDraft()); err != nil {
+	if err = cmp.Or(err, r.checkDraft(), r.checkSettled(books)); err != nil {
 		return err
 	}
 	for _, t := range r.templates {
@@ -119,6 +122,9 @@ func (f *fillFlags) run(cmd *cobra.Command, args []string) (err error) {
 		return err
 	}
 	if err := r.print(outcomes); err != nil {
+		return err
+	}
+	if err := r.saveSettled(); err != nil {
 		return err
 	}
 	switch {

@@ -38,6 +38,8 @@ type filled struct {
 	Breached    bool                `json:"breached"`
 	Forms       []templating.Placed `json:"forms"`
 	Changes     []templating.Change `json:"changes,omitempty"`
+	Replaced    []templating.Change `json:"replaced,omitempty"`
+	Review      *templating.Review  `json:"review,omitempty"`
 	Findings    []engine.Finding    `json:"findings"`
 }
 
@@ -47,8 +49,8 @@ func (o *filled) take(plan *templating.Plan, detailed bool) {
 	if result := plan.Result; result != nil {
 		o.Institution, o.Regime, o.AsOf, o.Breached = result.Institution, result.Regime, result.AsOf, result.Breached()
 	}
-	if detailed {
-		o.Changes = plan.Changes()
+	if o.Replaced = plan.Replaced; detailed {
+		o.Changes, o.Review = plan.Changes(), plan.Review()
 	}
 	for i := 0; !detailed && i < len(o.Forms); i++ {
 		o.Forms[i].Fields, o.Forms[i].Blocks = nil, nil
@@ -127,7 +129,7 @@ func (r *filling) printFindings(outcomes []*filled) {
 	for _, o := range outcomes {
 		fresh := slices.DeleteFunc(slices.Clone(o.Findings), func(f engine.Finding) bool {
 			key := said{o.Book, f}
-			if kind, _, _ := strings.Cut(f.Code, "."); slices.Contains([]string{"template", "mapping", "row", "column", "field"}, kind) && f.Severity != finding.Error {
+			if kind, _, _ := strings.Cut(f.Code, "."); slices.Contains([]string{"template", "mapping", "row", "column", "field", "cell"}, kind) && f.Severity != finding.Error {
 				key.about = o.Template
 			}
 			repeated := seen[key]
@@ -137,7 +139,14 @@ func (r *filling) printFindings(outcomes []*filled) {
 		if len(fresh) > 0 && len(outcomes) > 1 {
 			fmt.Fprintf(w, "%s into %s:\n", oneLine(o.Book), oneLine(o.Template))
 		}
-		printFindings(w, fresh)
+		// Replaced values are all listed, where other findings of one kind are cut short.
+		isReplaced := func(f engine.Finding) bool { return f.Code == "cell.replaced" }
+		printFindings(w, slices.DeleteFunc(slices.Clone(fresh), isReplaced))
+		for i, f := range fresh {
+			if isReplaced(f) {
+				printFindings(w, fresh[i:i+1])
+			}
+		}
 	}
 }
 

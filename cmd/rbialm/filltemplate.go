@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -56,9 +57,36 @@ func (r *filling) saveDraft() error {
 	if r.saveMapping == "" {
 		return nil
 	}
-	draft, _ := r.templates[0].Draft()
-	if r.draftSaved = draft != nil; !r.draftSaved {
+	draft, entries := r.templates[0].Draft()
+	if r.draftSaved = entries; !r.draftSaved {
+		fmt.Fprintln(r.cmd.ErrOrStderr(), "No mapping is written, as the template could not be read.")
 		return nil
 	}
 	return atomicfile.Write(r.cmd.Context(), r.saveMapping, 0o666, func(w io.Writer) error { return printJSON(w, draft) })
+}
+
+// checkSettled lets --save-template replace no input and no filled file.
+func (r *filling) checkSettled(books []bookToFill) error {
+	if r.saveTemplate == "" {
+		return nil
+	}
+	if extension := r.templates[0].extension(); !strings.EqualFold(filepath.Ext(r.saveTemplate), extension) {
+		return usagef("--save-template must end in %s, as the template does", extension)
+	}
+	if slices.ContainsFunc(books, func(b bookToFill) bool { return filepath.Clean(b.outs[0]) == filepath.Clean(r.saveTemplate) }) {
+		return usagef("--save-template and --out name the same file")
+	}
+	return protectInputs(r.saveTemplate, r.inputs...)
+}
+
+func (r *filling) saveSettled() error {
+	if r.saveTemplate == "" {
+		return nil
+	}
+	ctx := r.cmd.Context()
+	err := atomicfile.Write(ctx, r.saveTemplate, 0o666, func(w io.Writer) error { return r.templates[0].WriteSettled(ctx, w) })
+	if err == nil {
+		fmt.Fprintln(r.cmd.ErrOrStderr(), "Wrote the template", oneLine(r.saveTemplate))
+	}
+	return err
 }

@@ -99,7 +99,7 @@ var sharedJobs = []sharedJob{
 		base: options{"Files": "book.xlsx", "Template": "template.xlsx"},
 		tries: options{
 			"Files": "later.xlsx", "Positions": "extra.csv", "MapFile": "thousands.csv", "Settings": "institution=Other", "Forms": "tga",
-			"Template": "a1.xlsx", "Mapping": "skip.json", "Currency": "OTHER", "Formulas": "replace",
+			"Template": "a1.xlsx", "Mapping": "skip.json", "Currency": "OTHER", "Formulas": "replace", "Choices": "Gap!B8=unit.lakh",
 		},
 	},
 	{

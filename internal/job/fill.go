@@ -16,10 +16,11 @@ import (
 type Fill struct {
 	Book
 	Selection
-	Template File   `flag:"--template" json:"template" validate:"required" takes:"a workbook, such as rbialm blank writes" doc:"The .xlsx or .xlsm file to fill."`
-	Mapping  File   `flag:"--mapping" json:"mapping,omitempty" form:"text" doc:"A mapping file that settles the template's captions."`
-	Currency string `flag:"--currency" json:"currency,omitempty" validate:"omitempty,currency" doc:"A code such as USD, or OTHER, for a form that is filed for each currency and does not say which."`
-	Formulas string `flag:"--formulas" json:"formulas,omitempty" validate:"omitempty,oneof=keep replace refuse" takes:"keep, replace or refuse" doc:"What becomes of a formula that does not come to the book's figure: keep (the default), replace or refuse."`
+	Template File     `flag:"--template" json:"template" validate:"required" takes:"a workbook, such as rbialm blank writes" doc:"The .xlsx or .xlsm file to fill."`
+	Mapping  File     `flag:"--mapping" json:"mapping,omitempty" form:"text" doc:"A mapping file that settles the template's captions."`
+	Choices  []string `flag:"--choose" json:"choices,omitempty" doc:"Choices that outrank the mapping, each as SHEET!CELL=VALUE with a value that a review offers."`
+	Currency string   `flag:"--currency" json:"currency,omitempty" validate:"omitempty,currency" doc:"A code such as USD, or OTHER, for a form that is filed for each currency and does not say which."`
+	Formulas string   `flag:"--formulas" json:"formulas,omitempty" validate:"omitempty,oneof=keep replace refuse" takes:"keep, replace or refuse" doc:"What becomes of a formula that does not come to the book's figure: keep (the default), replace or refuse."`
 }
 
 // Template is a template that has been searched for its forms. It is safe for concurrent use.
@@ -84,7 +85,7 @@ func (t *Template) read(ctx context.Context, h Host, r Fill) error {
 		return err
 	}
 	t.release, h.Convert = release, false // a converted copy would not be the user's template
-	t.opened, err = templating.Templates.OpenTemplate(ctx, file, h.reading(r.Template.name), mapping)
+	t.opened, err = templating.Templates.OpenTemplate(ctx, file, h.reading(r.Template.name), mapping, r.Choices...)
 	return err
 }
 
@@ -102,6 +103,23 @@ func (t *Template) Draft() (draft templating.Draft, entries bool) {
 		return nil, false
 	}
 	return t.opened.Draft()
+}
+
+// Settled gives the mapping in use with the choices made in it, or nil if there is none.
+func (t *Template) Settled() templating.Draft {
+	if t.refusal != nil {
+		return nil
+	}
+	return t.opened.Settled()
+}
+
+// WriteSettled puts out the template with that mapping in it as defined names, so that it needs none from then on.
+// A fault in the template or the mapping is a *finding.Fault.
+func (t *Template) WriteSettled(ctx context.Context, w io.Writer) error {
+	if f := t.refusal; f != nil {
+		return finding.Faultf(finding.Place{Sheet: f.Sheet}, f.Code, "%s", f.Message)
+	}
+	return t.opened.WriteSettled(ctx, w)
 }
 
 // OpenBook is a book that templates can be filled from. It is not safe for concurrent use.

@@ -8,7 +8,9 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/alco"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
+	"github.com/rbialm/rbialm/internal/returns/computed"
 	"github.com/rbialm/rbialm/internal/tablefile"
 	"github.com/rbialm/rbialm/internal/templating"
 )
@@ -67,7 +69,7 @@ func (r Validate) Prepare(ctx context.Context, h Host) (*Validator, error) {
 	}
 	v := &Validator{h, templating.Evidence{Regime: r.Regime, Forms: formIDs(r.Forms), Movement: r.Movement, Keys: r.Keys}}
 	if len(r.Files) > 0 || r.Cells != nil {
-		v.evidence.Book = recompute(ctx, h, Book{Files: r.Files, Cells: r.Cells, Positions: r.Positions, MapFile: r.MapFile, Settings: r.Settings, Cores: r.Cores})
+		v.evidence.Book, v.evidence.BookWith = recompute(ctx, h, Book{Files: r.Files, Cells: r.Cells, Positions: r.Positions, MapFile: r.MapFile, Settings: r.Settings, Cores: r.Cores})
 	}
 	var err error
 	if v.evidence.Mapping, err = r.Mapping.read(); err == nil {
@@ -89,10 +91,16 @@ func (r Validate) Prepare(ctx context.Context, h Host) (*Validator, error) {
 	return v, err
 }
 
-// recompute computes the book once for each set of forms that is asked for.
-func recompute(ctx context.Context, h Host, book Book) func(engine.Options) (*engine.Result, error) {
+// recompute computes the book once for each set of forms that is asked for, and afresh for each analysis that is to listen.
+func recompute(ctx context.Context, h Host, book Book) (plain func(engine.Options) (*engine.Result, error), with func(engine.Options, alco.Opener) (*engine.Result, error)) {
 	var mu sync.Mutex
 	results := map[string]*engine.Result{}
+	with = func(needed engine.Options, open alco.Opener) (*engine.Result, error) {
+		mu.Lock()
+		defer mu.Unlock()
+		needed.Workers = book.Workers
+		return book.compute(computed.WithAnalysis(ctx, open), h, templating.WithSettings(needed, settingsOf(book.Settings)))
+	}
 	return func(needed engine.Options) (_ *engine.Result, err error) {
 		mu.Lock()
 		defer mu.Unlock()
@@ -101,7 +109,7 @@ func recompute(ctx context.Context, h Host, book Book) func(engine.Options) (*en
 			results[key], err = book.compute(ctx, h, templating.WithSettings(needed, settingsOf(book.Settings)))
 		}
 		return results[key], err
-	}
+	}, with
 }
 
 func (h Host) withWorkbook(ctx context.Context, f File, use func(*workbook.File) error) error {

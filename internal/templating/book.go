@@ -6,7 +6,9 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/alco"
 	"github.com/rbialm/rbialm/internal/returns"
+	"github.com/rbialm/rbialm/internal/returns/computed"
 )
 
 // Book is a book whose returns are computed as templates ask for them: only the forms that a template holds, and
@@ -61,15 +63,24 @@ func (b *Book) Compute(ctx context.Context, forms []string, decimals int) (*engi
 			return r.Result, nil
 		}
 	}
+	result, err := b.compute(ctx, forms, decimals)
+	if err == nil {
+		b.runs = append(b.runs, run{forms, result})
+	}
+	return result, err
+}
+
+// ComputeWith computes afresh, with an analysis that listens to the pass.
+func (b *Book) ComputeWith(ctx context.Context, forms []string, decimals int, open alco.Opener) (*engine.Result, error) {
+	return b.compute(computed.WithAnalysis(ctx, open), forms, decimals)
+}
+
+func (b *Book) compute(ctx context.Context, forms []string, decimals int) (*engine.Result, error) {
 	if b.read == nil { // the caller's Result has served so far
 		var err error
 		if b.read, err = returns.Open(ctx, b.Source, b.Options.Settings); err != nil {
 			return nil, err
 		}
 	}
-	result, err := b.read.Compute(ctx, forms, decimals, b.Options.Workers)
-	if err == nil {
-		b.runs = append(b.runs, run{forms, result})
-	}
-	return result, err
+	return b.read.Compute(ctx, forms, decimals, b.Options.Workers)
 }

@@ -30,6 +30,12 @@ type Template interface {
 	HasForms() bool
 	// Draft writes down what is in doubt, and says whether that has any entry.
 	Draft() (draft Draft, entries bool)
+	// Settled gives the mapping in use with the choices made in it, or nil if there is neither.
+	Settled() Draft
+	// Names gives the defined names by which the template would say that for itself: each one's formula, or nothing
+	// for one to remove. WriteSettled puts out the template's file with them. The error of either may be a *finding.Fault.
+	Names() (map[string]string, error)
+	WriteSettled(ctx context.Context, w io.Writer) error
 }
 
 // Draft is a mapping for a person to complete, to be written as JSON.
@@ -69,6 +75,9 @@ type Plan struct {
 	// Findings are the book's and the template's, errors first.
 	Findings []finding.Finding `json:"findings"`
 
+	// Replaced lists the typed values that are replaced or cleared outside the forms' figures.
+	Replaced []Change `json:"replaced,omitempty"`
+
 	// Result is the book's, at the precision of the first form. It is nil if the fill stopped before computing.
 	Result *engine.Result `json:"-"`
 	// Writes has every cell that is set or cleared, also those that hold their value already.
@@ -79,11 +88,13 @@ type Plan struct {
 	After *workbook.Workbook `json:"-"`
 	// Changes lists the writes that alter their cells, in the workbook's order.
 	Changes func() []Change `json:"-"`
+	// Review says what each line and column is taken for. It gives nil if the template could not be opened.
+	Review func() *Review `json:"-"`
 }
 
 // RefusedPlan is the Plan of a fill that could not begin.
 func RefusedPlan(f finding.Finding) *Plan {
-	return &Plan{Forms: []Placed{}, Findings: []finding.Finding{f}, Changes: func() []Change { return []Change{} }}
+	return &Plan{Forms: []Placed{}, Findings: []finding.Finding{f}, Changes: func() []Change { return []Change{} }, Review: func() *Review { return nil }}
 }
 
 // Failed reports whether an error stopped the fill.
@@ -122,6 +133,8 @@ type Reading struct {
 	Cell    string   `json:"cell"`
 	Caption string   `json:"caption"`
 	Is      []string `json:"is"`
+	// Prescribed says that it is one row or column of RBI's present form, and so a figure that can be explained.
+	Prescribed bool `json:"-"`
 }
 
 // PlacedCell is where a field's value goes.

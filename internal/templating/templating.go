@@ -31,9 +31,9 @@ type Operations interface {
 	WriteTransferRates(ctx context.Context, w io.Writer, p *engine.Pricing) error
 
 	// OpenTemplate makes a template of a file, which must stay readable until the last Fill.
-	OpenTemplate(ctx context.Context, file tablefile.File, reading tablefile.Options, mapping []byte) (Template, error)
+	OpenTemplate(ctx context.Context, file tablefile.File, reading tablefile.Options, mapping []byte, choices ...string) (Template, error)
 	// ViewTemplate makes a template of an open workbook, for Plan alone.
-	ViewTemplate(view *workbook.Workbook) Template
+	ViewTemplate(view *workbook.Workbook, choices ...string) Template
 	CheckMapping(mapping []byte) error
 	// EmptyDraft has the Go type of every Draft.
 	EmptyDraft() Draft

@@ -4,6 +4,7 @@ import (
 	"maps"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/alco"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 )
 
@@ -15,6 +16,8 @@ type Evidence struct {
 	Mapping []byte
 	// Book computes the book that the return was made from, with the options that the comparison needs.
 	Book func(engine.Options) (*engine.Result, error)
+	// BookWith is Book with an analysis that listens, for a return that has buckets or rows of its own.
+	BookWith func(engine.Options, alco.Opener) (*engine.Result, error)
 	// Previous is the return of an earlier date, and Movement the per cent from which a change since then is listed.
 	Previous *workbook.Workbook
 	Movement float64

@@ -81,7 +81,7 @@ func (w *Workbook) apply(ctx context.Context, writes []Write, graph func() *grap
 		}
 	}
 	if len(r.written) > 0 {
-		r.refresh(ctx, graph())
+		r.refresh(ctx, w, graph())
 	}
 	return r, ctx.Err()
 }
@@ -149,50 +149,73 @@ func (c Cell) taking(write Write, dates1904 bool) Cell {
 	return c
 }
 
+// refresher stores fresh results in a revision.
+type refresher struct {
+	*revision
+	before, after *Calculator
+	// sure has the formulas that read a written cell. The rest of after.stale only may, as INDIRECT does.
+	sure map[spot]bool
+}
+
 // refresh stores the results of the formulas that depend on the written cells. On a sheet that changes anyway, it
-// also stores those that were absent or not to be trusted.
-func (r *revision) refresh(ctx context.Context, g *graph) {
+// also stores those that were absent. Every other stored result stays, right or wrong.
+func (r *revision) refresh(ctx context.Context, old *Workbook, g *graph) {
 	written := *r.Workbook // as it stands now, while r takes the results
 	written.Sheets = slices.Clone(r.Sheets)
-	c := written.calculator(ctx, g)
-	c.stale, c.distrust = g.dependants(slices.Collect(maps.Keys(r.written))), written.calculation.onLoad || written.calculation.manual
+	cells := slices.Collect(maps.Keys(r.written))
+	f := refresher{r, old.calculator(ctx, g), written.calculator(ctx, g), g.dependants(cells, nil)}
+	stale := f.sure
+	if len(g.anywhere) > 0 {
+		stale = g.dependants(cells, g.anywhere)
+	}
+	for _, c := range []*Calculator{f.before, f.after} {
+		c.stale, c.distrust = stale, written.calculation.onLoad || written.calculation.manual
+	}
 	affected := map[int]bool{}
-	for at := range c.stale {
+	for at := range stale {
 		affected[at.sheet] = true
 	}
 	for i, s := range written.Sheets {
-		if c.stale[spot{sheet: i}] {
+		if stale[spot{sheet: i}] {
 			r.warn(Ref{s.Unread, 0}.place(s.Name), "The formulas from here down were not worked out, as the sheet is too large.")
 		}
 		if affected[i] || r.changed[i] != nil {
-			r.refreshSheet(c, i, s)
+			f.refreshSheet(i, s)
 		}
 	}
 }
 
-func (r *revision) refreshSheet(c *Calculator, i int, s *Sheet) {
-	var others []spot
+func (f refresher) refreshSheet(i int, s *Sheet) {
+	var absent []spot
 	for at, cell := range s.Cells() {
 		switch here := (spot{i, at}); {
 		case cell.Formula == "":
-		case c.stale[here]:
-			v := c.work(here, &cell)
-			if v.Kind == formula.Unknown {
-				r.warn(at.place(s.Name), "The formula was not worked out, as "+v.Text+".")
-			}
-			if !cell.holds(v) && (v.Kind != formula.Unknown || cell.Kind != table.NoValue) {
-				r.set(here, cell.holding(v))
-			}
-		case c.distrust || cell.Kind == table.NoValue:
-			others = append(others, here)
+		case f.after.stale[here]:
+			f.refreshCell(here, s.Name, cell)
+		case cell.Kind == table.NoValue || (f.calculation.onLoad && cell.Text == "0"): // as some programs store for none
+			absent = append(absent, here)
 		}
 	}
-	for _, at := range others {
-		if cell := s.Cell(at.Row, at.Column); r.changed[i] != nil {
-			if v := c.work(at, &cell); v.Kind != formula.Unknown && !cell.holds(v) {
-				r.set(at, cell.holding(v))
+	for _, at := range absent {
+		if cell := s.Cell(at.Row, at.Column); f.changed[i] != nil {
+			if v := f.after.work(at, &cell); v.Kind != formula.Unknown && !cell.holds(v) {
+				f.set(at, cell.holding(v))
 			}
 		}
+	}
+}
+
+func (f refresher) refreshCell(at spot, sheet string, cell Cell) {
+	v, certain := f.after.work(at, &cell), f.sure[at] || cell.Kind == table.NoValue
+	if v.Kind == formula.Unknown {
+		f.warn(at.place(sheet), "The formula was not worked out, as "+v.Text+".")
+	} else if !certain {
+		if was := cell.holding(f.before.work(at, &cell)); was.holds(v) {
+			return
+		}
+	}
+	if !cell.holds(v) && (v.Kind != formula.Unknown || cell.Kind != table.NoValue) {
+		f.set(at, cell.holding(v))
 	}
 }
 

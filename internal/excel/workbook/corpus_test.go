@@ -50,7 +50,7 @@ func busiestInput(f *File) Write {
 			if c.Kind != table.Number || c.Formula != "" || c.Format == table.Date || f.refusal(w, i) != "" || tried > 300 {
 				continue
 			}
-			if n := len(f.graph().dependants([]spot{{i, ref}})); n > most {
+			if n := len(f.graph().dependants([]spot{{i, ref}}, f.graph().anywhere)); n > most {
 				best, most = w, n
 			}
 			tried++
@@ -89,7 +89,7 @@ func resaved(t *testing.T, folder, name string) *File {
 func checkOnlyValuesChanged(t *testing.T, original []byte, f *File, p patched, write Write) {
 	allowed := map[string]bool{f.pkg.WorkbookPart: slices.ContainsFunc(p.Findings, func(f finding.Finding) bool { return f.Code == CodeUncalculated })}
 	before, _ := partsOf(t, original)
-	stale := f.graph().dependants([]spot{{slices.Index(f.Sheets, f.Sheet(write.Sheet)), write.Ref()}})
+	stale := f.graph().dependants([]spot{{slices.Index(f.Sheets, f.Sheet(write.Sheet)), write.Ref()}}, f.graph().anywhere)
 	for i, sheet := range f.pkg.Sheets {
 		allowed[sheet.Part] = sheet.Name == write.Sheet || slices.ContainsFunc(slices.Collect(maps.Keys(stale)), func(s spot) bool { return s.sheet == i })
 		bare := func(xml string) string {

@@ -108,8 +108,8 @@ func (g *graph) watch(w *Workbook, read formula.Area, reader spot, known map[for
 	g.ranges[i].readers = append(g.ranges[i].readers, reader)
 }
 
-// dependants gives the formulas that read any of the cells, however indirectly.
-func (g *graph) dependants(changed []spot) map[spot]bool {
+// dependants gives the formulas that read any of the cells or are among the others, and those that read them in turn.
+func (g *graph) dependants(changed, others []spot) map[spot]bool {
 	found, crossed := map[spot]bool{}, make([]bool, len(g.ranges))
 	queue := slices.Clone(changed)
 	reach := func(readers []spot) {
@@ -125,9 +125,7 @@ func (g *graph) dependants(changed []spot) map[spot]bool {
 			reach(g.ranges[i].readers)
 		}
 	}
-	if len(changed) > 0 {
-		reach(g.anywhere)
-	}
+	reach(others)
 	steps := 0
 	for next := 0; next < len(queue); next++ {
 		cell := queue[next]

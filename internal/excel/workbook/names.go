@@ -21,8 +21,19 @@ func (w *Workbook) Constants() map[string]string {
 	return all
 }
 
-// setConstants gives all defined names as they are after the changes.
-func (d *draft) setConstants(changes map[string]string) []xlsx.DefinedName {
+// setNames gives all defined names as they are after the edit.
+func (d *draft) setNames(edit Edit) []xlsx.DefinedName {
+	changes := map[string]xlsx.DefinedName{}
+	for name, formula := range edit.Names {
+		changes[name] = xlsx.DefinedName{Name: name, Formula: formula}
+	}
+	for name, text := range edit.Constants {
+		if changes[name] = (xlsx.DefinedName{}); len(text) > MaxPropertyLength || strings.Contains(text, `"`) {
+			d.err = fmt.Errorf("the name %q cannot hold its text", name)
+		} else if text != "" {
+			changes[name] = xlsx.DefinedName{Name: name, Formula: `"` + text + `"`, Hidden: true}
+		}
+	}
 	if len(changes) == 0 {
 		return d.Names
 	}
@@ -30,12 +41,10 @@ func (d *draft) setConstants(changes map[string]string) []xlsx.DefinedName {
 	all := slices.DeleteFunc(slices.Clone(d.Names), func(n xlsx.DefinedName) bool { return changed(n.Name) })
 	var added strings.Builder
 	for _, name := range slices.Sorted(maps.Keys(changes)) {
-		switch text := changes[name]; {
-		case len(text) > MaxPropertyLength || strings.Contains(text, `"`):
-			d.err = fmt.Errorf("the name %q cannot hold its text", name)
-		case text != "":
-			all = append(all, xlsx.DefinedName{Name: name, Formula: `"` + text + `"`, Hidden: true})
-			fmt.Fprintf(&added, `<definedName name="%s" hidden="1">"%s"</definedName>`, escape(name), escape(text))
+		if n := changes[name]; n.Formula != "" {
+			all = append(all, n)
+			hidden := map[bool]string{true: ` hidden="1"`}[n.Hidden]
+			fmt.Fprintf(&added, `<definedName name="%s"%s>%s</definedName>`, escape(name), hidden, formulaText.Replace(n.Formula))
 		}
 	}
 	d.edit(d.pkg.WorkbookPart, func(root element) element {
@@ -48,3 +57,5 @@ func (d *draft) setConstants(changes map[string]string) []xlsx.DefinedName {
 	})
 	return all
 }
+
+var formulaText = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")

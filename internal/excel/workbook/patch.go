@@ -26,6 +26,8 @@ type Edit struct {
 	Properties map[string]string
 	// Constants does the same for hidden defined names that stand for a text with no quotes in it.
 	Constants map[string]string
+	// Names does the same for defined names that show, by their formulas.
+	Names map[string]string
 }
 
 // Result is what Patch has written.
@@ -97,7 +99,7 @@ func (p *Pending) patch(ctx context.Context, out io.Writer, edit Edit) (*Result,
 		d.calculateOnLoad()
 		r.calculation.onLoad = true
 	}
-	r.Properties, r.Names = d.setProperties(edit.Properties), d.setConstants(edit.Constants)
+	r.Properties, r.Names = d.setProperties(edit.Properties), d.setNames(edit)
 	signature, err := f.related("", "origin")
 	if err = cmp.Or(err, d.write(ctx, out)); err != nil {
 		return nil, err

@@ -270,6 +270,17 @@ func TestTheWorkbooksWayOfCalculatingIsFollowed(t *testing.T) {
 	}
 }
 
+func TestResultsThatDoNotDependOnAWriteAreLeft(t *testing.T) {
+	// Every stored result is out of date. Only that of E1 follows from A1.
+	sheet := data(`<row><c/><c><v>4</v></c><c><f>B1+1</f><v>77</v></c><c><f>OFFSET(C1,0,-1)</f><v>78</v></c><c><f>INDIRECT("A"&amp;1)</f><v>79</v></c></row>`)
+	for _, settings := range []string{`<calcPr/>`, `<calcPr calcMode="manual"/>`, `<calcPr fullCalcOnLoad="1"/>`} {
+		after := specimen{sheets: []string{sheet}, settings: settings}.patch(t, put("S1!A1", "1")).After.Sheets[0]
+		if got := at(after, "C1").Text + " " + at(after, "D1").Text + " " + at(after, "E1").Text; got != "77 78 1" {
+			t.Errorf("%s: got %s", settings, got)
+		}
+	}
+}
+
 func TestAFormulaThatCannotBeWorkedOutLosesItsResult(t *testing.T) {
 	for _, source := range []string{"MYMACRO(A1)", "A1+[1]Rates!A1", `INDIRECT("R1C1",FALSE)`, "A1+B1", "SUM(A1:A2 A1:B1)", "IFERROR(MYMACRO(A1),0)"} {
 		s := specimen{sheets: []string{data(`<row><c/><c><f>` + source + `</f><v>8</v></c><c><f>B1+1</f><v>9</v></c></row>`)}, settings: `<extLst/>`}

@@ -46,7 +46,7 @@ func routes() []route {
 		healthRoute, readyRoute, metricsRoute, openAPIRoute, serviceRoute, redeemRoute, meRoute,
 		computeRoute, reportRoute, gridComputeRoute, inputSheetsRoute, functionsRoute,
 		explainRoute, explainCSVRoute, gridExplainRoute, mapRoute, mapWorkbookRoute, gridMapRoute, compareRoute, gridCompareRoute,
-		fillRoute, fillPlanRoute, validateRoute, markedRoute, gridValidateRoute, studyRoute, studyWorkbookRoute, gridStudyRoute,
+		fillRoute, fillPlanRoute, fillTemplateRoute, gridSettleRoute, validateRoute, markedRoute, gridValidateRoute, studyRoute, studyWorkbookRoute, gridStudyRoute,
 		priceCSVRoute, gridPriceRoute, combineRoute, combineWorkbookRoute,
 	}
 }

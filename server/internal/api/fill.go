@@ -3,10 +3,12 @@ package api
 import (
 	"bytes"
 	"context"
+	"errors"
 	"net/http"
 	"path"
 	"strings"
 
+	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/templating"
 )
@@ -20,6 +22,8 @@ type fillPlan struct {
 	*templating.Plan
 	Changes []templating.Change `json:"changes"`
 	Draft   templating.Draft    `json:"draft_mapping,omitempty" doc:"If the fill was stopped: the captions in doubt, as a mapping file to complete."`
+	Review  *templating.Review  `json:"review,omitempty" doc:"What each line and column is taken for, with the choices for it."`
+	Mapping templating.Draft    `json:"mapping,omitempty" doc:"The mapping that was sent, with the choices made in it, as a file to keep."`
 }
 
 var fillPlanRoute = route{
@@ -55,6 +59,31 @@ var fillRoute = route{
 	},
 }
 
+var fillTemplateRoute = route{
+	id: "fillTemplate", method: http.MethodPost, path: prefix + "/fill/template",
+	summary: "Answer with the template, unfilled, with the mapping and the choices kept in it as defined names.",
+	roles:   analysts, heavy: true, audited: true,
+	takes: content{mediaForm, fillForm{}}, gives: content{media: mediaFile}, faults: fillPlan{},
+	run: func(ctx context.Context, c *call) (reply, error) {
+		var form fillForm
+		if err := c.decodeForm(&form); err != nil {
+			return reply{}, err
+		}
+		template, err := form.OpenTemplate(ctx, c.host(form.Password))
+		if err != nil {
+			return reply{}, err
+		}
+		defer template.Close()
+		var file bytes.Buffer
+		err = template.WriteSettled(ctx, &file)
+		if fault, ok := errors.AsType[*finding.Fault](err); ok {
+			plan := templating.RefusedPlan(fault.Finding())
+			return c.judged(plan.Findings, fillPlan{Plan: plan, Changes: plan.Changes()})
+		}
+		return attachment(copyName(form.Template.Name(), "-settled"), mediaFile, file.Bytes()), err
+	},
+}
+
 // copyName names a changed copy of a workbook. Excel opens macros only under their own extension.
 func copyName(name, suffix string) string {
 	extension := ".xlsx"
@@ -75,7 +104,7 @@ func (c *call) fillUpload(ctx context.Context) (filled *job.Filled, name string,
 }
 
 func planOf(f *job.Filled) fillPlan {
-	plan := fillPlan{Plan: f.Plan, Changes: f.Changes()}
+	plan := fillPlan{Plan: f.Plan, Changes: f.Changes(), Review: f.Review(), Mapping: f.Settled()}
 	if draft, entries := f.Draft(); f.Failed() && entries {
 		plan.Draft = draft
 	}

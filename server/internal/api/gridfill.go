@@ -2,6 +2,8 @@ package api
 
 import (
 	"context"
+	"errors"
+	"net/http"
 	"slices"
 
 	"github.com/rbialm/rbialm/engine"
@@ -19,6 +21,7 @@ type keptForms struct {
 	Checks   []templating.Expected `json:"checks" doc:"What the forms' own formulas should then come to."`
 	Grids    []templating.Grid     `json:"grids" doc:"Which figure stands in which cell. Cells that add up several are left out."`
 	Findings []finding.Finding     `json:"findings" doc:"Those that the result does not have already."`
+	Review   *templating.Review    `json:"review" doc:"What each line and column is taken for, with the choices for it."`
 }
 
 type keptForm struct {
@@ -46,7 +49,7 @@ func planForms(ctx context.Context, compute job.Compute, template templating.Tem
 	if err != nil {
 		return nil, err
 	}
-	kept := &keptForms{Found: []keptForm{}, Writes: []cellWrite{}, Checks: append([]templating.Expected{}, plan.Formulas...), Grids: []templating.Grid{}}
+	kept := &keptForms{Found: []keptForm{}, Writes: []cellWrite{}, Checks: append([]templating.Expected{}, plan.Formulas...), Grids: []templating.Grid{}, Review: plan.Review()}
 	kept.Findings = slices.DeleteFunc(plan.Findings, func(f finding.Finding) bool { return slices.Contains(result.Findings, engine.Finding(f)) })
 	for _, w := range plan.Writes {
 		write := cellWrite{Sheet: w.Sheet, Cell: w.Ref().String(), Number: w.Number, Text: w.Text}
@@ -65,15 +68,50 @@ func planForms(ctx context.Context, compute job.Compute, template templating.Tem
 	return kept, nil
 }
 
+type settleRequest struct {
+	gridBook
+	Choices []string `json:"choices" doc:"Each as SHEET!CELL=VALUE, with a value that a review offers."`
+}
+
+type settledNames struct {
+	Names    map[string]string `json:"names" doc:"The formula of each defined name to add, with no equals sign. It is empty for a name to remove."`
+	Findings []finding.Finding `json:"findings"`
+}
+
+var gridSettleRoute = route{
+	id: "settleGrid", method: http.MethodPost, path: prefix + "/grid/settle",
+	summary: "Give the defined names that keep choices for an open workbook's forms in the workbook itself.",
+	roles:   analysts, heavy: true, audited: true,
+	takes: content{mediaJSON, settleRequest{}}, gives: content{mediaJSON, settledNames{}}, faults: settledNames{},
+	run: func(_ context.Context, c *call) (reply, error) {
+		var request settleRequest
+		if _, err := c.decodeGrid(&request, &request.gridBook); err != nil {
+			return reply{}, err
+		}
+		view, err := request.view(false)
+		if err != nil {
+			return reply{}, err
+		}
+		answer := settledNames{Findings: []finding.Finding{}}
+		answer.Names, err = templating.Templates.ViewTemplate(view, request.Choices...).Names()
+		if fault, ok := errors.AsType[*finding.Fault](err); ok {
+			answer.Names, answer.Findings = map[string]string{}, append(answer.Findings, fault.Finding())
+		} else if err != nil {
+			return reply{}, err
+		}
+		return c.judged(answer.Findings, answer)
+	},
+}
+
 func gridOf(placed templating.Placed, block templating.Block) templating.Grid {
 	grid := templating.Grid{Sheet: block.Sheet, Form: placed.Form, Currency: placed.Currency, Rows: map[int]string{}, Columns: map[string]string{}}
 	for _, row := range block.Rows {
-		if at, ok := workbook.ParseRef(row.Cell); ok && len(row.Is) == 1 {
+		if at, ok := workbook.ParseRef(row.Cell); ok && row.Prescribed {
 			grid.Rows[at.Row] = row.Is[0]
 		}
 	}
 	for _, column := range block.Columns {
-		if at, ok := workbook.ParseRef(column.Cell); ok && len(column.Is) == 1 {
+		if at, ok := workbook.ParseRef(column.Cell); ok && column.Prescribed {
 			grid.Columns[a1.Column(at.Column)] = column.Is[0]
 		}
 	}

@@ -14,7 +14,7 @@ import (
 // the copies without a currency.
 func (p *planner) assignCurrencies() {
 	for _, f := range p.found.Regime.Forms {
-		copies := slices.DeleteFunc(slices.Clone(p.copies), func(c *target) bool { return c.Form != f })
+		copies := slices.DeleteFunc(slices.Clone(p.copies), func(c *target) bool { return c.Form.ID != f.ID })
 		if f.PerCurrency() && len(copies) > 0 {
 			p.assign(copies)
 		}
@@ -65,7 +65,10 @@ func (p *planner) assign(copies []*target) {
 	if labelled {
 		p.plan.Left = append(p.plan.Left, slices.DeleteFunc(slices.Clone(left), func(c money.Currency) bool { return slices.Contains(p.plan.Left, c) })...)
 	}
-	if len(left) > 0 && (!labelled || !p.Spread) {
+	inDoubt := func(c *target) bool {
+		return slices.ContainsFunc(c.Findings, func(f finding.Finding) bool { return f.Code == "template.currency" })
+	}
+	if len(left) > 0 && (!labelled || !p.Spread) && !slices.ContainsFunc(copies, inDoubt) {
 		p.list.Warnf(first.Place(), "currency.unplaced", "form %s is also due in %s, for which the template has no copy. "+
 			"Copy the sheet for each, and give the currency in its tab's name and any currency field.", first.Form.ID, join(left))
 	}

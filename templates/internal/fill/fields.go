@@ -32,6 +32,7 @@ func (p *planner) placeFields() {
 			}
 		}
 		p.reportFields(c)
+		p.reportPeriodStarts(c)
 	}
 	// Fields that share a cell are replaced from its end, so that the places of the others hold.
 	slices.SortStableFunc(entries, func(a, b entry) int {

@@ -7,16 +7,21 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/alco"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/returns"
 	"github.com/rbialm/rbialm/templates/internal/locate"
+	"github.com/rbialm/rbialm/templates/internal/reslot"
 )
 
 // target is a copy of a form with the currency that it is to show.
 type target struct {
 	*locate.Copy
+	located  *locate.Copy         // before any row is folded into "Others"
+	own      map[int]*form.Filled // by decimals: its figures, if it has buckets or rows of its own
+	lost     []int                // the rows that have figures and no line
 	currency money.Currency
 	empty    bool // the book has no statement for it, so it is cleared
 	scaled   bool // its form has a row that is a multiple of another
@@ -27,6 +32,7 @@ type target struct {
 type computed struct {
 	*engine.Result
 	filled []*form.Filled
+	own    *reslot.Book // nil unless a copy needs it
 }
 
 func (c *computed) statement(id string, currency money.Currency) *form.Filled {
@@ -69,12 +75,12 @@ func (p *planner) compute(ctx context.Context) error {
 		for _, line := range c.Lines {
 			need(p.decimals(c, line), c.Form.ID)
 		}
-		if c.foldsAverages() {
+		if c.foldsAverages() && !c.Own() {
 			need(mostDecimals, c.Form.WeightsFrom)
 		}
 	}
 	for _, decimals := range order {
-		result, err := p.book.Compute(ctx, forms[decimals], decimals)
+		result, own, err := p.computeAt(ctx, forms[decimals], decimals)
 		if err != nil {
 			return err
 		}
@@ -95,9 +101,21 @@ func (p *planner) compute(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		p.results[decimals] = &computed{result, r.Filled}
+		p.results[decimals], p.settings = &computed{result, r.Filled, own}, r.Settings
 	}
 	return nil
+}
+
+func (p *planner) computeAt(ctx context.Context, forms []string, decimals int) (*engine.Result, *reslot.Book, error) {
+	var copies []*locate.Copy
+	for _, c := range p.copies {
+		copies = append(copies, c.Copy)
+	}
+	if !reslot.Needed(copies) {
+		result, err := p.book.Compute(ctx, forms, decimals)
+		return result, nil, err
+	}
+	return reslot.Compute(p.found.Regime, copies, func(open alco.Opener) (*engine.Result, error) { return p.book.ComputeWith(ctx, forms, decimals, open) })
 }
 
 // statement gives the figures for a line of a copy, or nil if the copy is to be cleared.
@@ -105,7 +123,20 @@ func (p *planner) statement(c *target, line *locate.Line) *form.Filled {
 	if c.empty {
 		return nil
 	}
-	return p.results[p.decimals(c, line)].statement(c.Form.ID, c.currency)
+	decimals := p.decimals(c, line)
+	if !c.Own() {
+		return p.results[decimals].statement(c.Form.ID, c.currency)
+	}
+	if c.own[decimals] == nil {
+		found := &p.list
+		if c.own != nil { // it has been said at another precision
+			found = new(finding.List)
+		} else {
+			c.own = map[int]*form.Filled{}
+		}
+		c.own[decimals] = p.results[decimals].own.Statement(c.located, c.currency, found)
+	}
+	return c.own[decimals]
 }
 
 // cell is a place for a figure.

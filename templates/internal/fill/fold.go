@@ -137,7 +137,9 @@ func standalone(s *form.Filled) *form.Filled {
 // crossesGroups reports whether a line adds up items of several groups, so that their subtotals change.
 func (c *target) crossesGroups(line *locate.Line) bool {
 	rows := c.Form.Rows
+	// An item that has a line of its own keeps all its parts.
 	return slices.ContainsFunc(line.Of, func(row int) bool { return rows[row].Parent != rows[line.Of[0]].Parent }) &&
+		!slices.ContainsFunc(line.Of, func(row int) bool { return c.IsPart(row) && c.Line(rows[row].Parent) != nil }) &&
 		!slices.ContainsFunc(line.Of, func(row int) bool { return rows[row].Kind != form.Entry && rows[row].Kind != form.Linked })
 }
 
@@ -177,6 +179,9 @@ func (f *folder) average(s *form.Filled, line *locate.Line, column *locate.Colum
 		return decimal.NullDecimal{}
 	} else if len(parts) == 1 {
 		return s.Figures[parts[0][0]][parts[0][1]]
+	}
+	if f.copy.Own() {
+		return f.results[f.decimals(f.copy, line)].own.Average(s, line.Of, column.Of)
 	}
 	amounts := f.results[mostDecimals].statement(s.Form.WeightsFrom, s.Currency)
 	for _, row := range line.Of {

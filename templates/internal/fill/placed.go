@@ -18,11 +18,17 @@ func (c *target) placed() templating.Placed {
 	for _, b := range c.Blocks {
 		block := templating.Block{Sheet: b.Sheet.Name}
 		for _, column := range b.Columns {
-			block.Columns = append(block.Columns, templating.Reading{Cell: column.At.String(), Caption: column.Caption, Is: append([]string{}, c.ColumnIDs(column.Of)...)})
+			block.Columns = append(block.Columns, templating.Reading{
+				Cell: column.At.String(), Caption: column.Caption, Is: append([]string{}, c.ColumnIDs(column.Of)...),
+				Prescribed: len(column.Of) == 1 && c.Form.Columns[column.Of[0]].Within == "",
+			})
 		}
 		for _, line := range c.Lines {
 			if line.Block == b {
-				block.Rows = append(block.Rows, templating.Reading{Cell: line.At.String(), Caption: line.Caption, Is: append([]string{}, c.RowIDs(line.Of)...)})
+				block.Rows = append(block.Rows, templating.Reading{
+					Cell: line.At.String(), Caption: line.Caption, Is: append([]string{}, c.RowIDs(line.Of)...),
+					Prescribed: len(line.Of) == 1 && !c.IsPart(line.Of[0]) && c.Form.Source == c.Prescribed.Source,
+				})
 			}
 		}
 		p.Blocks = append(p.Blocks, block)

@@ -7,11 +7,14 @@ package fill
 import (
 	"cmp"
 	"context"
+	"io"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/excel/xlsx"
+	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/templates/internal/locate"
 )
@@ -22,18 +25,22 @@ type Template struct {
 	view    *workbook.Workbook
 	file    *workbook.File // nil for a view alone
 	mapping *locate.Mapping
-	shocks  []int // that it has lines for, beyond RBI's
+	refused []finding.Finding // the choices that could not be made in it
+	shocks  []int             // that it has lines for, beyond RBI's
 
 	mu      sync.Mutex
 	survey  *locate.Survey
 	best    *locate.Found
 	latest  *locate.Found
+	stops   []finding.Finding // what fills have found that a mapping may settle
 	regimes map[string]*locate.Found
+	unknown []locate.Unread
 }
 
-// New makes a template of a view, for Plan alone. The mapping may be nil.
-func New(view *workbook.Workbook, m *locate.Mapping) *Template {
-	t := &Template{view: view, mapping: m, survey: locate.NewSurvey(view, m), regimes: map[string]*locate.Found{}}
+// New makes a template of a view, for Plan alone. The mapping may be nil. The choices outrank it: see locate.Settle.
+func New(view *workbook.Workbook, m *locate.Mapping, choices ...string) *Template {
+	m, refused := locate.Settle(view, m, choices)
+	t := &Template{view: view, mapping: m, refused: refused, survey: locate.NewSurvey(view, m), regimes: map[string]*locate.Found{}}
 	t.shocks = t.survey.Options().Shocks
 	if t.best = t.survey.Recognise(); t.best.Regime != nil {
 		t.regimes[t.best.Regime.ID] = t.best
@@ -42,12 +49,12 @@ func New(view *workbook.Workbook, m *locate.Mapping) *Template {
 }
 
 // Open makes a template of a file, which must stay readable until the last Fill. The mapping may be nil.
-func Open(ctx context.Context, pkg *xlsx.Package, m *locate.Mapping) (*Template, error) {
+func Open(ctx context.Context, pkg *xlsx.Package, m *locate.Mapping, choices ...string) (*Template, error) {
 	file, err := workbook.Load(ctx, pkg)
 	if err != nil {
 		return nil, err
 	}
-	t := New(file.Workbook, m)
+	t := New(file.Workbook, m, choices...)
 	t.file = file
 	return t, nil
 }
@@ -63,7 +70,57 @@ func (t *Template) Mapping() *locate.Mapping { return t.mapping }
 func (t *Template) Draft() *locate.Mapping {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	return cmp.Or(t.latest, t.best).Draft(t.mapping)
+	return cmp.Or(t.latest, t.best).Draft(t.mapping, t.stops...)
+}
+
+// remember keeps for the draft the first finding of each kind at each cell of the template.
+func (t *Template) remember(found []finding.Finding) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for _, f := range found {
+		same := func(g finding.Finding) bool { return g.Code == f.Code && g.Sheet == f.Sheet && g.Cell == f.Cell }
+		if (f.Severity == finding.Error || f.Code == "row.unknown") && !slices.ContainsFunc(t.stops, same) {
+			t.stops = append(t.stops, f)
+		}
+	}
+}
+
+// Names gives the defined names by which the template would say for itself what its mapping does. A fault in the
+// mapping is its error.
+func (t *Template) Names() (map[string]string, error) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for _, f := range slices.Concat(t.refused, cmp.Or(t.latest, t.best).Findings) {
+		if f.Severity == finding.Error && strings.HasPrefix(f.Code, "mapping.") {
+			return nil, finding.Faultf(finding.Place{Sheet: f.Sheet}, f.Code, "%s", f.Message)
+		}
+	}
+	names := t.survey.Names()
+	for _, formula := range names {
+		if strings.HasPrefix(formula, `"`) && len(formula) > workbook.MaxPropertyLength {
+			return nil, finding.Faultf(finding.Place{}, "mapping.too_long", "the rule %s is too long for Excel to keep in a defined name. Keep the mapping as a file.", finding.Quote(formula[1:]))
+		}
+	}
+	return names, nil
+}
+
+// WriteSettled puts out the template's file with those names, and nothing else changed.
+func (t *Template) WriteSettled(ctx context.Context, w io.Writer) error {
+	names, err := t.Names()
+	if err == nil {
+		_, err = t.file.Patch(ctx, w, workbook.Edit{Names: names})
+	}
+	return err
+}
+
+// unread lists the tables that may be meant as forms.
+func (t *Template) unread() []locate.Unread {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.unknown == nil {
+		t.unknown = append([]locate.Unread{}, t.survey.Unread()...)
+	}
+	return t.unknown
 }
 
 // as gives the forms as those of a regime, or nil if there is no such regime.

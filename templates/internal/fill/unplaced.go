@@ -1,16 +1,19 @@
 package fill
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/rbialm/rbialm/engine/table"
+	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
+	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/templates/internal/locate"
 )
 
@@ -74,18 +77,78 @@ func (p *planner) reportUnplaced(c *target) {
 			}
 		}
 	}
+	// What is in doubt has been reported as that.
+	lost = slices.DeleteFunc(lost, func(row int) bool {
+		return slices.ContainsFunc(c.Lines, func(l *locate.Line) bool {
+			return len(l.Of) == 0 && slices.Contains(l.Closest, row) && c.hasError(l.Place())
+		})
+	})
 	for _, b := range c.Blocks {
+		if slices.ContainsFunc(b.Columns, func(column locate.Column) bool { return len(column.Of) == 0 && c.hasError(placeOf(b, &column)) }) {
+			continue
+		}
 		for _, column := range lacking[b] {
 			at := finding.Place{Sheet: b.Sheet.Name, Row: b.Header, Column: b.Columns[0].At.Column}
 			p.list.Errorf(at, "figure.unplaced", "form %s has figures in %s (%s), and this header has no column for them.%s Add one, or say in a mapping which column takes them.",
 				c.Form.ID, finding.Quote(c.Form.Columns[column].FullLabel()), c.Form.Columns[column].ID, closestColumns(b, column))
 		}
 	}
+	c.lost = lost
 	p.reportLost(c, lost)
 	if missing := slices.DeleteFunc(c.Missing(), func(row int) bool { return carries(&c.Form.Rows[row]) || c.Form.Rows[row].Kind == form.Subtotal }); len(missing) > 0 && len(lost) == 0 {
 		p.list.Notef(c.Place(), "row.missing", "this copy of form %s has no line for %s.", c.Form.ID, c.Name(missing...))
 	}
 }
+
+func placeOf(b *locate.Block, column *locate.Column) finding.Place {
+	return finding.Place{Sheet: b.Sheet.Name, Row: column.At.Row, Column: column.At.Column}
+}
+
+// hasError reports whether the matcher has found an error at a caption.
+func (c *target) hasError(at finding.Place) bool {
+	return slices.ContainsFunc(c.Findings, func(f finding.Finding) bool {
+		return f.Severity == finding.Error && f.Sheet == at.Sheet && f.Cell == at.Cell()
+	})
+}
+
+// foldIntoOthers adds to "Others" the items off the balance sheet that have figures and no line.
+func (p *planner) foldIntoOthers(c *target) {
+	s := p.statement(c, c.Lines[0])
+	var rows []int
+	for row := 0; s != nil && row < len(c.Form.Rows); row++ {
+		line := c.OthersFor(row)
+		if line != nil && slices.ContainsFunc(s.Figures[c.rowsIn(s, []int{row})[0]], func(f decimal.NullDecimal) bool { return !f.Decimal.IsZero() }) {
+			rows = append(rows, row)
+			p.list.Warnf(line.Place(), "figure.others", "the template has no line for %s, so its figures are added to %s. Add a line, or say in a mapping which takes them.",
+				c.Name(row), finding.Quote(line.Caption))
+		}
+	}
+	if len(rows) > 0 {
+		c.Copy = c.WithOthers(rows)
+	}
+}
+
+const codeFiner = "row.finer"
+
+// reportFiner stops the fill where an item's own formula adds up lines under it that get no figures.
+func (p *planner) reportFiner() {
+	told := map[*locate.Line]bool{}
+	for _, c := range p.cells {
+		if !c.kept || c.value.Decimal.IsZero() || told[c.line] {
+			continue
+		}
+		lines := c.copy.Lines
+		next := lines[min(slices.Index(lines, c.line)+1, len(lines)-1)]
+		below := workbook.Ref{Row: next.At.Row, Column: c.old.Place.Column}.String()
+		if len(next.Of) == 0 && !next.Ignored && !c.subtotal && slices.Contains(cellName.FindAllString(strings.ReplaceAll(c.old.Formula, "$", ""), -1), below) && p.Formulas != templating.Replace {
+			told[c.line] = true
+			p.list.Errorf(next.Place(), codeFiner, "%s in %s adds up lines of the template's own, from this one on, and would come to nothing where the book has %s. "+
+				"Say in a mapping which of its positions go in each.", c.copy.Name(c.line.Of...), c.line.At, c.wanted())
+		}
+	}
+}
+
+var cellName = regexp.MustCompile(`!?\b[A-Z]{1,3}\d+\b`)
 
 func (p *planner) reportLost(c *target, lost []int) {
 	for _, row := range lost {
@@ -140,7 +203,7 @@ func closestColumns(b *locate.Block, column int) string {
 // reportUnknown warns of what the template has and the form lacks.
 func (p *planner) reportUnknown(c *target) {
 	for _, line := range c.Lines {
-		if len(line.Of) == 0 && !line.Ignored {
+		if len(line.Of) == 0 && !line.Ignored && !c.hasError(line.Place()) {
 			p.list.Warnf(line.Place(), "row.unknown", "%s is no row of form %s, so it gets no figures, and any typed in it are cleared. The closest: %s. "+
 				"A mapping can say which row it is, or to leave it alone.", finding.Quote(line.Caption), c.Form.ID, c.Name(line.Closest...))
 		}
@@ -152,16 +215,21 @@ func (p *planner) reportUnknown(c *target) {
 				old := b.Sheet.Cell(line.At.Row, column.At.Column)
 				return line.Block == b && old.Kind == table.Number && old.Formula == ""
 			}
-			if at := (finding.Place{Sheet: b.Sheet.Name, Row: column.At.Row, Column: column.At.Column}); len(column.Of) == 0 && slices.ContainsFunc(c.Lines, typed) {
+			switch at := placeOf(b, column); {
+			case len(column.Of) > 0 || c.hasError(at):
+			case slices.ContainsFunc(c.Lines, typed):
 				p.list.Warnf(at, "column.unknown", "%s is no column of form %s, so the figures in it are left as they are. Check that they are not last period's.", finding.Quote(column.Caption), c.Form.ID)
-			} else if len(column.Of) == 0 && strings.Contains(strings.ToLower(column.Caption), "total") {
+			case column.Apart:
+				p.list.Notef(at, "column.unknown", "%s is for actual flows, remarks or another period, and is left alone.", finding.Quote(column.Caption))
+			case strings.Contains(strings.ToLower(column.Caption), "total"):
 				p.list.Warnf(at, "column.unknown", "%s is no column of form %s, and gets no figures. A mapping can say which it is.", finding.Quote(column.Caption), c.Form.ID)
-			} else if len(column.Of) == 0 {
+			default:
 				p.list.Notef(at, "column.unknown", "%s is no column of form %s, and is left alone.", finding.Quote(column.Caption), c.Form.ID)
 			}
 		}
 	}
-	if c.UnitAt == (finding.Place{}) && c.Form.Columns[0].Average == form.NoAverage {
-		p.list.Warnf(c.Place(), "template.unit", "this copy of form %s states no unit, so it is filled in RBI's, which is %s. If it has another, say so above the form or in a mapping.", c.Form.ID, c.Unit)
+	if c.UnitAt == (finding.Place{}) && c.Form.Columns[0].Average == form.NoAverage && !slices.ContainsFunc(c.Findings, func(f finding.Finding) bool { return f.Code == "template.unit" }) {
+		p.list.Errorf(c.Place(), "template.unit", `this copy of form %s states no unit. Which is it in: rupees, thousand, lakh, million, crore or billion? `+
+			`Type it above the form, as "Amount in %s", or give "unit" in a mapping.`, c.Form.ID, c.Unit)
 	}
 }

@@ -74,7 +74,7 @@ func (t trial) known() float64 {
 // extent gives the rows of the first and last lines that are known or in doubt.
 func (m *match) extent() (first, last int) {
 	for i, r := range m.reads {
-		if len(r.of)+len(r.rivals) > 0 || r.unknownID != "" {
+		if r.placed() || r.unknownID != "" {
 			first, last = cmp.Or(first, m.lines[i].at.Row), m.lines[i].at.Row
 		}
 	}
@@ -146,16 +146,27 @@ func (g group) fit(i int) (score float64) {
 			}
 		}
 	}
-	if overlap > 1 {
+	f := g[0].trials[i].Form
+	if overlap > 1 || !g[0].trials[i].showsEdition(taken) {
 		return impossible
 	}
-	f := g[0].trials[i].Form
 	for row, r := range f.Rows {
 		if sections[r.Section] && !taken[row] && !r.Extra {
 			score -= 0.3 - 0.2*float64(min(r.Depth, 1)) // a group's members are often folded
 		}
 	}
 	return score + g.titleFit(f)
+}
+
+// showsEdition is false for an earlier edition, unless it has lines for two rows that are no items and that the present form lacks.
+func (t *target) showsEdition(taken map[int]bool) bool {
+	own := 0
+	for row := range taken {
+		if t.present != nil && t.Rows[row].Kind != form.Entry && t.present.Row(t.Rows[row].ID) < 0 {
+			own++
+		}
+	}
+	return t.present == nil || own > 1
 }
 
 // takes reports whether a piece continues the group: it says nothing against it, and both lose little by being one form.
@@ -237,7 +248,7 @@ func (s *Survey) assemble(found *Found, targets []*target) {
 // dropDuplicates leaves out a hidden copy that repeats a visible one, and reports any other repeat.
 func (f *Found) dropDuplicates() {
 	same := func(a, b *Copy) bool {
-		return a != b && a.Form == b.Form && a.Currency == b.Currency && a.Currency != ""
+		return a != b && a.Form.ID == b.Form.ID && a.Currency == b.Currency && a.Currency != ""
 	}
 	all := slices.Clone(f.Copies)
 	f.Copies = slices.DeleteFunc(f.Copies, func(c *Copy) bool {

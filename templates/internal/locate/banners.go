@@ -44,7 +44,7 @@ func (p *page) setApart(headings []heading, top, bottom int) {
 		later := func(j int) bool {
 			return j >= 0 && j < len(ladders) && ladders[max(i, j)].beside && l.date() != 0 && ladders[j].date() > l.date()
 		}
-		left := l.headings[0].pinned != nil && len(l.headings[0].pinned.ids) == 0
+		left := l.headings[0].pinned != nil && len(l.headings[0].pinned.ids) == 0 // a mapping says to leave its first column alone
 		if shares && (says(notProjected) || (l.beside && says(restated)) || later(i-1) || later(i+1) || left) {
 			p.markApart(l.headings, l.banners)
 		}

@@ -175,7 +175,7 @@ func (p *page) valueColumn(lines []*line) heading {
 	h := heading{at: workbook.Ref{Row: top, Column: first}, known: true, role: form.Value}
 	above := p.texts(area(max(top-3, 1), first, max(top-1, 1), first+reach))
 	for _, t := range above {
-		if p.pins.find(columnPin, p.Sheet, t.at, english(t.text)) != nil {
+		if p.pins.find(columnPin, p.Sheet, label{at: t.at, caption: english(t.text)}) != nil {
 			h.at, h.caption = t.at, english(t.text)
 			return h
 		}

@@ -24,11 +24,12 @@ func (s *Survey) copyOf(g group, before *Copy, found *Found) *Copy {
 	if slices.ContainsFunc(g, func(p *piece) bool { return p.trials[best].match == nil }) {
 		return nil
 	}
-	c := &Copy{Form: first.Form}
+	c := &Copy{Form: first.Form, edition: first.present != nil}
 	for _, p := range g {
 		c.add(p, p.trials[best])
 		c.score += p.trials[best].score
 	}
+	c.addParts()
 	// Between regimes, a line that one lacks says much more than a row that the template lacks.
 	c.score -= 0.04 * float64(len(c.Missing()))
 	if g[0].says.form == "" {
@@ -41,7 +42,7 @@ func (s *Survey) copyOf(g group, before *Copy, found *Found) *Copy {
 			return nil
 		}
 		for i, fit := range fits {
-			if i != best && fit > fits[best]-sameFit/5 {
+			if i != best && fit > fits[best]-sameFit/5 && g[0].trials[i].ID != c.Form.ID {
 				c.Findings = append(c.Findings, errorf(c.Place(), "template.ambiguous", "this could be form %s or form %s. Give it RBI's title, or name the form in a mapping.",
 					c.Form.ID, g[0].trials[i].ID))
 			}
@@ -92,7 +93,7 @@ var (
 
 // add appends a piece's lines and columns.
 func (c *Copy) add(p *piece, t trial) {
-	b := &Block{Sheet: p.Sheet, Header: p.top, Columns: t.columns}
+	b := &Block{Sheet: p.Sheet, Header: p.top, Columns: t.columns, header: p.header}
 	c.Blocks, c.Findings = append(c.Blocks, b), append(c.Findings, t.findings...)
 	first, last := t.extent()
 	for i, l := range t.lines {
@@ -100,10 +101,10 @@ func (c *Copy) add(p *piece, t trial) {
 			continue
 		}
 		r := t.reads[i]
-		line := &Line{Block: b, At: l.at, Caption: l.caption, Of: r.of}
-		if len(r.of) == 0 {
-			// An unknown line next to the known ones is the form's only if it has figures.
-			beside := (l.at.Row == last+1 || l.at.Row < first) && b.holdsFigures(line)
+		line := &Line{Block: b, At: l.at, Caption: l.caption, Code: l.code, Of: r.of, Pinned: l.pinned != nil, portions: r.portions}
+		if line.certain = r.exact() && !r.loose; len(r.of)+len(r.portions) == 0 {
+			// An unknown line next to the known ones is the form's only if it has figures, or is a ratio.
+			beside := ((l.at.Row == last+1 || l.at.Row < first) && b.holdsFigures(line)) || (l.at.Row == last+1 && strings.Contains(l.caption, " as %"))
 			if (r.passed && !b.holdsFigures(line)) || instruction.MatchString(l.caption) || ((l.at.Row < first || l.at.Row > last) && !beside) {
 				continue
 			}
@@ -124,7 +125,9 @@ func (c *Copy) add(p *piece, t trial) {
 
 func (c *Copy) afterTotal() bool {
 	for _, line := range slices.Backward(c.Lines) {
-		if len(line.Of) > 0 {
+		if len(line.portions) > 0 {
+			return false
+		} else if len(line.Of) > 0 {
 			return !slices.Contains([]form.Kind{form.Entry, form.Subtotal, form.Heading}, c.Form.Rows[line.Of[0]].Kind)
 		}
 	}
@@ -133,7 +136,8 @@ func (c *Copy) afterTotal() bool {
 
 func (b *Block) holdsFigures(line *Line) bool {
 	return slices.ContainsFunc(b.Columns, func(column Column) bool {
-		return len(column.Of) > 0 && b.Sheet.Cell(line.At.Row, column.At.Column).Kind == table.Number
+		cell := b.Sheet.Cell(line.At.Row, column.At.Column)
+		return len(column.Of) > 0 && cell.Kind == table.Number && cell.Format != table.Date
 	})
 }
 

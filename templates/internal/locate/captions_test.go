@@ -188,7 +188,9 @@ func TestHeadersAreReadAsRangesOfTime(t *testing.T) {
 		{"misprints", "15 to 30 days|31 days to 2 mths|2-3 mths", "15 t0 30 days|31 dyas to 2 monhts|2-3 months2", fine + rest, ""},
 		{"ranges of dates", "2 to 7 days|8 to 14 days", `2 to 7 days\n02/03/2026 to 07/03/2026|8 to 14 days (from 8-Mar-26 - 14-Mar-26)`, fine + rest, ""},
 		{"28 days are not 30", "15 to 30 days", "15 to 28 days", "1d|7d|14d||" + rest, "template.bucket"},
-		{"finer than the form", "1-3 yrs", "1-2 yrs|2-3 yrs", fine + "2m|3m|6m|1y||3y|5y|7y+10y+15y+over|total", "template.bucket"},
+		{"finer than the form", "1-3 yrs", "1-2 yrs|2-3 yrs", fine + "2m|3m|6m|1y|1y_2y|2y_3y|5y|7y+10y+15y+over|total", "template.ladder"},
+		{"a month of 28 days", "15 to 30 days|31 days to 2 mths|2-3 mths", "15 to 28 days|1-3 mths", "1d|7d|14d|14d_28d|28d_30d+2m+3m|6m|1y|3y|5y|7y+10y+15y+over|total", "template.ladder"},
+		{"upper edges after one that is not understood", buckets, "Upto 7 days|Upto 14 days|Second half of month|Upto 1 year|Beyond 1 year", "1d+7d|14d||30d+2m+3m+6m+1y|3y+5y+7y+10y+15y+over", "template.bucket"},
 		{"one bucket twice", "3-5 yrs", "3-5 yrs|Over 3 years to 5 years", fine + "2m|3m|6m|1y|3y|5y|5y|7y+10y+15y+over|total", "template.ambiguous"},
 	} {
 		t.Run(test.name, func(t *testing.T) {

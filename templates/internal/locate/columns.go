@@ -48,8 +48,8 @@ func adjoins(edge, from calendar.Tenor) bool {
 // fitColumns reads a header as columns of a form. misfits counts the captions that speak against the form.
 func (p *page) fitColumns(h *header, f *form.Form) (columns []Column, misfits int, found []finding.Finding) {
 	var previous [form.Yield + 1]calendar.Tenor
-	for _, heading := range h.headings {
-		column := Column{At: heading.at, Caption: heading.caption, Apart: heading.apart}
+	for i, heading := range h.headings {
+		column := Column{At: heading.at, Caption: heading.caption, Apart: heading.apart, Undated: heading.undated}
 		at := place(p.Sheet, heading.at)
 		switch {
 		case heading.pinned != nil:
@@ -62,17 +62,17 @@ func (p *page) fitColumns(h *header, f *form.Form) (columns []Column, misfits in
 				previous[heading.average] = f.Columns[column.Of[len(column.Of)-1]].Span.To
 			}
 		case heading.bucket():
-			span := heading.span
-			if heading.edges != parse.BothEdges && years(span.To) > years(previous[heading.average]) {
-				span.From = previous[heading.average]
-			}
+			span := heading.after(previous[heading.average], f)
 			if years(span.To) > years(previous[heading.average]) {
 				previous[heading.average] = span.To
 			}
 			if column.Of = bucketsIn(f, span, heading.average); len(column.Of) == 0 {
 				misfits++
-				found = append(found, errorf(at, "template.bucket", "the column %s does not start and end where buckets of form %s do, and a bucket cannot be split. "+
-					"The closest: %s. Correct the caption, or say in a mapping which buckets it takes.", finding.Quote(heading.caption), f.ID, overlapping(f, span)))
+				found = append(found, errorf(at, "template.bucket", "the column %s does not start where the one before it ends, or end where the next starts. "+
+					"The closest buckets of form %s: %s. Correct a caption, or say in a mapping which buckets it takes.", finding.Quote(heading.caption), f.ID, overlapping(f, span)))
+			} else if before := h.headings[max(i-1, 0)]; heading.edges != parse.BothEdges && p.mayBeBucket(before) {
+				found = append(found, errorf(place(p.Sheet, before.at), "template.bucket", "the column %s is not understood, so it is not known where %s starts. "+
+					"Correct the caption, or say in a mapping what it takes.", finding.Quote(before.caption), finding.Quote(heading.caption)))
 			}
 		case heading.known:
 			heading.role = h.settledRole(heading)
@@ -89,9 +89,23 @@ func (p *page) fitColumns(h *header, f *form.Form) (columns []Column, misfits in
 	return columns, misfits, append(found, p.markRepeats(columns)...)
 }
 
+// after gives the range of time of a bucket that follows an edge. "1-3 months" starts where "15-28 days" ends.
+func (h heading) after(edge calendar.Tenor, f *form.Form) calendar.Span {
+	span := h.span
+	follows := h.edges != parse.BothEdges || (edge != calendar.Tenor{} && adjoins(edge, span.From) && (edge.Months == 0 || !isEdge(f, span.From)))
+	if follows && years(span.To) > years(edge) {
+		span.From = edge
+	}
+	return span
+}
+
+func (p *page) mayBeBucket(h heading) bool {
+	return !h.known && !h.apart && h.pinned == nil && p.speaksOfTime(h.caption)
+}
+
 // pinnedColumns gives the columns that a mapping names for a heading, or what is wrong with them.
 func pinnedColumns(f *form.Form, h heading) (of []int, wrong string) {
-	of, unknown := h.pinned.resolve(func(id string) int { return pairedColumn(f, id, h.average) })
+	of, unknown := h.pinned.resolve(func(id string) []int { return columnsNamed(f, id, h.average) })
 	switch {
 	case unknown != "":
 		return nil, fmt.Sprintf("form %s has no column %s. Its columns are: %s.", f.ID, finding.Quote(unknown), columnIDs(f))
@@ -107,11 +121,15 @@ func neighbours(f *form.Form, columns []int) bool {
 	return last.Role == form.Bucket && slices.Equal(columns, bucketsIn(f, calendar.Span{From: first.Span.From, To: last.Span.To}, first.Average))
 }
 
-func pairedColumn(f *form.Form, id string, average form.Average) int {
-	if i := f.Column(id); i >= 0 || average == form.NoAverage {
-		return i
+// columnsNamed lists the form's columns that an id stands for: one of RBI's, which may be divided, or a range of time.
+func columnsNamed(f *form.Form, id string, average form.Average) []int {
+	if span, ok := spanOf(id); ok {
+		return bucketsIn(f, span, average)
 	}
-	return f.Column(id + "_" + strings.ToLower(average.String()))
+	if columns := f.Pieces(id); len(columns) > 0 || average == form.NoAverage {
+		return columns
+	}
+	return f.Pieces(id + "_" + strings.ToLower(average.String()))
 }
 
 func columnsOf(f *form.Form, wanted func(form.Column) bool) []int {

@@ -11,7 +11,10 @@ import (
 
 // Copy is one form as it stands in a workbook.
 type Copy struct {
-	Form *form.Form
+	// Form is RBI's, or one made for this copy: see Own. Prescribed is RBI's present one in any case.
+	Form, Prescribed *form.Form
+	// Parts are the rows of Form that the copy has added to RBI's.
+	Parts []Part
 	// Currency is empty on a form that is filed for each currency, if the copy does not say which it is for.
 	Currency money.Currency
 	// Remapped says that a mapping gives the currency, whatever the copy's own field says.
@@ -28,7 +31,8 @@ type Copy struct {
 	// Findings has an error for each thing that could be read in two ways, and a warning for each loose reading.
 	Findings []finding.Finding
 
-	score float64
+	score   float64
+	edition bool // Form is an earlier edition
 }
 
 // Block is a run of lines under one header.
@@ -36,6 +40,8 @@ type Block struct {
 	Sheet   *workbook.Sheet
 	Header  int      // the header's first row; the first line's if there is no header
 	Columns []Column // from the left, the unknown ones too
+
+	header *header
 }
 
 // Column is a column of a block.
@@ -48,6 +54,8 @@ type Column struct {
 	Repeat bool
 	// Apart marks a column for actual flows, remarks or an earlier period.
 	Apart bool
+	// Undated marks the column that takes the undated amounts of a bucket of RBI's which it has a piece of.
+	Undated bool
 }
 
 // Line is a row of a block that has a caption.
@@ -63,6 +71,11 @@ type Line struct {
 	Unit money.Unit
 	// Ignored marks an unknown line that the mapping, or its caption, shows to be the template's own, such as limits.
 	Ignored bool
+	Code    string // such as Y010
+	Pinned  bool   // a mapping or a defined name says what it is
+
+	portions []portion
+	certain  bool // it is pinned, or has all the words of its row
 }
 
 // Place names the line's caption in a finding.

@@ -35,6 +35,32 @@ func (m *match) doubtEarlyOthers() {
 	}
 }
 
+// dropFinerOthers leaves unknown an "Others" that ends a list of the template's own: it is numbered and indented like
+// the line above, which is no row of the form, and unlike the row that they stand under.
+func (m *match) dropFinerOthers() {
+	under := -1 // the last line that is a row
+	for i, l := range m.lines {
+		r := &m.reads[i]
+		if under >= 0 && under < i-1 && l.core == marked().other && l.pinned == nil && !m.reads[i-1].passed &&
+			l.style == m.lines[i-1].style && !m.hasStyle(l.style) {
+			r.of, r.rivals = nil, nil
+		}
+		if len(r.of) > 0 {
+			under = i
+		}
+	}
+}
+
+// hasStyle reports whether any line of a style is a row by more than its place.
+func (m *match) hasStyle(style string) bool {
+	for i, l := range m.lines {
+		if l.style == style && len(m.reads[i].of) > 0 && l.core != marked().other {
+			return true
+		}
+	}
+	return false
+}
+
 // settleTwins deals with rows that several lines are taken for. Unless one is plainly the row, all are in doubt.
 func (m *match) settleTwins() {
 	for row := range m.Rows {

@@ -52,7 +52,7 @@ func (p *page) fields(texts []text, lines int) []Field {
 	var all []Field
 	values := map[workbook.Ref]bool{}
 	for _, t := range texts {
-		labels := anyLabel().FindAllStringSubmatchIndex(t.text, 8)
+		labels := anyLabel().FindAllStringSubmatchIndex(strings.ReplaceAll(t.text, "_", "."), 8) // a line to write on ends a word
 		for i, label := range labels {
 			kind := FieldKind("")
 			for k, name := range fieldKinds {
@@ -83,7 +83,7 @@ var (
 	bareLabel    = regexp.MustCompile(`(?i)^\s*(?:name|date)\W*$`)
 	signatory    = regexp.MustCompile(`(?i)\b(?:sign(?:ed|ature|atory)|authori[sz]ed|(?:prepared|checked|verified|approved|reviewed|compiled|submitted)\s+by|maker|checker|designation|contact)\b|^\s*place\b`)
 	inTitle      = regexp.MustCompile(`(?i)(?:foreign|domestic|each)\s*$`)
-	ofAnotherDay = regexp.MustCompile(`(?i)\b(?:previous|prior|preceding|last|next|audited|approved|revised|updated|amended|printed|generated|rates?|limits?|net\s*worth)(?:\s+[a-z]+)?\W*$`)
+	ofAnotherDay = regexp.MustCompile(`(?i)\b(?:previous|prior|preceding|last|next|printed|generated|(?:exchange|fx|fedai|spot|conversion)\s+rates?|limits?|policy|net\s*worth)(?:\s+[a-z]+)?\W*$`)
 	ofAnother    = regexp.MustCompile(`(?i)^(?:'s\b|’s\b|(?:code|type|id|category|group|address|branch|officer|official|auditor|contact|no|number)s?\b\W*(?::|$))`)
 )
 
@@ -94,7 +94,7 @@ func isOfOther(kind FieldKind, text string, start, end int) bool {
 	case CurrencyField:
 		return inTitle.MatchString(text[:start])
 	case DateField:
-		return ofAnotherDay.MatchString(text[:start]) && !title.MatchString(text) && !cuePatterns.rate.MatchString(plain(text))
+		return ofAnotherDay.MatchString(text[:start]) && !title.MatchString(text)
 	}
 	return !strings.Contains(text[start:end], ":") && ofAnother.MatchString(text[end:])
 }

@@ -1,6 +1,7 @@
 package locate
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -42,8 +43,12 @@ type heading struct {
 	edges   parse.Edges
 	average form.Average
 	pinned  *pin
+	code    string // such as X010
 	apart   bool
+	undated bool
 }
+
+func (h heading) label() label { return label{at: h.at, caption: h.caption, code: h.code} }
 
 func (h heading) bucket() bool { return h.known && h.role == form.Bucket }
 
@@ -253,12 +258,18 @@ func (p *page) withOthers(buckets []heading, top, bottom int) []heading {
 		}
 	}
 	for i := range all {
-		if pin := p.pins.find(columnPin, p.Sheet, all[i].at, all[i].caption); pin != nil {
-			all[i].pinned = pin
-		}
+		p.pin(&all[i], top, bottom)
 	}
 	slices.SortFunc(all, func(a, b heading) int { return a.at.Column - b.at.Column })
 	return all
+}
+
+// pin gives a heading its code, which stands within the header or just by it, and what a mapping says of it.
+func (p *page) pin(h *heading, top, bottom int) {
+	for _, t := range p.texts(area(max(top-1, 1), h.at.Column, bottom+2, h.at.Column)) {
+		h.code = cmp.Or(h.code, anyCode.FindString(t.text))
+	}
+	h.pinned, h.undated = p.pins.find(columnPin, p.Sheet, h.label()), p.pins.find(undatedPin, p.Sheet, h.label()) != nil
 }
 
 // splitHeader parts the ladders that stand side by side, where the first bucket comes again with captions of its own.

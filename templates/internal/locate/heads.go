@@ -191,7 +191,7 @@ func (s *Survey) describe(c *Copy, g group, before *Copy) {
 
 	scope := c.Form.Scope.Currencies
 	switch {
-	case c.Form.PerCurrency() && c.Currency == "" && before != nil && before.Form != c.Form && before.Form.Scope.Currencies == scope && len(c.FieldsOf(CurrencyField)) == 0:
+	case c.Form.PerCurrency() && c.Currency == "" && before != nil && before.Form.ID != c.Form.ID && before.Form.Scope.Currencies == scope && len(c.FieldsOf(CurrencyField)) == 0:
 		c.Currency, c.Fields = before.Currency, append(c.Fields, before.FieldsOf(CurrencyField)...)
 	case scope == form.EachForeign && (c.Currency == money.INR || c.Currency == money.Other),
 		scope == form.RupeesOnly && c.Currency != "" && c.Currency != money.INR:

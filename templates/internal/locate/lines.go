@@ -41,6 +41,7 @@ var serial = regexp.MustCompile(`^(?:\d{1,2}(?:\.\d{1,2}|\.?\s?\([A-Za-z]{1,4}\)
 
 var (
 	trailingCode = regexp.MustCompile(`\s[(\[]?[A-Z]\d{3}[)\]]?$`)
+	trailingLetter = regexp.MustCompile(`(?:[a-z)]\s*[-–=]\s*([A-Z])|\(([A-Z])\))$`)
 	anyCode      = regexp.MustCompile(`\b[A-Z]\d{3,4}\b`)
 	styleOf      = strings.NewReplacer(" ", "", "(", "", ")", "")
 	digits       = regexp.MustCompile(`\d+`)
@@ -103,10 +104,7 @@ func (a captionArea) extend(l, rest *line) {
 }
 
 func (a captionArea) pinOf(l *line) *pin {
-	if found := a.pins.find(rowPin, a.Sheet, l.at, l.caption); found != nil || l.whole == l.caption {
-		return found
-	}
-	return a.pins.find(rowPin, a.Sheet, l.at, l.whole)
+	return a.pins.find(rowPin, a.Sheet, label{at: l.at, caption: l.caption, code: l.code, whole: l.whole, left: a.left, right: a.reach})
 }
 
 var (
@@ -192,6 +190,9 @@ func lineOf(cells []placed) *line {
 		return nil
 	}
 	l.caption = strings.Join(parts, " ")
+	if letter := trailingLetter.FindStringSubmatch(l.caption); letter != nil && l.letter == "" {
+		l.letter = letter[1] + letter[2]
+	}
 	l.style += "/" + capitals.ReplaceAllString(smallLetters.ReplaceAllString(digits.ReplaceAllString(styleOf.Replace(strings.TrimRight(number, ".")), "1"), "a"), "A")
 	return l
 }

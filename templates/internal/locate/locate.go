@@ -17,14 +17,16 @@ import (
 
 // Found is the forms in a workbook.
 type Found struct {
-	Regime *regime.Regime // nil if Recognise found no form
+	// Regime is nil if Recognise found no form. Its forms' buckets are divided at any edges of the workbook's own.
+	Regime *regime.Regime
 	// Rivals lists the other regimes whose forms fit as well, as all banks' do in a workbook with Part A2 alone.
 	Rivals []string
 	Copies []*Copy // in the workbook's order
 	// Findings are those that belong to no one copy.
 	Findings []finding.Finding
 
-	score float64
+	score  float64
+	survey *Survey
 }
 
 // Problems lists all findings, with those of the copies.
@@ -51,9 +53,11 @@ type Survey struct {
 const mostRuns = 300
 
 // NewSurvey reads a workbook's captions. The mapping may be nil. The workbook's own defined names are always obeyed.
-func NewSurvey(w *workbook.Workbook, m *Mapping) *Survey {
+func NewSurvey(w *workbook.Workbook, m *Mapping) *Survey { return newSurvey(w, m, nil) }
+
+func newSurvey(w *workbook.Workbook, m *Mapping, choices []string) *Survey {
 	s := &Survey{book: w}
-	s.pins, s.findings = pinsOf(w, m)
+	s.pins, s.findings = pinsOf(w, m, choices)
 	spans := map[string]reading{}
 	for _, sheet := range w.Sheets {
 		if s.pins.skips(sheet) {
@@ -77,11 +81,18 @@ func NewSurvey(w *workbook.Workbook, m *Mapping) *Survey {
 }
 
 // Find looks for one regime's forms.
-func (s *Survey) Find(r *regime.Regime) *Found {
-	found := &Found{Regime: r, Findings: slices.Clone(s.findings)}
-	targets := make([]*target, len(r.Forms))
-	for i, f := range r.Forms {
-		targets[i] = newTarget(f)
+func (s *Survey) Find(r *regime.Regime) *Found { return s.fitted(s.find(r)) }
+
+func (s *Survey) find(r *regime.Regime) *Found {
+	found := &Found{Regime: r, Findings: slices.Clone(s.findings), survey: s}
+	var targets []*target
+	for _, f := range r.Forms {
+		targets = append(targets, newTarget(f))
+	}
+	for _, f := range r.Editions {
+		edition := newTarget(f)
+		edition.present = r.Form(f.ID)
+		targets = append(targets, edition)
 	}
 	s.assemble(found, targets)
 	return found
@@ -105,7 +116,7 @@ func (s *Survey) Options() form.Options {
 func (s *Survey) Recognise() *Found {
 	var all []*Found
 	for _, r := range catalog.All(s.Options()) {
-		all = append(all, s.Find(r))
+		all = append(all, s.find(r))
 	}
 	best := all[0]
 	for _, found := range all {
@@ -122,7 +133,7 @@ func (s *Survey) Recognise() *Found {
 			best.Rivals = append(best.Rivals, found.Regime.ID)
 		}
 	}
-	return best
+	return s.fitted(best)
 }
 
 // sameFit is the difference in score, in lines, below which two regimes or two forms fit as well as each other.

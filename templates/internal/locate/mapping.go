@@ -3,14 +3,15 @@ package locate
 import (
 	"bytes"
 	"encoding/json"
+	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/rbialm/rbialm/internal/finding"
 )
 
-// MappingVersion is the format of mapping files.
-const MappingVersion = 1
+// MappingVersion is the format in which mapping files are written. Every earlier one is read too.
+const MappingVersion = 2
 
 // Mapping settles what a template's captions leave open. It is stored as JSON.
 type Mapping struct {
@@ -25,21 +26,52 @@ type SheetMapping struct {
 	Skip     bool   `json:"skip,omitempty"`
 	Form     string `json:"form,omitempty"`
 	Currency string `json:"currency,omitempty"`
-	Unit     string `json:"unit,omitempty"`
-	// Fields gives the cell of each field's value, by its kind.
+	// Unit is a unit's name, or the cell that has it.
+	Unit string `json:"unit,omitempty"`
+	// Fields gives the cell of each field's value, by its kind. It may be on another sheet.
 	Fields  map[string]string `json:"fields,omitempty"`
 	Rows    []Entry           `json:"rows,omitempty"`
 	Columns []Entry           `json:"columns,omitempty"`
+	// ToDo is a draft's list of the errors that are at no line or column, and is not read.
+	ToDo []string `json:"to_do,omitempty"`
 }
 
-// Entry says what a line or a column is. It is found by its caption, by its caption's cell, or by both.
+// Entry says what a line or a column is. It is found by its code if it has one, and otherwise by its caption, by its
+// caption's cell, or by both.
 type Entry struct {
+	Code    string `json:"code,omitempty"`
 	Caption string `json:"caption,omitempty"`
 	Cell    string `json:"cell,omitempty"`
 	// Is lists the ids of the rows or columns that it adds up. Empty, it says to leave the line alone; nil says nothing.
 	Is []string `json:"is"`
-	// Closest is a draft's hint to the reader, and is not read.
+	// A Rule makes the line a part of those rows.
+	Rule
+	// Undated marks the column that takes the undated amounts of a bucket of RBI's which the template divides.
+	Undated bool `json:"undated,omitempty"`
+	// Closest and Why are a draft's hints to the reader, and are not read.
 	Closest []string `json:"closest,omitempty"`
+	Why     string   `json:"why,omitempty"`
+}
+
+// Values is a list of texts. In JSON, one text or number stands for a list of it alone.
+type Values []string
+
+// UnmarshalJSON reads a list, or one value.
+func (v *Values) UnmarshalJSON(data []byte) error {
+	var items []json.RawMessage
+	if json.Unmarshal(data, &items) != nil {
+		items = []json.RawMessage{data}
+	}
+	*v = make(Values, len(items))
+	for i, item := range items {
+		var number json.Number
+		if err := json.Unmarshal(item, &(*v)[i]); err != nil && json.Unmarshal(item, &number) != nil {
+			return err
+		} else if err != nil {
+			(*v)[i] = number.String()
+		}
+	}
+	return nil
 }
 
 // ParseMapping reads a mapping file. Its error is a *finding.Fault.
@@ -47,8 +79,8 @@ func ParseMapping(data []byte) (*Mapping, error) {
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	var m Mapping
 	var version struct{ Version int }
-	if json.Unmarshal(data, &version) == nil && version.Version != MappingVersion {
-		return nil, finding.Faultf(finding.Place{}, "mapping.version", `the mapping has "version": %d, and this program reads version %d.`, version.Version, MappingVersion)
+	if json.Unmarshal(data, &version) == nil && (version.Version < 1 || version.Version > MappingVersion) {
+		return nil, finding.Faultf(finding.Place{}, "mapping.version", `the mapping has "version": %d, and this program reads versions 1 to %d.`, version.Version, MappingVersion)
 	}
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
@@ -60,52 +92,50 @@ func ParseMapping(data []byte) (*Mapping, error) {
 		return nil, finding.Faultf(finding.Place{}, "mapping.unreadable", "the mapping cannot be read: %s. Start from the draft that fill --save-mapping writes.",
 			strings.TrimPrefix(err.Error(), "json: "))
 	}
+	if m.Version == 1 && !m.isOfVersion1() {
+		return nil, finding.Faultf(finding.Place{}, "mapping.version", `the mapping has "version": 1, which has no code, where, rest, of_which or undated. Change it to 2.`)
+	}
 	return &m, nil
 }
 
-// Draft writes down the lines and columns that are unknown or loosely read, for a person to complete. It keeps what
-// the mapping that was used, which may be nil, already says.
-func (f *Found) Draft(used *Mapping) *Mapping {
-	m := &Mapping{Version: MappingVersion, Sheets: []SheetMapping{}}
-	if used != nil {
-		open := func(e Entry) bool { return e.Is == nil }
-		for _, s := range used.Sheets {
-			s.Rows, s.Columns = slices.DeleteFunc(slices.Clone(s.Rows), open), slices.DeleteFunc(slices.Clone(s.Columns), open)
-			m.Sheets = append(m.Sheets, s)
-		}
-	}
-	for _, c := range f.Copies {
-		doubted := map[[2]string]bool{}
-		for _, found := range c.Findings {
-			doubted[[2]string{found.Sheet, found.Cell}] = true
-		}
-		for _, b := range c.Blocks {
-			s := SheetMapping{Sheet: b.Sheet.Name}
-			for _, line := range c.Lines {
-				if line.Block == b && !line.Ignored && (len(line.Of) == 0 || doubted[[2]string{s.Sheet, line.At.String()}]) {
-					s.Rows = append(s.Rows, Entry{Caption: line.Caption, Cell: line.At.String(), Is: c.RowIDs(line.Of), Closest: c.RowIDs(line.Closest)})
-				}
-			}
-			for _, column := range b.Columns {
-				if doubted[[2]string{s.Sheet, column.At.String()}] {
-					s.Columns = append(s.Columns, Entry{Caption: column.Caption, Cell: column.At.String(), Is: c.ColumnIDs(column.Of)})
-				}
-			}
-			m.merge(s)
-		}
-	}
-	return m
+// isOfVersion1 reports whether the mapping says nothing that version 1 could not.
+func (m *Mapping) isOfVersion1() bool {
+	return !slices.ContainsFunc(m.Sheets, func(s SheetMapping) bool {
+		return slices.ContainsFunc(slices.Concat(s.Rows, s.Columns), func(e Entry) bool { return e.Code != "" || e.Undated || e.given() })
+	})
 }
 
-// merge adds entries to those that the mapping has for the whole of their sheet.
-func (m *Mapping) merge(s SheetMapping) {
-	for i := range m.Sheets {
-		if old := &m.Sheets[i]; old.Sheet == s.Sheet && old.Range == "" {
-			old.Rows, old.Columns = append(old.Rows, s.Rows...), append(old.Columns, s.Columns...)
-			return
+// keeping copies a mapping, which may be nil, with only some of its entries and none of a draft's things to do.
+func (m *Mapping) keeping(wanted func(*Entry) bool) *Mapping {
+	kept := &Mapping{Version: MappingVersion, Sheets: []SheetMapping{}}
+	keep := func(entries []Entry) (some []Entry) {
+		for i := range entries {
+			if wanted(&entries[i]) {
+				some = append(some, entries[i])
+			}
+		}
+		return some
+	}
+	for i := 0; m != nil && i < len(m.Sheets); i++ {
+		s := m.Sheets[i]
+		s.Rows, s.Columns, s.ToDo = keep(s.Rows), keep(s.Columns), nil
+		if !reflect.DeepEqual(s, SheetMapping{Sheet: s.Sheet, Range: s.Range}) {
+			kept.Sheets = append(kept.Sheets, s)
 		}
 	}
-	m.Sheets = append(m.Sheets, s)
+	return kept
+}
+
+// sheet gives what the mapping says of a range of a sheet, or of the whole. A new range comes first, and so outranks the others.
+func (m *Mapping) sheet(name, within string) *SheetMapping {
+	i := slices.IndexFunc(m.Sheets, func(s SheetMapping) bool { return strings.EqualFold(s.Sheet, name) && s.Range == within })
+	if i < 0 {
+		if i = len(m.Sheets); within != "" {
+			i = 0
+		}
+		m.Sheets = slices.Insert(m.Sheets, i, SheetMapping{Sheet: name, Range: within})
+	}
+	return &m.Sheets[i]
 }
 
 // RowIDs gives the ids of rows of the copy's form.

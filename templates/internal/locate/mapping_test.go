@@ -83,7 +83,9 @@ func TestAMappingThatDoesNotFitIsRefused(t *testing.T) {
 			t.Errorf("%s gives %v", sheet, found.Problems())
 		}
 	}
-	for text, want := range map[string]string{`{"version": 2}`: "mapping.version", `{"version": 1, "shets": []}`: "mapping.unreadable", `{`: "mapping.unreadable"} {
+	for text, want := range map[string]string{`{"version": 3}`: "mapping.version",
+		`{"version": 1, "sheets": [{"rows": [{"code": "Y010"}]}]}`: "mapping.version",
+		`{"version": 1, "shets": []}`:                              "mapping.unreadable", `{`: "mapping.unreadable"} {
 		_, err := ParseMapping([]byte(text))
 		if fault, ok := errors.AsType[*finding.Fault](err); !ok || fault.Code != want {
 			t.Errorf("%s gives %v", text, err)

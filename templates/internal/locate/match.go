@@ -32,7 +32,12 @@ type read struct {
 	passed bool
 	// unknownID is an id that a mapping gives it and the form lacks.
 	unknownID string
+	// portions are the parts of rows that a mapping gives it.
+	portions []portion
 }
+
+// placed reports whether the line is taken for anything, or is in doubt between rows.
+func (r *read) placed() bool { return len(r.of)+len(r.rivals)+len(r.portions) > 0 }
 
 // newMatch reads lines as a form's rows. opening is the caption over them in the header, which may name their side.
 func newMatch(t *target, lines []*line, opening *phrase) *match {
@@ -41,13 +46,14 @@ func newMatch(t *target, lines []*line, opening *phrase) *match {
 	// The first pass shows how the template numbers and indents its levels. The second uses that.
 	m.readLines(nil)
 	m.readLines(m.depths())
+	m.dropFinerOthers()
 	m.doubtEarlyOthers()
 	m.settleTwins()
 	m.readCombined()
 	m.findSplits()
 	m.readLoose()
 	for _, r := range m.reads {
-		if len(r.of)+len(r.rivals) > 0 {
+		if r.placed() {
 			m.score += r.score
 		}
 	}
@@ -133,7 +139,9 @@ func (m *match) readLines(depths map[string]int) {
 		}
 		switch {
 		case l.pinned != nil:
-			r.of, r.unknownID = l.pinned.resolve(m.Row)
+			if r.of, r.unknownID = l.pinned.resolve(m.rowsNamed); r.unknownID == "" && len(l.pinned.portions) > 0 {
+				r.portions, previous = l.pinned.portions, m.Row(l.pinned.portions[0].id)
+			}
 			r.fit, r.passed = fit{score: 1, cover: 1, sound: true}, false
 		case r.passed:
 			previous = -1
@@ -152,6 +160,13 @@ func (m *match) readLines(depths map[string]int) {
 			previous, taken[row] = row, true
 		}
 	}
+}
+
+func (t *target) rowsNamed(id string) []int {
+	if row := t.Row(id); row >= 0 {
+		return []int{row}
+	}
+	return nil
 }
 
 // under reports whether a line that follows the row previous stands in the group of row.

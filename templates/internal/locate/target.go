@@ -13,6 +13,8 @@ import (
 type target struct {
 	*form.Form
 	rows []targetRow
+	// present is the form as RBI now has it, if this is an earlier edition.
+	present *form.Form
 }
 
 type targetRow struct {

@@ -49,7 +49,7 @@ func (p *page) weightHeader(row int) *header {
 		if one.role, one.known = weightRole(one.caption); len(h.headings) == 0 && one.role != form.Unweighted {
 			continue
 		}
-		one.pinned = p.pins.find(columnPin, p.Sheet, one.at, one.caption)
+		p.pin(&one, row, row)
 		h.headings, h.bottom = append(h.headings, one), max(h.bottom, p.merge(row, t.at.Column).Last.Row)
 		if one.role == form.Weighted {
 			return h

@@ -84,7 +84,7 @@ var dictionary = sync.OnceValue(func() *vocabulary {
 func allCaptions() iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for _, r := range catalog.All(form.Standard) {
-			for _, f := range r.Forms {
+			for _, f := range slices.Concat(r.Forms, r.Editions) {
 				for _, row := range f.Rows {
 					if slices.ContainsFunc(row.Captions(), func(caption string) bool { return !yield(caption) }) {
 						return

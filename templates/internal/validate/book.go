@@ -6,12 +6,15 @@ import (
 	"strconv"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/alco"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/returns"
+	"github.com/rbialm/rbialm/templates/internal/locate"
+	"github.com/rbialm/rbialm/templates/internal/reslot"
 )
 
 // computeBook computes the submitted forms from the book, to the paisa. It gives nil if there is no book.
@@ -19,13 +22,49 @@ func (v *validation) computeBook() (*engine.Result, error) {
 	if v.opts.Book == nil {
 		return nil, nil
 	}
+	return v.opts.Book(v.bookOptions())
+}
+
+func (v *validation) bookOptions() engine.Options {
 	opts := engine.Options{Settings: map[string]string{string(book.KeyDecimals): strconv.Itoa(mostPlaces)}}
 	for _, f := range v.regime.Forms {
 		if len(v.copiesOf(f.ID)) > 0 {
 			opts.Forms = append(opts.Forms, f.ID)
 		}
 	}
-	return v.opts.Book(opts)
+	return opts
+}
+
+// slotAgain slots the book on the statements' own buckets and rows. It gives nil if they are RBI's.
+func (v *validation) slotAgain() (*reslot.Book, error) {
+	var copies []*locate.Copy
+	for _, s := range v.statements {
+		copies = append(copies, s.Copy)
+	}
+	if !reslot.Needed(copies) || v.opts.BookWith == nil {
+		return nil, nil
+	}
+	opts := v.bookOptions()
+	opts.ReturnsOnly = true
+	_, own, err := reslot.Compute(v.regime, copies, func(open alco.Opener) (*engine.Result, error) { return v.opts.BookWith(opts, open) })
+	return own, err
+}
+
+// inOwnLayout gives the book's statement as s lays it out. It gives nil, and says why, if that cannot be done.
+func (v *validation) inOwnLayout(s *statement, own *reslot.Book) *form.Filled {
+	var found finding.List
+	var filled *form.Filled
+	if own != nil {
+		filled = own.Statement(s.Copy, s.Currency, &found)
+	}
+	switch {
+	case found.HasErrors():
+		v.flag(bookUnusable, s.Place(), "the book cannot be laid out as %s is, so the two were not compared. %s", s.title(), found.All()[0])
+		return nil
+	case filled == nil:
+		v.skip(againstBook, "%s, which has buckets or rows of its own", s.title())
+	}
+	return filled
 }
 
 // compareWithBook lists the items that differ from the book's. Totals are not listed: they follow from the items,
@@ -43,8 +82,12 @@ func (v *validation) compareWithBook(result *engine.Result) error {
 	if err != nil || !v.isSameReturn(result) {
 		return err
 	}
+	own, err := v.slotAgain()
+	if err != nil {
+		return err
+	}
 	for _, s := range v.statements {
-		v.compareStatement(s, r.Filled)
+		v.compareStatement(s, r.Filled, own)
 	}
 	for _, want := range r.Filled {
 		held := slices.ContainsFunc(v.copiesOf(want.Form.ID), func(s *statement) bool { return s.Currency == want.Currency || s.Currency == "" })
@@ -84,7 +127,7 @@ func (v *validation) isSameReturn(result *engine.Result) bool {
 	return true
 }
 
-func (v *validation) compareStatement(s *statement, computed []*form.Filled) {
+func (v *validation) compareStatement(s *statement, computed []*form.Filled, own *reslot.Book) {
 	if s.Currency == "" {
 		v.skip(againstBook, "%s, which does not name its currency", s.title())
 		return
@@ -96,26 +139,40 @@ func (v *validation) compareStatement(s *statement, computed []*form.Filled) {
 		}
 		return
 	}
+	want := computed[i]
+	if s.Own() {
+		if want = v.inOwnLayout(s, own); want == nil {
+			return
+		}
+	}
+	inOthers := map[*locate.Line][]int{}
+	for r := range s.Form.Rows {
+		if line := s.OthersFor(r); line != nil {
+			inOthers[line] = append(inOthers[line], r)
+		}
+	}
 	for r, row := range s.Form.Rows {
-		if s.folds[r] == nil && row.Kind == form.Entry && !hasAverages(s.Form) && len(s.unknownRows) == 0 && !s.lost[r] {
-			if amount := computed[i].At(row.ID, s.Form.Columns[s.Form.WholeColumn()].ID).InexactFloat64() * scale(s.Form.Unit, s.Unit); math.Abs(amount) > half(s.places) {
+		if s.folds[r] == nil && s.OthersFor(r) == nil && row.Kind == form.Entry && !hasAverages(s.Form) && len(s.unknownRows) == 0 && !s.lost[r] {
+			if amount := want.At(row.ID, s.Form.Columns[s.Form.WholeColumn()].ID).InexactFloat64() * scale(s.Form.Unit, s.Unit); math.Abs(amount) > half(s.places) {
 				v.flag(bookDiffers, s.Place(), "the book has %s for %s, a row that %s lacks.", fixed(amount, s.places), s.rowName(r), s.title())
 			}
 		}
 		for _, c := range s.grid[r] {
 			if c != nil && c.isInput() && c.content != unreadable && len(s.added[r]) == 0 {
-				v.compareCell(c, computed[i])
+				v.compareCell(c, want, inOthers[c.line])
 			}
 		}
 	}
 }
 
-func (v *validation) compareCell(c *cell, computed *form.Filled) {
+// compareCell compares a cell with its rows, and with more that its line takes for want of their own.
+func (v *validation) compareCell(c *cell, computed *form.Filled, more []int) {
 	s, f := c.in, computed.Form
 	rows := s.folds[c.row]
 	if rows == nil {
 		rows = []int{c.row}
 	}
+	rows = slices.Concat(rows, more)
 	parts := len(rows) * len(c.header.Of)
 	if c.measure() != form.Amount && (parts > 1 || (c.content == blank && f.Rows[c.row].Kind != form.Entry)) {
 		return // averages cannot be added, and a group's may be left out
@@ -137,6 +194,9 @@ func (v *validation) compareCell(c *cell, computed *form.Filled) {
 		}
 	}
 	allowed := max(c.loose, half(c.places))*float64(parts) + half(mostPlaces)*factor + math.Abs(exact)*1e-13
+	if s.Own() && c.measure() == form.Amount { // a share of one of RBI's figures may be rounded away from the nearest
+		allowed += 2 * half(c.places) * float64(parts)
+	}
 	if link := f.Rows[c.row].Link; link != nil {
 		allowed = v.linkAllowance(link, allowed, factor)
 	}

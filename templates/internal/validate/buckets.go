@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/rbialm/rbialm/internal/form"
@@ -56,7 +57,7 @@ func (v *validation) checkBuckets(s *statement) {
 		return
 	}
 	for row, reach := range s.reachOf(v.regime.Rules) {
-		allowed := func(c int) bool { return slices.Contains(reach.columns, f.Columns[c].ID) }
+		allowed := func(c int) bool { return slices.Contains(reach.columns, cmp.Or(f.Columns[c].Within, f.Columns[c].ID)) }
 		var labels []string
 		for _, c := range slices.DeleteFunc(s.columnsOf(form.Bucket, form.NonSensitive), func(c int) bool { return !allowed(c) }) {
 			labels = append(labels, quote(f.Columns[c].Label))

@@ -19,6 +19,9 @@ func (v *validation) checkLimits(s *statement) {
 	for _, limit := range f.Limits {
 		last := f.Column(limit.Bucket)
 		columns, what := []int{last}, "negative mismatch"
+		if divided := f.Columns[last].Within; divided != "" {
+			columns = f.Pieces(divided)
+		}
 		if limit.Cumulative {
 			columns, what = s.columnsOf(form.Bucket)[:last+1], "cumulative negative mismatch"
 		}

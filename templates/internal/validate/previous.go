@@ -41,7 +41,9 @@ func (v *validation) compareWithPrevious(ctx context.Context) {
 			v.skip(againstPrevious, "%s, which the previous return does not have", s.title())
 			continue
 		}
-		if matched = true; !hasAverages(s.Form) && !v.changedUnit(s, before.statements[i]) {
+		if matched = true; !s.laidOutAs(before.statements[i]) {
+			v.skip(againstPrevious, "%s, which the previous return has with other buckets or rows", s.title())
+		} else if !hasAverages(s.Form) && !v.changedUnit(s, before.statements[i]) {
 			v.compareRows(s, before.statements[i])
 		}
 	}
@@ -65,6 +67,13 @@ func (v *validation) changedUnit(s, old *statement) bool {
 		v.flag(previousMoved, cmp.Or(s.UnitAt, s.Place()), "the amounts on %s are about %s those in the previous return. Check the unit of both.", s.title(), times(power))
 	}
 	return ok && power != 0
+}
+
+// laidOutAs reports whether two statements' ladders have the same rows and columns.
+func (s *statement) laidOutAs(other *statement) bool {
+	a, b := s.Form, other.Form
+	return (!s.Own() && !other.Own()) || (slices.EqualFunc(a.Columns, b.Columns, func(x, y form.Column) bool { return x.ID == y.ID }) &&
+		slices.EqualFunc(a.Rows, b.Rows, func(x, y form.Row) bool { return x.ID == y.ID }))
 }
 
 // movement is a cell with the previous return's figure for it.

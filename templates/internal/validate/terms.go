@@ -153,6 +153,11 @@ func (s *statement) block(rows, columns []int) (terms []*footing.Term, drift flo
 	within := func(some, all []int) bool {
 		return !slices.ContainsFunc(some, func(i int) bool { return !slices.Contains(all, i) })
 	}
+	for _, part := range s.Parts { // an item that the copy divides is in its parts
+		if item := s.Form.Rows[part.Row].Parent; slices.Contains(rows, item) {
+			rows = append(slices.DeleteFunc(slices.Clone(rows), func(r int) bool { return r == item }), s.Form.Entries(item)...)
+		}
+	}
 	for _, r := range rows {
 		if s.lost[r] || len(s.added[r]) > 0 || (s.folds[r] == nil && len(s.unknownRows) > 0) || !within(s.folds[r], rows) {
 			return nil, 0, false

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/rbialm/rbialm/engine"
+	"github.com/rbialm/rbialm/internal/alco"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
@@ -28,6 +29,8 @@ type Options struct {
 	Mapping *locate.Mapping
 	// Book computes the book that the return was made from, with the options that the comparison needs.
 	Book func(engine.Options) (*engine.Result, error)
+	// BookWith is Book with an analysis that listens, for a return that has buckets or rows of its own.
+	BookWith func(engine.Options, alco.Opener) (*engine.Result, error)
 	// Previous is the return of an earlier date.
 	Previous *workbook.Workbook
 	// Movement is the per cent from which a change since Previous is listed. 0 stands for templating.DefaultMovement.
