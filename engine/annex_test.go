@@ -70,7 +70,7 @@ func slotted(result *engine.Result) map[string]string {
 	cells, r := map[string]string{}, catalog.Find(result.Regime, form.Standard)
 	for _, s := range result.Statements {
 		f := r.Form(s.Form)
-		for _, row := range s.Rows {
+		for _, row := range s.Rows[:len(f.Rows)] {
 			for column, text := range row.Cells {
 				kind, role := f.Rows[f.Row(row.ID)].Kind, f.Columns[f.Column(column)].Role
 				if amount := decimal.RequireFromString(text); kind == form.Entry && role <= form.NonSensitive && !amount.IsZero() {

@@ -79,10 +79,10 @@ func Compare(old, current *Result) *Comparison {
 	})
 	var found finding.List
 	regime := catalog.Find(c.Regime, form.Standard)
-	change.Pair(old.Statements, current.Statements, func(s *Statement) string { return s.Form + "/" + s.Currency }, func(before, after *Statement) {
+	change.Pair(old.Statements, current.Statements, func(s *Statement) string { return s.Form + "/" + s.Currency + s.Country }, func(before, after *Statement) {
 		if latest := cmp.Or(after, before); before == nil || after == nil {
 			found.Notef(finding.Place{}, "compare.one_sided", "only the %s result has form %s for %s, so it counts as nil in the other. "+
-				"A currency that crosses a form's threshold moves to or from %s.", map[bool]string{true: "new", false: "old"}[before == nil], latest.Form, latest.Currency, money.Other)
+				"A currency that crosses a form's threshold moves to or from %s.", map[bool]string{true: "new", false: "old"}[before == nil], latest.Form, form.CopyName(latest.Currency, latest.Country), money.Other)
 		}
 		c.addStatement(regime.Form(cmp.Or(after, before).Form), before, after)
 	})
@@ -142,6 +142,9 @@ func wellFormed(result *Result) bool {
 	}
 	for _, s := range result.Statements {
 		f := regime.Form(s.Form)
+		if code, _ := parse.Country(s.Country); code != s.Country {
+			return false
+		}
 		if _, ok := parse.Currency(s.Currency); f == nil || (!ok && s.Currency != string(money.Other)) ||
 			!slices.EqualFunc(s.Columns, f.Columns, func(a Column, b form.Column) bool { return a.ID == b.ID }) {
 			return false
@@ -155,7 +158,7 @@ func wellFormed(result *Result) bool {
 
 func (c *Comparison) addStatement(f *form.Form, before, after *Statement) {
 	changed := *cmp.Or(after, before)
-	changed.Rows, changed.Details = nil, nil
+	changed.Rows, changed.Details, changed.Specified, changed.Due = nil, nil, nil, ""
 	none, total := new(Statement), movesColumn(f)
 	change.Pair(cmp.Or(before, none).Rows, cmp.Or(after, none).Rows, func(r *Row) string { return r.ID }, func(before, after *Row) {
 		row, none := *cmp.Or(after, before), new(Row)
@@ -188,7 +191,7 @@ func (c *Comparison) addStatement(f *form.Form, before, after *Statement) {
 // movesColumn gives the id of the column whose changes are Moves. A form has none unless it shows the parent's amounts in rupees.
 func movesColumn(f *form.Form) string {
 	total := f.ColumnFor(form.Total)
-	if total < 0 || f.Durations || f.Scope.Group || f.Scope.Currencies == form.EachForeign {
+	if total < 0 || f.Durations || f.Scope.Group || f.Extract || f.InForeignMoney() {
 		return ""
 	}
 	return f.Columns[total].ID

@@ -29,12 +29,13 @@ func findingsOf(found *finding.List) []Finding { return finding.Convert[Finding]
 
 func statementOf(s *form.Filled, settings *book.Settings) Statement {
 	f := s.Form
-	out := Statement{Form: f.ID, Title: f.Title, Currency: string(s.Currency), Unit: f.Unit.String()}
+	out := Statement{Form: f.ID, Title: f.Title, Unit: f.Unit.String(), Rows: each(computed.Rows(s), rowOf), Specified: each(computed.Specified(s), rowOf)}
+	out.Currency, out.Country = f.Heading(s.Currency)
+	if due := f.Filing.Due(settings.AsOf); due != 0 {
+		out.Due = due.String()
+	}
 	for _, column := range f.Columns {
 		out.Columns = append(out.Columns, Column{ID: column.ID, Label: column.FullLabel()})
-	}
-	for i, row := range f.Rows {
-		out.Rows = append(out.Rows, Row{ID: row.ID, Label: row.Label, Cells: computed.Printed(s, i)})
 	}
 	for _, detail := range f.Details {
 		figure := KeyFigure{ID: string(detail.Key), Label: detail.Label}
@@ -50,9 +51,11 @@ func reportOf(r printed.Report) Report {
 	return Report{
 		ID: r.ID, Group: r.Group, Title: r.Title, Caption: r.Caption, Notes: r.Notes, Chart: r.Chart,
 		Columns: each(r.Columns, func(c printed.Column) Column { return Column(c) }),
-		Rows:    each(r.Rows, func(row printed.Row) Row { return Row(row) }),
+		Rows:    each(r.Rows, rowOf),
 	}
 }
+
+func rowOf(row printed.Row) Row { return Row(row) }
 
 func limitOf(l printed.Limit) Limit { return Limit(l) }
 

@@ -16,6 +16,8 @@ type Cell struct {
 	Currency string `json:"currency"`
 	Row      string `json:"row"`
 	Column   string `json:"column"`
+	// Country picks the copy of a form that is filed for each country.
+	Country string `json:"country,omitempty"`
 }
 
 // Figure is a cell with its captions, and its value as the form prints it.

@@ -51,7 +51,7 @@ type Input struct {
 	Positions int    `json:"positions"`
 }
 
-// Statement is one of RBI's forms, filled for one currency.
+// Statement is one of RBI's forms, filled for one currency or one country.
 type Statement struct {
 	Form     string   `json:"form"`
 	Title    string   `json:"title"`
@@ -61,6 +61,12 @@ type Statement struct {
 	Rows     []Row    `json:"rows"`
 	// Details are figures that the form prints beneath its ladder. Their Value is empty if the book does not give it.
 	Details []KeyFigure `json:"details,omitempty"`
+	// Country is the ISO code on a statement of overseas branches, whose Currency is USD.
+	Country string `json:"country,omitempty"`
+	// Specified itemises the rows of "Others (specify)". Each id is the row's, a slash, and a head.
+	Specified []Row `json:"specified,omitempty"`
+	// Due is the ISO date by which it must reach RBI. It is empty if no return is filed for this date, or no day is set.
+	Due string `json:"due,omitempty"`
 }
 
 // Column heads a column of a statement or report.

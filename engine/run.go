@@ -128,7 +128,7 @@ func (r *run) result() *Result {
 		result.FinancingNote = b.Settings.Words[book.KeyFinancingNote]
 		if ledger := bookcheck.Ledger(b, &r.found); !r.opts.ReturnsOnly { // the ledger's warnings stand either way
 			result.KeyFigures = each(keyfigure.All(b, r.statements), func(f printed.KeyFigure) KeyFigure { return KeyFigure(f) })
-			result.Reports = each(slices.Concat(r.outcome.Reports, r.statements.TieOut(), ledger, assumption.Rules(b)), reportOf)
+			result.Reports = each(slices.Concat(r.outcome.Reports, r.statements.DueDates(), r.statements.TieOut(), ledger, assumption.Rules(b)), reportOf)
 			result.Assumptions = each(assumption.List(b), func(a printed.Assumption) Assumption { return Assumption(a) })
 		}
 	}

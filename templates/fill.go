@@ -70,7 +70,7 @@ func Fill(ctx context.Context, w io.Writer, template io.Reader, book *table.Sour
 	}
 	filled := &Filled{Breached: plan.Result != nil && plan.Result.Breached(), Findings: finding.Convert[engine.Finding](plan.Findings)}
 	for _, f := range plan.Forms {
-		filled.Forms = append(filled.Forms, Form{ID: f.Form, Currency: f.Currency, Unit: f.Unit, Sheet: f.Sheet})
+		filled.Forms = append(filled.Forms, Form{ID: f.Form, Currency: f.Currency, Country: f.Country, Unit: f.Unit, Sheet: f.Sheet})
 	}
 	if plan.Failed() {
 		return filled, nil

@@ -39,6 +39,7 @@ type Form struct {
 	Currency string // empty if the copy is for none
 	Unit     string // of its amounts, such as crore
 	Sheet    string // on which it starts
+	Country  string // of a statement of overseas branches
 }
 
 func readFile(name string, r io.Reader) (tablefile.File, error) {

@@ -80,7 +80,7 @@ func Validate(ctx context.Context, returns io.Reader, opts ValidateOptions) (*Va
 	}
 	v := &Validation{Institution: report.Institution, Regime: report.Regime, AsOf: report.AsOf, Findings: finding.Convert[engine.Finding](report.Findings)}
 	for _, f := range report.Forms {
-		v.Forms = append(v.Forms, Form{ID: f.Form, Currency: f.Currency, Unit: f.Unit, Sheet: f.Sheet})
+		v.Forms = append(v.Forms, Form{ID: f.Form, Currency: f.Currency, Country: f.Country, Unit: f.Unit, Sheet: f.Sheet})
 	}
 	for _, check := range report.Checks {
 		v.NotChecked = append(v.NotChecked, check.NotChecked...)

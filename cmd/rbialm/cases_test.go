@@ -29,12 +29,9 @@ type workedCase struct {
 }
 
 type caseResult struct {
-	Statements []struct {
-		engine.Statement
-		Country string
-	}
-	Limits   []engine.Limit
-	Findings []engine.Finding
+	Statements []engine.Statement
+	Limits     []engine.Limit
+	Findings   []engine.Finding
 }
 
 func (r *caseResult) says(pattern string) bool {

@@ -49,6 +49,7 @@ func explainCommand() *cobra.Command {
 	cmd.Flags().StringVar(&flags.cell.Row, "row", "", "the row's id or caption, such as total_outflows")
 	cmd.Flags().StringVar(&flags.cell.Column, "column", "", "the column's id or caption, such as 7d or total")
 	cmd.Flags().StringVar(&flags.cell.Currency, "currency", "", "the copy of a form that has several (default: INR)")
+	cmd.Flags().StringVar(&flags.cell.Country, "country", "", "the copy of the statement of overseas branches, such as GB")
 	cmd.Flags().IntVar(&flags.top, "top", 0, fmt.Sprintf("list the `N` largest positions, or all for 0 (default: %d, or %d with --json)", topOnScreen, job.DefaultTop))
 	cmd.Flags().StringVar(&flags.out, "out", "", "also write every position to this CSV `FILE`")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print one JSON document in place of the list")
@@ -87,7 +88,7 @@ func (f *explainFlags) run(cmd *cobra.Command, book string) error {
 			return writeList(ctx, f.out, func(w io.Writer) error { return templating.Templates.WriteContributions(ctx, w, e) })
 		}
 	}
-	request := job.Explain{Book: f.book(book), Form: f.cell.Form, Row: f.cell.Row, Column: f.cell.Column, Currency: f.cell.Currency, Top: f.top}
+	request := job.Explain{Book: f.book(book), Form: f.cell.Form, Row: f.cell.Row, Column: f.cell.Column, Currency: f.cell.Currency, Country: f.cell.Country, Top: f.top}
 	e, err := request.Run(ctx, host(cmd), list)
 	if err != nil {
 		return err
@@ -113,7 +114,7 @@ func (f *explainFlags) print(cmd *cobra.Command, e *engine.Explanation) error {
 		printFindings(cmd.ErrOrStderr(), slices.DeleteFunc(e.Findings, func(f engine.Finding) bool { return f.Severity != finding.Error }))
 		return nil
 	}
-	fmt.Fprintf(w, "%s (%s)\n%s; %s: %s\n", e.Title, e.Currency, e.RowLabel, e.ColumnLabel, figureText(e.Figure))
+	fmt.Fprintf(w, "%s (%s)\n%s; %s: %s\n", e.Title, cmp.Or(e.Country, e.Currency), e.RowLabel, e.ColumnLabel, figureText(e.Figure))
 	if len(e.Operands) > 0 {
 		fmt.Fprintf(w, "\nThe form works it out as %s\n", e.Formula)
 		printOperands(w, e)

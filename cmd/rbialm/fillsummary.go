@@ -189,7 +189,7 @@ func printOutcomes(w io.Writer, outcomes []*filled, dryRun bool) {
 // printMapping shows how each caption of a template is read.
 func printMapping(w io.Writer, o *filled) {
 	for _, placed := range o.Forms {
-		fmt.Fprintf(w, "%s: form %s, %s, in %s\n", oneLine(o.Template), placed.Form, cmp.Or(placed.Currency, "no currency"), placed.Unit)
+		fmt.Fprintf(w, "%s: form %s, %s, in %s\n", oneLine(o.Template), placed.Form, cmp.Or(placed.Country, placed.Currency, "no currency"), placed.Unit)
 		t := newTable(w, table.Row{"Cell", "Caption", "Read as"})
 		for _, f := range placed.Fields {
 			t.AppendRow(table.Row{oneLine(f.Sheet) + "!" + f.Cell, "", f.Field})

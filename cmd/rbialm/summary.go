@@ -59,12 +59,19 @@ func printSummary(w io.Writer, result *engine.Result) {
 	fmt.Fprintf(w, "%s, as on %s: %s positions\n", oneLine(cmp.Or(result.Institution, result.Input.Name)),
 		calendar.MustParse(result.AsOf).Long(), money.Grouped(strconv.Itoa(result.Input.Positions)))
 	var forms []string
+	first := ""
 	for i, s := range result.Statements {
 		if i == 0 || s.Form != result.Statements[i-1].Form {
 			forms = append(forms, s.Form)
+			if s.Due != "" && (first == "" || s.Due < first) {
+				first = s.Due
+			}
 		}
 	}
 	fmt.Fprintf(w, "Forms: %s\n", strings.Join(forms, ", "))
+	if first != "" {
+		fmt.Fprintf(w, "The first is due by %s.\n", calendar.MustParse(first).Long())
+	}
 	printLimits(w, result)
 	if len(result.KeyFigures) > 0 {
 		t := newTable(w, table.Row{"Key figure", ""}, 2)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -24,7 +25,7 @@ func printReport(w io.Writer, r *templating.Report) {
 		}
 		var forms []string
 		for _, f := range r.Forms {
-			forms = append(forms, strings.TrimSpace(f.Form+" "+f.Currency))
+			forms = append(forms, strings.TrimSpace(f.Form+" "+cmp.Or(f.Country, f.Currency)))
 		}
 		fmt.Fprintf(w, "%s\nForms: %s\n", strings.TrimPrefix(strings.Join(about, ", "), ", "), strings.Join(forms, ", "))
 		printChecks(w, r.Checks)

@@ -45,11 +45,25 @@ func settingsUsed(b *slotted.Book) []book.Key {
 		if f.Durations {
 			keys = append(keys, book.KeyDurationMethod, book.KeyMDGDecimals, book.KeyNetWorth)
 		}
+		if len(f.Guides) > 0 {
+			keys = append(keys, f.BindingKey)
+		}
 		if slices.ContainsFunc(f.Rows, func(row form.Row) bool { return row.Net }) {
 			keys = append(keys, book.KeyOtherProducts)
 		}
 	}
 	return keys
+}
+
+func currenciesUsed(b *slotted.Book) []money.Currency {
+	all := slices.Concat(b.Currencies.Foreign[:]...)
+	for _, lane := range b.Tally.Lanes() {
+		if lane.Statement == book.Liquidity && lane.Country != 0 {
+			all = append(all, lane.Currency, form.Dollar)
+		}
+	}
+	slices.Sort(all)
+	return slices.DeleteFunc(slices.Compact(all), func(c money.Currency) bool { return c == money.INR })
 }
 
 // List gives the settings, exchange rates and stand-in curves that the forms shown depend on.
@@ -73,7 +87,7 @@ func List(b *slotted.Book) []printed.Assumption {
 		}
 		all = append(all, printed.Assumption{Key: string(setting.Key), Value: value, Default: !given, Meaning: setting.Help})
 	}
-	for _, currency := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(b.Currencies.Foreign[:]...)))) {
+	for _, currency := range currenciesUsed(b) {
 		if rate, known := b.Plan.Rupees(currency); known {
 			all = append(all, printed.Assumption{Key: "fx." + string(currency), Value: rate.String(), Meaning: "Rupees for one " + string(currency) + "."})
 		}

@@ -26,6 +26,7 @@ func Check(b *slotted.Book, found *finding.List) {
 	r.checkBalance()
 	r.checkRepos()
 	r.checkGroup()
+	r.checkEliminations()
 	r.checkBothStatements()
 	r.checkCommitments()
 }
@@ -43,13 +44,9 @@ func (r checker) checkGroup() {
 	if len(r.Tally.Entities) == 0 {
 		return
 	}
-	var intraGroup [2]decimal.Decimal
 	hasParent := false
 	for _, account := range r.Tally.Accounts() {
 		hasParent = hasParent || account.Tags&slot.Subsidiary == 0
-		if rate, _ := r.Plan.Rupees(account.Currency); account.Tags&slot.IntraGroup != 0 && account.OnBalanceSheet() {
-			intraGroup[account.Side] = intraGroup[account.Side].Add(account.Net(book.Liquidity).Mul(rate))
-		}
 	}
 	var names []string
 	for _, name := range r.Tally.Entities {
@@ -66,7 +63,16 @@ func (r checker) checkGroup() {
 	default:
 		r.found.Notef(finding.Place{}, "entity.subsidiaries", "positions of %s are subsidiaries', and are left out of the parent's forms.", list)
 	}
-	if r.Needs.Group && slotted.Differ(intraGroup[slot.In], intraGroup[slot.Out]) {
+}
+
+func (r checker) checkEliminations() {
+	var intraGroup [2]decimal.Decimal
+	for _, account := range r.Tally.Accounts() {
+		if rate, _ := r.Plan.Rupees(account.Currency); account.Tags&slot.IntraGroup != 0 && account.OnBalanceSheet() {
+			intraGroup[account.Side] = intraGroup[account.Side].Add(account.Net(book.Liquidity).Mul(rate))
+		}
+	}
+	if r.Needs.Group && len(r.Tally.Entities)+len(r.Currencies.Countries) > 0 && slotted.Differ(intraGroup[slot.In], intraGroup[slot.Out]) {
 		r.found.Warnf(finding.Place{}, "group.unmatched",
 			"intra-group assets of %s and liabilities of %s are eliminated, and they differ. Mark both sides of each item as intra_group.",
 			printed.Rupees(intraGroup[slot.In]), printed.Rupees(intraGroup[slot.Out]))

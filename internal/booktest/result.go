@@ -1,6 +1,7 @@
 package booktest
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -16,7 +17,7 @@ func Cells(t Tester, result *engine.Result, table, row string) map[string]string
 	t.Helper()
 	var rows []engine.Row
 	for _, s := range result.Statements {
-		if s.Form+"/"+s.Currency == table {
+		if s.Form+"/"+cmp.Or(s.Country, s.Currency) == table {
 			rows = s.Rows
 		}
 	}

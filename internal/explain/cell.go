@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -31,10 +32,11 @@ func (at spot) figure() Figure {
 	f := at.s.Form
 	row, column := &f.Rows[at.row], &f.Columns[at.column]
 	figure := Figure{
-		Cell:     Cell{Form: f.ID, Currency: string(at.s.Currency), Row: row.ID, Column: column.ID},
+		Cell:     Cell{Form: f.ID, Row: row.ID, Column: column.ID},
 		RowLabel: row.Label, ColumnLabel: column.FullLabel(),
 		Unit: [...]string{form.Amount: f.Unit.String(), form.Percent: "percent", form.Years: "years"}[at.measure()],
 	}
+	figure.Currency, figure.Country = f.Heading(at.s.Currency)
 	if row.Kind == form.InRupees {
 		figure.Unit = money.Crore.String()
 	}
@@ -55,7 +57,7 @@ func (r *Run) locate(cell Cell, found *finding.List) (at spot, ok bool) {
 		return refuse("this book has nothing for form %s.", cell.Form)
 	}
 	var currencies, rows, columns []string
-	currency := strings.ToUpper(strings.TrimSpace(cell.Currency))
+	currency := copyAskedFor(copies[0].Form, cell)
 	for _, s := range copies {
 		currencies = append(currencies, string(s.Currency))
 		if string(s.Currency) == currency || (currency == "" && (s.Currency == money.INR || len(copies) == 1)) {
@@ -63,7 +65,10 @@ func (r *Run) locate(cell Cell, found *finding.List) (at spot, ok bool) {
 		}
 	}
 	if at.s == nil {
-		return refuse("form %s has a copy for each of: %s. Give one of these as the currency.", cell.Form, strings.Join(currencies, ", "))
+		return refuse("form %s has a copy for each of: %s. Give one of these as the %s.", cell.Form, strings.Join(currencies, ", "), copies[0].Form.CopyWord())
+	}
+	if earlier := at.s.InEarlierLayout; earlier != nil && at.s.Form.Row(cell.Row) < 0 && earlier.Form.Row(cell.Row) >= 0 {
+		at.s = earlier
 	}
 	f := at.s.Form
 	for _, row := range f.Rows {
@@ -93,6 +98,16 @@ func (r *Run) locate(cell Cell, found *finding.List) (at spot, ok bool) {
 		return refuse("form %s has no figure in row %s, column %s. Choose another column.", f.ID, row, column)
 	}
 	return at, true
+}
+
+// copyAskedFor gives the name of the copy that a cell is in, or nothing if the cell does not say.
+func copyAskedFor(f *form.Form, cell Cell) string {
+	name := strings.ToUpper(strings.TrimSpace(cell.Currency))
+	if f.PerCountry() && (cell.Country != "" || name == string(form.Dollar)) {
+		code, _ := parse.Country(cell.Country)
+		return cmp.Or(code, cell.Country)
+	}
+	return name
 }
 
 // choose gives the id that the text is, or else the only one whose caption it is.

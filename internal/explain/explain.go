@@ -93,7 +93,7 @@ func (t *trace) inWords(from spot, e form.Expr, operands *[]Figure) string {
 }
 
 // Cell names a figure of a form.
-type Cell struct{ Form, Currency, Row, Column string }
+type Cell struct{ Form, Currency, Row, Column, Country string }
 
 // Figure is a cell with its captions, and its value as the form prints it.
 type Figure struct {

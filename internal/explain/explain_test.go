@@ -23,7 +23,7 @@ import (
 )
 
 // everyKind is enough rows for a sample to have each of its products.
-const everyKind = 125
+const everyKind = 170
 
 // sampleRun runs a sample's positions that keep picks, so that many cells can be explained from one run.
 func sampleRun(t rapid.TB, regime string, seed uint64, settings map[string]string, keep func(lines [][]string) [][]string) *Run {

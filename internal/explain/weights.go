@@ -147,6 +147,9 @@ func (t *trace) weighInput(at spot, weight decimal.Decimal) {
 		amount := t.r.Settings.Amounts[row.Key].Decimal().Shift(-int32(f.Unit))
 		t.stated = append(t.stated, t.settingPart(row.Key, amount.Mul(weight), "As stated in the settings", ""))
 		return
+	case row.Kind == form.OfVehicles:
+		t.weighCell(spot{s.Vehicles, f.Vehicles.Row(row.Of[0]), at.column}, weight)
+		return
 	case column.Average != form.NoAverage:
 		t.quantity = map[form.Average]quantity{form.Coupon: ofCoupon, form.Yield: ofYield}[column.Average]
 		weight = weight.DivRound(s.Sum(at.row, at.column).Rated, quotientPlaces)
@@ -166,21 +169,11 @@ func (t *trace) weighInput(at spot, weight decimal.Decimal) {
 			t.entries[s][entry] = make([]decimal.Decimal, len(t.r.Plan.Ladder(f.Statement))+1)
 		}
 		for bucket, old := range t.entries[s][entry] {
-			if covers(column, bucket) {
+			if column.Covers(bucket) {
 				t.entries[s][entry][bucket] = old.Add(weight)
 			}
 		}
 	}
-}
-
-func covers(c *form.Column, bucket int) bool {
-	switch c.Role {
-	case form.Bucket, form.NonSensitive:
-		return bucket == c.Index
-	case form.Sensitive, form.Duration:
-		return bucket < c.Index
-	}
-	return true
 }
 
 // weighLanes follows a statement's rows back to the lanes.
@@ -190,17 +183,17 @@ func (t *trace) weighLanes(s *statement.Statement, rows map[int][]decimal.Decima
 		if lane.Statement != f.Statement || !s.Takes(lane.Currency, lane.Line) || f.Omitted(lane.Line) {
 			continue
 		}
-		entry, ofWhich := f.RowsOf(lane.Line)
-		if entry < 0 {
+		taking := f.RowsTaking(lane.Line, lane.Currency)
+		if len(taking) == 0 {
 			continue
 		}
 		// A reserve's transfer can empty a bucket that positions were put in.
 		moved := slices.ContainsFunc(t.r.Regime.Rules.Reserves, func(r slot.Reserve) bool { return r.Head == lane.Head })
 		factor, key := s.Factor(lane.Currency), laneKey{lane.Statement, lane.Currency, lane.Line}
-		if f.Rows[entry].Net {
+		if f.Rows[taking[len(taking)-1]].Net {
 			factor = factor.Mul(s.NetFactor(lane.Side))
 		}
-		for _, row := range append(ofWhich, entry) {
+		for _, row := range taking {
 			for bucket, weight := range rows[row] {
 				if weight.IsZero() || (!moved && lane.Cells[bucket].Amount.IsZero()) {
 					continue

@@ -71,7 +71,7 @@ func (f *Form) crossFooted(row *Row) bool {
 
 // Additive reports whether the row's Sensitive and Total cells equal Across, however they are defined.
 func (r *Row) Additive() bool {
-	return !slices.Contains([]Kind{Heading, Running, Ratio, Stated, Custom}, r.Kind)
+	return !slices.Contains([]Kind{Heading, Running, Ratio, Stated, Custom, OfVehicles}, r.Kind)
 }
 
 // Across sums a row into its Sensitive or Total column.

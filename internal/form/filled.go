@@ -5,15 +5,28 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/money"
 )
 
 // Filled is one copy of a form with its figures.
 type Filled struct {
-	Form     *Form
+	Form *Form
+	// Currency names the copy. See Form.Heading.
 	Currency money.Currency
 	// Figures is indexed by row, then column. A blank is not Valid.
 	Figures [][]decimal.NullDecimal
+	// Specified itemises the rows that RBI asks to have specified.
+	Specified []Specified
+	// Earlier has the figures in the form's earlier layout, if it has one and they came from a book.
+	Earlier *Filled
+}
+
+// Specified is one head within a row.
+type Specified struct {
+	Row     string
+	Head    book.Head
+	Figures []decimal.NullDecimal // by column
 }
 
 // New returns an empty copy.

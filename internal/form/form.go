@@ -35,7 +35,8 @@ type Form struct {
 	Title     string
 	Sheet     string // a short name for its tab
 	Source    string // the RBI text that prints it
-	Frequency string // how often it is filed, where the form says
+	Frequency string // how often it is filed
+	Filing    Filing
 	Holder    string // the caption of the institution's name
 	Unit      money.Unit
 	Decimals  int
@@ -49,13 +50,25 @@ type Form struct {
 	WeightsFrom string
 	// Omits lists lines that it has no place for, by rule.
 	Omits []Match
+	// Extract says that it shows only some items, of either side, and that its rows may overlap.
+	Extract bool
+	// Numbered says that RBI prints a row of column numbers under each header.
+	Numbered bool
+	// Vehicles is the ladder of the sponsored vehicles' own flows, from which OfVehicles rows are taken.
+	Vehicles *Form
+	// Earlier is the layout that this one Replaces. It is Superseded.
+	Earlier    *Form
+	Superseded bool
 
 	Columns  []Column
 	Sections []Section
 	Rows     []Row // of all sections in order; set by Build
 	Details  []Detail
 	Limits   []Limit
-	Notes    []string
+	// Guides are limits that RBI may not mean for this form. Passing one is a warning, unless the setting BindingKey is Binding.
+	Guides     []Limit
+	BindingKey book.Key
+	Notes      []string
 
 	rows map[string]int
 }
@@ -65,6 +78,10 @@ type Scope struct {
 	Currencies Currencies
 	// Group takes in subsidiaries and drops intra-group items. Otherwise the form is the parent's alone.
 	Group bool
+	// Abroad takes the parent's overseas branches into a liquidity statement. A rate statement always has them.
+	Abroad bool
+	// Vehicles takes the sponsored vehicles alone.
+	Vehicles bool
 	// Majors always get a copy of an EachForeign form.
 	Majors []money.Currency
 	// Threshold is the per cent that earns a currency its own copy: of turnover for EachForeign, where 0
@@ -82,6 +99,7 @@ const (
 	EachSignificant                   // a copy for the rupee, each significant currency and the rest, in rupees
 	AllInRupees                       // one copy, of every currency
 	FromOtherForms                    // one copy, whose rows are linked to other forms
+	EachCountry                       // a copy for the branches in each country, in dollars
 )
 
 // Occasion says when a form is made without being asked for by name.
@@ -91,8 +109,9 @@ type Occasion uint8
 const (
 	Always           Occasion = iota
 	WithForeign               // the book has a foreign currency
-	WithSubsidiaries          // the book has a subsidiary
-	WhenPossible              // a management report: only if the book has what it needs
+	WithSubsidiaries          // the book has a subsidiary or an overseas branch
+	WithBranches              // the book has an overseas branch
+	WhenPossible              // not a return: only if the book has what it needs
 )
 
 // Role is what a column holds.
@@ -127,7 +146,19 @@ type Column struct {
 	Average   Average
 	Index     int           // of a Bucket or NonSensitive column, in the ladder's lanes
 	Span      calendar.Span // of a Bucket column
+	Rest      bool          // a Bucket column that takes the ladder's later buckets too
 	Within    string        // the id of RBI's column, if this is a piece of it: see Divided
+}
+
+// Covers reports whether the column adds in a bucket of the ladder's lanes.
+func (c *Column) Covers(bucket int) bool {
+	switch c.Role {
+	case Bucket, NonSensitive:
+		return bucket == c.Index || (c.Rest && bucket > c.Index)
+	case Sensitive, Duration:
+		return bucket < c.Index
+	}
+	return true
 }
 
 // String gives the caption of a column of averages.
@@ -170,8 +201,11 @@ func Weights(unweighted, weighted string) []Column {
 
 // Section is a block of rows under one header.
 type Section struct {
-	Title string
-	Side  slot.Side
+	// Heading is set on a table of its own, which stands apart from the rest of the form.
+	Heading string
+	Title   string
+	Banner  string // stands over the time buckets
+	Side    slot.Side
 	// Labels has the captions that this block's header gives to columns, by id, where they are its own.
 	Labels map[string]string
 	Rows   []Row
@@ -188,14 +222,26 @@ type Detail struct {
 // Limit caps the negative mismatch in a bucket, as a per cent of outflows.
 type Limit struct {
 	Name       string // its id in results, unique in the regime
+	Of         string // whose mismatch it is, unless that is the main statement's
 	Bucket     string
 	Percent    int64
 	Cumulative bool // both mismatch and outflows run from the first bucket
 	Source     string
 }
 
+// Binding is the value of a form's BindingKey that makes limits of its Guides.
+const Binding = "binding"
+
 // ID names the limit in results.
 func (l Limit) ID() string { return l.Name }
+
+// IDOn names the limit as it is judged on one copy of a form.
+func (l Limit) IDOn(s *Filled) string {
+	if s.Form.PerCurrency() {
+		return l.Name + "." + string(s.Currency)
+	}
+	return l.Name
+}
 
 // Build flattens the sections' rows and returns the form, ready for use. It panics on a slip in the definition.
 func Build(f Form) *Form {
@@ -258,7 +304,7 @@ func (f *Form) Sources() []string {
 
 // SideTotal returns the row that adds up all of a side's own items over a ladder, or -1 if the form has none.
 func (f *Form) SideTotal(side slot.Side) int {
-	if f.ColumnFor(Bucket) < 0 {
+	if f.ColumnFor(Bucket) < 0 || f.WeightsFrom != "" {
 		return -1
 	}
 	total, most := -1, 0
@@ -276,17 +322,4 @@ func (f *Form) SideTotal(side slot.Side) int {
 // HasCodes reports whether any row has a code.
 func (f *Form) HasCodes() bool {
 	return slices.ContainsFunc(f.Rows, func(row Row) bool { return row.Code != "" })
-}
-
-// PerCurrency reports whether the form has a copy for each of several currencies.
-func (f *Form) PerCurrency() bool {
-	return f.Scope.Currencies == EachForeign || f.Scope.Currencies == EachSignificant
-}
-
-// SheetName names the tab of the form's copy for a currency.
-func (f *Form) SheetName(currency money.Currency) string {
-	if f.PerCurrency() && currency != "" {
-		return f.Sheet + " " + string(currency)
-	}
-	return f.Sheet
 }

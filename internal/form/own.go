@@ -34,6 +34,9 @@ func (f *Form) Divided(edges []calendar.Tenor) *Form {
 	if added == 0 {
 		return f
 	}
+	if f.Earlier != nil {
+		divided.Earlier = f.Earlier.Divided(edges)
+	}
 	for i, limit := range f.Limits {
 		divided.Limits[i].Bucket = divided.Columns[slices.Max(divided.Pieces(limit.Bucket))].ID
 	}

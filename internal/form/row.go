@@ -3,6 +3,7 @@ package form
 import (
 	"math/bits"
 	"slices"
+	"strings"
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/money"
@@ -14,19 +15,20 @@ type Kind uint8
 
 // The kinds of row.
 const (
-	Entry    Kind = iota // from the book: the lines that it Takes
-	OfWhich              // an Entry that repeats part of other rows, and is not added
-	Subtotal             // the sum of its Children
-	Heading              // no figures; its Children stand on their own
-	Sum                  // the sum of the rows in Of
-	Gap                  // Of[0] less Of[1]
-	Running              // Of[0], accumulated across the columns
-	Ratio                // Of[0] as a per cent of Of[1]
-	Scaled               // Of[0] × Factor
-	InRupees             // the total Of[0], converted from exact amounts
-	Linked               // from other forms
-	Stated               // from the setting Key
-	Custom               // by its own Formula
+	Entry      Kind = iota // from the book: the lines that it Takes
+	OfWhich                // an Entry that repeats part of other rows, and is not added
+	Subtotal               // the sum of its Children
+	Heading                // no figures; its Children stand on their own
+	Sum                    // the sum of the rows in Of
+	Gap                    // Of[0] less Of[1]
+	Running                // Of[0], accumulated across the columns
+	Ratio                  // Of[0] as a per cent of Of[1]
+	Scaled                 // Of[0] × Factor
+	InRupees               // the total Of[0], converted from exact amounts
+	Linked                 // from other forms
+	Stated                 // from the setting Key
+	Custom                 // by its own Formula
+	OfVehicles             // the row Of[0] of the form's Vehicles
 )
 
 // Measure is what kind of figure a cell is.
@@ -65,6 +67,8 @@ type Row struct {
 	Extra   bool // RBI does not print it
 	// Net says that the row takes both sides, and shows what is paid less what is received.
 	Net bool
+	// Foreign says that the row of an Extract takes only amounts in foreign currencies.
+	Foreign bool
 
 	// Set by Build.
 	Section, Parent, Depth int
@@ -184,6 +188,27 @@ func (f *Form) RowsOf(line slot.Line) (entry int, ofWhich []int) {
 	}
 	// An "of which" row repeats only the rows beside it.
 	return entry, slices.DeleteFunc(ofWhich, func(i int) bool { return entry < 0 || f.Rows[i].Parent != f.Rows[entry].Parent })
+}
+
+// RowsTaking lists every row that has a line's amounts in a currency, with the Entry row last. It is empty if there is none.
+func (f *Form) RowsTaking(line slot.Line, currency money.Currency) (rows []int) {
+	if !f.Extract {
+		if entry, ofWhich := f.RowsOf(line); entry >= 0 {
+			rows = append(ofWhich, entry)
+		}
+		return rows
+	}
+	for i := range f.Rows {
+		if row := &f.Rows[i]; bestFit(row.Takes, line) > 0 && (!row.Foreign || currency != money.INR) {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}
+
+// ToSpecify reports whether RBI asks what the row is made of.
+func (r *Row) ToSpecify() bool {
+	return r.Kind == Entry && strings.Contains(strings.ToLower(r.Label), "specify")
 }
 
 // Link takes a row's figures from the copies of another form.

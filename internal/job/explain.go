@@ -18,6 +18,7 @@ type Explain struct {
 	Row      string `flag:"--row" json:"row"`
 	Column   string `flag:"--column" json:"column"`
 	Currency string `flag:"--currency" json:"currency,omitempty"`
+	Country  string `flag:"--country" json:"country,omitempty" doc:"An ISO code such as GB, for the statement of overseas branches."`
 	// Top is 0 for all.
 	Top int `flag:"--top" json:"top,omitempty" validate:"min=0" takes:"a count" doc:"How many of the largest positions to list: 10,000 unless given, and at most 100,000."`
 }
@@ -27,7 +28,7 @@ func (r Explain) Run(ctx context.Context, h Host, list func(*engine.Explanation)
 	if err := Check(r); err != nil {
 		return nil, err
 	}
-	cell := engine.Cell{Form: r.Form, Currency: r.Currency, Row: r.Row, Column: r.Column}
+	cell := engine.Cell{Form: r.Form, Currency: r.Currency, Row: r.Row, Column: r.Column, Country: r.Country}
 	err = r.with(ctx, h, func(src *table.Source) (err error) {
 		if e, err = engine.Explain(ctx, src, cell, r.Top, r.options(nil)); err != nil || e.Failed() || list == nil {
 			return err

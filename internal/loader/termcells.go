@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/language"
-
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/parse"
@@ -131,21 +129,14 @@ func (c *cells) status(column int, cache *memo[int]) (int, bool) {
 	return max(status, 0), status != unknown
 }
 
-// branchCountries are the names under which banks list the countries that have most of their branches.
-var branchCountries = map[string]string{
-	"india": "IN", "domestic": "IN", "uk": "GB", "unitedkingdom": "GB", "unitedstates": "US", "uae": "AE", "unitedarabemirates": "AE", "singapore": "SG",
-	"hongkong": "HK", "bahrain": "BH", "oman": "OM", "srilanka": "LK", "japan": "JP", "germany": "DE", "belgium": "BE", "australia": "AU", "southafrica": "ZA",
-}
-
 // country gives a two-letter ISO code, or nothing for India.
 func (c *cells) country(column int) (string, bool) {
-	key := parse.Key(c.peek(column))
-	region, err := language.ParseRegion(cmp.Or(branchCountries[key], key))
-	if err != nil || !region.IsCountry() {
+	code, ok := parse.Country(c.peek(column))
+	if !ok {
 		c.reject(column, "country.unknown", "is not a country. Use the branch's ISO code, such as GB, or map the column to ignore if it is the customer's country.")
 		return "", false
 	}
-	if code := region.Canonicalize().String(); code != "IN" {
+	if code != "IN" {
 		return code, true
 	}
 	return "", true

@@ -13,7 +13,8 @@ import (
 	"github.com/rbialm/rbialm/internal/slot"
 )
 
-// DurationGap is what a regime supplies for the three duration forms, whose shape is the 2010 circular's in every regime.
+// DurationGap is what a regime supplies for the three duration forms, which have the shape of the Commercial Banks ALM
+// Directions' Annex III in every regime.
 type DurationGap struct {
 	Ladder calendar.Ladder
 	Holder string
@@ -23,30 +24,43 @@ type DurationGap struct {
 	OffBalanceSheet func(prefix, number string) form.Row
 	// MoreAverages are rows that the statement of coupons and yields has and Part A lacks.
 	MoreAverages []form.Row
+	// AverageTotals says that the statement of coupons and yields prints totals and derivatives, in rows of its own.
+	AverageTotals bool
+	// Filing is unset for management reports.
+	Filing form.Filing
 	// Sources cites Part A, Part B and the statement of coupons and yields.
 	Sources  [3]string
 	Occasion form.Occasion
 }
 
 // SignificantCurrencies gives a form to each currency with 5% or more of assets or liabilities
-// (2010 circular, Annex, paragraph 1).
+// (Commercial Banks ALM Directions, paragraph 252).
 var SignificantCurrencies = form.Scope{Currencies: form.EachSignificant, Threshold: 5}
 
 // RateSections lays out both sides of a bank's rate statement, down to total RSL and RSA.
-func RateSections(liabilities, assets []form.Row, offBalanceSheet func(prefix, number string) form.Row) []form.Section {
+func (d DurationGap) RateSections(liabilities, assets []form.Row) []form.Section {
+	offBalanceSheet := d.OffBalanceSheet
+	totals := func(what string) map[string]string {
+		if last := len(d.Ladder) + 2; d.prescribed() { // the serial number and the caption are columns 1 and 2
+			return map[string]string{"sensitive": fmt.Sprintf("Total %s (Sum of columns 3 to %d)", what, last), "total": fmt.Sprintf("Total (%d+%d)", last+1, last+2)}
+		}
+		return map[string]string{"sensitive": "Total " + what}
+	}
 	return []form.Section{
-		{Title: "Liabilities", Side: slot.Out, Labels: map[string]string{"sensitive": "Total RSL"}, Rows: slices.Concat(liabilities, []form.Row{
+		{Title: "Liabilities", Side: slot.Out, Banner: "Interest Rate Sensitivity - Liabilities", Labels: totals("RSL"), Rows: slices.Concat(liabilities, []form.Row{
 			form.Derive("total_liabilities", "A", "Total Liabilities", form.Sum),
 			offBalanceSheet("rsl_", "B"),
 			form.Derive("total_rsl", "C", "Total RSL (A + B)", form.Sum, "total_liabilities", "rsl_off_balance_sheet"),
 		})},
-		{Title: "Assets", Side: slot.In, Labels: map[string]string{"sensitive": "Total RSA"}, Rows: slices.Concat(assets, []form.Row{
+		{Title: "Assets", Side: slot.In, Banner: "Interest Rate Sensitivity - Assets", Labels: totals("RSA"), Rows: slices.Concat(assets, []form.Row{
 			form.Derive("total_assets", "D", "Total Assets", form.Sum),
 			offBalanceSheet("rsa_", "E"),
 			form.Derive("total_rsa", "F", "Total RSA (D + E)", form.Sum, "total_assets", "rsa_off_balance_sheet"),
 		})},
 	}
 }
+
+func (d DurationGap) prescribed() bool { return d.Occasion != form.WhenPossible }
 
 // Forms builds Part A, Part B and the statement of coupons and yields.
 func (d DurationGap) Forms(o form.Options) []*form.Form {
@@ -56,6 +70,9 @@ func (d DurationGap) Forms(o form.Options) []*form.Form {
 		// Durations are weighted by book amounts, and equity is what the gap is measured against.
 		Omits: []form.Match{{Head: book.EquityCapital}, {Head: book.Reserves}, {Tags: slot.Interest}, {Tags: slot.Accretion}},
 	}
+	if d.prescribed() {
+		common.Frequency, common.Filing, common.Numbered = "Monthly", d.Filing, true
+	}
 	return []*form.Form{d.partA(common), d.partB(common, o), d.averages(common)}
 }
 
@@ -64,7 +81,7 @@ func (d DurationGap) partA(f form.Form) *form.Form {
 	f.Purpose = form.DurationDetail
 	f.Title = "Modified Duration Gap, Part A: Computation of RSL and RSA for each Currency"
 	f.Columns = form.Ladder(d.Ladder, form.NonSensitiveColumn, form.SensitiveColumn, form.TotalColumn, form.DurationColumn)
-	f.Sections = RateSections(d.Liabilities, d.Assets, d.OffBalanceSheet)
+	f.Sections = d.RateSections(d.Liabilities, d.Assets)
 	return form.Build(f)
 }
 
@@ -81,7 +98,7 @@ func shockID(shock int) string {
 
 func (d DurationGap) partB(f form.Form, o form.Options) *form.Form {
 	f.ID, f.Sheet, f.Source = "mve", "MDG B", d.Sources[1]
-	f.Purpose = form.DurationSummary
+	f.Purpose, f.Numbered = form.DurationSummary, false
 	f.Title = "Modified Duration Gap, Part B: Aggregation of RSL and RSA across all currencies and computation of MDG and sensitivity of MVE"
 	f.Scope, f.Columns = form.Scope{Currencies: form.FromOtherForms}, []form.Column{form.ValueColumn}
 
@@ -147,19 +164,48 @@ func (d DurationGap) averages(f form.Form) *form.Form {
 		yield.ID, yield.Average = column.ID+"_yield", form.Yield
 		f.Columns = append(f.Columns, coupon, yield)
 	}
-	offBalanceSheet := func(prefix, number string) []form.Row {
-		row := d.OffBalanceSheet(prefix, number)
-		row.Extra = true
-		return []form.Row{row}
-	}
 	last := len(d.Assets) - 1 // "Others" stays at the end
 	assets := Renumber(slices.Concat(d.Assets[:last], d.MoreAverages, d.Assets[last:])...)
 	f.Sections = []form.Section{
-		{Title: "Liabilities", Side: slot.Out, Rows: slices.Concat(d.Liabilities, offBalanceSheet("rsl_", "B"))},
-		{Title: "Assets", Side: slot.In, Rows: slices.Concat(assets, offBalanceSheet("rsa_", "E"))},
+		{Title: "Liabilities", Side: slot.Out, Rows: slices.Concat(d.Liabilities, d.averagesFoot(slot.Out))},
+		{Title: "Assets", Side: slot.In, Rows: slices.Concat(assets, d.averagesFoot(slot.In))},
 	}
 	f.Notes = []string{"Averages are weighted by book amount. Positions whose duration was found without a rate and a yield are not in them."}
 	return form.Build(f)
+}
+
+// averagesFoot gives the rows that follow one side's items in the statement of coupons and yields.
+func (d DurationGap) averagesFoot(side slot.Side) []form.Row {
+	prefix, number := [...]string{"rsl_", "rsa_"}[side], [...]string{"B", "E"}[side]
+	group := d.OffBalanceSheet(prefix, number)
+	if !d.AverageTotals {
+		group.Extra = true
+		return []form.Row{group}
+	}
+	total, numbers, position := form.Derive("total_liabilities", "A", "Total Liabilities", form.Sum), [...]string{"B", "(i)", "(ii)"}, "short"
+	if side == slot.In {
+		total, numbers, position = form.Derive("total_assets", "C", "Total Assets", form.Sum), [...]string{"D", "D.1", "D.2"}, "long"
+	}
+	last := len(group.Children) - 1
+	others := Recaption(group.Children[last], "Other Off-balance sheet positions")
+	others.Number = numbers[2]
+	return []form.Row{total, form.Group(group.ID, numbers[0], "Off-Balance Sheet Positions equivalent to "+position+" positions in bonds",
+		form.Group(prefix+"derivatives", numbers[1], "Positions related to Derivatives", group.Children[:last]...), others)}
+}
+
+// Swap gives the rows with some of them replaced by others of the same id.
+func Swap(rows []form.Row, others ...form.Row) []form.Row {
+	rows = slices.Clone(rows)
+	for _, other := range others {
+		rows[slices.IndexFunc(rows, func(row form.Row) bool { return row.ID == other.ID })] = other
+	}
+	return rows
+}
+
+// Recaption gives a row another caption.
+func Recaption(row form.Row, label string) form.Row {
+	row.Label = label
+	return row
 }
 
 // Renumber gives the rows serial numbers from 1, for a form that repeats another's rows in a different company.

@@ -39,7 +39,7 @@ func (k KeyFigure) Read(s *form.Filled) (value, unit string) {
 	return s.Figures[row][column].Decimal.StringFixed(int32(f.Places(row, column))), units[f.Measure(row, column)]
 }
 
-// headlineShock is the standardised shock of the 2010 circular's paragraph 8, in basis points.
+// headlineShock is the standardised shock of the Commercial Banks ALM Directions' paragraph 265, in basis points.
 const headlineShock = 200
 
 // UsualKeyFigures gives the key figures of liquidity, earnings and equity that the regime's forms allow.

@@ -18,6 +18,8 @@ type Regime struct {
 	Rules *slot.Rules
 	// OutlierTest says that RBI holds the banking book's fall in value against its ceiling, whatever the Limits table has.
 	OutlierTest bool
+	// StockApproach says that RBI's stock ratios and its limit on inter-bank liabilities apply.
+	StockApproach bool
 	// Forms are in filing order. A form comes after those that it is linked to.
 	Forms []*form.Form
 	// Editions are earlier layouts of some of the Forms, under the same ids. They are only recognised and filled.

@@ -11,6 +11,9 @@ type Wordings map[string][]string
 // Reword gives each row that has no wordings of its own those of the first list that has its id.
 func Reword(forms []*form.Form, lists ...Wordings) []*form.Form {
 	for _, f := range forms {
+		if f.Earlier != nil {
+			Reword([]*form.Form{f.Earlier}, lists...)
+		}
 		for i := range f.Rows {
 			for _, list := range lists {
 				if row := &f.Rows[i]; row.Wordings == nil {
@@ -54,7 +57,7 @@ var UsualWordings = Wordings{
 	"bank_current_accounts":  {"Current account balances with banks"},
 	"bank_placements":        {"Placements", "Deposits with banks", "Call money and placements"},
 	"call_lending":           {"Call money", "Call money lending"},
-	"investments":            {"Investments", "Investments under various categories as enumerated in Appendix I", "Investment securities"},
+	"investments":            {"Investments", "Investments under various categories as enumerated in Appendix I", "Investments under various categories as enumerated in Annex III", "Investment securities"},
 	"advances":               {"Loans and advances", "Performing advances", "Performing loans", "Standard advances"},
 	"bills_purchased":        {"Bills purchased and discounted"},
 	"npas":                   {"NPAs", "Net NPAs", "Non-performing assets", "Non-performing advances and investments", "Non-performing loans under various categories enumerated in Appendix I or Annex I"},

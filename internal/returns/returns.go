@@ -14,7 +14,7 @@ import (
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
-	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/printed"
 	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/returns/computed"
@@ -51,10 +51,12 @@ func Of(result *engine.Result, shocks ...int) (*Returns, error) {
 		if f == nil {
 			return nil, fmt.Errorf("regime %s has no form %q", r.Regime.ID, s.Form)
 		}
-		filled := f.New(money.Currency(s.Currency))
 		if r.Settings != nil {
-			copyFigures(filled, own.Filled[i])
-		} else if err := decode(filled, s.Rows); err != nil {
+			r.Filled = append(r.Filled, copied(f, own.Filled[i]))
+			continue
+		}
+		filled := layoutOf(f, s.Rows).New(form.CopyName(s.Currency, s.Country))
+		if err := decode(filled, s.Rows); err != nil {
 			return nil, err
 		}
 		addStarred(filled)
@@ -70,20 +72,14 @@ func unedited(result *engine.Result, own *computed.Forms) bool {
 		return false
 	}
 	return slices.EqualFunc(result.Statements, own.Filled, func(s engine.Statement, filled *form.Filled) bool {
-		if s.Form != filled.Form.ID || s.Currency != string(filled.Currency) || len(s.Rows) != len(filled.Form.Rows) {
-			return false
-		}
-		for i, row := range s.Rows {
-			if row.ID != filled.Form.Rows[i].ID || !maps.Equal(row.Cells, computed.Printed(filled, i)) {
-				return false
-			}
-		}
-		return true
+		return s.Form == filled.Form.ID && form.CopyName(s.Currency, s.Country) == filled.Currency &&
+			slices.EqualFunc(s.Rows, computed.Rows(filled), func(a engine.Row, b printed.Row) bool { return a.ID == b.ID && maps.Equal(a.Cells, b.Cells) })
 	})
 }
 
-// copyFigures goes by row ids, as further shocks move the rows.
-func copyFigures(to, from *form.Filled) {
+// copied goes by row ids, as further shocks move the rows.
+func copied(f *form.Form, from *form.Filled) *form.Filled {
+	to := f.New(from.Currency)
 	for r, row := range from.Form.Rows {
 		for c, figure := range from.Figures[r] {
 			if figure.Valid && !row.Starred {
@@ -91,11 +87,26 @@ func copyFigures(to, from *form.Filled) {
 			}
 		}
 	}
+	if addStarred(to); from.Earlier != nil {
+		to.Earlier = copied(f.Earlier, from.Earlier)
+	}
+	return to
+}
+
+// layoutOf gives the form's earlier layout if the rows are just that layout's, as those of a result saved then are.
+func layoutOf(f *form.Form, rows []engine.Row) *form.Form {
+	if f.Earlier != nil && slices.EqualFunc(rows, f.Earlier.Rows, func(a engine.Row, b form.Row) bool { return a.ID == b.ID }) {
+		return f.Earlier
+	}
+	return f
 }
 
 func decode(filled *form.Filled, rows []engine.Row) error {
 	f := filled.Form
 	for _, row := range rows {
+		if f.Row(row.ID) < 0 && f.Earlier != nil && f.Earlier.Row(row.ID) >= 0 {
+			continue
+		}
 		for id, text := range row.Cells {
 			r, c := f.Row(row.ID), f.Column(id)
 			figure, err := decimal.NewFromString(text)

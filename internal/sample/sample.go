@@ -78,8 +78,9 @@ func Tables(regimeID string, rows int, seed uint64) ([]Table, error) {
 	for field := range book.FieldCount {
 		header[field] = field.String()
 	}
+	header[book.FieldCountry] = "branch_" + header[book.FieldCountry] // a bare "country" is often the customer's, and gets a warning
 	tables := []Table{
-		p.settingsTable(),
+		p.settingsTable(rows),
 		{Name: "Positions", Header: header, Rows: p.Positions(rows, seed)},
 		curves(),
 		exchangeRates(),
@@ -91,7 +92,7 @@ func Tables(regimeID string, rows int, seed uint64) ([]Table, error) {
 	return tables, nil
 }
 
-func (p maker) settingsTable() Table {
+func (p maker) settingsTable(positions int) Table {
 	words := map[book.Key]string{
 		book.KeyInstitution: p.Name, book.KeyRegime: p.regime.ID, book.KeyAsOf: profile.AsOf.String(), book.KeyUnit: "rupees",
 		book.KeyDecimals: "2", book.KeyDurationMethod: "contract", book.KeyShocks: "-200",
@@ -102,7 +103,8 @@ func (p maker) settingsTable() Table {
 		if share, ok := p.Amounts[setting.Key]; ok {
 			value = p.Part(share).Decimal().String()
 		}
-		if value != "" {
+		// A small book leaves out the last products, and the vehicles with them.
+		if value != "" && (setting.Key != book.KeyVehicles || positions > len(p.Products)) {
 			rows = append(rows, []string{string(setting.Key), value})
 		}
 	}

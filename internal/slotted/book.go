@@ -35,7 +35,9 @@ func (b *Book) SetTally(tally *slot.Tally) {
 }
 
 // Slotted reports whether any form shown is of the statement.
-func (b *Book) Slotted(s book.Statement) bool { return b.Needs.Rupee[s] || b.Needs.Foreign[s] }
+func (b *Book) Slotted(s book.Statement) bool {
+	return b.Needs.Rupee[s] || b.Needs.Foreign[s] || (s == book.Liquidity && b.Needs.Overseas)
+}
 
 // Basis is the statement whose view of the book gives its totals. The two differ only by Buckets rows for one alone.
 func (b *Book) Basis() book.Statement {
@@ -48,7 +50,7 @@ func (b *Book) Basis() book.Statement {
 // FormOf gives the first form on a statement's ladder, with durations or without. Its omissions hold for the others.
 func (b *Book) FormOf(s book.Statement, durations bool) *form.Form {
 	i := slices.IndexFunc(b.Forms, func(f *form.Form) bool {
-		return f.Statement == s && f.Durations == durations && f.ColumnFor(form.Bucket) >= 0
+		return f.Statement == s && f.Durations == durations && !f.Extract && f.ColumnFor(form.Bucket) >= 0
 	})
 	if i < 0 {
 		return nil

@@ -5,13 +5,16 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/slot"
 )
 
 // copyOf says what one copy of a form covers.
 type copyOf struct {
-	currency money.Currency   // as the form is headed
+	currency money.Currency // the copy's name
+	country  book.Country
 	covers   []money.Currency // nil for all
 	// hidden marks a copy that RBI does not ask for, made because another form adds it in.
 	hidden bool
@@ -32,6 +35,12 @@ func (r request) copiesOf(f *form.Form) []copyOf {
 			copies = append(copies, copyOf{currency: money.Other, covers: residual})
 		}
 		return copies
+	case form.EachCountry:
+		var copies []copyOf
+		for _, country := range r.countries(f) {
+			copies = append(copies, copyOf{currency: form.CopyName("", country.String()), country: country})
+		}
+		return copies
 	case form.EachForeign:
 		var copies []copyOf
 		for _, currency := range slices.Concat(f.Scope.Majors, r.minorCurrencies(f)) {
@@ -42,6 +51,22 @@ func (r request) copiesOf(f *form.Form) []copyOf {
 		return copies
 	}
 	return []copyOf{{currency: money.INR}}
+}
+
+// countries lists those that have a branch or, if the form shows them, a sponsored vehicle.
+func (r request) countries(f *form.Form) []book.Country {
+	all := slices.DeleteFunc(slices.Concat(r.Currencies.Countries, r.vehicleCountries(f)), func(c book.Country) bool { return c == 0 })
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+func (r request) vehicleCountries(f *form.Form) (all []book.Country) {
+	for _, account := range r.Tally.Accounts() {
+		if f.Vehicles != nil && account.Tags&slot.Vehicle != 0 {
+			all = append(all, account.Country)
+		}
+	}
+	return all
 }
 
 // minorCurrencies lists the foreign currencies, besides the form's majors, that the book holds or trades much in.

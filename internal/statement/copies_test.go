@@ -8,21 +8,21 @@ import (
 )
 
 func TestWhichStatementsABookGets(t *testing.T) {
-	const rupeeForms, majors = "tga/INR mdg/INR mve/INR coupon-yield/INR", "sls-fx/USD sls-fx/GBP sls-fx/EUR sls-fx/JPY"
+	const rupeeForms, majors = "tga/INR mdg/INR mve/INR coupon-yield/INR maturity-pattern/INR", "sls-fx/USD sls-fx/GBP sls-fx/EUR sls-fx/JPY"
 	for _, c := range []struct {
 		name, regime, positions string
 		forms                   []string
 		want                    string
 	}{
 		{"a rupee bank", "bank", "cash 1", nil, "sls-inr/INR " + rupeeForms},
-		{"a subsidiary brings Part B", "bank", "cash 1; cash 1 entity=Child", nil, "sls-inr/INR sls-consolidated/INR " + rupeeForms},
+		{"a subsidiary brings Part C", "bank", "cash 1; cash 1 entity=Child", nil, "sls-inr/INR sls-consolidated/INR " + rupeeForms},
 		{"the four majors always come", "bank", "cash 1; cash 1 currency=CHF", []string{"sls-fx"}, majors + " sls-fx/CHF"},
 		{"Part A3 can come alone", "bank", "cash 1 currency=USD", []string{"sls-combined"}, "sls-combined/INR"},
 		{"5% of assets is significant", "bank", "cash 1520; cash 1 currency=USD", []string{"tga"}, "tga/INR tga/USD"},
 		{"a little less is not", "bank", "cash 1520.01; cash 1 currency=USD", []string{"tga"}, "tga/INR tga/OTHER"},
 		{"5% of liabilities will do", "bank", "cash 9000; reserves 100; bills_payable 1 currency=GBP; cash 1 currency=EUR", []string{"tga"}, "tga/INR tga/GBP tga/OTHER"},
 		{"an AIFI has a pair for each currency that it holds", "aifi", "cash 1; cash 1 currency=CHF", []string{"sls-inr", "sls-fx", "tga", "tga-fx"}, "sls-inr/INR sls-fx/CHF tga/INR tga-fx/CHF"},
-		{"and no duration reports without yields", "aifi", "term_loans 1 due=2027-01-01 rate=9", nil, "sls-inr/INR tga/INR"},
+		{"and no duration reports without yields", "aifi", "term_loans 1 due=2027-01-01 rate=9", nil, "sls-inr/INR tga/INR maturity-pattern/INR"},
 	} {
 		if got := booktest.Statements(booktest.New(c.regime, booktest.Items(c.positions)...).Returns(t, booktest.Only(c.forms...))); got != c.want {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)

@@ -5,25 +5,30 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/slot"
 	"github.com/rbialm/rbialm/internal/slotted"
 )
 
 // filler holds the statements that are filled so far.
 type filler struct {
 	request
+	lanes      []*slot.Lane
 	statements Set
 }
 
 // Fill fills each form that is due, and those that it is linked to.
 func Fill(b *slotted.Book, found *finding.List) Set {
-	r := &filler{request: request{b, found}}
+	r := &filler{request: request{b, found}, lanes: b.Tally.Lanes()}
 	var wanted []string
 	for _, f := range r.Forms {
 		if r.due(f) {
 			wanted = append(append(wanted, f.ID), f.Sources()...)
+		} else if r.lacksRates(f) {
+			found.Notef(finding.Place{}, "form.skipped", "form %s is left out, as the FX table lacks the rate of a currency that the book holds.", f.ID)
 		}
 	}
 	var filled []*form.Filled
@@ -32,23 +37,55 @@ func Fill(b *slotted.Book, found *finding.List) Set {
 			continue
 		}
 		copies := r.copiesOf(f)
-		if len(copies) == 0 && r.named(f) {
-			r.found.Notef(finding.Place{}, "form.empty", "the book has no foreign currency, so there is no form %s.", f.ID)
-		}
+		r.checkCopies(f, copies)
 		for _, c := range copies {
-			s := &Statement{Filled: f.New(c.currency), copyOf: c, book: b}
-			s.hidden = s.hidden || !r.due(f)
-			if f.Scope.Currencies != form.FromOtherForms {
-				r.gather(s)
+			c.hidden = c.hidden || !r.due(f)
+			s := r.fill(f, c, filled)
+			if f.Earlier != nil {
+				s.InEarlierLayout = r.fill(f.Earlier, c, filled)
+				s.Earlier = s.InEarlierLayout.Filled
 			}
-			r.enter(s)
-			s.Complete(filled)
-			r.tieOut(s)
 			r.statements, filled = append(r.statements, s), append(filled, s.Filled)
 		}
 	}
 	r.checkRounding()
+	r.checkVehicles()
 	return r.statements
+}
+
+func (r *filler) checkCopies(f *form.Form, copies []copyOf) {
+	switch _, hasDollar := r.Plan.Rupees(form.Dollar); {
+	case len(copies) == 0 && r.named(f):
+		what := map[bool]string{false: "foreign currency", true: "overseas branch"}[f.PerCountry()]
+		r.found.Notef(finding.Place{}, "form.empty", "the book has no %s, so there is no form %s.", what, f.ID)
+	case len(copies) > 0 && f.PerCountry() && !hasDollar:
+		r.found.Errorf(finding.Place{}, "fx.missing", "form %s is in US dollars, and there is no exchange rate for %s. Add it to the FX table.", f.ID, form.Dollar)
+	}
+}
+
+func (r *filler) checkVehicles() {
+	for _, name := range slot.Vehicles(&r.Settings) {
+		if r.Needs.Vehicles && !r.Tally.Vehicles[name] {
+			r.found.Warnf(r.Settings.Places[book.KeyVehicles], "entity.unknown",
+				"%s names %s, but no position has that entity, so nothing is shown for it. Spell it as the entity column does.", book.KeyVehicles, finding.Quote(name))
+		}
+	}
+}
+
+// fill fills one copy of a form. others are the statements that its rows may be linked to.
+func (r *filler) fill(f *form.Form, c copyOf, others []*form.Filled) *Statement {
+	s := &Statement{Filled: f.New(c.currency), copyOf: c, book: r.Book, items: map[item][]Sums{}}
+	if f.Vehicles != nil {
+		s.Vehicles = r.fill(f.Vehicles, c, nil)
+	}
+	if f.Scope.Currencies != form.FromOtherForms {
+		r.gather(s)
+	}
+	r.enter(s)
+	s.Complete(others)
+	s.itemise()
+	r.tieOut(s)
+	return s
 }
 
 // gather adds each lane to the rows that take it.
@@ -58,27 +95,37 @@ func (r *filler) gather(s *Statement) {
 	for i := range s.exact {
 		s.exact[i] = make([]Sums, len(r.Plan.Ladder(f.Statement))+1)
 	}
-	for _, lane := range r.Tally.Lanes() {
+	for _, lane := range r.lanes {
 		if lane.Statement != f.Statement || !s.Takes(lane.Currency, lane.Line) || lane.Empty() || f.Omitted(lane.Line) {
 			continue
 		}
-		entry, ofWhich := f.RowsOf(lane.Line)
-		if entry < 0 {
+		if rows := f.RowsTaking(lane.Line, lane.Currency); len(rows) > 0 {
+			s.add(lane, rows)
+		} else if !f.Extract && !f.Superseded {
 			r.found.Errorf(finding.Place{}, "head.no_row", "form %s has no row for %s in %s. Use another head, or ask only for other forms.",
 				f.ID, lane.Head, lane.Currency)
-			continue
 		}
-		factor := s.Factor(lane.Currency)
-		if f.Rows[entry].Net {
-			factor = factor.Mul(s.NetFactor(lane.Side))
-		} else if lane.Added() {
-			s.ties[lane.Side].add(lane, factor)
-		}
-		for bucket := range s.exact[entry] {
-			cell := sumsOf(&lane.Cells[bucket], factor)
-			for _, row := range append(ofWhich, entry) {
-				s.exact[row][bucket].add(cell)
-			}
+	}
+}
+
+func (s *Statement) add(lane *slot.Lane, rows []int) {
+	f, entry, factor := s.Form, rows[len(rows)-1], s.Factor(lane.Currency)
+	if f.Rows[entry].Net {
+		factor = factor.Mul(s.NetFactor(lane.Side))
+	} else if lane.Added() {
+		s.ties[lane.Side].add(lane, factor)
+	}
+	var sums [][]Sums
+	for _, row := range rows {
+		sums = append(sums, s.exact[row])
+	}
+	if f.Rows[entry].ToSpecify() && f.WeightsFrom == "" && !f.Superseded {
+		sums = append(sums, s.itemOf(entry, lane.Head))
+	}
+	for bucket := range s.exact[entry] {
+		cell := sumsOf(&lane.Cells[bucket], factor)
+		for _, buckets := range sums {
+			buckets[bucket].add(cell)
 		}
 	}
 }
@@ -106,8 +153,11 @@ func (r *filler) input(s *Statement, row, column int, places int32) decimal.Null
 		}
 		return decimal.NewNullDecimal(weighted.DivRound(weight, places))
 	}
-	if f.Rows[row].Kind == form.Stated {
-		return amount(r.Settings.Amounts[f.Rows[row].Key].Decimal(), f.Unit)
+	switch own := &f.Rows[row]; own.Kind {
+	case form.Stated:
+		return amount(r.Settings.Amounts[own.Key].Decimal(), f.Unit)
+	case form.OfVehicles:
+		return s.Vehicles.Figures[f.Vehicles.Row(own.Of[0])][column]
 	}
 	switch sum, c := s.Sum(row, column), f.Columns[column]; {
 	case c.Average == form.Coupon:

@@ -1,6 +1,9 @@
 package statement
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/shopspring/decimal"
 
 	"github.com/rbialm/rbialm/internal/book"
@@ -22,23 +25,49 @@ func (set Set) Limits(found *finding.List) []printed.Limit {
 
 // limits uses exact amounts, so rounding cannot hide a breach or make one.
 func (s *Statement) limits(found *finding.List) []printed.Limit {
-	limits := Judge(s.Form, func(row, column int) decimal.Decimal { return s.Sum(row, column).Amount })
-	for _, limit := range limits {
-		if limit.Breached {
-			s.warnOfBreach(limit, found)
+	f := *s.Form
+	binding := len(f.Guides) == 0 || s.book.Settings.Words[f.BindingKey] == form.Binding
+	f.Limits = slices.Concat(f.Limits, f.Guides)
+	rate, inRupees := s.rupeeRate()
+	if !inRupees {
+		rate = decimal.NewFromInt(1)
+	}
+	limits := Judge(&form.Filled{Form: &f, Currency: s.Currency}, func(row, column int) decimal.Decimal { return s.Sum(row, column).Amount.Mul(rate) })
+	for i := range limits {
+		limit := &limits[i]
+		if !inRupees {
+			limit.Shortfall = ""
 		}
+		switch {
+		case !limit.Breached:
+		case binding:
+			s.warnOfBreach(*limit, found)
+		default:
+			found.Warnf(finding.Place{}, "mismatch.foreign", "%s is %s%% of outflows, beyond the %s%% that RBI allows in rupees. To count this as a breach, set %s to %s.",
+				limit.Label, limit.Value, limit.Limit, f.BindingKey, form.Binding)
+		}
+	}
+	if !binding {
+		return limits[:len(s.Form.Limits)]
 	}
 	return limits
 }
 
-// Judge judges RBI's ceilings on a form's negative mismatches. rupees gives the amount in a row and a column.
-func Judge(f *form.Form, rupees func(row, column int) decimal.Decimal) []printed.Limit {
+// Judge judges RBI's ceilings on a statement's negative mismatches. rupees gives the amount in a row and a column.
+func Judge(s *form.Filled, rupees func(row, column int) decimal.Decimal) []printed.Limit {
+	f := s.Form
 	var limits []printed.Limit
 	for _, l := range f.Limits {
 		last := f.Column(l.Bucket)
 		first, label := last, "Negative mismatch, "
 		if l.Cumulative {
 			first, label = 0, "Cumulative negative mismatch, "
+		}
+		if f.PerCurrency() {
+			l.Of += ", " + string(s.Currency)
+		}
+		if l.Of != "" {
+			label = l.Of + ": " + strings.ToLower(label)
 		}
 		var outflows, inflows decimal.Decimal
 		for column := first; column <= last; column++ {
@@ -48,7 +77,7 @@ func Judge(f *form.Form, rupees func(row, column int) decimal.Decimal) []printed
 		short, ceiling := decimal.Max(outflows.Sub(inflows), decimal.Zero), decimal.NewFromInt(l.Percent)
 		excess := short.Sub(outflows.Mul(ceiling).Shift(-2))
 		limit := printed.Limit{
-			ID: l.ID(), Label: label + f.Columns[last].Label, Limit: ceiling.String(), Source: l.Source,
+			ID: l.IDOn(s), Label: label + f.Columns[last].Label, Limit: ceiling.String(), Source: l.Source,
 			Value: printed.Percent(short, outflows).StringFixed(form.RatioPlaces), Breached: excess.IsPositive() && outflows.IsPositive(),
 		}
 		if limit.Breached {
@@ -63,9 +92,11 @@ func Judge(f *form.Form, rupees func(row, column int) decimal.Decimal) []printed
 
 func (s *Statement) warnOfBreach(limit printed.Limit, found *finding.List) {
 	remedy := ""
-	if s.book.Settings.Words[book.KeyFinancingNote] == "" {
-		remedy = " RBI asks how the gap will be financed: say so in the setting " + string(book.KeyFinancingNote) + "."
+	if limit.Shortfall != "" {
+		remedy = " Inflows of ₹" + money.Grouped(limit.Shortfall) + " crore more would meet it."
 	}
-	found.Warnf(finding.Place{}, "limit.breached", "%s is %s%% of outflows, against a limit of %s%%. Inflows of ₹%s crore more would meet it.%s",
-		limit.Label, limit.Value, limit.Limit, money.Grouped(limit.Shortfall), remedy)
+	if s.book.Settings.Words[book.KeyFinancingNote] == "" {
+		remedy += " RBI asks how the gap will be financed: say so in the setting " + string(book.KeyFinancingNote) + "."
+	}
+	found.Warnf(finding.Place{}, "limit.breached", "%s is %s%% of outflows, against a limit of %s%%.%s", limit.Label, limit.Value, limit.Limit, remedy)
 }

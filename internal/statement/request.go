@@ -53,8 +53,9 @@ func (r request) need(f *form.Form) {
 	n.Rupee[f.Statement] = n.Rupee[f.Statement] || converts || scope == form.RupeesOnly
 	n.Foreign[f.Statement] = n.Foreign[f.Statement] || converts || scope == form.EachForeign
 	n.Duration = n.Duration || f.Durations
-	n.Group = n.Group || f.Scope.Group
-	converts = converts || slices.ContainsFunc(f.Rows, func(row form.Row) bool { return row.Kind == form.InRupees })
+	n.Group, n.Vehicles = n.Group || f.Scope.Group, n.Vehicles || f.Vehicles != nil
+	n.Overseas = n.Overseas || f.PerCountry() || f.Scope.Abroad
+	converts = converts || f.PerCountry() || slices.ContainsFunc(f.Rows, func(row form.Row) bool { return row.Kind == form.InRupees })
 	n.Conversion = n.Conversion || (converts && !r.optional(f))
 }
 
@@ -106,7 +107,7 @@ func (r request) checkStated(f *form.Form, row form.Row, faults *finding.List) {
 func (r request) offerPlainForms() {
 	var ids []string
 	for _, f := range r.Forms {
-		if !f.Durations && r.due(f) {
+		if !f.Durations && !r.optional(f) && r.due(f) {
 			ids = append(ids, f.ID)
 		}
 	}
@@ -122,9 +123,16 @@ func (r request) due(f *form.Form) bool {
 	case len(r.Asked) > 0:
 		return r.named(f)
 	case f.Occasion == form.WithForeign:
-		return r.Currencies.ForeignInIndia
+		return r.Currencies.ForeignInIndia || slices.Contains(r.vehicleCountries(f), 0)
+	case f.Occasion == form.WithBranches:
+		return len(r.countries(f)) > 0
 	case f.Occasion == form.WithSubsidiaries:
 		return len(r.Tally.Entities)+len(r.Currencies.Countries) > 0
 	}
-	return true
+	return !r.lacksRates(f)
+}
+
+// lacksRates reports whether an optional form in rupees cannot be made. For the duration forms, SettleDurations says so.
+func (r request) lacksRates(f *form.Form) bool {
+	return r.optional(f) && f.Scope.Currencies == form.AllInRupees && !r.Currencies.Convertible
 }

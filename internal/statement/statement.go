@@ -20,7 +20,10 @@ type Statement struct {
 	book *slotted.Book
 	// exact is indexed by row, then by bucket with "non-sensitive" last. Only rows that take lines have any.
 	exact [][]Sums
+	items map[item][]Sums
 	ties  [2]tie
+	// Vehicles and InEarlierLayout are the statements on the form's Vehicles and Earlier, if it has them.
+	Vehicles, InEarlierLayout *Statement
 }
 
 // Sums is a slot.Cell in whole units of the statement's currency.
@@ -51,15 +54,22 @@ func sumsOf(cell *slot.Cell, factor decimal.Decimal) Sums {
 
 // Takes reports whether amounts of a currency and an owner belong in the statement.
 func (s *Statement) Takes(currency money.Currency, line slot.Line) bool {
-	outside := slot.Subsidiary
+	f, parents := s.Form, line.Tags&slot.Subsidiary == 0
 	switch {
-	case s.Form.Scope.Group:
-		outside = slot.IntraGroup
-	case s.Form.Statement == book.Liquidity:
-		outside = slot.NotDomestic
+	case s.covers != nil && !slices.Contains(s.covers, currency):
+		return false
+	case f.Scope.Group:
+		return line.Tags&slot.IntraGroup == 0
+	case f.Scope.Vehicles:
+		return line.Tags&slot.Vehicle != 0 && line.Country == s.country
+	case f.Statement == book.Liquidity && !f.Scope.Abroad:
+		return parents && line.Country == s.country
 	}
-	return line.Tags&outside == 0 && (s.covers == nil || slices.Contains(s.covers, currency))
+	return parents
 }
+
+// crossPlaces keeps the rounding of a cross rate far below a cent of any book.
+const crossPlaces = 24
 
 // Factor turns a currency into the statement's.
 func (s *Statement) Factor(currency money.Currency) decimal.Decimal {
@@ -67,7 +77,19 @@ func (s *Statement) Factor(currency money.Currency) decimal.Decimal {
 		return decimal.NewFromInt(1)
 	}
 	rate, _ := s.book.Plan.Rupees(currency) // slotting has reported any that is missing
+	if dollar, known := s.book.Plan.Rupees(form.Dollar); known && s.Form.PerCountry() {
+		return rate.DivRound(dollar, crossPlaces)
+	}
 	return rate
+}
+
+// rupeeRate gives the rupees for one unit of the statement's money, and whether the book has that rate.
+func (s *Statement) rupeeRate() (decimal.Decimal, bool) {
+	if !s.Form.InForeignMoney() {
+		return decimal.NewFromInt(1), true
+	}
+	currency, _ := s.Form.Heading(s.Currency)
+	return s.book.Plan.Rupees(money.Currency(currency))
 }
 
 // NetFactor is the sign of a line in a Net row.
@@ -81,17 +103,12 @@ func (s *Statement) NetFactor(side slot.Side) decimal.Decimal {
 // Sum adds up the exact amounts that end up in a row and a column.
 func (s *Statement) Sum(row, column int) Sums {
 	var total Sums
-	c := s.Form.Columns[column]
+	c := &s.Form.Columns[column]
 	for _, entry := range s.Form.Entries(row) {
-		buckets := s.exact[entry]
-		switch c.Role {
-		case form.Bucket, form.NonSensitive:
-			buckets = buckets[c.Index : c.Index+1]
-		case form.Sensitive, form.Duration:
-			buckets = buckets[:c.Index]
-		}
-		for _, cell := range buckets {
-			total.add(cell)
+		for bucket, cell := range s.exact[entry] {
+			if c.Covers(bucket) {
+				total.add(cell)
+			}
 		}
 	}
 	return total

@@ -12,12 +12,17 @@ import (
 	"github.com/rbialm/rbialm/internal/parse"
 )
 
-// ParseCurrency reads the currency of a form: an ISO code, or OTHER for the pooled rest.
+// ParseCurrency reads the currency of a form: an ISO code, or OTHER for the pooled rest. A country's code stands for it on
+// a form that is filed for each country.
 func ParseCurrency(text string) (money.Currency, bool) {
 	if text = strings.TrimSpace(text); strings.EqualFold(text, string(money.Other)) {
 		return money.Other, true
 	}
-	return parse.Currency(text)
+	currency, ok := parse.Currency(text)
+	if code, isCountry := parse.BranchCode(text); isCountry && !ok {
+		return money.Currency(code), true
+	}
+	return currency, ok
 }
 
 // Template is a workbook with forms to fill. It is safe for concurrent use.
@@ -113,6 +118,7 @@ type Placed struct {
 	Form     string `json:"form"`
 	Title    string `json:"-"`
 	Currency string `json:"currency"` // empty if the copy names none and none is left for it
+	Country  string `json:"country,omitempty"`
 	Unit     string `json:"unit"`
 	Sheet    string `json:"sheet"` // on which it starts
 	// Figures counts the cells that show one of the book's figures, by a value or by the template's formula.

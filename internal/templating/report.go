@@ -33,6 +33,7 @@ type Form struct {
 	Form     string `json:"form"`
 	Title    string `json:"title"`
 	Currency string `json:"currency,omitempty"`
+	Country  string `json:"country,omitempty"`
 	Unit     string `json:"unit"`
 	Decimals int    `json:"decimals"` // to which its amounts are taken to be rounded
 	Sheet    string `json:"sheet"`

@@ -54,6 +54,7 @@ type Grid struct {
 	Sheet    string `json:"sheet"`
 	Form     string `json:"form"`
 	Currency string `json:"currency"`
+	Country  string `json:"country,omitempty"`
 	// Rows has row ids by the sheet's row number, and Columns has column ids by the sheet's column letters.
 	Rows    map[int]string    `json:"rows"`
 	Columns map[string]string `json:"columns"`

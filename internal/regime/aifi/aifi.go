@@ -12,7 +12,14 @@ import (
 // ID names the regime in settings.
 const ID = "aifi"
 
-const holder = "Name of the AIFI"
+const (
+	holder      = "Name of the AIFI"
+	timeBuckets = "Items / Time buckets"
+	itemWise    = "Item-wise details may be furnished under each category in the respective time-buckets."
+)
+
+// filing has no days: the Supervisory Returns Directions allow 21 for the quarterly returns that they list, and list neither statement.
+var filing = form.Filing{Source: "AIFI Directions, paragraph 54. The AIFI Supervisory Returns Directions, 2026, allow 21 days for other quarterly returns, and do not list these"}
 
 // beyond28Days adds the buckets that both ladders have (paragraphs 30 and 44).
 func beyond28Days(l calendar.Ladder) calendar.Ladder {
@@ -35,10 +42,11 @@ var (
 
 // New builds the regime.
 func New(o form.Options) *regime.Regime {
-	forms := slices.Concat(liquidityForms(o), rateForms(o), durationGap.Forms(o))
+	forms := slices.Concat(liquidityForms(o), rateForms(o), durationGap.Forms(o),
+		[]*form.Form{regime.MaturityPattern(o, liquidityLadder, holder, "that of the commercial banks' notes to accounts, in the buckets of the AIFI Directions, paragraph 30")})
 	r := &regime.Regime{
 		ID: ID, Name: "All India Financial Institution", Rules: &rules,
-		Texts: []string{"Paragraphs and Annexes I to IV: Draft Reserve Bank of India (All India Financial Institutions – Asset Liability Management) Directions, 2025, with the later wording of Annex IV."},
+		Texts: []string{"Paragraphs and Annexes I to IV: Reserve Bank of India (All India Financial Institutions – Asset Liability Management) Directions, 2025, of 28 November 2025."},
 		Forms: regime.Reword(forms, wordings, regime.UsualWordings), Sample: &sample,
 	}
 	r.KeyFigures = r.UsualKeyFigures()

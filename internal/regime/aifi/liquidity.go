@@ -13,7 +13,7 @@ import (
 func liquidityForms(o form.Options) []*form.Form {
 	rupees := form.Form{
 		ID: "sls-inr", Sheet: "SLS Annex I", Title: "Annex I: Statement of Liquidity in Indian Rupees", Source: "AIFI Directions, Annex I",
-		Holder: holder, Unit: money.Crore, Decimals: o.Decimals, Statement: book.Liquidity,
+		Frequency: "Quarterly", Filing: filing, Holder: holder, Unit: money.Crore, Decimals: o.Decimals, Statement: book.Liquidity,
 		Columns: form.Ladder(liquidityLadder, form.TotalColumn),
 	}
 	foreign := rupees
@@ -21,25 +21,32 @@ func liquidityForms(o form.Options) []*form.Form {
 	foreign.Title, foreign.Unit = "Annex I-A: Statement of Liquidity in Foreign Currency", money.Million
 	foreign.Scope, foreign.Occasion = form.Scope{Currencies: form.EachForeign}, form.WithForeign
 	foreign.Sections = liquiditySections(foreignOutflows, foreignInflows)
+	foreign.Guides, foreign.BindingKey, foreign.Notes = limits("sls.fx.", "Foreign currency"), keyForeignLimits, []string{itemWise}
 
 	rupees.Purpose, rupees.Sections = form.MainLiquidity, liquiditySections(outflows, inflows)
-	rupees.Limits = []form.Limit{
-		{Name: "sls.14d", Bucket: "14d", Percent: 10, Source: "RBI: AIFI Directions, paragraph 35"},
-		{Name: "sls.28d", Bucket: "28d", Percent: 15, Source: "RBI: AIFI Directions, paragraph 35"},
-	}
+	rupees.Limits = limits("sls.", "")
 	return []*form.Form{form.Build(rupees), form.Build(foreign)}
+}
+
+// limits are those of paragraph 35, which does not say whether they hold for each foreign currency too.
+func limits(prefix, of string) []form.Limit {
+	const source = "RBI: AIFI Directions, paragraph 35"
+	return []form.Limit{
+		{Name: prefix + "14d", Of: of, Bucket: "14d", Percent: 10, Source: source},
+		{Name: prefix + "28d", Of: of, Bucket: "28d", Percent: 15, Source: source},
+	}
 }
 
 func liquiditySections(outflows, inflows []form.Row) []form.Section {
 	return []form.Section{
-		{Title: "A. Outflows", Side: slot.Out, Rows: slices.Concat(outflows, []form.Row{
+		{Title: "A. Outflows", Banner: timeBuckets, Side: slot.Out, Rows: slices.Concat(outflows, []form.Row{
 			form.Derive("total_outflows", "", "A. Total Outflows (A)", form.Sum).WithRole(form.TotalOutflows),
 		})},
-		{Title: "B. Inflows", Side: slot.In, Rows: slices.Concat(inflows, []form.Row{
+		{Title: "B. Inflows", Banner: timeBuckets, Side: slot.In, Rows: slices.Concat(inflows, []form.Row{
 			form.Derive("total_inflows", "", "B. Total Inflows (B)", form.Sum).WithRole(form.TotalInflows),
 			form.Derive("mismatch", "", "C. Mismatch (B - A)", form.Gap, "total_inflows", "total_outflows"),
 			form.Derive("cumulative_mismatch", "", "D. Cumulative Mismatch", form.Running, "mismatch").WithRole(form.CumulativeMismatch),
-			form.Derive("mismatch_percent", "", "E. C as percentage of A", form.Ratio, "mismatch", "total_outflows"),
+			form.Derive("mismatch_percent", "", "E. C as % of A", form.Ratio, "mismatch", "total_outflows"),
 		})},
 	}
 }

@@ -13,16 +13,17 @@ import (
 func rateForms(o form.Options) []*form.Form {
 	rupees := form.Form{
 		ID: "tga", Sheet: "IRS Annex II", Source: "AIFI Directions, Annex II",
-		Title:  "Annex II: Statement of Interest Rate Sensitivity for Rupee Assets and Liabilities",
-		Holder: holder, Unit: money.Crore, Decimals: o.Decimals, Statement: book.RateRisk,
+		Title:     "Annex II: Interest Rate Sensitivity Statement for Rupee Assets and Liabilities",
+		Frequency: "Quarterly", Filing: filing, Holder: holder, Unit: money.Crore, Decimals: o.Decimals, Statement: book.RateRisk,
 		Columns: form.Ladder(rateLadder, form.NonSensitiveColumn, form.TotalColumn),
 		Omits:   []form.Match{{Tags: slot.Notional}},
 		Notes:   []string{"Other Products are subtracted from the gap. Unless the assumptions say otherwise, they show payments less receipts."},
 	}
 	foreign := rupees
 	foreign.ID, foreign.Sheet, foreign.Source = "tga-fx", "IRS Annex II-A", "AIFI Directions, Annex II-A"
-	foreign.Title = "Annex II-A: Statement of Interest Rate Sensitivity for Foreign Currency Assets and Liabilities"
+	foreign.Title = "Annex II-A: Interest Rate Sensitivity Statement for Foreign Currency Assets and Liabilities"
 	foreign.Unit, foreign.Scope, foreign.Occasion = money.Million, form.Scope{Currencies: form.EachForeign}, form.WithForeign
+	foreign.Notes = append([]string{itemWise}, rupees.Notes...)
 	foreign.Sections = gapSections(foreignRateLiabilities, foreignRateAssets, otherProducts("", "futures", "options"))
 
 	rupees.Purpose = form.MainGap
@@ -36,10 +37,10 @@ func gapSections(liabilities, assets, products []form.Row) []form.Section {
 		products[i].Net = true
 	}
 	return []form.Section{
-		{Title: "A. Liabilities", Side: slot.Out, Rows: slices.Concat(liabilities, []form.Row{
+		{Title: "A. Liabilities", Banner: timeBuckets, Side: slot.Out, Rows: slices.Concat(liabilities, []form.Row{
 			form.Derive("total_liabilities", "", "A. Total Liabilities (A)", form.Sum),
 		})},
-		{Title: "B. Assets", Side: slot.In, Rows: slices.Concat(assets, []form.Row{
+		{Title: "B. Assets", Banner: timeBuckets, Side: slot.In, Rows: slices.Concat(assets, []form.Row{
 			form.Derive("total_assets", "", "B. Total Assets (B)", form.Sum),
 			form.Derive("gap", "", "C. I R Gap (B - A)", form.Gap, "total_assets", "total_liabilities"),
 			form.Group("other_products", "", "Other Products (Interest Rate)", products...).As(form.Heading),

@@ -48,7 +48,7 @@ func assets(leases string) []form.Row {
 			form.Item("bank_current_accounts", "a)", "Current account", book.BankCurrentAccounts),
 			form.Item("bank_placements", "b)", "Deposit / short-term deposits", book.BankPlacements),
 			form.Item("call_lending", "c)", "Money at call & short notice", book.CallLending)),
-		form.Item("investments", "5", "Investments (net of provisions)", securities...).And(slot.NonPerforming, securities...),
+		form.Item("investments", "5", "Investments - under various categories as enumerated in Annex III (net of provisions)", securities...).And(slot.NonPerforming, securities...),
 		form.Group("advances", "6", "Advances (performing)",
 			form.Item("bills_purchased", "a)", "Bills of exchange and promissory notes discounted & rediscounted", book.BillsPurchased),
 			form.Item("term_loans", "b)", "Term loans (only rupee loans)", book.TermLoans),
@@ -64,7 +64,7 @@ func assets(leases string) []form.Row {
 }
 
 func npas(number string) form.Row {
-	return form.Item("npas", number, "Non-performing loans (net of provisions and ECGC claims received)").AndAny(slot.NonPerforming)
+	return form.Item("npas", number, "Non-performing loans under various categories enumerated in Annex III (net of provisions and ECGC claims received)").AndAny(slot.NonPerforming)
 }
 
 // foreignLiabilities gives items 1 to 3 of Annexes I-A and II-A.

@@ -78,7 +78,7 @@ var sample = profile.Profile{
 		profile.Line(book.RBIBalances, 0.1).In("USD"),
 		profile.Line(book.OtherLiabilities, 0.03).Due("3m", "1y").Yields(4, 4.5).In("USD"),
 		profile.Line(book.OtherSensitiveAssets, 0.05).Due("1y", "2y").Pays(4, 4.5, 2).Yields(4, 4.5).In("USD"),
-	}, slices.DeleteFunc(slices.Clone(profile.DollarBook), func(p profile.Product) bool { return p.Head == book.NostroOverdrafts }),
+	}, foreignCover(), slices.DeleteFunc(slices.Clone(profile.DollarBook), func(p profile.Product) bool { return p.Head == book.NostroOverdrafts }),
 		profile.Scaled(0.5, profile.CurrencyDeals), profile.RateDeals, dollarRateDeals(), profile.WrittenLoans),
 	Behaviour: [][]string{
 		{"guarantees", "liquidity", "6m", "1", profile.Example}, {"guarantees", "liquidity", "1y", "2", profile.Example},
@@ -106,4 +106,15 @@ func dollarRateDeals() []profile.Product {
 		deals[i] = deal.Pays(3.6, 3.9, 2).Yields(3.6, 3.9).Set(book.FieldCounterRate, "4.1").In("USD")
 	}
 	return deals
+}
+
+// foreignCover is placements that meet what each currency must pay in the two buckets that have limits.
+func foreignCover() (placements []profile.Product) {
+	for _, due := range []string{"10d", "20d"} {
+		for _, currency := range []string{"USD", "GBP", "EUR", "JPY"} {
+			share := map[bool]float64{true: 0.6, false: 0.07}[currency == "USD"]
+			placements = append(placements, profile.Line(book.BankPlacements, share).Due(due, due).Pays(2, 4, 4).Yields(2, 4).In(currency))
+		}
+	}
+	return placements
 }

@@ -2,11 +2,13 @@ package aifi
 
 import (
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/form"
 )
 
 const (
 	keyAccrualsSensitive book.Key = "accruals_sensitive"
 	keyDisbursals        book.Key = "disbursals_sensitive"
+	keyForeignLimits     book.Key = "foreign_limits"
 )
 
 // Settings are an AIFI's own.
@@ -15,6 +17,8 @@ var Settings = []book.Setting{
 		Help: "Whether an AIFI's advance income and provisions are rate sensitive on their dates."},
 	{Key: keyDisbursals, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "yes", Choices: []string{"yes", "no"},
 		Help: "Whether an AIFI's rate statement has the disbursal of a loan commitment, as well as its repayments."},
+	{Key: keyForeignLimits, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "warn", Choices: []string{"warn", form.Binding},
+		Help: "Whether an AIFI's mismatch in a foreign currency, beyond the limits for the rupee, is a warning or a breach."},
 	{Key: book.KeyFloatingInterest, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "current", Choices: []string{"current", "forward"},
 		Help: "Whether an AIFI's floating-rate liabilities pay today's rate for life, or forward-to-forward rates from the curve named benchmark."},
 	{Key: book.KeyOtherProducts, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "net_paid", Choices: []string{"net_paid", "net_received"},

@@ -14,5 +14,7 @@ var wordings = regime.Wordings{
 	"contingent_outflows":      {"Contingent liabilities"},
 	"deals_out":                {"Outflows on account of forward exchange contracts, rupee/dollar swap & bills rediscounted"},
 	"deals_in":                 {"Inflows on account of forward exchange contracts, dollar/rupee swaps (sell/buy)"},
+	"investments":              append([]string{"Investments (net of provisions)"}, regime.UsualWordings["investments"]...),
+	"npas":                     append([]string{"Non-performing loans (net of provisions and ECGC claims received)"}, regime.UsualWordings["npas"]...),
 	"gap":                      {"Gap", "Interest rate gap"},
 }

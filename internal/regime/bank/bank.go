@@ -12,13 +12,12 @@ import (
 // ID names the regime in settings.
 const ID = "bank"
 
-// Texts are what the rules and forms cite.
-var Texts = []string{
-	"Annexes II to VI: RBI's Asset Liability Management Directions for banks (Liquidity Return, Interest Rate Sensitivity Statement and their slotting guidance), in the wording for payments banks.",
-	"Appendices I, II and IIA, and the 2010 circular: Guidelines on Banks' Asset Liability Management Framework – Interest Rate Risk, RBI/2010-11/263, 4 November 2010.",
-}
+const directions = "Commercial Banks ALM Directions, "
 
-// LiquidityLadder is the buckets of Annex II.
+// Text is the title of the Directions, which other regimes cite too.
+const Text = "Reserve Bank of India (Commercial Banks – Asset Liability Management) Directions, 2025, of 28 November 2025."
+
+// LiquidityLadder is the buckets of Annex I.
 var LiquidityLadder = calendar.Ladder{}.
 	Then("1d", "Day 1").
 	Then("7d", "2-7 Days").
@@ -35,7 +34,7 @@ var LiquidityLadder = calendar.Ladder{}.
 	Then("15y", "Over 10 years and upto 15 years").
 	Then("over", "Over 15 years")
 
-// RateLadder is the buckets of the 2010 circular's Annex, paragraph 4.2.2.
+// RateLadder is the buckets of paragraph 266.
 var RateLadder = calendar.Ladder{}.
 	Then("28d", "1 to 28 days").
 	Then("3m", "29 days to 3 months").
@@ -51,13 +50,25 @@ var RateLadder = calendar.Ladder{}.
 
 // New builds the regime.
 func New(o form.Options) *regime.Regime {
-	liquidity := Liquidity{Outflows: outflows, Inflows: inflows, GroupOutflows: outflows, Source: "Annex II (rows reconstructed)"}
-	forms := slices.Concat(liquidity.Forms(o), RateForms(o, durationGap, nil, "Annex III, A, with the rows of Appendix II"))
-	r := &regime.Regime{
-		ID: ID, Name: "Commercial bank", Texts: Texts, Rules: &Rules, OutlierTest: true,
-		Forms: regime.Reword(forms, Wordings, regime.UsualWordings), Sample: &sample,
+	l := Liquidity{
+		Outflows: outflows, Inflows: inflows, GroupOutflows: groupOutflows, Foreign: foreign, GroupPart: "C",
+		Source: directions + "Annex I", LimitSource: "RBI: " + directions + "paragraph 43", Filing: fortnightly, GroupFiling: quarterly,
 	}
+	r := &regime.Regime{
+		ID: ID, Name: "Commercial bank", Texts: []string{"Paragraphs and Annexes: " + Text}, Rules: &Rules, OutlierTest: true, StockApproach: true, Sample: &sample,
+		Forms: slices.Concat([]*form.Form{l.partA1(o), l.partA2(o), withVehicles(l.partA3(o)), l.partB(o), l.consolidated(o)},
+			RateForms(o, durationGap, rateAssets(HeldToMaturity("(v)")), directions+"Annex III, A"), []*form.Form{MaturityPattern(o)}),
+	}
+	keepEarlierLayouts(r, o)
+	regime.Reword(r.Forms, Wordings, regime.UsualWordings)
 	r.Editions = []*form.Form{Gap1999(r.FormFor(form.MainGap))}
 	r.KeyFigures = r.UsualKeyFigures()
 	return r
+}
+
+// MaturityPattern is a bank's table for the notes to accounts.
+func MaturityPattern(o form.Options) *form.Form {
+	return regime.MaturityPattern(o, LiquidityLadder, Holder, "Commercial Banks Financial Statements Directions, 2025, disclosure (2)(i)",
+		"Day 1", "2 to 7 days", "8 to 14 days", "15 to 30 days", "31 days to 2 months", "Over 2 months and up to 3 months", "Over 3 months and up to 6 months",
+		"Over 6 months and up to 1 year", "Over 1 year and up to 3 years", "Over 3 years and up to 5 years")
 }

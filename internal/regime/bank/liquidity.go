@@ -13,40 +13,55 @@ import (
 // Holder is the caption of a bank's name.
 const Holder = "Name of the Bank"
 
-// Liquidity is the rows that one kind of bank has in Annex II's Liquidity Return.
+// Liquidity is what one kind of bank has in its Liquidity Return.
 type Liquidity struct {
 	Outflows, Inflows []form.Row
-	GroupOutflows     []form.Row // of Part B
-	Source            string
+	GroupOutflows     []form.Row // of the consolidated statement
+	Foreign           Foreign
+	// Source cites the annex that prints the return, and LimitSource the text of the limits.
+	Source, LimitSource string
+	// GroupPart is the letter of the consolidated statement.
+	GroupPart           string
+	Filing, GroupFiling form.Filing
 }
 
-const netOfProvisions = "* Net of provisions, interest suspense and claims received from ECGC / DICGC."
+const (
+	netOfProvisions  = "* Net of provisions, interest suspense and claims received from ECGC / DICGC."
+	residualMaturity = "Residual Maturity"
+)
 
-// Forms builds Parts A1, A2, A3 and B.
+// Forms builds Parts A1, A2 and A3, and the consolidated statement.
 func (l Liquidity) Forms(o form.Options) []*form.Form {
-	common := form.Form{
-		Holder: Holder, Frequency: "Fortnightly", Unit: money.Crore, Decimals: o.Decimals,
+	return []*form.Form{l.partA1(o), l.partA2(o), form.Build(l.partA3(o)), l.consolidated(o)}
+}
+
+func (l Liquidity) common(o form.Options, id, part, title string) form.Form {
+	return form.Form{
+		ID: id, Sheet: "SLS " + part, Title: "Part " + part + ": " + title, Source: l.Source + ", Part " + part,
+		Holder: Holder, Frequency: "Fortnightly", Filing: l.Filing, Unit: money.Crore, Decimals: o.Decimals,
 		Statement: book.Liquidity, Columns: form.Ladder(LiquidityLadder, form.TotalColumn),
 	}
-	return []*form.Form{l.partA1(common), partA2(common), partA3(common), l.partB(common)}
 }
 
-func (l Liquidity) partA1(f form.Form) *form.Form {
-	f.ID, f.Sheet, f.Source = "sls-inr", "SLS A1", l.Source+", Part A1"
-	f.Purpose = form.MainLiquidity
-	f.Title = "Part A1: Statement of Structural Liquidity - Domestic Currency, Indian Operations"
-	f.Sections, f.Notes = ladderSections(l.Outflows, l.Inflows), []string{netOfProvisions}
+func (l Liquidity) limits(prefix, of string) (limits []form.Limit) {
 	for i, percent := range []int64{5, 10, 15, 20} {
 		bucket := LiquidityLadder[i].ID
-		f.Limits = append(f.Limits, form.Limit{Name: "sls." + bucket, Bucket: bucket, Percent: percent, Cumulative: true, Source: "RBI: ALM Directions, Annex IV, D"})
+		limits = append(limits, form.Limit{Name: prefix + bucket, Of: of, Bucket: bucket, Percent: percent, Cumulative: true, Source: l.LimitSource})
 	}
+	return limits
+}
+
+func (l Liquidity) partA1(o form.Options) *form.Form {
+	f := l.common(o, "sls-inr", "A1", "Statement of Structural Liquidity - Domestic Currency, Indian Operations")
+	f.Purpose, f.Limits = form.MainLiquidity, l.limits("sls.", "")
+	f.Sections, f.Notes = ladderSections(l.Outflows, l.Inflows), []string{netOfProvisions}
 	return form.Build(f)
 }
 
-func (l Liquidity) partB(f form.Form) *form.Form {
-	f.ID, f.Sheet, f.Source = "sls-consolidated", "SLS B", l.Source+", Part B"
-	f.Title = "Part B: Statement of Structural Liquidity - For Consolidated Bank Operations"
-	f.Frequency, f.Occasion, f.Scope = "Quarterly", form.WithSubsidiaries, form.Scope{Currencies: form.AllInRupees, Group: true}
+func (l Liquidity) consolidated(o form.Options) *form.Form {
+	f := l.common(o, "sls-consolidated", l.GroupPart, "Statement of Structural Liquidity - For Consolidated Bank Operations")
+	f.Frequency, f.Filing, f.Limits = "Quarterly", l.GroupFiling, l.limits("sls.consolidated.", "Consolidated")
+	f.Occasion, f.Scope = form.WithSubsidiaries, form.Scope{Currencies: form.AllInRupees, Group: true}
 	f.Sections, f.Notes = ladderSections(l.GroupOutflows, l.Inflows), []string{netOfProvisions}
 	return form.Build(f)
 }
@@ -60,10 +75,10 @@ func ladderSections(outflows, inflows []form.Row) []form.Section {
 		return slices.Concat(items, foot)
 	}
 	return []form.Section{
-		{Title: "Outflows", Side: slot.Out, Rows: under(outflows,
+		{Title: "Outflows", Banner: residualMaturity, Side: slot.Out, Rows: under(outflows,
 			form.Derive("total_outflows", "", "A. Total Outflows", form.Sum).WithRole(form.TotalOutflows),
 			form.Derive("cumulative_outflows", "", "B. Cumulative Outflows", form.Running, "total_outflows"))},
-		{Title: "Inflows", Side: slot.In, Rows: under(inflows,
+		{Title: "Inflows", Banner: residualMaturity, Side: slot.In, Rows: under(inflows,
 			form.Derive("total_inflows", "", "C. Total Inflows", form.Sum).WithRole(form.TotalInflows),
 			form.Derive("mismatch", "", "D. Mismatch (C-A)", form.Gap, "total_inflows", "total_outflows"),
 			form.Derive("mismatch_percent", "", "E. Mismatch as % to Outflows (D as % to A)", form.Ratio, "mismatch", "total_outflows"),
@@ -75,65 +90,22 @@ func ladderSections(outflows, inflows []form.Row) []form.Section {
 
 var majors = []money.Currency{"USD", "GBP", "EUR", "JPY"}
 
-func partA2(f form.Form) *form.Form {
-	f.ID, f.Sheet, f.Source = "sls-fx", "SLS A2", "Annex II, Part A2"
-	f.Title = "Part A2: Statement of Structural Liquidity - Foreign Currency, Indian Operations"
+func (l Liquidity) partA2(o form.Options) *form.Form {
+	f := l.common(o, "sls-fx", "A2", "Statement of Structural Liquidity - Foreign Currency, Indian Operations")
 	f.Unit, f.Occasion = money.Million, form.WithForeign
 	f.Scope = form.Scope{Currencies: form.EachForeign, Majors: majors, Threshold: 5}
-	cumulative := form.Derive("cumulative_mismatch", "", "Cumulative Gap", form.Running, "mismatch").WithRole(form.CumulativeMismatch)
-	cumulative.Extra = true
-	f.Sections = []form.Section{
-		{Title: "Outflows", Side: slot.Out, Rows: []form.Row{
-			form.Group("off_balance_sheet_out", "1", "Off balance sheet items",
-				form.Item("merchant_sales", "(i)", "Merchant Sales", book.MerchantForward),
-				form.Item("interbank_sales", "(ii)", "Interbank Sales", book.InterbankForward),
-				form.Item("overseas_sales", "(iii)", "Overseas Sales", book.OverseasForward),
-				form.Item("rbi_sales", "(iv)", "Sales to RBI", book.RBIForward),
-				form.Item("rupee_swaps_out", "(v)", "Foreign currency ₹ swaps - Sale against ₹", book.FXSwap, book.CurrencySwap),
-				form.Item("cross_swaps_out", "(vi)", "Cross Currency Swaps - Sale against Cross Currency").And(slot.CrossCurrency, book.FXSwap, book.CurrencySwap),
-				form.Item("options_out", "(vii)", "Options", book.CurrencyOption),
-				form.Item("futures_out", "(viii)", "Currency Futures", book.CurrencyFuture),
-				form.Item("other_outflows", "(ix)", "Others - please specify").AndOther(book.Outflow)),
-			form.Group("on_balance_sheet_out", "2", "On balance sheet items",
-				form.Item("liabilities", "(i)", "Others - please specify").AndOther(book.Liability)),
-			form.Derive("total_outflows", "3", "Total Outflows", form.Sum).WithRole(form.TotalOutflows),
-			form.Derive("total_outflows_inr", "4", "Total Outflows (in ₹) *", form.InRupees, "total_outflows"),
-		}},
-		{Title: "Inflows", Side: slot.In, Rows: []form.Row{
-			form.Group("off_balance_sheet_in", "1", "Off balance sheet items",
-				form.Item("merchant_purchases", "(i)", "Merchant Purchases", book.MerchantForward),
-				form.Item("interbank_purchases", "(ii)", "Inter-bank Purchases", book.InterbankForward),
-				form.Item("overseas_purchases", "(iii)", "Overseas Purchases", book.OverseasForward),
-				form.Item("rbi_purchases", "(iv)", "Purchases from RBI", book.RBIForward),
-				form.Item("rupee_swaps_in", "(v)", "Foreign currency ₹ Swaps - purchases against ₹", book.FXSwap, book.CurrencySwap),
-				form.Item("cross_swaps_in", "(vi)", "Cross currency Swaps - Purchases against cross currency").And(slot.CrossCurrency, book.FXSwap, book.CurrencySwap),
-				form.Item("options_in", "(vii)", "Options", book.CurrencyOption),
-				form.Item("futures_in", "(viii)", "Currency Futures", book.CurrencyFuture),
-				form.Item("other_inflows", "(ix)", "Others - please specify").AndOther(book.Inflow)),
-			form.Group("on_balance_sheet_in", "2", "On balance sheet items",
-				form.Item("nostro_balances", "(i)", "Nostro Balances (Cash and Bank Balances)", book.Cash, book.RBIBalances, book.BankCurrentAccounts),
-				form.Item("investments", "(ii)", "Short Term Investments", book.CallLending, book.BankPlacements, book.ReverseRepos).And(0, Investments...),
-				// RBI stars this row but prints none under it, and loans must go somewhere.
-				form.Item("loans", "(iii)", "Other loans").AndOther(book.Asset)),
-			form.Derive("total_inflows", "3", "Total Inflows", form.Sum).WithRole(form.TotalInflows),
-			form.Derive("total_inflows_inr", "4", "Total Inflows (in ₹) *", form.InRupees, "total_inflows"),
-			form.Derive("mismatch", "", "Gap (Total Inflows - Total Outflows)", form.Gap, "total_inflows", "total_outflows"),
-			cumulative,
-		}},
-	}
+	l.Foreign.layOut(&f)
 	f.Details = []form.Detail{
 		{Key: keyGapLimit, Label: "Aggregate Gap Limit (in US Dollar Mio)"},
 		{Key: keyMaximumGap, Label: "Maximum AGL during the period (in US Dollar Mio)", Ceiling: keyGapLimit},
 		{Key: keyVaRLimit, Label: "Value at Risk Limit approved by the management"},
 		{Key: keyMaximumVaR, Label: "Maximum VAR figure during the month (in US Dollar Mio)", Ceiling: keyVaRLimit},
 	}
-	f.Notes = []string{"* In ₹ crore, converted at the spot rates in the book, which RBI requires to be FEDAI's."}
 	return form.Build(f)
 }
 
-func partA3(f form.Form) *form.Form {
-	f.ID, f.Sheet, f.Source = "sls-combined", "SLS A3", "Annex II, Part A3"
-	f.Title = "Part A3: Statement of Structural Liquidity - Combined Indian Operations - Domestic and Foreign currency"
+func (l Liquidity) partA3(o form.Options) form.Form {
+	f := l.common(o, "sls-combined", "A3", "Statement of Structural Liquidity - Combined Indian Operations - Domestic and Foreign currency")
 	f.Occasion, f.Scope = form.WithForeign, form.Scope{Currencies: form.FromOtherForms}
 
 	rupees := func(row string) form.Link { return form.Link{Form: "sls-inr", Row: row, Except: true} }
@@ -174,5 +146,5 @@ func partA3(f form.Form) *form.Form {
 		}},
 	}
 	f.Notes = []string{"# RBI scales foreign currency outflows up, and inflows down, by 8% for currency mismatch. Row (v) takes every other currency, however small."}
-	return form.Build(f)
+	return f
 }

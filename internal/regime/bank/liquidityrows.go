@@ -3,6 +3,7 @@ package bank
 import (
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/slot"
 )
 
@@ -33,6 +34,12 @@ var (
 		Provisions,
 		form.Item("other_liabilities", "(iv)", "Others", Payables...))
 
+	// GroupOtherLiabilities has no row for inter-office adjustments.
+	GroupOtherLiabilities = form.Stars(OtherLiabilities.ID, "5", OtherLiabilities.Label,
+		BillsPayable,
+		form.Item("provisions", "(ii)", "Provisions", book.Provisions, book.InvestmentProvisions),
+		form.Item("other_liabilities", "(iii)", "Others", book.InterOfficeLiabilities).And(0, Payables...))
+
 	Cash         = form.Item("cash", "1", "Cash", book.Cash)
 	RBIBalances  = form.Item("rbi_balances", "2", "Balances with RBI", book.RBIBalances)
 	BankBalances = form.Stars("bank_balances", "3", "Balances with other Banks",
@@ -44,8 +51,7 @@ var (
 	ReverseRepos      = form.Item("reverse_repos", "9", "Reverse Repos", book.ReverseRepos)
 )
 
-// RBI's texts to hand print Part A1 only for payments banks. These rows follow its 1999 form for commercial
-// banks, whose numbering later returns still show.
+// outflows and inflows are the rows of Part A1, without its misprints.
 var outflows = []form.Row{
 	Capital,
 	Reserves,
@@ -63,13 +69,21 @@ var outflows = []form.Row{
 	form.Stars("credit_lines", "6", "Lines of Credit committed to",
 		form.Item("credit_lines_given", "(i)", "Institutions", book.CreditLinesGiven),
 		form.Item("customer_credit_lines", "(ii)", "Customers", book.CustomerCreditLines, book.LoanCommitments)),
-	form.Item("undrawn_limits", "7", "Unavailed portion of Cash Credit / Overdraft / Demand Loan", book.UndrawnLimits),
+	form.Item("undrawn_limits", "7", "Unavailed portion of Cash Credit / Overdraft / Demand Loan component of Working Capital", book.UndrawnLimits),
 	form.Item("letters_of_credit", "8", "Letters of Credit / Guarantees", book.LettersOfCredit, book.Guarantees),
 	form.Item("repos", "9", "Repos", book.Repos),
 	form.Item("bills_rediscounted", "10", "Bills Rediscounted (DUPN)", book.BillsRediscounted),
 	form.Item("swaps_out", "11", "Swaps (Buy / Sell) / maturing forwards").AndOther(book.CurrencyContract),
 	form.Item("interest_payable", "12", "Interest Payable", book.InterestPayable),
 	form.Item("other_outflows", "13", "Others (specify)", book.OtherOutflows, book.OtherSensitiveLiabilities),
+}
+
+var groupOutflows = regime.Swap(outflows, GroupOtherLiabilities)
+
+func otherAssets(label string) form.Row {
+	return form.Stars("other_assets_total", "8", "Other Assets",
+		form.Item("leased_assets", "(i)", "Leased Assets", book.LeasedAssets),
+		form.Item("other_assets", "(ii)", label, book.InterOfficeAssets, book.IntangibleAssets, book.OtherAssets))
 }
 
 // advances are the performing advances of both statements.
@@ -87,12 +101,9 @@ var inflows = []form.Row{
 	form.Stars("advances", "5", "Advances (Performing)", advances...),
 	NPAs,
 	FixedAssets,
-	form.Stars("other_assets_total", "8", "Other Assets",
-		form.Item("inter_office_assets", "(i)", "Inter-Office Adjustment", book.InterOfficeAssets),
-		form.Item("leased_assets", "(ii)", "Leased Assets", book.LeasedAssets),
-		form.Item("other_assets", "(iii)", "Others", book.IntangibleAssets, book.OtherAssets)),
+	otherAssets("Other assets"),
 	ReverseRepos,
-	form.Item("swaps_in", "10", "Swaps (Sell / Buy) / maturing forwards").AndOther(book.CurrencyContract),
+	form.Item("swaps_in", "10", "Swaps (Buy / Sell) / maturing forwards").AndOther(book.CurrencyContract),
 	form.Item("rediscounted_bills_held", "11", "Bills Rediscounted (DUPN)", book.RediscountedBillsHeld),
 	form.Item("interest_receivable", "12", "Interest Receivable", book.InterestReceivable),
 	form.Item("credit_lines_received", "13", "Committed Lines of Credit", book.CreditLinesReceived),

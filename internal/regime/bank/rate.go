@@ -11,22 +11,20 @@ import (
 )
 
 // RateForms builds the Traditional Gap, which has the duration forms' rows after equity and reserves, and then
-// those forms. gapAssets, if not nil, are the Traditional Gap's own asset rows.
+// those forms. gapAssets are the Traditional Gap's own asset rows.
 func RateForms(o form.Options, d regime.DurationGap, gapAssets []form.Row, source string) []*form.Form {
-	if gapAssets == nil {
-		gapAssets = d.Assets
-	}
 	liabilities := regime.Renumber(slices.Concat([]form.Row{
 		form.Item("equity_capital", "", "Capital - Equity Shares", book.EquityCapital),
 		form.Item("reserves", "", "Reserves and Surplus", book.Reserves),
 	}, d.Liabilities)...)
-	sections := regime.RateSections(liabilities, gapAssets, d.OffBalanceSheet)
+	sections := d.RateSections(liabilities, gapAssets)
 	sections[1].Rows = append(sections[1].Rows,
 		form.Derive("net_gap", "", "Net Gap (Total RSA - Total RSL)", form.Gap, "total_rsa", "total_rsl").WithRole(form.NetGap),
 		form.Derive("cumulative_gap", "", "Cumulative Gap", form.Running, "net_gap").WithRole(form.CumulativeGap),
 		form.Derive("net_gap_percent", "", "Net Gap as % to Total Assets", form.Ratio, "net_gap", "total_assets"))
 	gap := form.Build(form.Form{
 		ID: "tga", Purpose: form.MainGap, Sheet: "TGA", Title: "Interest Rate Sensitivity - Traditional Gap Analysis (TGA)", Source: source,
+		Frequency: "Monthly", Filing: d.Filing, Numbered: true,
 		Holder: Holder, Unit: money.Crore, Decimals: o.Decimals, Statement: book.RateRisk, Scope: regime.SignificantCurrencies,
 		Columns:  form.Ladder(RateLadder, form.NonSensitiveColumn, form.SensitiveColumn, form.TotalColumn),
 		Sections: sections,
@@ -54,6 +52,10 @@ var (
 		form.Item("inter_office_assets", "(i)", "Inter-Office Adjustment", book.InterOfficeAssets),
 		form.Item("leased_assets", "(ii)", "Leased Assets", book.LeasedAssets),
 		form.Item("other_assets", "(iii)", "Others", book.IntangibleAssets, book.InterestReceivable, book.OtherAssets))
+	RateBankBalances = form.Group("bank_balances", "3", "Balances with other Banks",
+		form.Item("bank_current_accounts", "(i)", "Current Account", book.BankCurrentAccounts),
+		form.Item("call_lending", "(ii)", "Money at Call and Short Notice", book.CallLending),
+		form.Item("bank_placements", "(iii)", "Term Deposits and Other Placements", book.BankPlacements))
 	RateNPAs = form.Item("npas", "6", "NPAs (Advances and Investments)").AndAny(slot.NonPerforming)
 )
 
@@ -66,10 +68,10 @@ func Derivatives(prefix string) []form.Row {
 	}
 }
 
-// durationGap has the rows of the 2010 circular's Appendix II, without its misprints.
+// durationGap has the rows of Annex III, without its misprints.
 var durationGap = regime.DurationGap{
 	Ladder: RateLadder, Holder: Holder,
-	Sources: [3]string{"2010 circular, Appendix II, Part A", "2010 circular, Appendix II, Part B", "2010 circular, Appendix IIA"},
+	Sources: [3]string{directions + "Annex III, B, Part A", directions + "Annex III, B, Part B", directions + "Annex III, C"},
 	Liabilities: regime.Renumber(
 		Tier1,
 		Tier2,
@@ -90,11 +92,23 @@ var durationGap = regime.DurationGap{
 		form.Item("fx_swaps_out", "", "Forex Swaps (Buy/Sell)", book.FXSwap),
 		form.Item("other_sensitive_liabilities", "", "Others (specify)", book.OtherSensitiveLiabilities),
 	),
-	Assets: []form.Row{
+	Assets: rateAssets(), OffBalanceSheet: OffBalanceSheet, AverageTotals: true, Filing: monthly,
+}
+
+// rateAssets gives the assets of the rate statements, with any further rows under investments.
+func rateAssets(more ...form.Row) []form.Row {
+	return []form.Row{
 		Cash,
 		RBIBalances,
-		form.Group(BankBalances.ID, "3", BankBalances.Label, BankBalances.Children...),
-		form.Item("investments", "4", "Investments (including those under Reverse Repos but excluding Repos)", Investments...),
+		RateBankBalances,
+		form.Group("investments", "4", PerformingInvestments, append([]form.Row{
+			form.Item("slr_securities", "(i)", "SLR Investments", book.SLRSecurities),
+			form.Item("non_slr_securities", "(ii)", "Non-SLR Investments", slices.DeleteFunc(slices.Clone(NonSLR), func(h book.Head) bool {
+				return h == book.RecapitalisationBonds || h == book.SecurityReceipts
+			})...),
+			form.Item("recapitalisation_bonds", "(iii)", "Re-Capitalisation bonds", book.RecapitalisationBonds),
+			form.Item("security_receipts", "(iv)", "Investments in SRs issued by ARCs", book.SecurityReceipts),
+		}, more...)...),
 		form.Group("advances", "5", "Advances (Performing)", advances...),
 		RateNPAs,
 		FixedAssets,
@@ -103,9 +117,20 @@ var durationGap = regime.DurationGap{
 		form.Item("fx_swaps_in", "10", "Forex Swaps (Sell/Buy)", book.FXSwap),
 		form.Item("rediscounted_bills_held", "11", "Bills Rediscounted (DUPN)", book.RediscountedBillsHeld),
 		form.Item("other_sensitive_assets", "12", "Others (specify)", book.OtherSensitiveAssets),
-	},
-	OffBalanceSheet: func(prefix, number string) form.Row {
-		return form.Group(prefix+"off_balance_sheet", number, "Off-Balance Sheet Positions (sum of (i) to (iv))", append(Derivatives(prefix),
-			form.Item(prefix+"others", "(iv)", "Others (specify)").AndOther(book.RateContract, book.CurrencyContract))...)
-	},
+	}
+}
+
+// PerformingInvestments is the caption of investments in the rate statements.
+const PerformingInvestments = "Performing Investments (including those under reverse repos but excluding repos)"
+
+// HeldToMaturity is the Traditional Gap's last row under investments.
+func HeldToMaturity(number string) form.Row {
+	return form.Item("htm_investments", number, "Out of total "+PerformingInvestments+", investments held in HTM").AndAny(slot.HeldToMaturity).As(form.OfWhich)
+}
+
+// OffBalanceSheet gives the rows of derivatives' legs.
+func OffBalanceSheet(prefix, number string) form.Row {
+	return form.Group(prefix+"off_balance_sheet", number, "Off-Balance Sheet Position (sum of (i) to (v))", append(Derivatives(prefix),
+		form.Item(prefix+"options", "(iv)", "Options", book.InterestRateOption, book.CurrencyOption),
+		form.Item(prefix+"others", "(v)", "Others (specify)").AndOther(book.RateContract, book.CurrencyContract))...)
 }

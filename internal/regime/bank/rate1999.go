@@ -14,6 +14,7 @@ import (
 // borrowings. Derivatives are shown net, after the gap.
 func Gap1999(present *form.Form) *form.Form {
 	f := *present
+	f.Earlier, f.Numbered = nil, false
 	f.Source = "ALM guidelines of 1999, Annexure II"
 	products := append(Derivatives(""),
 		form.Item("options", "(iv)", "Options", book.InterestRateOption, book.CurrencyOption),
@@ -43,7 +44,7 @@ func Gap1999(present *form.Form) *form.Form {
 			form.Item("fx_swaps_out", "", "Swaps (Buy/Sell)", book.FXSwap),
 			form.Item("other_sensitive_liabilities", "", "Others (specify)", book.OtherSensitiveLiabilities).AndOther(book.Liability)),
 			form.Derive("total_liabilities", "A", "Total Liabilities", form.Sum))},
-		{Title: "Assets", Side: slot.In, Rows: slices.Concat(durationGap.Assets, []form.Row{
+		{Title: "Assets", Side: slot.In, Rows: slices.Concat(earlierRateAssets, []form.Row{
 			form.Derive("total_assets", "B", "Total Assets", form.Sum),
 			form.Derive("gap", "C", "Gap (B - A)", form.Gap, "total_assets", "total_liabilities"),
 			form.Group("other_products", "", "Other Products (Interest Rate)", products...).As(form.Heading),

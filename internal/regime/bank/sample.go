@@ -1,6 +1,7 @@
 package bank
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/rbialm/rbialm/internal/book"
@@ -8,8 +9,8 @@ import (
 )
 
 var sample = profile.Profile{
-	Name: "Sample Bank Ltd (fictitious)", Crore: 50_000, Words: SampleWords,
-	Amounts: map[book.Key]float64{book.KeyNetWorth: 8.4, book.KeyCRRRequired: 3, book.KeySLRRequired: 14},
+	Name: "Sample Bank Ltd (fictitious)", Crore: 50_000, Words: sampleWords(),
+	Amounts: map[book.Key]float64{book.KeyNetWorth: 8.4, book.KeyCRRRequired: 3, book.KeySLRRequired: 14, book.KeyMarchNetWorth: 8, book.KeyCreditEquivalent: 2.9},
 	Products: slices.Concat([]profile.Product{
 		profile.Line(book.TermDeposits, 24).Due("1d", "1y").Pays(5.5, 7.2, 4).Many(350),
 		profile.Line(book.TermDeposits, 19).Due("1y", "6y").Pays(6.4, 7.6, 4).Many(250),
@@ -41,7 +42,7 @@ var sample = profile.Profile{
 		profile.Line(book.ExportRefinance, 0.1),
 		profile.Line(book.TermDeposits, 0.3).Due("1y", "3y").Pays(6.5, 7, 12).Repaid("recurring"),
 		profile.Line(book.TermDeposits, 0.2).Due("1m", "3m").Pays(5, 6, 1).Set(book.FieldFrequency, "on maturity").On(book.FieldStart, "-30d").Set(book.FieldBulk, "yes"),
-	}, SampleTreasury, profile.DollarBook, profile.CurrencyDeals, profile.RateDeals, profile.Subsidiary, profile.WrittenLoans),
+	}, SampleTreasury, profile.DollarBook, sampleBranch, profile.CurrencyDeals, profile.RateDeals, profile.Subsidiary, profile.WrittenLoans, sampleSchemes),
 	Behaviour: [][]string{
 		{"savings_deposits", "liquidity", "1d", "2", profile.Example}, {"savings_deposits", "liquidity", "7d", "4", profile.Example},
 		{"savings_deposits", "liquidity", "14d", "4", profile.Example}, {"savings_deposits", "liquidity", "3y", "90", profile.Example},
@@ -68,6 +69,53 @@ var sample = profile.Profile{
 		{Measure: "liquid_buffer", Level: "6", Amber: "8"},
 	},
 	Facilities: SampleFacilities,
+}
+
+func sampleWords() map[book.Key]string {
+	words := maps.Clone(SampleWords)
+	words[book.KeyMarchCRAR], words[book.KeyVehicles] = "15.2", sampleVehicle
+	return words
+}
+
+const sampleVehicle = "Sample Loan Trust"
+
+func dollars(head book.Head, share float64, product string) profile.Product {
+	return profile.Line(head, share).In("USD").Set(book.FieldProduct, product).Pays(4, 5, 2).Yields(4.2, 4.8)
+}
+
+// sampleSchemes fills the rows that only a commercial bank's forms have.
+var sampleSchemes = []profile.Product{
+	dollars(book.TermDeposits, 0.3, "FCNR(B) deposit").Due("6m", "3y"),
+	dollars(book.CurrentDeposits, 0.05, "EEFC account"),
+	dollars(book.TermDeposits, 0.02, "RFC deposit").Due("3m", "1y"),
+	dollars(book.CurrentDeposits, 0.01, "Escrow account"),
+	dollars(book.OtherBorrowings, 0.1, "BAF").Due("2m", "6m"),
+	dollars(book.CorporateLoans, 0.3, "PCFC").Due("1m", "6m"),
+	dollars(book.BillsPurchased, 0.1, "Export bills").Due("1m", "3m").Repaid("zero"),
+	dollars(book.NonSLRSecurities, 0.08, "Treasury notes").Due("1m", "6m"),
+	profile.Line(book.LettersOfCredit, 0.02).In("USD").Due("2m", "6m"),
+	profile.Line(book.InterestPayable, 0.01).In("USD").Due("1m", "6m"),
+	profile.Line(book.InterestReceivable, 0.01).In("USD").Due("1m", "6m"),
+	profile.Line(book.RecapitalisationBonds, 0.1).Due("4y", "8y").Pays(7, 7.5, 2).Held("htm"),
+	profile.Line(book.SecurityReceipts, 0.02).Due("2y", "4y").Pays(6, 7, 1).Yields(11, 12),
+	profile.Line(book.TermDeposits, 0.2).Due("1m", "1y").Pays(6, 6.5, 4).Set(book.FieldCounterpartyType, "Bank").Set(book.FieldBulk, "yes"),
+	profile.Line(book.TermLoans, 0.1).Due("2y", "3y").Pays(10, 11, 12).Repaid("annuity").Set(book.FieldEntity, sampleVehicle).Outside(),
+	profile.Line(book.BondsIssued, 0.1).Due("2y", "2y").Pays(8, 8.5, 4).Repaid("equal_principal").Set(book.FieldEntity, sampleVehicle).Outside(),
+}
+
+func inLondon(head book.Head, share float64, currency string) profile.Product {
+	return profile.Line(head, share).In(currency).Set(book.FieldCountry, "GB")
+}
+
+// sampleBranch lends in dollars and pounds, out of deposits and borrowings.
+var sampleBranch = []profile.Product{
+	inLondon(book.BankCurrentAccounts, 0.06, "GBP"),
+	inLondon(book.RBIBalances, 0.02, "GBP"),
+	inLondon(book.BankPlacements, 0.12, "USD").Due("3d", "7d").Pays(4.1, 4.3, 4).Yields(4.1, 4.3),
+	inLondon(book.TermLoans, 0.6, "USD").Due("2y", "5y").Pays(5.8, 6.5, 4).Yields(5.9, 6.4).Floats("6m").Repaid("annuity").Many(3),
+	inLondon(book.CurrentDeposits, 0.1, "GBP").Yields(3.9, 4.1),
+	inLondon(book.TermDeposits, 0.25, "GBP").Due("3m", "2y").Pays(4, 4.4, 4).Yields(4, 4.3),
+	inLondon(book.TermBorrowings, 0.45, "USD").Due("1y", "4y").Pays(4.6, 5.2, 2).Yields(4.7, 5.1).Floats("6m"),
 }
 
 // SampleWords are the details of Part A2, and the parent's name.

@@ -88,7 +88,8 @@ func rowsOf(f *form.Form, rule *slot.Rule) string {
 	for _, term := range []struct {
 		tags  slot.Tags
 		words string
-	}{{0, ""}, {slot.Optioned, "with an option: "}, {slot.Floating, "if floating: "}, {slot.CrossCurrency, "with no rupee leg: "}} {
+	}{{0, ""}, {slot.Optioned, "with an option: "}, {slot.Floating, "if floating: "}, {slot.CrossCurrency, "with no rupee leg: "},
+		{slot.FCNR, "by product: "}, {slot.EEFC, "by product: "}, {slot.RFC, "by product: "}, {slot.TradeFunding, "by product: "}, {slot.PCFC, "by product: "}} {
 		for _, side := range sides {
 			if entry, _ := f.RowsOf(slot.Line{Head: rule.Head, Side: side, Tags: base | term.tags}); entry >= 0 && !slices.Contains(seen, rowName(f, entry)) {
 				names, seen = append(names, term.words+rowName(f, entry)), append(seen, rowName(f, entry))
@@ -114,7 +115,7 @@ func (m *manual) statement(r *regime.Regime, s book.Statement) {
 	}
 	// The other forms repeat these forms' rows.
 	forms := slices.DeleteFunc(slices.Clone(r.Forms), func(f *form.Form) bool {
-		return f.Statement != s || f.Durations || f.Scope.Group || f.Scope.Currencies == form.FromOtherForms
+		return f.Statement != s || f.Durations || f.Scope.Group || f.PerCountry() || f.Extract || f.Scope.Currencies == form.FromOtherForms
 	})
 	header := []string{"Head", "RBI", "Treatment"}
 	for _, f := range forms {

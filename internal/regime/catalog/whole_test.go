@@ -7,6 +7,7 @@ import (
 	"io"
 	"net/http"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -81,7 +82,7 @@ func checkResult(t *testing.T, r *regime.Regime, result *engine.Result) {
 	}
 	for _, f := range r.Forms {
 		for _, limit := range f.Limits {
-			if !slices.ContainsFunc(result.Limits, func(l engine.Limit) bool { return l.ID == limit.ID() }) {
+			if !slices.ContainsFunc(result.Limits, func(l engine.Limit) bool { return strings.HasPrefix(l.ID, limit.ID()) }) {
 				t.Errorf("limit %s was not judged", limit.ID())
 			}
 		}
@@ -108,7 +109,7 @@ func checkReport(t *testing.T, r *regime.Regime, src *table.Source, result *engi
 func checkFill(t *testing.T, r *regime.Regime, src *table.Source, result *engine.Result) {
 	var currencies []string
 	for _, s := range result.Statements {
-		currencies = append(currencies, s.Currency)
+		currencies = append(currencies, string(form.CopyName(s.Currency, s.Country)))
 	}
 	var blank, file bytes.Buffer
 	if err := templates.WriteBlank(&blank, r.ID, currencies...); err != nil {

@@ -8,18 +8,28 @@ import (
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/bank"
-	"github.com/rbialm/rbialm/internal/slot"
 )
 
 // ID names the regime in settings.
 const ID = "payments-bank"
 
+const (
+	directions = "Payments Banks ALM Directions, "
+	timelines  = "Payments Banks Supervisory Returns Directions, 2026, paragraphs 21 and 22"
+)
+
+var texts = []string{
+	"Annexes II to VI: RBI's Asset Liability Management Directions for payments banks.",
+	"Commercial Banks ALM Directions, for what those leave out: " + bank.Text,
+}
+
 // New builds the regime.
 func New(o form.Options) *regime.Regime {
-	forms := slices.Concat(liquidity.Forms(o), bank.RateForms(o, durationGap, rateAssets(heldToMaturity), "Annex III, A"))
+	forms := slices.Concat(liquidity.Forms(o), bank.RateForms(o, durationGap, rateAssets(bank.HeldToMaturity("(iii)")), directions+"Annex III, A"),
+		[]*form.Form{bank.MaturityPattern(o)})
 	r := &regime.Regime{
-		ID: ID, Name: "Payments bank", Texts: bank.Texts, Rules: &rules, OutlierTest: true,
-		Forms: regime.Reword(forms, wordings, bank.Wordings, regime.UsualWordings), Sample: &sample,
+		ID: ID, Name: "Payments bank", Texts: texts, Rules: &rules, OutlierTest: true,
+		Forms: regime.Reword(forms, bank.Wordings, regime.UsualWordings), Sample: &sample,
 	}
 	r.KeyFigures = r.UsualKeyFigures()
 	return r
@@ -46,12 +56,11 @@ func outflows(otherLiabilities form.Row) []form.Row {
 }
 
 var liquidity = bank.Liquidity{
-	Source:   "Annex II",
-	Outflows: outflows(bank.OtherLiabilities),
-	GroupOutflows: outflows(form.Stars(bank.OtherLiabilities.ID, "5", bank.OtherLiabilities.Label,
-		bank.BillsPayable,
-		form.Item("provisions", "(ii)", "Provisions", book.Provisions, book.InvestmentProvisions),
-		form.Item("other_liabilities", "(iii)", "Others", book.InterOfficeLiabilities).And(0, bank.Payables...))),
+	Source: directions + "Annex II", LimitSource: "RBI: " + directions + "Annex IV, D", GroupPart: "B", Foreign: bank.ShortForeign,
+	Filing:        form.Filing{Days: map[form.Period]int{form.Month: 15, form.Quarter: 21}, Source: timelines},
+	GroupFiling:   form.Filing{Days: map[form.Period]int{form.Quarter: 21}, Source: timelines},
+	Outflows:      outflows(bank.OtherLiabilities),
+	GroupOutflows: outflows(bank.GroupOtherLiabilities),
 	Inflows: []form.Row{
 		bank.Cash,
 		bank.RBIBalances,
@@ -70,20 +79,13 @@ var liquidity = bank.Liquidity{
 	},
 }
 
-var heldToMaturity = form.Item("htm_investments", "(iii)",
-	"Out of total Performing Investments (including those under reverse repos but excluding repos), investments held in HTM").
-	AndAny(slot.HeldToMaturity).As(form.OfWhich)
-
 // rateAssets gives the assets of the rate statements, with any further rows under investments.
 func rateAssets(more ...form.Row) []form.Row {
 	return []form.Row{
 		bank.Cash,
 		bank.RBIBalances,
-		form.Group("bank_balances", "3", "Balances with other Banks",
-			form.Item("bank_current_accounts", "(i)", "Current Account", book.BankCurrentAccounts),
-			form.Item("call_lending", "(ii)", "Money at Call and Short Notice", book.CallLending),
-			form.Item("bank_placements", "(iii)", "Term Deposits and Other Placements", book.BankPlacements)),
-		form.Group("investments", "4", "Performing Investments (including those under reverse repos but excluding repos)", append([]form.Row{
+		bank.RateBankBalances,
+		form.Group("investments", "4", bank.PerformingInvestments, append([]form.Row{
 			form.Item("slr_securities", "(i)", "SLR Investments", book.SLRSecurities),
 			form.Item("non_slr_securities", "(ii)", "Non-SLR Investments", bank.NonSLR...),
 		}, more...)...),
@@ -100,7 +102,8 @@ func rateAssets(more ...form.Row) []form.Row {
 // RBI's Parts A and C break off among the liabilities. They are completed from the Traditional Gap.
 var durationGap = regime.DurationGap{
 	Ladder: bank.RateLadder, Holder: bank.Holder,
-	Sources: [3]string{"Annex III, B, Part A", "Annex III, B, Part B", "Annex III, B, Part C"},
+	Sources: [3]string{directions + "Annex III, B, Part A", directions + "Annex III, B, Part B", directions + "Annex III, B, Part C"},
+	Filing:  form.Filing{Days: map[form.Period]int{form.Month: 15}, Source: timelines},
 	Liabilities: regime.Renumber(
 		bank.Tier1,
 		bank.Tier2,
@@ -111,17 +114,7 @@ var durationGap = regime.DurationGap{
 		form.Item("fx_swaps_out", "", "Forex Swaps (Buy/Sell)", book.FXSwap),
 		form.Item("other_sensitive_liabilities", "", "Others (specify)", book.OtherSensitiveLiabilities, book.BillsRediscounted),
 	),
-	Assets:       rateAssets(),
-	MoreAverages: []form.Row{form.Item("rediscounted_bills_held", "", "Bills Rediscounted (DUPN)", book.RediscountedBillsHeld)},
-	OffBalanceSheet: func(prefix, number string) form.Row {
-		return form.Group(prefix+"off_balance_sheet", number, "Off-Balance Sheet Position (sum of (i) to (v))", append(bank.Derivatives(prefix),
-			form.Item(prefix+"options", "(iv)", "Options", book.InterestRateOption, book.CurrencyOption),
-			form.Item(prefix+"others", "(v)", "Others (specify)").AndOther(book.RateContract, book.CurrencyContract))...)
-	},
-}
-
-var wordings = regime.Wordings{
-	"slr_securities":     {"SLR securities"},
-	"non_slr_securities": {"Non-SLR securities"},
-	"htm_investments":    {"Of which HTM", "Of which investments held in HTM category"},
+	Assets:          rateAssets(),
+	MoreAverages:    []form.Row{form.Item("rediscounted_bills_held", "", "Bills Rediscounted (DUPN)", book.RediscountedBillsHeld)},
+	OffBalanceSheet: bank.OffBalanceSheet,
 }

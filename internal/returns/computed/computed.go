@@ -14,6 +14,7 @@ import (
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/loader"
+	"github.com/rbialm/rbialm/internal/printed"
 	"github.com/rbialm/rbialm/internal/regime"
 )
 
@@ -40,6 +41,32 @@ func Of[Result any](result *Result) *Forms {
 	value, _ := kept.Load(weak.Make(result))
 	forms, _ := value.(*Forms)
 	return forms
+}
+
+// Rows gives a statement's rows as a Result has them. Those that its form has lost come last.
+func Rows(s *form.Filled) (rows []printed.Row) {
+	for r, row := range s.Form.Rows {
+		rows = append(rows, printed.Row{ID: row.ID, Label: row.Label, Cells: Printed(s, r)})
+	}
+	for _, r := range s.Form.LostRows() {
+		row := &s.Form.Earlier.Rows[r]
+		rows = append(rows, printed.Row{ID: row.ID, Label: row.Label + " (of the earlier layout; included above)", Cells: Printed(s.Earlier, r)})
+	}
+	return rows
+}
+
+// Specified gives the items within a statement's rows as a Result has them.
+func Specified(s *form.Filled) (rows []printed.Row) {
+	for _, item := range s.Specified {
+		row := printed.Row{ID: item.Row + "/" + item.Head.String(), Label: item.Head.Label(), Cells: map[string]string{}}
+		for c, figure := range item.Figures {
+			if figure.Valid {
+				row.Cells[s.Form.Columns[c].ID] = figure.Decimal.StringFixed(int32(s.Form.Decimals))
+			}
+		}
+		rows = append(rows, row)
+	}
+	return rows
 }
 
 // Printed gives a row's figures as a Result has them, by column id. A row that RBI stars has none.

@@ -90,7 +90,7 @@ var gridExplainRoute = route{
 			return reply{}, err
 		}
 		cell := request.Cell
-		e, err := explain(ctx, c.host(""), job.Explain{Book: book, Form: cell.Form, Row: cell.Row, Column: cell.Column, Currency: cell.Currency, Top: request.Top}, nil)
+		e, err := explain(ctx, c.host(""), job.Explain{Book: book, Form: cell.Form, Row: cell.Row, Column: cell.Column, Currency: cell.Currency, Country: cell.Country, Top: request.Top}, nil)
 		if err != nil {
 			return reply{}, err
 		}

@@ -29,6 +29,7 @@ type keptForm struct {
 	Form     string `json:"form"`
 	Title    string `json:"title"`
 	Currency string `json:"currency,omitempty"`
+	Country  string `json:"country,omitempty"`
 }
 
 // findForms looks for RBI's forms on the sheets that came with their detail.
@@ -60,7 +61,7 @@ func planForms(ctx context.Context, compute job.Compute, template templating.Tem
 	}
 	for _, placed := range plan.Forms {
 		for _, block := range placed.Blocks {
-			found := keptForm{Sheet: block.Sheet, Form: placed.Form, Title: placed.Title, Currency: placed.Currency}
+			found := keptForm{Sheet: block.Sheet, Form: placed.Form, Title: placed.Title, Currency: placed.Currency, Country: placed.Country}
 			kept.Found, kept.Grids = append(kept.Found, found), append(kept.Grids, gridOf(placed, block))
 		}
 	}
@@ -104,7 +105,7 @@ var gridSettleRoute = route{
 }
 
 func gridOf(placed templating.Placed, block templating.Block) templating.Grid {
-	grid := templating.Grid{Sheet: block.Sheet, Form: placed.Form, Currency: placed.Currency, Rows: map[int]string{}, Columns: map[string]string{}}
+	grid := templating.Grid{Sheet: block.Sheet, Form: placed.Form, Currency: placed.Currency, Country: placed.Country, Rows: map[int]string{}, Columns: map[string]string{}}
 	for _, row := range block.Rows {
 		if at, ok := workbook.ParseRef(row.Cell); ok && row.Prescribed {
 			grid.Rows[at.Row] = row.Is[0]

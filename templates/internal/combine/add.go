@@ -21,6 +21,7 @@ func (c *combination) addUp() {
 	for _, f := range c.forms {
 		if f.Scope.Currencies == form.FromOtherForms {
 			c.sums = append(c.sums, c.addLinked(f))
+			c.addVehicles(c.sums[len(c.sums)-1])
 			continue
 		}
 		for _, s := range c.matchCopies(f) {
@@ -28,6 +29,7 @@ func (c *combination) addUp() {
 				c.average(s)
 			} else {
 				s.addItems()
+				c.addVehicles(s)
 				s.Complete(nil)
 			}
 			c.checkAllGave(s)
@@ -89,7 +91,7 @@ func (s *sum) addItems() {
 	for r := range f.Rows {
 		for column := range f.Columns {
 			switch cell := f.Cell(r, column); {
-			case cell.Source != form.Input:
+			case cell.Source != form.Input, f.Rows[r].Kind == form.OfVehicles:
 			case cell.Measure == form.Amount:
 				s.Figures[r][column] = decimal.NewNullDecimal(s.total(r, column).Round(int32(cell.Places))) //nolint:gosec // it is at most nine
 			default:

@@ -116,7 +116,9 @@ func (b *branch) gave(id string) bool {
 
 // holds reports whether any of the branch's statements has figures in a currency that is picked.
 func (b *branch) holds(picked func(money.Currency) bool) bool {
-	return slices.ContainsFunc(b.Statements, func(s *validate.Submitted) bool { return picked(s.Currency) && hasFigures(s.Filled) })
+	return slices.ContainsFunc(b.Statements, func(s *validate.Submitted) bool {
+		return !s.Form.PerCountry() && picked(s.Currency) && hasFigures(s.Filled)
+	})
 }
 
 func isForeign(currency money.Currency) bool { return currency != money.INR }

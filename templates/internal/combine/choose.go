@@ -39,6 +39,7 @@ func (c *combination) choose() {
 	}
 	c.options.Decimals = c.decimals(chosen)
 	c.regime = catalog.Find(c.regime.ID, c.options)
+	c.keepEarlierLayouts()
 	for _, id := range chosen {
 		c.forms = append(c.forms, c.regime.Form(id))
 	}
@@ -92,7 +93,7 @@ func (c *combination) canAdd(f *form.Form) bool {
 }
 
 // serves reports whether a branch's part in a form is known: it gave the form, or all that the form is taken from,
-// or the form is for foreign currency and it has none.
+// or the form is for overseas branches, or for foreign currency and it has none.
 func (c *combination) serves(b *branch, f *form.Form) bool {
 	switch sources := f.Sources(); {
 	case b.gave(f.ID):
@@ -100,7 +101,7 @@ func (c *combination) serves(b *branch, f *form.Form) bool {
 	case len(sources) > 0:
 		return !slices.ContainsFunc(sources, func(id string) bool { return !c.serves(b, c.regime.Form(id)) })
 	}
-	return f.Occasion == form.WithForeign && !b.holds(isForeign) && !b.showsLinked(f.ID)
+	return f.Occasion == form.WithBranches || (f.Occasion == form.WithForeign && !b.holds(isForeign) && !b.showsLinked(f.ID))
 }
 
 // showsLinked reports whether the branch has amounts in a row that is taken from a form.

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rbialm/rbialm/internal/booktest"
+	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/testenv"
 	"github.com/rbialm/rbialm/templates/internal/validate"
@@ -152,7 +153,7 @@ func TestFiguresWithNoOneCellOnTheFormAreRefused(t *testing.T) {
 func TestABranchThatFailsValidationStopsTheSum(t *testing.T) {
 	t.Parallel()
 	surat := file(t, "Surat", bank("cash 5"), "sls-inr")
-	surat.Sheet("SLS A1").Set(7, 2, text("five"))
+	surat.Sheet("SLS A1").Set(8, 2, text("five"))
 	add(t, "", file(t, "Pune", bank("cash 100"), "sls-inr"), surat).finds("error cell.text Surat.xlsx")
 }
 
@@ -270,7 +271,7 @@ func TestTheSumOfBranchesIsTheReturnOfTheirJoinedBook(t *testing.T) {
 			r.Fatal(o.told())
 		}
 		for _, s := range whole.Statements {
-			for _, row := range s.Rows {
+			for _, row := range s.Rows[:len(catalog.Find("bank", form.Standard).Form(s.Form).Rows)] {
 				got := booktest.Cells(r, o.result(), s.Form+"/"+s.Currency, row.ID)
 				for column, want := range row.Cells {
 					if within := tolerance(s.Form, row.ID, column); got[column] == "" || figure(got[column]).Sub(figure(want)).Abs().GreaterThan(figure(within)) {

@@ -69,7 +69,8 @@ func (c *combination) result() *engine.Result {
 	}
 	for _, s := range c.sums {
 		f := s.Form
-		printed := engine.Statement{Form: f.ID, Title: f.Title, Currency: string(s.Currency), Unit: f.Unit.String(), Details: c.details(f)}
+		printed := engine.Statement{Form: f.ID, Title: f.Title, Unit: f.Unit.String(), Details: c.details(f)}
+		printed.Currency, printed.Country = f.Heading(s.Currency)
 		for _, column := range f.Columns {
 			printed.Columns = append(printed.Columns, engine.Column{ID: column.ID, Label: column.FullLabel()})
 		}
@@ -77,7 +78,10 @@ func (c *combination) result() *engine.Result {
 			printed.Rows = append(printed.Rows, engine.Row{ID: row.ID, Label: row.Label, Cells: computed.Printed(s.Filled, r)})
 		}
 		result.Statements = append(result.Statements, printed)
-		for _, limit := range statement.Judge(f, func(r, column int) decimal.Decimal { return s.total(r, column).Shift(int32(f.Unit)) }) {
+		for _, limit := range statement.Judge(s.Filled, func(r, column int) decimal.Decimal { return s.total(r, column).Shift(int32(f.Unit)) }) {
+			if f.InForeignMoney() {
+				limit.Shortfall = "" // it is in rupees, and no exchange rate is known
+			}
 			result.Limits = append(result.Limits, engine.Limit(limit))
 		}
 	}

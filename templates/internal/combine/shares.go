@@ -55,8 +55,9 @@ func (s *sum) print(figure decimal.NullDecimal) string {
 func (c *combination) table(s *sum, id, title string, columns []engine.Column, cells func(*branch) map[string]string) engine.Report {
 	f := s.Form
 	report := engine.Report{ID: id + "/" + f.ID + "/" + string(s.Currency), Group: sharesSheet, Title: f.SheetName(s.Currency) + ": " + title, Caption: "₹ " + f.Unit.String(), Columns: columns}
-	if f.Scope.Currencies == form.EachForeign {
-		report.Caption = string(s.Currency) + " " + f.Unit.String()
+	if f.InForeignMoney() {
+		currency, _ := f.Heading(s.Currency)
+		report.Caption = currency + " " + f.Unit.String()
 	}
 	for i, b := range c.branches {
 		report.Rows = append(report.Rows, engine.Row{ID: strconv.Itoa(i + 1), Label: b.label(), Cells: cells(b)})

@@ -50,8 +50,8 @@ func (p *planner) assign(copies []*target) {
 			}
 		case !hasField && p.Currency == "" && !obvious(c, copies, held):
 			c.empty = true
-			p.list.Errorf(c.Place(), "template.currency", "this copy of form %s does not say which currency it is for, and the book has %s. "+
-				"Add \"Currency:\" above it, put the code in its tab's name, or give the currency in a mapping.", c.Form.ID, join(slices.Concat(held, idle)))
+			p.list.Errorf(c.Place(), "template.currency", "this copy of form %s does not say which %s it is for, and the book has %s. "+
+				"Add a field for the %[2]s above it, put the code in its tab's name, or give it as the currency in a mapping.", c.Form.ID, c.Form.CopyWord(), join(slices.Concat(held, idle)))
 		case len(waiting) == 0 || (!hasField && p.Spread && p.Currency != ""):
 			c.empty = true
 		default:
@@ -70,7 +70,7 @@ func (p *planner) assign(copies []*target) {
 	}
 	if len(left) > 0 && (!labelled || !p.Spread) && !slices.ContainsFunc(copies, inDoubt) {
 		p.list.Warnf(first.Place(), "currency.unplaced", "form %s is also due in %s, for which the template has no copy. "+
-			"Copy the sheet for each, and give the currency in its tab's name and any currency field.", first.Form.ID, join(left))
+			"Copy the sheet for each, and give the %s in its tab's name and any %[3]s field.", first.Form.ID, join(left), first.Form.CopyWord())
 	}
 }
 
@@ -78,7 +78,7 @@ func (p *planner) assign(copies []*target) {
 // only foreign currency.
 func obvious(c *target, copies []*target, held []money.Currency) bool {
 	unnamed := func(other *target) bool { return other != c && other.Currency == "" }
-	if c.Form.Scope.Currencies == form.EachForeign {
+	if c.Form.InForeignMoney() {
 		return len(held) == 0 || (len(held) == 1 && !slices.ContainsFunc(copies, unnamed))
 	}
 	return len(held) > 0 && held[0] == money.INR && !slices.ContainsFunc(copies[:slices.Index(copies, c)], unnamed)

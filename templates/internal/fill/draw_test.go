@@ -98,7 +98,7 @@ func (d *drawing) newSheet(name string) {
 }
 
 func (d *drawing) field(caption, old string) {
-	if !d.Stale && !strings.HasPrefix(caption, "Currency") {
+	if !d.Stale && !strings.HasPrefix(caption, "C") {
 		old = ""
 	}
 	at := workbook.Ref{Row: d.row, Column: d.Left + 2}
@@ -121,11 +121,13 @@ func (d *drawing) heading(f *form.Form, currency money.Currency) money.Unit {
 	d.row++
 	d.field(f.Holder+":", "Last Month Bank Ltd")
 	d.field("Position as on:", "28/02/2026")
-	if f.PerCurrency() {
+	if f.PerCountry() {
+		d.field("Country:", "GB")
+	} else if f.PerCurrency() {
 		d.field("Currency:", string(currency))
 	}
 	unit, caption := d.Unit, "(Rs. in %s)"
-	if f.Scope.Currencies == form.EachForeign {
+	if f.InForeignMoney() {
 		unit, caption = max(min(d.Unit, money.Million), money.Thousand), "(Amt. in %ss)"
 	} else if unit == money.Rupees {
 		caption = "Amount in %s"
@@ -140,7 +142,7 @@ func (d *drawing) form(f *form.Form, currency money.Currency) {
 		d.newSheet(f.SheetName(currency))
 	}
 	unit := d.heading(f, currency)
-	order := []int{0, 1}[:len(f.Sections)]
+	order := []int{0, 1}[:min(len(f.Sections), 2)]
 	if d.Sections == "inflows first" {
 		slices.Reverse(order)
 	}

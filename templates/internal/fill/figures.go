@@ -125,7 +125,7 @@ func (p *planner) statement(c *target, line *locate.Line) *form.Filled {
 	}
 	decimals := p.decimals(c, line)
 	if !c.Own() {
-		return p.results[decimals].statement(c.Form.ID, c.currency)
+		return p.results[decimals].statement(c.Form.ID, c.currency).As(c.Form)
 	}
 	if c.own[decimals] == nil {
 		found := &p.list

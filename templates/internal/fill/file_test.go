@@ -16,6 +16,8 @@ import (
 	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/excel/xlsx"
+	"github.com/rbialm/rbialm/internal/returns"
+	resultrows "github.com/rbialm/rbialm/internal/returns/computed"
 	"github.com/rbialm/rbialm/internal/tablefile"
 	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/internal/testenv"
@@ -151,7 +153,16 @@ func TestOtherPeoplesTemplatesReadBackAsComputed(t *testing.T) {
 				t.Fatal(found)
 			}
 			f, result := must(excelize.OpenReader(bytes.NewReader(filled))), must(engine.Compute(t.Context(), src, engine.Options{}))
-			t.Log(wantStatement(t, f, "Return", statementOf(result, test.form, "INR"), test.rows, test.columns), "figures")
+			want := statementOf(result, test.form, "INR")
+			for _, s := range must(returns.Of(result)).Filled {
+				if s.Form.ID == test.form && s.Currency == "INR" && s.Earlier != nil { // that template has the rows of 2010
+					want.Rows = nil
+					for _, row := range resultrows.Rows(s.Earlier) {
+						want.Rows = append(want.Rows, engine.Row(row))
+					}
+				}
+			}
+			t.Log(wantStatement(t, f, "Return", want, test.rows, test.columns), "figures")
 			if name, date := must(f.GetCellValue("Return", test.name)), must(f.GetCellValue("Return", test.date)); name != result.Institution || date != calendar.MustParse(result.AsOf).Long() {
 				t.Errorf("it is headed %q, %q", name, date)
 			}

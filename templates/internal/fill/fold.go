@@ -106,7 +106,10 @@ func (f *folder) fold(key foldKey) *form.Filled {
 		s.Figures[fold[len(fold)-1]] = figures
 	}
 	for _, fold := range columns {
-		for _, figures := range s.Figures {
+		for r, figures := range s.Figures {
+			if s.Form.Rows[r].Kind == form.OfVehicles {
+				continue // cumulative, so the last bucket's figure is already that of them all
+			}
 			last := &figures[fold[len(fold)-1]]
 			for _, column := range fold[:len(fold)-1] {
 				last.Decimal, figures[column].Decimal = last.Decimal.Add(figures[column].Decimal), decimal.Zero
@@ -183,7 +186,7 @@ func (f *folder) average(s *form.Filled, line *locate.Line, column *locate.Colum
 	if f.copy.Own() {
 		return f.results[f.decimals(f.copy, line)].own.Average(s, line.Of, column.Of)
 	}
-	amounts := f.results[mostDecimals].statement(s.Form.WeightsFrom, s.Currency)
+	amounts := f.results[mostDecimals].statement(s.Form.WeightsFrom, s.Currency).As(s.Form)
 	for _, row := range line.Of {
 		var all [][2]int
 		var overall decimal.NullDecimal

@@ -11,7 +11,8 @@ import (
 )
 
 func (c *target) placed() templating.Placed {
-	p := templating.Placed{Form: c.Form.ID, Title: c.Form.Title, Currency: string(c.currency), Unit: c.Unit.String(), Sheet: c.Place().Sheet, Figures: c.figures}
+	p := templating.Placed{Form: c.Form.ID, Title: c.Form.Title, Unit: c.Unit.String(), Sheet: c.Place().Sheet, Figures: c.figures}
+	p.Currency, p.Country = c.Form.Heading(c.currency)
 	for _, f := range c.Fields {
 		p.Fields = append(p.Fields, templating.PlacedCell{Field: string(f.Kind), Sheet: f.Sheet.Name, Cell: f.At.String()})
 	}

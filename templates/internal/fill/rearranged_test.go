@@ -58,7 +58,7 @@ func draw(s style, regime string, wanted ...string) *drawing {
 	d := &drawing{style: s, book: &workbook.Workbook{}}
 	for _, statement := range sampleResult(regime, 2).Statements {
 		if len(wanted) == 0 || slices.Contains(wanted, statement.Form) {
-			d.form(catalog.Find(regime, form.Standard).Form(statement.Form), money.Currency(statement.Currency))
+			d.form(catalog.Find(regime, form.Standard).Form(statement.Form), form.CopyName(statement.Currency, statement.Country))
 		}
 	}
 	return d
@@ -75,7 +75,9 @@ func (s spot) want(regime string, rupeeUnit money.Unit) (value decimal.Decimal, 
 		unit = own
 	}
 	result := sampleResult(regime, 2+int(own-unit))
-	statement := result.Statements[slices.IndexFunc(result.Statements, func(x engine.Statement) bool { return x.Form == s.form.ID && x.Currency == string(s.currency) })]
+	statement := result.Statements[slices.IndexFunc(result.Statements, func(x engine.Statement) bool {
+		return x.Form == s.form.ID && form.CopyName(x.Currency, x.Country) == s.currency
+	})]
 	other := func(id string) decimal.Decimal {
 		part := s
 		part.row = s.form.Row(id)
@@ -219,7 +221,8 @@ func TestNoLineIsTakenForAnotherRowWhenRowsAreMissing(t *testing.T) {
 				}
 				// A group and its only member, with one caption for both, have the same figures.
 				want := d.spots[i].row
-				if c.Form != f || (line.Of[0] != want && (line.Of[0] != f.Rows[want].Parent || c.Itemised(line.Of[0]))) {
+				got := f.Row(c.Form.Rows[line.Of[0]].ID) // it may be read as the form's earlier layout
+				if c.Form.ID != f.ID || (got != want && (got != f.Rows[want].Parent || c.Itemised(line.Of[0]))) {
 					t.Fatalf("%+v\n%v %q is %s of %s, and is taken for %v of %s", d.style, line.Place(), line.Caption, f.Rows[want].ID, f.ID, c.RowIDs(line.Of), c.Form.ID)
 				}
 			}

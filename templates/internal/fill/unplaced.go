@@ -25,7 +25,7 @@ func (c *cell) closed() bool {
 
 // carries reports whether a row's figures come from the book, so that the form is short without them.
 func carries(row *form.Row) bool {
-	return (row.Kind == form.Entry || row.Kind == form.Linked) && !row.Extra
+	return (row.Kind == form.Entry || row.Kind == form.Linked || row.Kind == form.OfVehicles) && !row.Extra
 }
 
 // isLane reports whether a column's figures are not repeated in any other.

@@ -31,6 +31,7 @@ type trial struct {
 const fewestItems = 2
 
 func (r *run) try(t *target) trial {
+	t = t.tableFor(r)
 	if r.list != (len(t.Columns) == 1) || r.weighted != (t.ColumnFor(form.Weighted) >= 0) {
 		return trial{}
 	}
@@ -155,7 +156,7 @@ func (g group) fit(i int) (score float64) {
 			score -= 0.3 - 0.2*float64(min(r.Depth, 1)) // a group's members are often folded
 		}
 	}
-	return score + g.titleFit(f)
+	return score + g.titleFit(f) + layoutFit(f, sections)
 }
 
 // showsEdition is false for an earlier edition, unless it has lines for two rows that are no items and that the present form lacks.
@@ -215,7 +216,7 @@ func (g group) bestTitle() float64 {
 
 func (s *Survey) assemble(found *Found, targets []*target) {
 	var groups []group
-	for _, p := range s.pieces(targets) {
+	for _, p := range s.pieces(withEarlierLayouts(targets)) {
 		// A piece looks first to the nearest group on its own sheet, then to those before it in their order.
 		order := make([]int, len(groups))
 		for i := range order {

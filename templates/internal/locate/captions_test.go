@@ -266,7 +266,6 @@ func TestWhatOnlyLooksLikeAFormIsLeftAlone(t *testing.T) {
 	text, _ := split(liquidity)
 	for name, w := range map[string]*workbook.Workbook{
 		"a book's Buckets table": typed.Workbook("Buckets", text),
-		"overseas operations":    typed.Workbook("LR", "Part B: Overseas Operations\n"+text),
 		"a stress test":          typed.Workbook("Stress", text),
 		"a summary":              typed.Workbook("Board", "Liquidity\n|"+buckets+"\nTotal outflows\nTotal inflows\nMismatch\nCumulative mismatch"),
 		"a maturity note":        typed.Workbook("Notes", "|"+buckets+"\nDeposits\nAdvances\nInvestments\nBorrowings"),

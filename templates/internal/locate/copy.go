@@ -11,7 +11,7 @@ import (
 
 // Copy is one form as it stands in a workbook.
 type Copy struct {
-	// Form is RBI's, or one made for this copy: see Own. Prescribed is RBI's present one in any case.
+	// Form is RBI's, or one made for this copy: see Own. Prescribed is RBI's present one, or its Earlier layout.
 	Form, Prescribed *form.Form
 	// Parts are the rows of Form that the copy has added to RBI's.
 	Parts []Part

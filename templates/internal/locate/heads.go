@@ -177,7 +177,7 @@ func (s *Survey) describe(c *Copy, g group, before *Copy) {
 		if c.Currency == "" {
 			c.Currency, c.Remapped = p.says.currency, p.says.remapped
 		}
-		if p.says.clash != nil && c.Form.PerCurrency() {
+		if p.says.clash != nil && c.Form.PerCurrency() && !c.Form.PerCountry() {
 			c.Findings = append(c.Findings, *p.says.clash)
 		}
 	}
@@ -189,6 +189,9 @@ func (s *Survey) describe(c *Copy, g group, before *Copy) {
 	c.Fields, c.PeriodStarts = append(c.Fields, s.cover.fields...), s.cover.starts
 	s.pins.placeFields(c)
 
+	if c.Form.PerCountry() {
+		c.settleCountry(g[0])
+	}
 	scope := c.Form.Scope.Currencies
 	switch {
 	case c.Form.PerCurrency() && c.Currency == "" && before != nil && before.Form.ID != c.Form.ID && before.Form.Scope.Currencies == scope && len(c.FieldsOf(CurrencyField)) == 0:

@@ -37,7 +37,9 @@ func (s *Survey) fitted(found *Found) *Found {
 		found.Regime, found.Copies, found.Findings = again.Regime, again.Copies, again.Findings
 	}
 	for _, c := range found.Copies {
-		c.Prescribed = prescribed.Form(c.Form.ID)
+		if c.Prescribed = prescribed.Form(c.Form.ID); c.Form.Superseded {
+			c.Prescribed = c.Prescribed.Earlier
+		}
 		c.reportLayout()
 	}
 	return found

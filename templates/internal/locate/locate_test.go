@@ -10,6 +10,7 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
+	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/sample"
@@ -65,7 +66,7 @@ func TestOurOwnReturnsAreFoundAndReadBack(t *testing.T) {
 			found := Recognise(workbook.FromLayout(must(report.Sheets(result))), nil)
 			var want []string
 			for _, s := range result.Statements {
-				want = append(want, s.Form+" "+s.Currency)
+				want = append(want, s.Form+" "+string(form.CopyName(s.Currency, s.Country)))
 			}
 			if diff := cmp.Diff(want, names(found)); diff != "" || found.Regime.ID != regime || len(found.Rivals) > 0 {
 				t.Fatalf("regime %s, rivals %v, copies:\n%s", found.Regime.ID, found.Rivals, diff)
@@ -90,7 +91,7 @@ func wantFigures(t *testing.T, c *Copy, s engine.Statement) {
 	if c.Unit.String() != s.Unit {
 		t.Errorf("%v is in %s, want %s", c.Place(), c.Unit, s.Unit)
 	}
-	for r, row := range s.Rows {
+	for r, row := range s.Rows[:len(c.Form.Rows)] {
 		for id, want := range row.Cells {
 			line, column := c.Line(r), c.Form.Column(id)
 			if line == nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/parse"
 )
 
 // pinner collects pins, and the faults in them.
@@ -54,6 +55,9 @@ func (all *pinner) add(p pin) {
 	switch p.kind {
 	case currencyPin:
 		currency, ok := currencyOf(value)
+		if code, isCountry := parse.BranchCode(value); isCountry && !ok {
+			currency, ok = money.Currency(code), true
+		}
 		if p.ids = []string{string(currency)}; !ok {
 			all.refuse(p.source, "gives the currency %s. Use a code such as INR or USD, or OTHER.", finding.Quote(value))
 			return

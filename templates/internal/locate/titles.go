@@ -11,9 +11,9 @@ import (
 )
 
 // cues are what a title or a tab says of a form.
-type cues struct{ liquidity, rate, gap, duration, averages, partB, rupees, foreign, combined, group bool }
+type cues struct{ liquidity, rate, gap, duration, averages, partB, rupees, foreign, combined, group, overseas bool }
 
-var cuePatterns = struct{ liquidity, rate, gap, duration, averages, partB, rupees, foreign, combined, group *regexp.Regexp }{
+var cuePatterns = struct{ liquidity, rate, gap, duration, averages, partB, rupees, foreign, combined, group, overseas *regexp.Regexp }{
 	liquidity: regexp.MustCompile(`\b(?:liquidity|sls|lr)\b`),
 	rate:      regexp.MustCompile(`\b(?:rate sensitivity|irs|irss)\b`),
 	gap:       regexp.MustCompile(`\b(?:traditional|tga)\b`),
@@ -23,7 +23,8 @@ var cuePatterns = struct{ liquidity, rate, gap, duration, averages, partB, rupee
 	rupees:    regexp.MustCompile(`\b(?:domestic currency|a ?1|indian rupees|for rupee)\b`),
 	foreign:   regexp.MustCompile(`\b(?:foreign currenc\w+|a ?2|annex ii? a)\b`),
 	combined:  regexp.MustCompile(`\b(?:combined|a ?3)\b`),
-	group:     regexp.MustCompile(`\b(?:consolidated|consol|group)\b`),
+	group:     regexp.MustCompile(`\b(?:consolidated|consol|group|(?:part|sls) c)\b`),
+	overseas:  regexp.MustCompile(`\b(?:overseas|country ?wise|country(?: \||$))`),
 }
 
 func cuesOf(titles []string) cues {
@@ -31,6 +32,7 @@ func cuesOf(titles []string) cues {
 	return cues{
 		p.liquidity.MatchString(text), p.rate.MatchString(text), p.gap.MatchString(text), p.duration.MatchString(text), p.averages.MatchString(text),
 		p.partB.MatchString(text), p.rupees.MatchString(text), p.foreign.MatchString(text), p.combined.MatchString(text), p.group.MatchString(text),
+		p.overseas.MatchString(text),
 	}
 }
 
@@ -58,7 +60,8 @@ func (c cues) fit(f *form.Form) float64 {
 	weigh(c.averages, f.Columns[0].Average != form.NoAverage, 3)
 	if liquidity {
 		weigh(c.combined, scope == form.FromOtherForms, 2)
-		weigh(!c.combined && (c.group || c.partB), f.Scope.Group, 2)
+		weigh(!c.combined && (c.group || (c.partB && !c.overseas)), f.Scope.Group, 2)
+		weigh(c.overseas && !c.group, f.PerCountry(), 2)
 	}
 	if !c.combined && !c.group && !c.partB {
 		weigh(c.foreign && !c.rupees && scope != form.EachSignificant, scope == form.EachForeign, 1)
@@ -76,7 +79,7 @@ func (g group) titleFit(f *form.Form) float64 {
 	key := strings.Join(titles, "|") + "\x00" + strings.Join(tabs, "|")
 	c, seen := g[0].cues[key]
 	if !seen {
-		if c = cuesOf(titles); !c.rupees && !c.foreign && !c.combined && !c.group && !c.partB && !c.gap && !c.duration {
+		if c = cuesOf(titles); !c.rupees && !c.foreign && !c.combined && !c.group && !c.partB && !c.overseas && !c.gap && !c.duration {
 			c = cuesOf(append(titles, tabs...))
 		}
 		g[0].cues[key] = c
@@ -84,7 +87,7 @@ func (g group) titleFit(f *form.Form) float64 {
 	score := c.fit(f)
 	// The consolidated statement has the same rows as the solo one, and is that only if it says so. Likewise a
 	// duration statement has a column for durations.
-	if f.Scope.Group && !c.group && !c.partB {
+	if (f.Scope.Group && !c.group && !c.partB) || (f.PerCountry() && !c.overseas) {
 		score -= 0.5
 	}
 	if f.ColumnFor(form.Duration) >= 0 && !slices.ContainsFunc(g[0].headings, func(h heading) bool { return h.known && h.role == form.Duration }) {

@@ -49,7 +49,7 @@ func unitOf(caption string) (unit money.Unit, rupees, ok bool) {
 
 // findUnit looks above the copy, then in its notes, then to the copy before it on the sheet, then on a cover sheet.
 func (s *Survey) findUnit(c *Copy, g group, before *Copy) {
-	foreign := c.Form.Scope.Currencies == form.EachForeign
+	foreign := c.Form.InForeignMoney()
 	var stated []statedUnit
 	for _, p := range g {
 		stated = append(stated, p.says.units...)
@@ -73,7 +73,7 @@ func (s *Survey) findUnit(c *Copy, g group, before *Copy) {
 		c.Findings = append(c.Findings, errorf(stated[i].at, "template.unit", "form %s is filed in rupees whatever its currency, but this copy asks for a foreign currency. "+
 			"Correct the caption, or give the unit in a mapping.", c.Form.ID))
 	}
-	if len(stated) == 0 && before != nil && before.UnitAt != (finding.Place{}) && foreign == (before.Form.Scope.Currencies == form.EachForeign) {
+	if len(stated) == 0 && before != nil && before.UnitAt != (finding.Place{}) && foreign == before.Form.InForeignMoney() {
 		stated = append(stated, statedUnit{unit: before.Unit, at: before.UnitAt, pinned: before.UnitAt.Row == 0})
 	}
 	c.settleUnit(s.withCover(stated, foreign))

@@ -13,7 +13,7 @@ import (
 )
 
 // Blank lays out a regime's forms with nothing filled in. A form that is filed for each currency comes for the
-// rupee or for each major currency, and then for the further currencies.
+// rupee or for each major currency, and then for the further currencies. Two letters among those name a country.
 func Blank(regimeID string, currencies ...string) ([]layout.Sheet, error) {
 	r, err := find(regimeID, form.Standard)
 	if err != nil {
@@ -34,12 +34,15 @@ func Blank(regimeID string, currencies ...string) ([]layout.Sheet, error) {
 	return w.drawForms(), nil
 }
 
-// ParseCurrencies reads foreign currencies, or OTHER for the pooled rest. It drops the rupee and repeats.
+// ParseCurrencies reads foreign currencies, OTHER for the pooled rest, and countries' codes. It drops the rupee and repeats.
 func ParseCurrencies(names []string) (currencies []money.Currency, err error) {
 	for _, name := range names {
 		currency, ok := parse.Currency(strings.TrimSpace(name))
 		if strings.EqualFold(strings.TrimSpace(name), string(money.Other)) {
 			currency, ok = money.Other, true
+		}
+		if code, known := parse.BranchCode(name); known && !ok {
+			currency, ok = money.Currency(code), true
 		}
 		if !ok {
 			return nil, fmt.Errorf("there is no currency %s; use a code such as USD, or %s", finding.Quote(name), money.Other)
@@ -52,7 +55,12 @@ func ParseCurrencies(names []string) (currencies []money.Currency, err error) {
 }
 
 func blankCopies(f *form.Form, further []money.Currency) []money.Currency {
+	further = slices.DeleteFunc(slices.Clone(further), func(c money.Currency) bool { return (len(c) == 2) != f.PerCountry() })
 	switch {
+	case f.PerCountry() && len(further) == 0:
+		return []money.Currency{""}
+	case f.PerCountry():
+		return further
 	case f.Occasion == form.WhenPossible: // not prescribed
 		return nil
 	case f.Scope.Currencies == form.EachSignificant:

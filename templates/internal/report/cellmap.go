@@ -12,6 +12,7 @@ type Grid struct {
 	Sheet    string `json:"sheet"`
 	Form     string `json:"form"`
 	Currency string `json:"currency"`
+	Country  string `json:"country,omitempty"`
 	// Rows has row ids by the sheet's row number, and Columns has column ids by the sheet's column letters.
 	Rows    map[int]string    `json:"rows"`
 	Columns map[string]string `json:"columns"`
@@ -30,7 +31,8 @@ func Grids(result *engine.Result, rename ...func(string) string) ([]Grid, error)
 	grids := []Grid{}
 	for _, f := range r.Filled {
 		p := w.addForm(f)
-		grid := Grid{Sheet: p.sheet.Name, Form: f.Form.ID, Currency: string(f.Currency), Rows: map[int]string{}, Columns: map[string]string{}}
+		grid := Grid{Sheet: p.sheet.Name, Form: f.Form.ID, Rows: map[int]string{}, Columns: map[string]string{}}
+		grid.Currency, grid.Country = f.Form.Heading(f.Currency)
 		for i, row := range f.Form.Rows {
 			if row.Kind != form.Heading {
 				grid.Rows[p.lines[i]] = row.ID

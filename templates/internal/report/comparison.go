@@ -10,7 +10,6 @@ import (
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/excel/layout"
 	"github.com/rbialm/rbialm/internal/form"
-	"github.com/rbialm/rbialm/internal/money"
 )
 
 // ComparisonSheets lays out a comparison: what moved most, then the change in each cell of each form that moved.
@@ -37,7 +36,7 @@ func ComparisonSheets(c *engine.Comparison) ([]layout.Sheet, error) {
 	}
 	for _, s := range c.Statements {
 		if f := r.Form(s.Form); slices.ContainsFunc(s.Rows, moved) {
-			sheet := draw("Changes "+f.SheetName(money.Currency(s.Currency)), changedCells(f, s))
+			sheet := draw("Changes "+f.SheetName(form.CopyName(s.Currency, s.Country)), changedCells(f, s))
 			sheet.FrozenRows, sheet.FrozenColumns = 5, 1
 			sheets = append(sheets, sheet)
 		}
@@ -59,7 +58,7 @@ func changedCells(f *form.Form, s engine.Statement) engine.Report {
 	switch {
 	case f.Columns[0].Average != form.NoAverage:
 		caption = "Change, in percentage points"
-	case f.Scope.Currencies == form.EachForeign:
+	case f.InForeignMoney():
 		caption = fmt.Sprintf("Change, in %s %s", s.Currency, s.Unit)
 	}
 	report := engine.Report{Title: s.Title, Caption: caption, Columns: s.Columns, Notes: []string{

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/a1"
+	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/sample"
 )
@@ -14,9 +15,9 @@ import (
 func figuresByCell(result *engine.Result) map[engine.Cell]string {
 	figures := map[engine.Cell]string{}
 	for _, s := range result.Statements {
-		for _, row := range s.Rows {
+		for _, row := range s.Rows[:len(s.Rows)-len(catalog.Find(result.Regime, form.Standard).Form(s.Form).LostRows())] {
 			for column, figure := range row.Cells {
-				figures[engine.Cell{Form: s.Form, Currency: s.Currency, Row: row.ID, Column: column}] = figure
+				figures[engine.Cell{Form: s.Form, Currency: s.Currency, Country: s.Country, Row: row.ID, Column: column}] = figure
 			}
 		}
 	}
@@ -26,7 +27,7 @@ func figuresByCell(result *engine.Result) map[engine.Cell]string {
 // cellAt reads the grids as the pane does.
 func cellAt(grids []Grid, sheet string, row, column int) (engine.Cell, bool) {
 	for _, g := range grids {
-		if cell := (engine.Cell{Form: g.Form, Currency: g.Currency, Row: g.Rows[row], Column: g.Columns[a1.Column(column)]}); g.Sheet == sheet {
+		if cell := (engine.Cell{Form: g.Form, Currency: g.Currency, Country: g.Country, Row: g.Rows[row], Column: g.Columns[a1.Column(column)]}); g.Sheet == sheet {
 			return cell, cell.Row != "" && cell.Column != ""
 		}
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/a1"
@@ -25,10 +26,11 @@ const rowsToAPage = 50
 // page is a statement on its sheet.
 type page struct {
 	*form.Filled
-	sheet   layout.Sheet
-	first   int   // the sheet's column for the form's first
-	lines   []int // the sheet's row for each of the form's
-	details []engine.KeyFigure
+	sheet     layout.Sheet
+	first     int   // the sheet's column for the form's first
+	lines     []int // the sheet's row for each of the form's
+	details   []engine.KeyFigure
+	specified []engine.Row
 }
 
 // addForm draws a statement's captions, which fixes where its cells are. Figures follow in drawForms, once
@@ -116,7 +118,9 @@ func (w *workbook) drawTitle(p *page) {
 	}
 	field(f.Holder, name)
 	field("Position as on", date)
-	if f.PerCurrency() {
+	if f.PerCountry() {
+		field("Country", layout.Cell{Text: string(p.Currency)})
+	} else if f.PerCurrency() {
 		field("Currency", layout.Cell{Text: string(p.Currency)})
 	}
 	if f.Frequency != "" {
@@ -126,6 +130,8 @@ func (w *workbook) drawTitle(p *page) {
 	switch {
 	case f.Columns[0].Average != form.NoAverage:
 		unit = "Per cent a year"
+	case f.PerCountry():
+		unit = "Amount in " + string(form.Dollar) + " " + f.Unit.String()
 	case f.Scope.Currencies == form.EachForeign:
 		unit = "Amount in " + f.Unit.String() + "s of the currency"
 	}
@@ -139,10 +145,14 @@ func (p *page) drawHeader(section int) {
 	s, f := &p.sheet, p.Form
 	if section > 0 {
 		s.Add()
-		if len(f.Rows) > rowsToAPage {
+		if len(f.Rows) > rowsToAPage && f.Sections[section].Heading == "" {
 			s.PageBreaks = append(s.PageBreaks, len(s.Rows)+1)
 		}
 	}
+	if heading := f.Sections[section].Heading; heading != "" {
+		s.Paragraph(heading, layout.Heading)
+	}
+	p.drawBanner(f.Sections[section].Banner)
 	captions := []layout.Cell{layout.Text("", layout.Header), layout.Text(f.Sections[section].Title, leftHeader), layout.Text("Code", layout.Header)}[:p.first]
 	pairs := slices.Repeat([]layout.Cell{layout.Text("", layout.Header)}, p.first)
 	for c, column := range f.Columns {
@@ -158,8 +168,32 @@ func (p *page) drawHeader(section int) {
 		}
 		s.Add(pairs...)
 	}
+	if f.Numbered {
+		p.drawColumnNumbers()
+	}
 	if section == 0 {
 		s.FrozenRows = len(s.Rows)
+	}
+}
+
+func (p *page) drawBanner(text string) {
+	if s := &p.sheet; text != "" {
+		row := s.Add(p.beside(layout.Text(text, layout.Style{Bold: true, Colour: layout.Navy, Fill: layout.PaleBlue, Align: "center", Border: true}))...)
+		s.Span(row, p.first, len(s.Widths)-1)
+	}
+}
+
+// drawColumnNumbers counts from the serial number. RBI gives a pair of columns one number, and then counts from the caption.
+func (p *page) drawColumnNumbers() {
+	s, paired := &p.sheet, p.Form.Columns[0].Average != form.NoAverage
+	row := s.Add()
+	for column, number := 0, 1; column < len(s.Widths); column, number = column+1, number+1 {
+		cells := &s.Rows[row-1].Cells
+		*cells = append(*cells, layout.Figure(strconv.Itoa(number), layout.Style{Size: 9, Colour: layout.Grey, Fill: layout.PaleGrey, Align: "center", Border: true}))
+		if paired {
+			s.Span(row, column, column+1)
+			column++
+		}
 	}
 }
 
@@ -186,7 +220,7 @@ func (w *workbook) figure(p *page, r, c int) layout.Cell {
 		style.Align, style.Bold, style.Colour = "center", false, layout.Grey
 		return layout.Text("***", style)
 	}
-	if w.showsBreach(p.Form, r, c) {
+	if w.showsBreach(p.Filled, r, c) {
 		style.Bold, style.Colour, style.Fill = true, layout.Red, layout.PaleRed
 	}
 	cell := layout.Figure(value.Decimal.StringFixed(int32(p.Form.Places(r, c))), style)
@@ -209,11 +243,11 @@ func (w *workbook) figure(p *page, r, c int) layout.Cell {
 }
 
 // showsBreach reports whether a cell is the ratio on which one of the form's limits is breached.
-func (w *workbook) showsBreach(f *form.Form, r, c int) bool {
-	row := &f.Rows[r]
-	return w.result != nil && row.Kind == form.Ratio && slices.ContainsFunc(f.Limits, func(l form.Limit) bool {
+func (w *workbook) showsBreach(s *form.Filled, r, c int) bool {
+	f, row := s.Form, &s.Form.Rows[r]
+	return w.result != nil && row.Kind == form.Ratio && slices.ContainsFunc(slices.Concat(f.Limits, f.Guides), func(l form.Limit) bool {
 		return l.Bucket == f.Columns[c].ID && l.Cumulative == (f.Rows[f.Row(row.Of[0])].Kind == form.Running) &&
-			slices.ContainsFunc(w.result.Limits, func(judged engine.Limit) bool { return judged.ID == l.ID() && judged.Breached })
+			slices.ContainsFunc(w.result.Limits, func(judged engine.Limit) bool { return judged.ID == l.IDOn(s) && judged.Breached })
 	})
 }
 
@@ -250,19 +284,57 @@ func (w *workbook) drawFoot(p *page) {
 		s.Add()
 	}
 	if len(f.Limits) > 0 {
-		w.drawFinancingNote(s)
+		w.drawFinancingNote(s, w.breaches(p.Filled))
 	}
 	for _, note := range f.Notes {
 		s.Paragraph(note, layout.Quiet)
 	}
 	s.Paragraph("Layout: "+f.Source+".", layout.Quiet)
+	p.drawSpecified()
 }
 
-func (w *workbook) drawFinancingNote(s *layout.Sheet) {
+func (w *workbook) breaches(s *form.Filled) bool {
+	return w.result != nil && slices.ContainsFunc(w.result.Limits, func(judged engine.Limit) bool {
+		return judged.Breached && slices.ContainsFunc(s.Form.Limits, func(l form.Limit) bool { return l.IDOn(s) == judged.ID })
+	})
+}
+
+// drawSpecified itemises the rows of "Others (specify)". The word Memo keeps its lines from being read as the form's.
+func (p *page) drawSpecified() {
+	s, f := &p.sheet, p.Form
+	if len(p.specified) == 0 {
+		return
+	}
+	s.Add()
+	s.Paragraph("Memo: what the rows of Others are made of, in the same columns", layout.Heading)
+	for _, item := range p.specified {
+		id, _, _ := strings.Cut(item.ID, "/")
+		r := f.Row(id)
+		if r < 0 {
+			continue
+		}
+		number := f.Rows[r].Number
+		if parent := f.Rows[r].Parent; parent >= 0 {
+			number = f.Rows[parent].Number + number
+		}
+		cells := make([]layout.Cell, p.first)
+		cells[0], cells[1] = layout.Text("", layout.Body), layout.Text("In "+f.Sections[f.Rows[r].Section].Title+" "+number+": "+item.Label, layout.Body)
+		for _, column := range f.Columns {
+			cell := layout.Cell{Style: layout.Body}
+			if figure := item.Cells[column.ID]; figure != "" {
+				cell = layout.Figure(figure, layout.Body).Dashed()
+			}
+			cells = append(cells, cell)
+		}
+		s.Add(cells...)
+	}
+}
+
+func (w *workbook) drawFinancingNote(s *layout.Sheet, needed bool) {
 	s.Paragraph(FinancingCaption, layout.Style{Bold: true})
 	style, note := layout.Body, ""
 	if w.result != nil {
-		if note = w.result.FinancingNote; note == "" && w.needsFinancing() {
+		if note = w.result.FinancingNote; note == "" && needed {
 			style.Fill = layout.PaleAmber
 		}
 	}

@@ -137,6 +137,6 @@ func (w *workbook) drawLimits(s *layout.Sheet) {
 	}
 	if w.needsFinancing() {
 		s.Add()
-		w.drawFinancingNote(s)
+		w.drawFinancingNote(s, true)
 	}
 }

@@ -34,7 +34,8 @@ func Sheets(result *engine.Result, rename ...func(string) string) ([]layout.Shee
 		w.name = rename[0]
 	}
 	for i, f := range r.Filled {
-		w.addForm(f).details = result.Statements[i].Details
+		p := w.addForm(f)
+		p.details, p.specified = result.Statements[i].Details, result.Statements[i].Specified
 	}
 	sheets := slices.Concat([]layout.Sheet{w.summary()}, w.drawForms())
 	groups := []string{tieOutSheet, assumptionsSheet}

@@ -223,7 +223,8 @@ func TestABlankHasSheetsForTheCurrenciesAsked(t *testing.T) {
 	for _, c := range []struct{ regime, currencies, want string }{
 		{"aifi", "", "SLS Annex I, SLS Annex I-A USD, IRS Annex II, IRS Annex II-A USD"},
 		{"aifi", "chf OTHER", "SLS Annex I, SLS Annex I-A CHF, IRS Annex II, IRS Annex II-A CHF"},
-		{"bank", "USD other CHF INR usd", "SLS A1, SLS A2 USD, SLS A2 GBP, SLS A2 EUR, SLS A2 JPY, SLS A2 CHF, SLS A3, SLS B, " +
+		{"bank", "gb SG", "SLS A1, SLS A2 USD, SLS A2 GBP, SLS A2 EUR, SLS A2 JPY, SLS A3, SLS B GB, SLS B SG, SLS C, TGA INR, MDG A INR, MDG B, Coupon-Yield INR"},
+		{"bank", "USD other CHF INR usd", "SLS A1, SLS A2 USD, SLS A2 GBP, SLS A2 EUR, SLS A2 JPY, SLS A2 CHF, SLS A3, SLS B, SLS C, " +
 			"TGA INR, TGA USD, TGA OTHER, TGA CHF, MDG A INR, MDG A USD, MDG A OTHER, MDG A CHF, MDG B, " +
 			"Coupon-Yield INR, Coupon-Yield USD, Coupon-Yield OTHER, Coupon-Yield CHF"},
 	} {

@@ -82,11 +82,15 @@ func (b *Book) Statement(c *locate.Copy, currency money.Currency, found *finding
 			sources = append(sources, source)
 		}
 	}
-	sheet := b.newSheet(c, c.Form, b.statements[i], &own)
+	prescribed := b.statements[i]
+	if c.Form.Superseded {
+		prescribed = prescribed.InEarlierLayout
+	}
+	sheet := b.newSheet(c, c.Form, prescribed, &own)
 	filled := sheet.fill()
 	b.sheets[filled] = sheet
 	if filled.Complete(sources); !own.HasErrors() && filled.Form.Source == c.Prescribed.Source {
-		tie(c, filled, b.statements[i].Filled, &own)
+		tie(c, filled, prescribed.Filled, &own)
 	}
 	found.Merge(&own)
 	return filled

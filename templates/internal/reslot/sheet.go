@@ -1,6 +1,7 @@
 package reslot
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -59,7 +60,9 @@ func (s *sheet) fill() *form.Filled {
 			if f.Cell(r, c).Source != form.Input {
 				continue
 			}
-			if piece := s.pieceOf(column); f.Measure(r, c) == form.Amount && piece >= 0 {
+			if f.Rows[r].Kind == form.OfVehicles {
+				filled.Figures[r][c] = s.ofVehicles(f.Rows[r].ID, column)
+			} else if piece := s.pieceOf(column); f.Measure(r, c) == form.Amount && piece >= 0 {
 				filled.Figures[r][c] = decimal.NewNullDecimal(rounded[r][piece])
 			} else {
 				filled.Figures[r][c] = s.average([]int{r}, []int{c})
@@ -67,6 +70,15 @@ func (s *sheet) fill() *form.Filled {
 		}
 	}
 	return filled
+}
+
+// ofVehicles gives a cumulative figure of the sponsored vehicles. It is known only where a column ends as one of RBI's does.
+func (s *sheet) ofVehicles(row string, column form.Column) decimal.NullDecimal {
+	f := s.prescribed.Form
+	if c := f.Column(cmp.Or(column.Within, column.ID)); f.Columns[c].Span.To == column.Span.To {
+		return s.prescribed.Figures[f.Row(row)][c]
+	}
+	return decimal.NullDecimal{}
 }
 
 func (s *sheet) gather(a *amount) {

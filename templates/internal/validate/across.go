@@ -12,7 +12,7 @@ import (
 
 // isLadder reports whether a form puts the institution's own amounts in buckets.
 func isLadder(f *form.Form) bool {
-	return f.SideTotal(slot.Out) >= 0 && f.Scope.Currencies != form.FromOtherForms && !f.Scope.Group
+	return f.SideTotal(slot.Out) >= 0 && f.Scope.Currencies != form.FromOtherForms && !f.Scope.Group && !f.PerCountry()
 }
 
 // counterpart finds the statement of the same money on the first form of the regime that is picked. If there is
@@ -142,14 +142,18 @@ func (v *validation) balanceTests(s, liquidity *statement) []*test {
 		if t == nil {
 			continue
 		}
-		// A book can give a head to one statement alone.
-		t.Soft = t.cell.isNil() || liquidity.firstPrinted(k.rows[1], liquidity.columnsOf(form.Total)).isNil()
+		// A book can give a head to one statement alone, and a branch abroad can hold rupees.
+		t.Soft = v.hasBranches() || t.cell.isNil() || liquidity.firstPrinted(k.rows[1], liquidity.columnsOf(form.Total)).isNil()
 		if k.has(func(l slot.Line) bool { return rules.Find(l.Head).Kind == slot.Security }) && treatsCollateralApart(rules) {
 			t.Soft, t.Term = true, t.Term.Within(s.collateral(rules))
 		}
 		tests = append(tests, t)
 	}
 	return tests
+}
+
+func (v *validation) hasBranches() bool {
+	return slices.ContainsFunc(v.statements, func(s *statement) bool { return s.Form.PerCountry() && !s.isEmpty() })
 }
 
 // treatsCollateralApart reports whether an exception leaves positions out of one statement and not the other.

@@ -139,7 +139,7 @@ func (v *validation) compareStatement(s *statement, computed []*form.Filled, own
 		}
 		return
 	}
-	want := computed[i]
+	want := computed[i].As(s.Form)
 	if s.Own() {
 		if want = v.inOwnLayout(s, own); want == nil {
 			return
@@ -174,6 +174,9 @@ func (v *validation) compareCell(c *cell, computed *form.Filled, more []int) {
 	}
 	rows = slices.Concat(rows, more)
 	parts := len(rows) * len(c.header.Of)
+	if f.Rows[c.row].Kind == form.OfVehicles && (parts > 1 || c.measure() != form.Amount) {
+		return // cumulative figures cannot be added, and a ratio of small ones hangs on their rounding
+	}
 	if c.measure() != form.Amount && (parts > 1 || (c.content == blank && f.Rows[c.row].Kind != form.Entry)) {
 		return // averages cannot be added, and a group's may be left out
 	}
@@ -199,6 +202,9 @@ func (v *validation) compareCell(c *cell, computed *form.Filled, more []int) {
 	}
 	if link := f.Rows[c.row].Link; link != nil {
 		allowed = v.linkAllowance(link, allowed, factor)
+	}
+	if f.Rows[c.row].Kind == form.OfVehicles {
+		allowed *= float64(2 * (c.column + 1)) // it adds up a rounded inflow and outflow for each bucket
 	}
 	v.tallies[againstBook].count++
 	if math.Abs(c.Value-exact) > allowed && math.Abs(c.Value-rounded) > half(c.places) {

@@ -11,7 +11,7 @@ import (
 
 var (
 	// meansOfFinance are the words in which a plan to cover a gap is written. RBI's own examples are market
-	// borrowings, bills rediscounting, repos, LAF and foreign currency resources (Annex IV, D).
+	// borrowings, bills rediscounting, repos, LAF and foreign currency resources (Commercial Banks ALM Directions, Annex V, D).
 	meansOfFinance = regexp.MustCompile(`(?i)financ(ed|e the|e this|ing)|\bfund(ed)? (by|from|through|the)|\b(met|bridged|covered) (by|from|through|out of)|` +
 		`borrow|\brepos?\b|\b(laf|msf|treps|cblo)\b|rediscount|lines? of credit|refinance`)
 	// asksForNote is a template's instruction to write the footnote.
@@ -31,7 +31,8 @@ func (s *statement) mentionsFinancing(fields []locate.Field) bool {
 	below := workbook.Range{First: workbook.Ref{Row: last.At.Row + 1}, Last: workbook.Ref{Row: last.At.Row + within, Column: last.At.Column + within}}
 	for at, c := range last.Block.Sheet.Within(below) {
 		caption := slices.ContainsFunc(fields, func(f locate.Field) bool { return f.At.Row == at.Row || f.At.Row == at.Row+1 })
-		if c.Kind == table.Text && len(c.Text) >= shortest && !caption && meansOfFinance.MatchString(c.Text) && !asksForNote.MatchString(c.Text) {
+		figures := at.Column == last.At.Column && last.Block.Sheet.Cell(at.Row, last.Block.Columns[0].At.Column).Kind == table.Number // an item, such as "Other borrowings"
+		if c.Kind == table.Text && !figures && len(c.Text) >= shortest && !caption && meansOfFinance.MatchString(c.Text) && !asksForNote.MatchString(c.Text) {
 			return true
 		}
 	}

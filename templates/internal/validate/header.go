@@ -57,7 +57,7 @@ func (v *validation) checkForms() {
 // filedWith reports whether the workbook's forms call for another: it is a source of one of them, or they are a set
 // that it belongs to. One form alone is a filing of its own.
 func (v *validation) filedWith(f *form.Form) bool {
-	several := slices.ContainsFunc(v.statements, func(s *statement) bool { return s.Form != v.statements[0].Form })
+	several := slices.ContainsFunc(v.statements, func(s *statement) bool { return s.Form.ID != v.statements[0].Form.ID })
 	return slices.ContainsFunc(v.statements, func(s *statement) bool {
 		feeds := slices.Contains(f.Sources(), s.Form.ID) && s.Form.Occasion == f.Occasion
 		return slices.Contains(s.Form.Sources(), f.ID) || (several && (f.Occasion == form.Always || feeds))
@@ -133,7 +133,7 @@ func (v *validation) checkHeaders() {
 				v.flag(dateWrong, f.Place(), "the reporting date %s is not a date. Type it as day/month/year, such as 31/03/2026.", quote(f.Text()))
 			}
 		}
-		if s.UnitAt != (finding.Place{}) && s.Form.Scope.Currencies != form.EachForeign && !hasAverages(s.Form) {
+		if s.UnitAt != (finding.Place{}) && !s.Form.InForeignMoney() && !hasAverages(s.Form) {
 			units[s.Form.Unit] = append(units[s.Form.Unit], stated[money.Unit]{value: s.Unit, text: s.Unit.String(), at: s.UnitAt})
 		}
 	}
@@ -178,7 +178,7 @@ func (v *validation) checkFields(s *statement) {
 	blank(locate.DateField, date, "the reporting date", v.header.date != 0)
 	blank(locate.NameField, headerMissing.as(finding.Warning), "the institution's name", v.header.name != "")
 	if s.Currency == "" {
-		blank(locate.CurrencyField, headerMissing.as(finding.Warning), "the currency", false)
+		blank(locate.CurrencyField, headerMissing.as(finding.Warning), "the "+s.Form.CopyWord(), false)
 	} else if s.Copy.Currency == "" {
 		v.flag(headerMissing.as(finding.Note), s.Place(), "%s names no currency, and is taken to be the rupee's.", s.Form.Sheet)
 	}

@@ -115,7 +115,7 @@ func (s *statement) placesOf(line *locate.Line) []int {
 func (v *validation) checkMissingRows(s *statement) {
 	var items, totals []string
 	for section, about := range s.Form.Sections {
-		if slices.ContainsFunc(s.Lines, func(line *locate.Line) bool { return len(line.Of) > 0 && s.Form.Rows[line.Of[0]].Section == section }) {
+		if about.Heading != "" || slices.ContainsFunc(s.Lines, func(line *locate.Line) bool { return len(line.Of) > 0 && s.Form.Rows[line.Of[0]].Section == section }) {
 			continue
 		}
 		v.flag(rowMissing, s.Place(), "%s has none of its rows for %s. Add that half of the statement.", s.title(), quote(about.Title))

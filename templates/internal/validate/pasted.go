@@ -60,7 +60,7 @@ func (v *validation) checkCopies(f *form.Form) {
 	copies := v.copiesOf(f.ID)
 	amounts := make([][]float64, len(copies))
 	for i, s := range copies {
-		for r := range f.Rows {
+		for r := range s.Form.Rows {
 			amounts[i] = append(amounts[i], s.bucketAmounts(r)...)
 		}
 		earlier := slices.IndexFunc(amounts[:i], func(other []float64) bool { return slices.Equal(other, amounts[i]) })

@@ -118,12 +118,19 @@ func (v *validation) compareRows(s, old *statement) {
 
 // movementsOf pairs a row's amounts with those of the previous return, where the two are folded alike.
 func (s *statement) movementsOf(r int, old *statement) []movement {
+	var rows []int // the previous return may have another layout
+	for _, row := range s.folds[r] {
+		rows = append(rows, old.Form.Like(s.Form, row))
+	}
+	if slices.Contains(rows, -1) {
+		return nil
+	}
 	var moves []movement
 	for _, c := range s.grid[r] {
 		if c == nil || c.measure() != form.Amount || s.Form.Columns[c.column].Role == form.Sensitive || s.printed(r, c.column) == nil {
 			continue
 		}
-		terms, _, ok := old.block(s.folds[r], c.header.Of)
+		terms, _, ok := old.block(rows, c.header.Of)
 		if was := footing.Sum(terms...).Value() * scale(old.Unit, s.Unit); ok && !math.IsNaN(was+c.Value) {
 			moves = append(moves, movement{c, was})
 		}

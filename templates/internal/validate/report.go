@@ -77,8 +77,9 @@ func (v *validation) report() *Report {
 	r := &Report{Institution: v.header.name, AsOf: v.header.date.String(), Seal: sealVerdict(v.seal), Forms: []templating.Form{}, Findings: []finding.Finding{}}
 	for _, s := range v.statements {
 		r.Regime = v.regime.ID
+		currency, country := s.Form.Heading(s.Currency)
 		r.Forms = append(r.Forms, templating.Form{
-			Form: s.Form.ID, Title: s.Form.Title, Currency: string(s.Currency), Unit: s.Unit.String(), Decimals: s.places,
+			Form: s.Form.ID, Title: s.Form.Title, Currency: currency, Country: country, Unit: s.Unit.String(), Decimals: s.places,
 			Sheet: s.Place().Sheet, Cell: s.Place().Cell(),
 		})
 	}

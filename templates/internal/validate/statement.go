@@ -84,7 +84,7 @@ func (s *statement) definition(r, c int) *form.Cell {
 
 // isItem reports whether a row's amounts come from outside its form.
 func isItem(row *form.Row) bool {
-	return slices.Contains([]form.Kind{form.Entry, form.OfWhich, form.Linked, form.Stated, form.InRupees}, row.Kind)
+	return slices.Contains([]form.Kind{form.Entry, form.OfWhich, form.Linked, form.Stated, form.InRupees, form.OfVehicles}, row.Kind)
 }
 
 // holder is Copy.Holder, except that a group takes the place of members that are printed and left wholly blank.
