@@ -100,6 +100,11 @@ func (b *Book) amendedTable(ctx context.Context, choices []MappingChoice) ([][]s
 	for _, edit := range edits {
 		amended[edit.At.Row-1][edit.At.Column] = edit.Text
 	}
+	note := slices.Index(amended[0], "note") // it is wide, and would hide the columns after it
+	for i, line := range amended {
+		text := line[note]
+		amended[i] = append(slices.Delete(line, note, note+1), text)
+	}
 	return amended, nil
 }
 

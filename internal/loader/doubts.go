@@ -16,7 +16,8 @@ func aboutColumns(f finding.Finding) bool {
 }
 
 // doubtAbout says why a column needs a look, if it does, and which field it may be.
-func (b *Book) doubtAbout(l *listing, column int, doubted []unreadColumn, opened []finding.Finding) (doubt, likely string) {
+func (b *Book) doubtAbout(l *listing, column int, seen *tableSurvey, opened []finding.Finding) (doubt, likely string) {
+	doubted := seen.doubted
 	if i := slices.IndexFunc(doubted, func(u unreadColumn) bool { return u.column == column }); i >= 0 {
 		if f, ok := l.hintFor(column, l.contentOf(column, l.cellsOf(column), b.Settings.AsOf)); ok && !doubted[i].rival {
 			likely = f.String()
@@ -30,14 +31,18 @@ func (b *Book) doubtAbout(l *listing, column int, doubted []unreadColumn, opened
 			return f.Message, ""
 		}
 	}
-	if b.Settings.AsOf != 0 {
-		return "", ""
+	return b.untested(l, column, seen), ""
+}
+
+// untested gives the doubt about a column whose meaning is tested on the rows, while they cannot all be read.
+func (b *Book) untested(l *listing, column int, seen *tableSurvey) string {
+	undated, role := b.Settings.AsOf == 0, l.roles[column]
+	unread := undated || seen.skipped[skipNoHead].rows+seen.skipped[skipFault].rows > 0
+	switch {
+	case unread && l.mayBeOriginal(column) && (role.rank != own || l.hasRole(fieldColumn, book.FieldStart)):
+		return "It may be the sum first lent, and not what is outstanding. That is checked once there is a reporting date, and every row has a head."
+	case undated && role.field == book.FieldNextInstalment && b.roleOf(l.region, l.captions[column]).field == book.FieldMaturity:
+		return "It may be the maturity date. That is checked once there is a reporting date."
 	}
-	switch role := l.roles[column]; {
-	case l.mayBeOriginal(column) && role.rank != own:
-		return "It may be the sum first lent, and not what is outstanding. That can be checked only with a reporting date.", ""
-	case role.field == book.FieldNextInstalment && b.roleOf(l.region, l.captions[column]).field == book.FieldMaturity:
-		return "It may be the maturity date. That can be checked only with a reporting date.", ""
-	}
-	return "", ""
+	return ""
 }

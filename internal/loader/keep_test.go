@@ -92,7 +92,10 @@ func edited(t testing.TB, mapping *table.Sheet, edits []Edit) *table.Sheet {
 		lines[row-1] = append(lines[row-1], make([]string, max(column+1-len(lines[row-1]), 0))...)
 		lines[row-1][column] = text
 	}
-	for row := range mapping.Rows(t.Context()) {
+	for row, err := range mapping.Rows(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		for column, cell := range row.Cells {
 			put(row.Number, column, cell.Text)
 		}
@@ -103,7 +106,7 @@ func edited(t testing.TB, mapping *table.Sheet, edits []Edit) *table.Sheet {
 	return table.OfText("Mapping", lines)
 }
 
-// contents gives all that the figures are made from. A currency that was a title's is now a default, and so is given.
+// contents gives all that the figures are made from.
 func (r reading) contents() string {
 	lines := of(fmt.Sprint(len(r.Ledger)))
 	for _, p := range r.positions {
@@ -134,7 +137,7 @@ func TestASavedReadingGivesTheSamePositionsWithNothingGuessed(t *testing.T) {
 			rt.Fatal(err, result.NotKept, savedRows(result))
 		}
 		for way, saved := range map[string]*table.Sheet{"as a file": table.OfText("Mapping", result.Mapping), "in the workbook": edited(t, sheets[last], edits)} {
-			with := append(sheets[:last:last], saved)
+			with := slices.Concat(sheets[:last], of(saved))
 			for _, settings := range of("reading=mapped", "reading=auto") {
 				if again := readSheets(t, 1, settings, with...); again.refused() || again.contents() != guessed.contents() {
 					rt.Fatalf("%s, %s: %v\n%s\nwas\n%s\nby\n%s", way, settings, again.remarks(), again.contents(), guessed.contents(), savedRows(result))

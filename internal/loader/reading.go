@@ -196,7 +196,7 @@ func (b *Book) describeColumns(l *listing, seen *tableSurvey, opened []finding.F
 		role := l.roles[column]
 		c := ColumnReading{Letter: a1.Column(column), Caption: caption, Field: role.name(), Fixed: l.fixedUse(column),
 			Values: append([]string{}, values[column].texts...), Holds: values[column].holds}
-		c.Doubt, c.Likely = b.doubtAbout(l, column, seen.doubted, opened)
+		c.Doubt, c.Likely = b.doubtAbout(l, column, seen, opened)
 		if given := b.roleOf(l.region, caption); given.rank == mapped {
 			if c.From = FromMapping; given.kind == ignoredColumn {
 				c.Field = Ignore

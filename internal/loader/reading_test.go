@@ -94,6 +94,9 @@ func TestEveryWarningThatSavingEndsIsMarkedToBeChecked(t *testing.T) {
 			t.Errorf("%s: %v became %v", want, before, after)
 		}
 	}
+	if mapSheets(t, of(sheet("Dump", loans, "L1|500000|10379|2024-01-05|2029-01-05|9"))).Reading[0].column("Principal").Doubt == "" {
+		t.Error("with no head yet, the principal is not in doubt")
+	}
 	undated, err := Map(t.Context(), table.NewSource("book", sheet("Term loans", loans, "L1|500000|10379|2024-01-05|2029-01-05|9")), nil)
 	if err != nil || undated.Reading[0].column("Principal").Doubt == "" {
 		t.Errorf("with no reporting date: %v, %+v", err, undated.Reading)

@@ -168,7 +168,7 @@ func FuzzBook(f *testing.F) {
 				t.Fatalf("impossible position %+v", p)
 			}
 		}
-		if _, err := one.Book.draft(t.Context(), new(finding.List)); err != nil {
+		if _, err := one.draft(t.Context(), new(finding.List)); err != nil {
 			t.Fatal(err)
 		}
 	})

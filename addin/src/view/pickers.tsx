@@ -35,7 +35,7 @@ function fieldsFor({ holds, field, likely }: Column, fields: Field[]): Entry[] {
   return [...hinted, ...others.filter(suits), ...rest.sort((a, b) => a.label.localeCompare(b.label))];
 }
 
-const periods = ["days", "weeks", "months", "years"].map((unit) => plain(unit, `In ${unit}`));
+const periods = ["Days", "Weeks", "Months", "Years"].map((unit) => plain(unit.toLowerCase(), unit));
 const orders = [plain("(dmy)", "Day first"), plain("(mdy)", "Month first")];
 
 function Line({ title, detail, doubt, children }: { title: ComponentChildren; detail: ComponentChildren; doubt?: string; children: ComponentChildren }) {
@@ -103,7 +103,7 @@ export function CodeLine({ code, choosing: { heads, chosen, choose } }: { code: 
   );
 }
 
-const units = ["rupees", "thousand", "lakh", "million", "crore"].map((unit) => plain(unit, unit === "rupees" ? "As they stand" : `In ${unit}`));
+const units = ["rupees", "thousand", "lakh", "million", "crore"].map((unit) => plain(unit, unit === "rupees" ? "In rupees or whole units" : `In ${unit}`));
 
 /** Whether a sheet is counted, the head of its rows and their unit. */
 export function SheetPickers({ sheet, choosing: { heads, chosen, choose } }: { sheet: SheetReading; choosing: Choosing }) {

@@ -201,7 +201,7 @@ export function ReadingView({ first, made = [], reread, save, select, children }
           <div class="keep">
             {save(withChoices(corrections, suggestions))}
             <span class={trouble ? "trouble" : "quiet"} role={trouble ? "alert" : "status"}>
-              {trouble ? `The last change was not made. ${trouble}` : busy ? "Reading again…" : unsettled > 0 && `This ignores ${counted(unsettled, "column")} that may change a figure.`}
+              {trouble ? `The last change was not made. ${trouble}` : busy ? "Reading again…" : unsettled > 0 && `Saving ignores ${counted(unsettled, "column")} in doubt.`}
             </span>
           </div>
         </>
