@@ -72,8 +72,8 @@ func NewSource(name string, sheets ...*Sheet) *Source {
 					if cell.Kind != Empty {
 						fmt.Fprintf(hash, "%d %d %d %d %q\n", row.Number, column, cell.Kind, cell.Format, cell.Text)
 					}
-					if cell.Scale != 0 || (cell.Currency != [3]byte{} && string(cell.Currency[:]) != "INR") {
-						fmt.Fprintf(hash, "%q %d\n", cell.Currency, cell.Scale)
+					if cell.Shown != 0 && cell.Shown != In("INR", 0) {
+						fmt.Fprintf(hash, "%d\n", cell.Shown)
 					}
 				}
 			}

@@ -5,6 +5,7 @@ package table
 import (
 	"context"
 	"iter"
+	"strings"
 )
 
 // Kind is what a cell holds.
@@ -37,10 +38,24 @@ type Cell struct {
 	Text   string
 	Kind   Kind
 	Format Format
-	// Currency is the one that a number's format shows: an ISO code, or $ for any dollar. It is zero if there is none.
-	Currency [3]byte
-	// Scale is the power of ten of a unit that the format shows, such as 5 for 0.00 "lakh".
-	Scale uint8
+	// Shown is the currency and the unit that a number's format shows, if it has any.
+	Shown Denomination
+}
+
+// Denomination is a currency and a unit. The zero Denomination has neither.
+type Denomination uint32
+
+// In makes a Denomination of an ISO currency code, or $ for any dollar, and of a power of ten, such as 5 for lakh.
+// The currency may be blank, and the scale 0.
+func In(currency string, scale uint8) Denomination {
+	var code [3]byte
+	copy(code[:], currency)
+	return Denomination(code[0]) | Denomination(code[1])<<8 | Denomination(code[2])<<16 | Denomination(scale)<<24
+}
+
+// Split gives back what In was given.
+func (d Denomination) Split() (currency string, scale uint8) {
+	return strings.TrimRight(string([]byte{byte(d), byte(d >> 8), byte(d >> 16)}), "\x00"), uint8(d >> 24)
 }
 
 // Row is one line of a sheet. Rows that hold nothing may be missing from a sheet.

@@ -145,8 +145,8 @@ func (c *cells) amount(column int, currency money.Currency) (money.Amount, parse
 		c.reject(column, "number.unreadable", "is a percentage. Give an amount.")
 		return 0, f, false
 	}
-	cell := &c.row.Cells[column]
-	if shown := shownCurrency(cell); f.Currency == "" && shown != "" && currency != "" && shown != currency && (shown != "USD" || !c.isDollar(column, currency)) {
+	shown, unit := shownIn(&c.row.Cells[column])
+	if f.Currency == "" && shown != "" && currency != "" && shown != currency && (shown != "USD" || !c.isDollar(column, currency)) {
 		c.fail(column, "currency.conflict", "%s %s is formatted as %s, but the row's currency is %s. Give the row its currency, or change the cell's number format.",
 			c.name(column), quoted(c.peek(column)), shown, currency)
 		return 0, f, false
@@ -161,7 +161,7 @@ func (c *cells) amount(column int, currency money.Currency) (money.Amount, parse
 		c.found.Warnf(c.at(column), "amount.rounded", "%s %s has lost its last digits, as Excel saves a large number in a text file. Format the column as a number, and save it again.",
 			c.name(column), quoted(c.peek(column)))
 	}
-	f.Unit = cmp.Or(f.Unit, money.Unit(cell.Scale), c.units[column])
+	f.Unit = cmp.Or(f.Unit, unit, c.units[column])
 	paise, ok := f.Scaled(2 + int(f.Unit))
 	if !ok {
 		c.reject(column, "amount.too_large", "is past the limit of 10^16 rupees. Check the value and the unit setting.")
@@ -169,21 +169,23 @@ func (c *cells) amount(column int, currency money.Currency) (money.Amount, parse
 	return money.Amount(paise), f, ok
 }
 
-// shownCurrency is the currency of the cell's number format, if it has one.
-func shownCurrency(cell *table.Cell) money.Currency {
-	switch cell.Currency[0] {
-	case 0:
-		return ""
-	case '$':
-		return "USD"
+// shownIn gives the currency and the unit of the cell's number format, if it has them.
+func shownIn(cell *table.Cell) (money.Currency, money.Unit) {
+	if cell.Shown == 0 {
+		return "", 0
 	}
-	return money.Currency(cell.Currency[:])
+	currency, scale := cell.Shown.Split()
+	if currency == "$" {
+		currency = "USD"
+	}
+	return money.Currency(currency), money.Unit(scale)
 }
 
 // isDollar lets a bare $ stand beside any dollar.
 func (c *cells) isDollar(column int, currency money.Currency) bool {
 	text := c.peek(column)
-	return (c.row.Cells[column].Currency[0] == '$' || (strings.Contains(text, "$") && !strings.Contains(text, "US"))) &&
+	sign, _ := c.row.Cells[column].Shown.Split()
+	return (sign == "$" || (strings.Contains(text, "$") && !strings.Contains(text, "US"))) &&
 		slices.Contains([]money.Currency{"AUD", "CAD", "HKD", "NZD", "SGD"}, currency)
 }
 

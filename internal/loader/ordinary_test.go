@@ -58,9 +58,9 @@ func TestACurrencyOrUnitInANumberFormatCountsAsTyped(t *testing.T) {
 		return of(table.InMemory("Positions", []table.Row{
 			{Number: 1, Cells: of(text("head"), text("currency"), text("amount"), text("rate"))}, {Number: 2, Cells: of(text("cash"), text(currency), shown, shown)}}))
 	}
-	dollar := table.Cell{Currency: [3]byte{'$'}}
+	dollar := table.Cell{Shown: table.In("$", 0)}
 	check(t, []example{
-		{name: "rupees in lakh, but not for a rate", settings: "unit=crore", sheets: formatted("", table.Cell{Currency: [3]byte{'I', 'N', 'R'}, Scale: 5}), want: of("cash 250000 rate=2.5")},
+		{name: "rupees in lakh, but not for a rate", settings: "unit=crore", sheets: formatted("", table.Cell{Shown: table.In("INR", 5)}), want: of("cash 250000 rate=2.5")},
 		{name: "dollars on a rupee row", sheets: formatted("", dollar), remarks: of("error currency.conflict Positions!C2")},
 		{name: "any dollar", sheets: formatted("SGD", dollar), want: of("cash 2.5 SGD rate=2.5")},
 	})

@@ -105,7 +105,7 @@ func TestRoundAccountsAreNotTakenForTotals(t *testing.T) {
 }
 
 func TestTheLastRowOfALongListMayBeItsTotal(t *testing.T) {
-	const rows = manyItems + 500
+	const rows = manyRows + 500
 	lines := append(append(of("Name|Balance"), slices.Repeat(of("A|10.01", "B|20.02"), rows/2)...), fmt.Sprint("All|", money.Amount(30_03*rows/2).Decimal()))
 	for _, s := range []*table.Sheet{sheet("Savings", lines...), inBlocks(t, sheet("Savings", lines...), 777)} {
 		if r := readSheets(t, 2, "", s); len(r.positions) != rows || len(r.remarks()) != 1 {

@@ -22,7 +22,7 @@ func (c *cells) quickAmount(column int, currency money.Currency) (money.Amount, 
 		return 0, false
 	}
 	cell := &c.row.Cells[column]
-	if cell.Scale != 0 || (cell.Currency[0] != 0 && string(cell.Currency[:]) != string(currency)) {
+	if cell.Shown != 0 && cell.Shown != table.In(string(currency), 0) {
 		return 0, false
 	}
 	paise, ok := c.quickNumber(cell, 2+int(c.units[column]))

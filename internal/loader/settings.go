@@ -166,7 +166,8 @@ func (s settingsReader) set(setting book.Setting, e entry) (want string) {
 		}
 	case book.AmountSetting:
 		f, ok := s.figure(e)
-		f.Unit, f.Currency = cmp.Or(f.Unit, money.Unit(e.cell.Scale)), cmp.Or(f.Currency, shownCurrency(&e.cell))
+		currency, unit := shownIn(&e.cell)
+		f.Unit, f.Currency = cmp.Or(f.Unit, unit), cmp.Or(f.Currency, currency)
 		switch {
 		case f.Credit && f.Unit == 0:
 			f.Unit = money.Crore // a setting has no credit side

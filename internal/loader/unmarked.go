@@ -28,16 +28,17 @@ func (r *rowReader) mayBeUnmarked(id string) bool {
 
 // itemOf describes the row for the outline.
 func (r *rowReader) itemOf(kind itemKind, amount money.Amount) item {
-	it := item{kind: kind, row: r.row.Number, rows: 1, amount: amount, head: r.match.head, ownHead: r.match.own && kind == openRow}
+	it := item{kind: kind, row: r.row.Number, rows: 1, amount: amount, head: r.match.head, ownHead: r.match.own && kind == openRow,
+		labelled: r.match.total != noTotal}
 	for column := r.bounds.FirstColumn; column < min(len(r.row.Cells), len(r.captions)); column++ {
 		cell := &r.row.Cells[column]
-		if cell.Kind == table.Empty || parse.Absent(parse.Clean(cell.Text)) {
+		if cell.Kind == table.Empty || parse.Absent(strings.TrimSpace(cell.Text)) {
 			continue
 		}
 		it.filled |= 1 << column
 		if cell.Kind == table.Text && column != r.origin.Columns[book.FieldAmount] {
-			it.labelled = it.labelled || totalLabel(cell.Text) != noTotal
-			it.worded = it.worded || strings.ContainsFunc(cell.Text, isLetter)
+			it.labelled = it.labelled || (!slices.Contains(r.keys, column) && totalLabel(cell.Text) != noTotal)
+			it.worded = it.worded || (kind == totalRow && strings.ContainsFunc(cell.Text, isLetter))
 		}
 	}
 	return it
@@ -57,12 +58,13 @@ func (r *rowReader) countRow(p *book.Position, b balance) {
 
 func (r *rowReader) addItem(it item) {
 	r.endRun()
-	r.items = append(r.items, it)
+	r.items = r.blankOutline.joined(r.items, it)
 }
 
 func (r *rowReader) endRun() {
 	if r.run.rows > 0 {
-		r.items, r.run = append(r.items, r.run), item{}
+		r.run.filled = r.blankOutline.usual
+		r.items, r.run = r.blankOutline.joined(r.items, r.run), item{}
 	}
 }
 
@@ -93,34 +95,45 @@ func areCodes(texts []string) bool {
 	})
 }
 
-// The bounds of an outline.
-const manyItems, mostItems = 20_000, 100_000
+// The bounds of an outline: the last row that is weighed whatever it looks like, and the most items.
+const manyRows, mostItems = 20_000, 100_000
 
-// addItems takes a block's items, in the sheet's order. Runs are joined, so that the outline is the same for any blocks.
-// Past the first many, a row that has no mark of a total is kept only if it is the last.
+// addItems takes a block's items, in the sheet's order.
 func (t *totalCheck) addItems(items []item) {
+	o := &t.outline
 	for _, it := range items {
-		if it.kind == runOfRows {
-			it.filled = t.outline.usual
+		if n := len(o.items); n > mostItems && o.items[n-1].kind == totalRow {
+			o.items = o.items[:n-1]
+		} else if n > mostItems {
+			o.items = demoted(o.items)
 		}
-		all := t.outline.items
-		if n := len(all); n > manyItems && all[n-1].kind != runOfRows && (n > mostItems || t.outline.weightOf(&all[n-1], t.outline.usual) == 1) {
-			last := all[n-1]
-			if all = all[:n-1]; last.kind == openRow {
-				last.kind = runOfRows
-				all = joined(all, last)
-			}
-		}
-		t.outline.items = joined(all, it)
+		o.items = o.joined(o.items, it)
 	}
 }
 
-func joined(items []item, it item) []item {
-	if n := len(items); n > 0 && items[n-1].kind == runOfRows && it.kind == runOfRows {
-		items[n-1].absorb(&it)
-		return items
+// joined adds an item. Runs become one, so that the outline is the same for any blocks. Far down a sheet, a row with
+// no mark of a total stays apart only while it is the last.
+func (o *outline) joined(items []item, it item) []item {
+	if n := len(items); n > 0 {
+		if last := &items[n-1]; last.kind == openRow && last.row > manyRows && !last.labelled && o.usual&^last.filled == 0 {
+			last.filled = o.usual
+			items = demoted(items)
+		}
 	}
-	return append(items, it)
+	if items = append(items, it); it.kind == runOfRows {
+		return demoted(items)
+	}
+	return items
+}
+
+// demoted makes the last item a run of rows, or part of the run before it.
+func demoted(items []item) []item {
+	n := len(items)
+	if items[n-1].kind = runOfRows; n > 1 && items[n-2].kind == runOfRows {
+		items[n-2].absorb(&items[n-1])
+		return items[:n-1]
+	}
+	return items
 }
 
 // settleTotals solves the outline, once, and gives its findings. It reports whether the table must be read again.

@@ -1,6 +1,7 @@
 package tablefile
 
 import (
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -66,17 +67,15 @@ func (p *page) numberCell(shown table.Cell) table.Cell {
 	stored, err := strconv.ParseFloat(p.stored, 64)
 	if err != nil {
 		if isFigure && figure.Currency == "" && figure.Unit == 0 {
-			shown.Currency, shown.Scale = p.format.Currency, p.format.Scale
+			shown.Shown = p.format.Shown
 		}
 		return shown
 	}
-	cell := table.Cell{Kind: table.Number, Text: p.stored, Currency: p.format.Currency, Scale: p.format.Scale}
+	currency, scale := p.format.Shown.Split()
 	if ratio := figure.Decimal().InexactFloat64() / stored; figure.Unit != 0 && ratio > 0.5 && ratio < 2 { // or else the format has scaled it
-		cell.Scale = uint8(figure.Unit)
+		scale = uint8(figure.Unit)
 	}
-	if figure.Currency != "" && cell.Currency == [3]byte{} {
-		cell.Currency = [3]byte([]byte(figure.Currency))
-	}
+	cell := table.Cell{Kind: table.Number, Text: p.stored, Shown: table.In(cmp.Or(currency, string(figure.Currency)), scale)}
 	if strings.Contains(shown.Text, "%") {
 		cell.Format = table.Percent
 	}

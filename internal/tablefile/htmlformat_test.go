@@ -15,8 +15,8 @@ func TestAPageKeepsTheCurrencyAndUnitOfItsNumbers(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := []table.Cell{
-		{Kind: table.Number, Text: "1000.4", Currency: [3]byte{'U', 'S', 'D'}}, {Kind: table.Number, Text: "2.5", Scale: 5}, {Kind: table.Number, Text: "2500000"},
-		{Kind: table.Text, Text: "7", Currency: [3]byte{'E', 'U', 'R'}}, {Kind: table.Text, Text: "3", Scale: 7}, {Kind: table.Text, Text: "4"},
+		{Kind: table.Number, Text: "1000.4", Shown: table.In("USD", 0)}, {Kind: table.Number, Text: "2.5", Shown: table.In("", 5)}, {Kind: table.Number, Text: "2500000"},
+		{Kind: table.Text, Text: "7", Shown: table.In("EUR", 0)}, {Kind: table.Text, Text: "3", Shown: table.In("", 7)}, {Kind: table.Text, Text: "4"},
 	}
 	var got []table.Cell
 	for row := range sheet.Rows(t.Context()) {

@@ -25,6 +25,7 @@ func NumberIn(code string) table.Cell {
 		return cell
 	}
 	words, scaled, conditional := readSection(code)
+	sign, scale := "", 0
 	for _, word := range formatWord.FindAllString(words, -1) {
 		unit, isUnit := money.ParseUnit(word)
 		if short := shortUnits[strings.ToLower(word)]; short != "" {
@@ -33,13 +34,14 @@ func NumberIn(code string) table.Cell {
 		currency, isCurrency := parse.Currency(word)
 		switch {
 		case otherSigns[word] != "":
-			cell.Currency = [3]byte([]byte(otherSigns[word] + "\x00\x00"))
+			sign = otherSigns[word]
 		case isCurrency && (len(word) != 3 || word == strings.ToUpper(word)): // "all" is a word
-			cell.Currency = [3]byte([]byte(currency))
+			sign = string(currency)
 		case isUnit && cell.Format == table.Plain && !conditional && int(unit) > scaled:
-			cell.Scale = uint8(int(unit) - scaled)
+			scale = int(unit) - scaled
 		}
 	}
+	cell.Shown = table.In(sign, uint8(scale))
 	return cell
 }
 

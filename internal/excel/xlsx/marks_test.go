@@ -1,9 +1,6 @@
 package xlsx
 
-import (
-	"strings"
-	"testing"
-)
+import "testing"
 
 func TestAFormatShowsACurrencyAndAUnit(t *testing.T) {
 	for _, c := range []struct {
@@ -21,9 +18,8 @@ func TestAFormatShowsACurrencyAndAUnit(t *testing.T) {
 		{`0.0," million"`, "", 3},       // 2,500 is shown as 2.5 million
 		{`[>=100000]0" lakh";0`, "", 0}, // only some are
 	} {
-		got := NumberIn(c.code)
-		if currency := strings.TrimRight(string(got.Currency[:]), "\x00"); currency != c.currency || got.Scale != c.scale {
-			t.Errorf("%s gives %q and 10^%d; want %q and 10^%d", c.code, currency, got.Scale, c.currency, c.scale)
+		if currency, scale := NumberIn(c.code).Shown.Split(); currency != c.currency || scale != c.scale {
+			t.Errorf("%s gives %q and 10^%d; want %q and 10^%d", c.code, currency, scale, c.currency, c.scale)
 		}
 	}
 }
@@ -31,7 +27,8 @@ func TestAFormatShowsACurrencyAndAUnit(t *testing.T) {
 func FuzzNumberIn(f *testing.F) {
 	f.Add(`[$₹-4009]0\.00,,"crore";[Red]_(*`)
 	f.Fuzz(func(t *testing.T, code string) {
-		if cell := NumberIn(code); cell.Scale > 9 || cell.Format != FormatOf(code) {
+		cell := NumberIn(code)
+		if _, scale := cell.Shown.Split(); scale > 9 || cell.Format != FormatOf(code) {
 			t.Errorf("%+v", cell)
 		}
 	})

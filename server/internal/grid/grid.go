@@ -155,7 +155,7 @@ func (b Block) row(i int, classes []table.Cell, cellsLeft *int) (table.Row, erro
 			if index < 0 || index >= len(classes) {
 				return row, fmt.Errorf("there is no format %d", index)
 			}
-			cell.Format, cell.Currency, cell.Scale = classes[index].Format, classes[index].Currency, classes[index].Scale
+			cell.Format, cell.Shown = classes[index].Format, classes[index].Shown
 		}
 		row.Cells[b.Column-1+j] = cell
 	}
