@@ -28,7 +28,7 @@ func upTo(ladder calendar.Ladder, horizon calendar.Tenor, gone func(calendar.Ten
 // statementsOf lists the statements in which RBI leaves the head's buckets open.
 func (r *run) statementsOf(head book.Head) (open []book.Statement) {
 	for _, statement := range []book.Statement{book.Liquidity, book.RateRisk} {
-		if r.regime.Rules.Find(head).Treatment(statement).Only == nil {
+		if r.regime.Rules.Find(head).Treatment(statement).TakesBehaviour() {
 			open = append(open, statement)
 		}
 	}

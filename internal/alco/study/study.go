@@ -97,7 +97,7 @@ func (r *run) studyHead(h *history) {
 	rule := r.regime.Rules.Find(h.head)
 	exit, rolls := h.exit(&r.found), h.has(renewed) && h.moves(matured)
 	switch {
-	case rule == nil || h.head.Derivative() || rule.Liquidity.Only != nil:
+	case rule == nil || h.head.Derivative() || !rule.Liquidity.TakesBehaviour():
 		r.found.Warnf(h.at(), "study.head", "Regime %s does not slot %s by behaviour, so its history is left alone.", r.regime.ID, h.head)
 	case h.moves(renewed) && !rolls:
 		r.found.Errorf(h.at(), "value.missing", "%s has renewals but no maturities. Add a column headed matured.", h.head)
