@@ -23,7 +23,7 @@ func TestNothingMakesAnInstitutionLookSaferThanItIs(t *testing.T) {
 	checkExamples(t, []example{
 		{sls, worked{"pledged shares and funds are not sold", "listed_shares 4 encumbered=yes; open_ended_funds 2 encumbered=yes", "investments over=6"}, ""},
 		{sls, worked{"a trading security under repo keeps its maturity", "non_slr_securities 4 book=hft repo=repo due=2030-01-01", "investments 5y=4"}, ""},
-		{sls, worked{"nor does Behaviour sell it", "non_slr_securities 4 encumbered=yes due=2030-01-01; non_slr_securities 1 due=2030-01-01; behave non_slr_securities,liquidity,1d,100",
+		{sls, worked{"nor does Behaviour sell it", "non_slr_securities 4 encumbered=yes due=2030-01-01; non_slr_securities 1 book=hft due=2030-01-01; behave non_slr_securities,liquidity,1d,100",
 			"investments 1d=1 5y=4"}, ""},
 		{sls, worked{"a bank balance under lien is not free", "bank_current_accounts 4 encumbered=yes", "bank_current_accounts over=4"}, ""},
 		{sls, worked{"MSF frees only what a shortfall leaves: 18 held, 20 required, 3 eligible", reserves + "slr_required=20 msf_eligible=3 slr_excess=day1; slr_securities 18 due=2036-01-01",
@@ -39,6 +39,20 @@ func TestNothingMakesAnInstitutionLookSaferThanItIs(t *testing.T) {
 			"savings_deposits 1d=10 3y=90; investments 1d=1 7d=4 3y=9"}, "warning behaviour.forbidden"},
 		{sls, worked{"a prepayment share does not hurry arrears",
 			"term_loans 10 overdue_principal=2 days_past_due=40 due=2030-01-01; behave term_loans,liquidity,1d,50 term_loans,liquidity,contract,50", "term_loans 1d=4 3m=2 5y=4"}, ""},
+		{sls, worked{"Behaviour does not put off a borrowing", "call_borrowings 4 due=2026-04-01; other_outflows 2 due=2026-04-05; behave call_borrowings,liquidity,5y,100 other_outflows,liquidity,none,100",
+			"call_borrowings 1d=4; other_outflows 7d=2"}, "warning behaviour.overruled"},
+		{sls, worked{"though it may bring one forward", "term_borrowings 4 due=2030-01-01; behave term_borrowings,liquidity,3m,100", "term_borrowings 3m=4"}, ""},
+		{sls, worked{"nor does it hurry a placement or a pledged loan", "bank_placements 4 due=2030-01-01; term_loans 2 due=2030-01-01 encumbered=yes; behave bank_placements,liquidity,1d,100 term_loans,liquidity,1d,100",
+			"bank_placements 5y=4; term_loans 5y=2"}, "warning behaviour.overruled"},
+		{"bank tga", worked{"nor shorten a security's rate risk", "slr_securities 4 due=2030-01-01; behave slr_securities,rate,28d,100", "investments 5y=4"}, "warning behaviour.overruled"},
+		{"bank tga", worked{"nor make a loan non-sensitive", "term_loans 4 due=2030-01-01; behave term_loans,rate,non_sensitive,100", "term_loans 5y=4"}, "warning behaviour.forbidden"},
+		{sls, worked{"pledged call money", "call_lending 4 encumbered=yes", "bank_placements over=4"}, ""},
+		{sls, worked{"a nil core is no core at all", "savings_deposits 10 core_amount=0", "savings_deposits 1d=10"}, "warning core_amount.nil"},
+		{sls, worked{"a line given has no core", "credit_lines_given 4 core_amount=4", "credit_lines_given 1d=4"}, "warning field.unused"},
+		{sls, worked{"a line that has not begun", "credit_lines_received 4 start=2026-05-20", "credit_lines_received 2m=4"}, ""},
+		{sls, worked{"a requirement with no holdings", "cash 1; set slr_required=5", "cash 1d=1"}, "warning reserve.shortfall"},
+		{"aifi sls-inr", worked{"a repayment before its disbursal", "loan_commitments 4 due=2026-09-01; commitment_repayments 4 due=2026-04-05", "loan_commitments 6m=4; commitment_repayments 14d=4"},
+			"warning commitments.over_repaid"},
 		{sls, worked{"a bulk deposit goes by its maturity", "term_deposits 9 due=2026-04-05 bulk=yes; term_deposits 2 due=2026-04-05; behave term_deposits,liquidity,3y,100",
 			"term_deposits 7d=9 3y=2"}, ""},
 		{sls, worked{"one as large is asked about", "term_deposits 3 due=2026-04-05; behave term_deposits,liquidity,3y,100", "term_deposits 3y=3"}, "warning behaviour.bulk"},
@@ -89,6 +103,17 @@ func TestInputsThatDurationsUsedToIgnore(t *testing.T) {
 	swap := booktest.New("bank", "interest_rate_swap 10 side=receive_fixed rate=12 counter_rate=4 yield=10 frequency=2 reset=2027-09-30 due=2036-03-31").Returns(t, booktest.Only("mve"))
 	one, two, three := 2/1.05, 2/1.05/1.05, 102/1.05/1.05/1.05
 	booktest.Near(t, swap, "mve/INR", "mdl", "value", (one+2*two+3*three)/(one+two+three)/2/1.05, 0.00005)
+}
+
+func TestAHedgeCountsOnlyAsFarAsItCan(t *testing.T) {
+	const swap = "interest_rate_swap 10 side=pay_fixed rate=7 yield=7 frequency=2 due=2036-03-31 start=2031-03-31"
+	early, plain := booktest.New("bank", swap+" reset=2026-04-10").Returns(t, booktest.Only("mve")), booktest.New("bank", swap).Returns(t, booktest.Only("mve"))
+	if got, want := booktest.Statements(early), booktest.Statements(plain); got != want {
+		t.Errorf("a reset before the swap begins gives %s, want %s", got, want)
+	}
+	deposit := booktest.New("bank", "term_deposits 10 md=8 due=2026-04-10", "term_loans 1 book=hft md=1 due=2030-01-01").Returns(t, booktest.Only("mve"))
+	booktest.MustFind(t, deposit, "warning md.doubtful C2")
+	booktest.MustFind(t, deposit, "warning book.doubtful E3")
 }
 
 func TestIncomeIsOnFaceValueAndOnABillsYield(t *testing.T) {

@@ -79,6 +79,9 @@ const (
 	FieldBulk
 	FieldCountry
 	FieldCounterpartyType
+	FieldInterestFrequency
+	FieldNextInterest
+	FieldTenureDays
 
 	// FieldCount is the number of fields.
 	FieldCount
@@ -94,7 +97,7 @@ var fieldNames = [FieldCount]string{
 	"moratorium_end_date", "moratorium", "moratorium_interest", "balloon", "amortisation_date", "business_day",
 	"original_amount", "interest_method", "rate_type", "overdue_principal", "overdue_interest", "days_past_due",
 	"overdue_since", "status", "call_date", "put_date", "withdrawable", "bulk",
-	"country", "counterparty_type",
+	"country", "counterparty_type", "interest_frequency", "next_interest_date", "extra_days",
 }
 
 // String gives the column's name.
@@ -229,6 +232,12 @@ func (p *Position) Pointer(f Field) any {
 		return &p.Bulk
 	case FieldCountry:
 		return &p.Country
+	case FieldInterestFrequency:
+		return &p.InterestFrequency
+	case FieldNextInterest:
+		return &p.NextInterest
+	case FieldTenureDays:
+		return &p.TenureDays
 	case FieldCounterpartyType:
 		return &p.CounterpartyType
 	}

@@ -93,7 +93,7 @@ func (p *Position) At(f Field) finding.Place {
 type Written struct {
 	StatedFirstInstalment, NextInstalment     calendar.Date
 	Tenure, RemainingTenure, MoratoriumPeriod Period
-	Instalments, InstalmentsLeft              int
+	Instalments, InstalmentsLeft, TenureDays  int
 	Status                                    Status
 }
 

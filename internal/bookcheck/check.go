@@ -2,6 +2,7 @@
 package bookcheck
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -107,23 +108,29 @@ func (r checker) checkBothStatements() {
 	}
 }
 
-// checkCommitments catches repayments of more than is counted as drawn (AIFI Directions, Annex III, C(c)).
+// checkCommitments catches repayments of more than is counted as drawn by then (AIFI Directions, Annex III, C(c)).
 func (r checker) checkCommitments() {
-	surplus := map[money.Currency]decimal.Decimal{}
-	for _, account := range r.Tally.Accounts() {
-		counted := account.Net(book.Liquidity).Sub(account.LeftOut[book.Liquidity].Decimal())
-		switch account.Head {
-		case book.CommitmentRepayments:
-			surplus[account.Currency] = surplus[account.Currency].Add(counted)
-		case book.LoanCommitments, book.UndrawnLimits:
-			surplus[account.Currency] = surplus[account.Currency].Sub(counted)
+	ladder := r.Plan.Ladder(book.Liquidity)
+	surplus := map[money.Currency][]decimal.Decimal{} // by bucket, cumulative
+	for _, lane := range r.Tally.Lanes() {
+		sign := map[book.Head]int64{book.CommitmentRepayments: 1, book.LoanCommitments: -1, book.UndrawnLimits: -1}[lane.Head]
+		if lane.Statement != book.Liquidity || sign == 0 {
+			continue
+		}
+		if surplus[lane.Currency] == nil {
+			surplus[lane.Currency] = make([]decimal.Decimal, len(ladder))
+		}
+		var soFar decimal.Decimal
+		for i := range ladder {
+			soFar = soFar.Add(lane.Cells[i].Amount.Decimal().Mul(decimal.NewFromInt(sign)))
+			surplus[lane.Currency][i] = surplus[lane.Currency][i].Add(soFar)
 		}
 	}
-	for currency, amount := range surplus {
-		if amount.IsPositive() {
+	for currency, amounts := range surplus {
+		if i := slices.IndexFunc(amounts, decimal.Decimal.IsPositive); i >= 0 {
 			r.found.Warnf(finding.Place{}, "commitments.over_repaid",
-				"%s in %s pass the commitments that are counted as drawn by %s. Give each repayment the notice_days and notice_date of its commitment.",
-				book.CommitmentRepayments, currency, money.Grouped(amount.StringFixed(2)))
+				"up to %s, %s in %s pass the commitments that are counted as drawn by %s. Check their dates, and give each repayment the notice_days and notice_date of its commitment.",
+				ladder[i].ID, book.CommitmentRepayments, currency, money.Grouped(amounts[i].StringFixed(2)))
 		}
 	}
 }

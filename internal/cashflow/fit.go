@@ -1,6 +1,7 @@
 package cashflow
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/rbialm/rbialm/internal/calendar"
@@ -64,13 +65,18 @@ func (t *Terms) Fit(asOf calendar.Date) Misfit {
 	whole.Maturity = max(t.Maturity, t.AmortisedTo)
 	if capitalises {
 		years := float64(t.Moratorium-max(asOf, t.Start)) / Daily
-		whole.Amount, _ = rounded(float64(t.Amount) * math.Exp(t.Rate.Fraction()*years))
+		growth := math.Exp(t.Rate.Fraction() * years)
+		if t.Deferred == AddedAtEnd {
+			growth = 1 + t.Rate.Fraction()*float64(t.Moratorium-cmp.Or(t.Start, asOf))/Daily
+		}
+		whole.Amount, _ = rounded(float64(t.Amount) * growth)
 	}
 	n, needed := whole.CountInstalments(asOf), whole.PaymentsToClear()
 	// A flat loan's interest is on a sum that is at least its balance, and without that sum no more can be said.
 	unknownBase := t.Repayment == Flat && t.Original == 0 && needed < float64(n) &&
 		float64(t.Instalment) < 2*float64(t.Amount)/float64(n)
-	if math.Abs(needed-float64(n)) <= max(2, float64(n)/10) || unknownBase {
+	principalAlone := t.Repayment == Flat && math.Abs(float64(t.Amount)/float64(t.Instalment)-float64(n)) < 1
+	if math.Abs(needed-float64(n)) <= max(2, float64(n)/10) || unknownBase || principalAlone {
 		return Fits
 	}
 	if cause := whole.likelyCause(asOf, n); cause != Fits {

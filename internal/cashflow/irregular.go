@@ -15,6 +15,8 @@ func (t *Terms) Irregular(asOf calendar.Date) bool {
 		return false
 	case t.OnOriginal() || t.Balloon != 0 || t.AmortisedTo != 0 || t.Roll != NoRoll || t.Moratorium > asOf || t.BelowInterest():
 		return true
+	case t.interestApart():
+		return true
 	case t.Anchor == 0 && t.FirstInstalment == 0:
 		return false
 	}
@@ -43,7 +45,9 @@ func (t *Terms) irregular(asOf calendar.Date, buffer []Flow) ([]Flow, error) {
 	if err != nil || a.overflow {
 		return nil, cmp.Or(err, ErrTooLarge)
 	}
-	flows = flows[:first+paid]
+	if flows = flows[:first+paid]; t.interestApart() && balance == t.Amount {
+		return t.withOwnInterestDates(asOf, flows)
+	}
 	if balance != t.Amount {
 		// What was capitalised is not in the book's amount. So that statements tie, it is shown as interest, pro rata.
 		parts := t.Amount.Divide(max(int64(balance), 1))
@@ -123,7 +127,12 @@ func (a *accrual) years(date calendar.Date) (num, den int64) {
 	if a.cycle.date(back) == a.from && a.cycle.date(back-whole) == date {
 		return int64(whole), int64(a.Frequency)
 	}
-	if a.Roll != NoRoll || whole > 1 {
+	if a.Roll == NoRoll && whole > 1 { // the broken periods at either end, and the whole ones between
+		last := int64(a.cycle.date(back-whole-1) - a.cycle.date(back-whole))
+		head, tail := int64(a.cycle.date(back-1)-a.from), int64(date-a.cycle.date(back-whole))
+		return head*last + tail*span + int64(whole-1)*span*last, span * last * int64(a.Frequency)
+	}
+	if a.Roll != NoRoll {
 		return int64(date - a.from), Daily
 	}
 	return int64(date - a.from), span * int64(a.Frequency)
@@ -140,6 +149,9 @@ func (a *accrual) to(date calendar.Date, balance money.Amount) money.Amount {
 // capitalise adds the moratorium's interest to the balance, and drops the payments that fall in it.
 func (a *accrual) capitalise(flows []Flow) (money.Amount, []Flow, error) {
 	balance, end, n := a.Amount, min(a.Roll.Apply(a.Moratorium), a.Maturity), 0
+	if a.Deferred == AddedAtEnd && a.Start != 0 && a.Start < a.from { // none of it has been paid, or added to the amount
+		a.from = a.Start
+	}
 	for ; flows[n].Date < end && balance <= money.Max; n++ {
 		if a.Deferred == Capitalised {
 			balance += a.to(flows[n].Date, balance)
@@ -168,8 +180,8 @@ func (a *accrual) repay(flows []Flow, balance money.Amount, asOf calendar.Date) 
 		flow := &flows[i]
 		flow.Principal, flow.Interest = due, a.to(flow.Date, a.interestBase(balance))
 		switch {
-		case a.Repayment == Flat && a.Instalment != 0:
-			flow.Interest = max(a.Instalment-due, 0)
+		case a.Repayment == Flat && a.Instalment > due+due/1000: // otherwise the instalment is principal alone
+			flow.Interest = a.Instalment - due
 		case a.Repayment == Annuity && flow.Interest > due:
 			unpaid, flow.Principal, flow.Interest = unpaid+flow.Interest-due, 0, due
 		case a.Repayment == Annuity:

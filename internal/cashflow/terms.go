@@ -87,12 +87,15 @@ type Terms struct {
 	AmortisedTo     calendar.Date // the instalment is worked out as if the contract ran to this date
 	Frequency       int           // payments a year: 1, 2, 3, 4, 6, 12, or one of those in days; 0 if not given
 	FlatRate        bool          // EqualPrincipal's interest is on Original, as Flat's is
-	LongLast        bool          // a Maturity that is off the cycle takes the place of the payment before it
-	Deferred        MoratoriumInterest
-	Roll            Roll
-	Repayment       Repayment
-	DayCount        DayCount
-	Flows           []Flow // of a Schedule, in date order
+	// InterestFrequency, if set, gives EqualPrincipal's interest dates of their own, which step from NextInterest or else from Maturity.
+	InterestFrequency int
+	NextInterest      calendar.Date
+	LongLast          bool // a Maturity that is off the cycle takes the place of the payment before it
+	Deferred          MoratoriumInterest
+	Roll              Roll
+	Repayment         Repayment
+	DayCount          DayCount
+	Flows             []Flow // of a Schedule, in date order
 }
 
 // OnOriginal reports whether interest is charged on the sum first lent, and not on the balance.

@@ -26,7 +26,7 @@ func (l *listing) borneOut(column int, role columnRole) columnRole {
 	case isPeriod && slices.ContainsFunc(texts, func(text string) bool { _, ok := readPeriod(text, inDays, parse.Point); return ok }):
 	case isPeriod:
 		return columnRole{}
-	case (role.rank > loose && !twoWays) || l.holdsWordsOf(column, role.field):
+	case (role.rank > loose && !twoWays && role.field != book.FieldInterestFrequency) || l.holdsWordsOf(column, role.field):
 	case twoWays && l.holdsWordsOf(column, other):
 		role.field = other
 	default:
@@ -38,7 +38,7 @@ func (l *listing) borneOut(column int, role columnRole) columnRole {
 func (l *listing) holdsWordsOf(column int, f book.Field) bool {
 	words := fieldSpecs[f].words
 	return words == nil || slices.ContainsFunc(l.below, func(row table.Row) bool {
-		_, ok := words.values[wordKey(parse.Clean(row.Cell(column).Text))]
+		_, ok := words.find(parse.Clean(row.Cell(column).Text))
 		return ok
 	})
 }
@@ -77,4 +77,25 @@ func (l *listing) settleDueDate(asOf calendar.Date) {
 		role.field = book.FieldNextInstalment
 	}
 	l.roles[column] = role
+}
+
+// pairTenures takes a column of days beside one of months as the rest of one tenure.
+func (l *listing) pairTenures() {
+	inUnit := func(unit periodUnit) int {
+		for column, role := range l.roles {
+			if role.kind == fieldColumn && role.field == book.FieldTenure && role.rank != mapped && periodUnitIn(l.captions[column]) == unit {
+				return column
+			}
+		}
+		return -1
+	}
+	months, days := inUnit(inMonths), inUnit(inDays)
+	// If every row has both, they may be one tenure told twice.
+	if months >= 0 && days >= 0 && slices.ContainsFunc(l.below, func(row table.Row) bool {
+		m, _ := readPeriod(parse.Clean(row.Cell(months).Text), inMonths, parse.Point)
+		d, _ := readPeriod(parse.Clean(row.Cell(days).Text), inDays, parse.Point)
+		return m.Months+d.Days > 0 && (m.Months == 0 || d.Days < 28*m.Months)
+	}) {
+		l.roles[days].field = book.FieldTenureDays
+	}
 }

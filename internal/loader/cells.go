@@ -335,7 +335,7 @@ func (c *cells) word(column int, v *vocabulary, known *memo[int]) (int, bool) {
 		return 0, false
 	}
 	if !ok {
-		if value, ok = v.values[wordKey(text)]; !ok {
+		if value, ok = v.find(text); !ok {
 			value = unknown
 		}
 		if known != nil {

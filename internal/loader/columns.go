@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -45,6 +46,22 @@ func commaList(text string) []string {
 type vocabulary struct {
 	choices []string
 	values  map[string]int // by parse.Key
+	// A text that is not among values, and has one of these words in it, is held.
+	holding *regexp.Regexp
+	held    int
+}
+
+func (v *vocabulary) orHolding(value int, words string) *vocabulary {
+	v.holding, v.held = regexp.MustCompile("(?i)"+words), value
+	return v
+}
+
+func (v *vocabulary) find(text string) (int, bool) {
+	value, ok := v.values[wordKey(text)]
+	if !ok && v.holding != nil && v.holding.MatchString(text) {
+		return v.held, true
+	}
+	return value, ok
 }
 
 // meaning lists the spellings of one value. Those before a bar are offered as choices.

@@ -209,6 +209,7 @@ func (b *Book) bind(l *listing, found *finding.List) {
 		l.roles[column], l.dateOrders[column] = role, role.order
 	}
 	l.settleDueDate(b.Settings.AsOf)
+	l.pairTenures()
 	if !isMapped(&b.Settings) {
 		l.settlePrincipal(b, &faults)
 		l.guessRoles(&faults)

@@ -153,7 +153,7 @@ var defaultFields = []book.Field{
 	book.FieldSide, book.FieldClass, book.FieldMD, book.FieldRating, book.FieldPortfolio, book.FieldDefeasanceDays, book.FieldNoticeDays, book.FieldRepo, book.FieldRupeeFunded,
 	book.FieldEncumbered, book.FieldEntity, book.FieldIntraGroup, book.FieldProduct, book.FieldBusinessUnit,
 	book.FieldTenure, book.FieldMoratoriumPeriod, book.FieldMoratoriumInterest, book.FieldBusinessDay, book.FieldInterestMethod, book.FieldRateType,
-	book.FieldWithdrawable, book.FieldBulk, book.FieldCountry, book.FieldCounterpartyType,
+	book.FieldInterestFrequency, book.FieldWithdrawable, book.FieldBulk, book.FieldCountry, book.FieldCounterpartyType,
 }
 
 func (b *Book) readMapping(ctx context.Context, found *finding.List) error {

@@ -19,6 +19,9 @@ func (r *rowReader) maturityOf(p *book.Position, asOf calendar.Date) calendar.Da
 				return 0
 			}
 			r.noteSpareTerms(p, f)
+			if later := afterMoratorium(p, f, period); fitsBetter(p, asOf, later, end) {
+				return later
+			}
 			return end
 		}
 	}
@@ -43,28 +46,73 @@ func periodOf(p *book.Position, f book.Field) book.Period {
 
 // endBy gives the maturity that one of the termFields leads to, or zero if the row lacks it or what it is counted from.
 func endBy(p *book.Position, f book.Field, period book.Period, asOf calendar.Date) calendar.Date {
-	frequency := frequencyOf(p)
+	frequency, first, amortises := frequencyOf(p), p.StatedFirstInstalment, p.Repayment.Amortises()
 	count := paymentsIn(period, frequency)
-	switch first := p.StatedFirstInstalment; {
+	switch {
 	case !p.Has(f) || period.Months > 12*100:
-	case f == book.FieldInstalmentsLeft:
-		return lastOf(p.InstalmentsLeft, nextInstalment(p, asOf), p.Anchor, frequency)
-	case f == book.FieldRemainingTenure && count > 0 && p.Repayment.Amortises() && p.Anchor != 0 && p.Moratorium <= asOf && first <= cashflow.Step(asOf, frequency, 2):
+	case f == book.FieldInstalments || f == book.FieldInstalmentsLeft:
+		return endByCount(p, f, asOf)
+	case f == book.FieldRemainingTenure && count > 0 && amortises && p.Anchor != 0 && p.Moratorium <= asOf && first <= soonAfter(asOf, frequency):
 		return lastOf(count, nextInstalment(p, asOf), p.Anchor, frequency)
 	case f == book.FieldRemainingTenure:
 		return period.After(asOf)
-	case f == book.FieldInstalments && first != 0:
-		return lastOf(p.Instalments, first, first, frequency)
-	case f == book.FieldInstalments && p.Start != 0:
-		from := max(p.Start, p.Moratorium)
-		return lastOf(p.Instalments, cashflow.Step(from, frequency, 1), from, frequency)
-	case f == book.FieldInstalments:
-	case first != 0 && count > 0 && (p.Start == 0 || first <= cashflow.Step(p.Start, frequency, 2)):
-		return lastOf(count, first, first, frequency) // a later first instalment is a moratorium, which the tenure includes
+	case first != 0 && count > 0 && amortises && (p.Start == 0 || (first <= soonAfter(p.Start, frequency) && !p.Given.HasAny(moratoriumFields))):
+		return lastOf(count, first, first, frequency)
 	case p.Start != 0:
 		return period.After(p.Start)
+	case first != 0 && p.Repayment == cashflow.Recurring:
+		return period.After(first)
 	}
 	return 0
+}
+
+var moratoriumFields = book.Fields(book.FieldMoratorium, book.FieldMoratoriumPeriod)
+
+// soonAfter is the latest date for a first instalment that is no moratorium: a period, and a broken one of up to a month.
+func soonAfter(start calendar.Date, frequency int) calendar.Date {
+	return cashflow.Step(start, frequency, 1).AddMonths(1)
+}
+
+// endByCount gives the maturity that a count of instalments leads to. A recurring deposit matures a period after its last.
+func endByCount(p *book.Position, f book.Field, asOf calendar.Date) calendar.Date {
+	frequency, first, after := frequencyOf(p), p.StatedFirstInstalment, 0
+	if p.Repayment == cashflow.Recurring {
+		frequency, first, after = cmp.Or(p.Frequency, cashflow.Monthly), cmp.Or(first, p.Start), 1
+	}
+	switch {
+	case p.Frequency == 0 && !p.Repayment.Amortises() && after == 0: // one payment, at no stated interval
+	case f == book.FieldInstalmentsLeft:
+		return lastOf(p.InstalmentsLeft+after, nextInstalment(p, asOf), p.Anchor, frequency)
+	case first != 0:
+		return lastOf(p.Instalments+after, first, first, frequency)
+	case p.Start != 0:
+		from := max(p.Start, p.Moratorium)
+		return lastOf(p.Instalments, cashflow.Step(from, frequency, 1), from, frequency)
+	}
+	return 0
+}
+
+// afterMoratorium is the maturity if the tenure does not include the moratorium, as some lenders count it. It is zero if there is none.
+func afterMoratorium(p *book.Position, f book.Field, period book.Period) calendar.Date {
+	from := p.Moratorium
+	if first := p.StatedFirstInstalment; from == 0 && first != 0 && p.Repayment.Amortises() {
+		from = cashflow.Step(first, frequencyOf(p), -1)
+	}
+	if f != book.FieldTenure || from <= p.Start || period.Months > 12*100 {
+		return 0
+	}
+	return period.After(from)
+}
+
+// fitsBetter reports whether the stated instalment fits one maturity and not another.
+func fitsBetter(p *book.Position, asOf, maturity, than calendar.Date) bool {
+	terms := p.Terms
+	terms.Frequency, terms.Amount = frequencyOf(p), p.Amount-p.Arrears.Principal
+	fits := func(end calendar.Date) bool {
+		terms.Maturity = end
+		return terms.Fit(asOf) == cashflow.Fits
+	}
+	return maturity != 0 && p.Instalment > 0 && fits(maturity) && !fits(than)
 }
 
 // paymentsIn counts the payments in a period, if it is a whole number of them.
@@ -146,6 +194,10 @@ func (r *rowReader) checkMaturity(p *book.Position, asOf calendar.Date) {
 				r.noteSpareTerms(p, f)
 				return
 			}
+		}
+		if later := afterMoratorium(p, f, period); later != 0 && max(later-p.Maturity, p.Maturity-later) <= slack {
+			r.noteSpareTerms(p, f)
+			return
 		}
 		if compared {
 			r.countAt(tenureDiffers, p, f)

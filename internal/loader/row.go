@@ -39,9 +39,10 @@ type rowReader struct {
 	wrongSide string
 	parent    string
 
-	principalInstalments bool // the instalment's caption says that it is principal alone
-	doubtedAmount        bool // the amount's caption may mean the sum first lent
-	overdueOrigin        *book.Origin
+	doubtedAmount bool // the amount's caption may mean the sum first lent
+	says          captionHints
+	maybeAnnuity  bool // the deposit in hand is taken as recurring only because nothing says otherwise
+	overdueOrigin *book.Origin
 
 	tally     tally
 	open      stretch // the rows since the last total or the start of the block
@@ -65,9 +66,7 @@ func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
 		r.doubtedAmount = l.mayBeOriginal(column)
 	}
 	r.periodUnits = l.unitsOfPeriods()
-	if column := l.origin.Columns[book.FieldInstalment]; column >= 0 {
-		r.principalInstalments = strings.Contains(readCaption(l.captions[column]).joined, "principal")
-	}
+	r.says = l.captionHints()
 	for _, f := range l.fields {
 		r.slots = append(r.slots, r.position.Pointer(f))
 	}
@@ -181,7 +180,7 @@ func (c *cells) readField(p *book.Position, f book.Field, into any, column int, 
 	case *book.Period:
 		*slot, ok = c.period(column)
 	case *int:
-		if f == book.FieldFrequency {
+		if f == book.FieldFrequency || f == book.FieldInterestFrequency {
 			*slot, ok = c.frequency(column, cache)
 		} else {
 			*slot, ok = c.count(column)

@@ -2,8 +2,6 @@ package loader
 
 import (
 	"cmp"
-	"math"
-	"regexp"
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
@@ -15,13 +13,9 @@ import (
 
 var (
 	maturityFields = book.Fields(book.FieldMaturity, book.FieldTenure, book.FieldRemainingTenure, book.FieldInstalments, book.FieldInstalmentsLeft)
-	// instalmentFields show that a loan is repaid in parts.
-	instalmentFields = book.Fields(book.FieldInstalment, book.FieldInstalments, book.FieldInstalmentsLeft, book.FieldBalloon, book.FieldAmortisedTo, book.FieldInterestMethod)
-	scheduleFields   = maturityFields.Without(book.Fields(book.FieldMaturity)).With(book.Fields(book.FieldFirstInstalment, book.FieldNextInstalment,
-		book.FieldMoratorium, book.FieldMoratoriumPeriod, book.FieldMoratoriumInterest, book.FieldBusinessDay, book.FieldOriginal))
+	scheduleFields = maturityFields.Without(book.Fields(book.FieldMaturity)).With(book.Fields(book.FieldFirstInstalment, book.FieldNextInstalment,
+		book.FieldMoratorium, book.FieldMoratoriumPeriod, book.FieldMoratoriumInterest, book.FieldBusinessDay, book.FieldOriginal, book.FieldTenureDays))
 	standingFields = book.Fields(book.FieldStatus, book.FieldDaysPastDue, book.FieldOverdueSince, book.FieldOverduePrincipal, book.FieldOverdueInterest)
-
-	recurringName = regexp.MustCompile(`(?i)recurring|\brds?\b|pigmy|daily deposit`)
 )
 
 func summedWarning(code, text string) *finding.Summed {
@@ -29,10 +23,6 @@ func summedWarning(code, text string) *finding.Summed {
 }
 
 var (
-	takenAsRecurring = summedWarning("repayment.recurring", "This deposit has an instalment that would not repay it, so it is taken as a recurring deposit, "+
-		"whose balance goes out at maturity. Give its repayment as recurring or annuity.")
-	takenAsBullet = summedWarning("repayment.assumed", "This loan has instalment dates but no repayment, so it is taken as a bullet, repaid at maturity. "+
-		"Give its repayment, such as annuity, or its instalment.")
 	staleInstalment = summedWarning("instalment_date.past", "The next instalment's date has passed, so the payments that were missed are taken to come with the last. "+
 		"Give them as overdue_principal, or bring the date up to the reporting date.")
 	aboveOriginal = summedWarning("terms.disagree", "The amount is well above the original_amount. Check that the two columns are not the other way round.")
@@ -59,50 +49,54 @@ func (r *rowReader) settleTerms(p *book.Position) {
 	if p.Rate == 0 && p.Head.Discounted() && !p.Has(book.FieldRepayment) && (p.Has(book.FieldYield) || p.FaceValue > p.Amount) {
 		p.Repayment = cashflow.Zero
 	}
-	if p.Frequency == onMaturity {
-		p.Frequency = 0
-		if p.Repayment == cashflow.Bullet {
-			p.Repayment = cashflow.Simple
-			p.Given.Add(book.FieldRepayment)
-		}
+	if p.Frequency == onMaturity || p.InterestFrequency == onMaturity {
+		settleOnMaturity(p)
 	}
-	inferred := !p.Has(book.FieldRepayment) && p.Given.HasAny(instalmentFields) && r.inferRepayment(p)
+	if !p.Has(book.FieldRepayment) && (p.Given.HasAny(instalmentFields) || r.says.instalments) {
+		r.inferRepayment(p, asOf)
+	}
 	if p.FlatRate && p.Repayment == cashflow.Annuity {
 		p.Repayment = cashflow.Flat
+	}
+	if p.InterestFrequency != 0 || p.NextInterest != 0 {
+		settleInterestDates(p)
 	}
 	if p.Given.HasAny(scheduleFields) || (p.Instalment > 0 && !p.Has(book.FieldMaturity)) {
 		r.settleSchedule(p, asOf)
 	}
-	if inferred && (p.Head == book.TermDeposits || p.Head == book.OtherDeposits) {
+	if r.maybeAnnuity {
 		r.settleDeposit(p, asOf)
 	}
+	if p.OnOriginal() && p.Original == 0 && p.Start != 0 && p.Start < asOf && p.Maturity > asOf {
+		terms := p.Terms // equal parts have been repaid since the start
+		terms.Frequency, terms.FirstInstalment = frequencyOf(p), p.StatedFirstInstalment
+		p.Original, _ = p.Amount.Scale(int64(terms.CountInstalments(p.Start)), int64(terms.CountInstalments(asOf)))
+	}
 }
 
-// inferRepayment takes a contract with instalments and no word on its repayment as an annuity.
-func (r *rowReader) inferRepayment(p *book.Position) bool {
-	if p.Instalment <= 0 && max(p.Instalments, p.InstalmentsLeft) <= 1 && p.Balloon == 0 && p.AmortisedTo == 0 && !p.FlatRate {
-		return false
-	}
-	p.Repayment = cashflow.Annuity
-	if r.principalInstalments {
-		p.Repayment = cashflow.EqualPrincipal
-	}
-	p.Given.Add(book.FieldRepayment)
-	return true
-}
-
-// settleDeposit tells a recurring deposit, whose instalments the depositor pays in, from an annuity that is paid out.
-func (r *rowReader) settleDeposit(p *book.Position, asOf calendar.Date) {
-	named := recurringName.MatchString(p.Product) || recurringName.MatchString(r.peek(r.origin.Columns[book.FieldHead])) || recurringName.MatchString(r.bounds.Name)
-	if !named && p.Maturity > asOf && p.Has(book.FieldRate) {
-		terms := p.Terms
-		terms.Frequency = frequencyOf(p)
-		if math.Abs(terms.PaymentsToClear()/float64(terms.CountInstalments(asOf))-1) < 0.01 {
-			return
+// settleOnMaturity makes a contract whose interest, or whose only payment, comes on maturity one of simple interest.
+func settleOnMaturity(p *book.Position) {
+	simple := p.InterestFrequency == onMaturity || p.InterestFrequency == 0
+	if p.Frequency == onMaturity || (!p.Has(book.FieldFrequency) && p.Instalment == 0) {
+		if p.Frequency = 0; p.Repayment == cashflow.Bullet && simple {
+			p.Repayment = cashflow.Simple
 		}
+		p.Given.Add(book.FieldRepayment)
 	}
-	if p.Repayment = cashflow.Recurring; !named {
-		r.countAt(takenAsRecurring, p, book.FieldInstalment)
+	p.InterestFrequency = max(p.InterestFrequency, 0)
+}
+
+// settleInterestDates lets the cycle of interest be the contract's, unless principal has one of its own.
+func settleInterestDates(p *book.Position) {
+	amortises := p.Repayment.Amortises()
+	if p.InterestFrequency != 0 && (!amortises || p.Frequency == 0) {
+		p.Frequency = p.InterestFrequency
+	}
+	if p.Frequency == p.InterestFrequency && p.Frequency != 0 {
+		p.Given.Add(book.FieldFrequency)
+	}
+	if p.NextInterest != 0 && !amortises {
+		p.Anchor = p.NextInterest
 	}
 }
 
@@ -110,8 +104,9 @@ func (r *rowReader) settleDeposit(p *book.Position, asOf calendar.Date) {
 func frequencyOf(p *book.Position) int { return cmp.Or(p.Frequency, p.Repayment.UsualFrequency()) }
 
 func (r *rowReader) settleSchedule(p *book.Position, asOf calendar.Date) {
-	if p.Has(book.FieldFirstInstalment) && !p.Has(book.FieldRepayment) && p.Head.Nature() == book.Asset {
-		r.countAt(takenAsBullet, p, book.FieldFirstInstalment)
+	if p.TenureDays != 0 {
+		p.Tenure.Days += int32(p.TenureDays)
+		p.Given.Add(book.FieldTenure)
 	}
 	if p.Original > 0 && p.Amount/3 > p.Original/2 && p.Repayment.Amortises() && p.Deferred == cashflow.Paid {
 		r.countAt(aboveOriginal, p, book.FieldOriginal)
@@ -150,6 +145,9 @@ func (r *rowReader) settleCycle(p *book.Position, asOf calendar.Date) {
 	}
 	if p.NextInstalment != 0 && p.NextInstalment < asOf && p.Arrears.Principal == 0 && p.Repayment.Amortises() && (p.Maturity == 0 || p.Maturity > asOf) {
 		r.countAt(staleInstalment, p, book.FieldNextInstalment)
+	}
+	if p.NextInterest != 0 && !p.Repayment.Amortises() {
+		return
 	}
 	p.Anchor = cmp.Or(p.NextInstalment, first)
 	if first > asOf || (first != 0 && cashflow.NextAfter(p.Anchor-1, first, frequencyOf(p)) == p.Anchor) {

@@ -12,10 +12,10 @@ const onMaturity = -1
 var (
 	yesOrNo     = vocabularyOf(meaning{1, "yes | y, true, 1"}, meaning{0, "no | n, false, 0"})
 	frequencies = vocabularyOf(
-		meaning{1, "1 | annual, annually, yearly, y, a, 12m, 1y"},
-		meaning{2, "2 | half-yearly, semi-annual, semi-annually, six-monthly, h, hy, 6m"},
+		meaning{1, "1 | annual, annually, yearly, yly, y, a, 12m, 1y"},
+		meaning{2, "2 | half-yearly, semi-annual, semi-annually, six-monthly, h, hy, hly, hyly, 6m"},
 		meaning{3, "3 | four-monthly, 4m"},
-		meaning{4, "4 | quarterly, qtrly, qly, q, 3m"},
+		meaning{4, "4 | quarterly, qtrly, qtly, qly, q, 3m"},
 		meaning{6, "6 | two-monthly, 2m"},
 		meaning{12, "12 | monthly, mthly, mly, m, 1m"},
 		meaning{cashflow.FourWeekly, "four-weekly | 13, 4-weekly, every 4 weeks, every four weeks, 4w, 28 days, 28d"},
@@ -26,13 +26,14 @@ var (
 		meaning{0, "| 0, bullet, none"})
 	rateTypes = vocabularyOf(
 		meaning{0, "fixed | fixed rate, fix, no, n, false, 0"},
-		meaning{1, "floating | floating rate, float, flt, variable, variable rate, adjustable, mclr, eblr, rllr, repo linked, base rate, bplr, plr, yes, y, true, 1"})
+		meaning{1, "floating | floating rate, float, flt, variable, variable rate, adjustable, mclr, eblr, rllr, repo linked, base rate, bplr, plr, yes, y, true, 1"}).
+		orHolding(1, `float|variable|link|benchmark|mclr|eblr|rllr|plr|sofr|libor|mibor|reset`)
 	interestMethods = vocabularyOf(
 		meaning{0, "reducing | reducing balance, reducing rate, diminishing, diminishing balance, declining, declining balance"},
 		meaning{1, "flat | flat rate"})
 	moratoriumInterests = vocabularyOf(
 		meaning{int(cashflow.Paid), "paid | pay, payable, serviced, interest only, principal only, principal, no, n"},
-		meaning{int(cashflow.Capitalised), "capitalised | capitalized, capitalise, capitalize, compounded, full, principal and interest, yes, y"},
+		meaning{int(cashflow.Capitalised), "capitalised | capitalized, capitalise, capitalize, compounded, compound, deferred, emi, full, principal and interest, yes, y"},
 		meaning{int(cashflow.AddedAtEnd), "simple | simple interest, accrued, added at end"})
 	businessDays = vocabularyOf(
 		meaning{int(cashflow.NoRoll), "none | unadjusted, no adjustment"},
@@ -53,7 +54,7 @@ var (
 		meaning{int(book.StatusLoss), "loss | loss asset"})
 	repayments = vocabularyOf(
 		meaning{int(cashflow.Bullet), "bullet | at maturity, on maturity, lump sum, non-cumulative, payout, interest only"},
-		meaning{int(cashflow.Annuity), "annuity | emi, eqi, equated, equated instalment, equated monthly instalment, equal instalments, equal installments, amortising, amortizing, ewi, edi"},
+		meaning{int(cashflow.Annuity), "annuity | emi, eqi, equated, equated instalment, equated monthly instalment, equal instalments, equal installments, amortising, amortizing, ewi, edi, ei, reducing, reducing balance, repay over number of periods"},
 		meaning{int(cashflow.EqualPrincipal), "equal_principal | epi, fixed principal, equal principal payments, linear, straight line"},
 		meaning{int(cashflow.Cumulative), "cumulative | cum, reinvestment, compounding"},
 		meaning{int(cashflow.Flat), "flat | flat rate"},
@@ -62,7 +63,7 @@ var (
 		meaning{int(cashflow.Zero), "zero | zero coupon, discount, discounted"},
 		meaning{int(cashflow.Schedule), "schedule | scheduled, irregular, structured, cashflows"})
 	dayCounts = vocabularyOf(
-		meaning{int(cashflow.Thirty360E), "30E/360 | 30/360E, 30/360 European, European 30/360, 4"},
+		meaning{int(cashflow.Thirty360E), "30E/360 | 30/360E, 30/360 European, European 30/360, 30(Euro)/360, 4"},
 		meaning{int(cashflow.Thirty360US), "30/360 | 30/360 US, US 30/360, 30U/360, 30/360 NASD, 0"},
 		meaning{int(cashflow.Actual365), "actual/365 | act/365, a/365, act/365F, actual/365 fixed, 3"},
 		meaning{int(cashflow.Actual360), "actual/360 | act/360, a/360, 2"},

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/rbialm/rbialm/internal/book"
-	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
 )
@@ -15,18 +14,14 @@ import (
 // behaviour is a Behaviour entry that is ready to run.
 type behaviour struct {
 	step
+	bounded  step // for positions that it may only make worse
 	shares   []boundShare
 	currency money.Currency // empty for all
 	rows     string         // where it stands, for findings
 }
 
-var (
-	overdueStays = summedWarning("behaviour.overruled", "this is overdue, so it goes where RBI puts overdues, and the Behaviour rows at %s do not move it. "+
-		"The settings overdue_liabilities and overdue_assets spread overdues as far as RBI allows.")
-	noticeStays = summedWarning("behaviour.overruled", "this commitment goes by its notice, and the Behaviour rows at %s do not move it.")
-	maybeBulk   = summedWarning("behaviour.bulk", "this is as large as a bulk deposit, which RBI wants shown by its maturity, but the Behaviour rows at %s move it. "+
-		"Say yes or no in a column named bulk.")
-)
+// exitsEarly reports whether the study only takes shares out before their contracts end, as one of embedded options does.
+func (b *behaviour) exitsEarly() bool { return b.shares[0].bucket <= asContracted }
 
 // behaviourOf finds the entry for a head in a currency, or else the one for all currencies.
 func (v *view) behaviourOf(head book.Head, currency money.Currency) (found *behaviour) {
@@ -38,24 +33,6 @@ func (v *view) behaviourOf(head book.Head, currency money.Currency) (found *beha
 		}
 	}
 	return found
-}
-
-// mayFollow reports whether Behaviour may slot the position in hand. It may not if RBI fixes the date.
-func (s *Slotter) mayFollow(b *behaviour) bool {
-	p, usual, asOf := s.p, s.prescribed, s.plan.asOf
-	switch {
-	case usual.dated && p.Head.OnBalanceSheet() && p.Maturity != 0 && p.Maturity <= asOf:
-		s.count(overdueStays, book.FieldMaturity, b.rows)
-		return false
-	case !p.Head.OnBalanceSheet() && (s.hasNotice() || (usual.byNotice && p.NoticeDays > 0)):
-		s.count(noticeStays, book.FieldNoticeDate, b.rows)
-		return false
-	}
-	if bulk := s.plan.rules.BulkFrom; bulk != 0 && p.Head == book.TermDeposits && s.view.statement == book.Liquidity &&
-		p.Currency == money.INR && p.Amount >= bulk && p.Maturity != 0 && !p.Has(book.FieldBulk) {
-		s.count(maybeBulk, book.FieldAmount, b.rows)
-	}
-	return true
 }
 
 // bindBehaviour replaces a head's rule with the institution's own study, as far as RBI allows.
@@ -72,7 +49,7 @@ func (plan *Plan) bindBehaviour(entry book.Behaviour, found *finding.List) {
 		bucket, known := v.behaviourBucket(entry.Head, share, found)
 		switch {
 		case !known || bucket == asContracted || share.Percent == 0:
-		case !usual.allowsStudy(share.Bucket):
+		case !usual.allowsStudy(share.Bucket) || (bucket == v.nonSensitive() && usual.dated && plan.heads[entry.Head].Kind != Balance):
 			applies = false
 			found.Warnf(share.At, "behaviour.forbidden", "RBI fixes where %s goes in the %s statement: %s (%s). That is applied, and not its Behaviour rows. Remove them.",
 				entry.Head, entry.Statement, strings.ReplaceAll(lowerFirst(plan.AsSet(usual.Text)), "`", ""), usual.source)
@@ -94,10 +71,12 @@ func (plan *Plan) bindBehaviour(entry book.Behaviour, found *finding.List) {
 	}
 	// Rounding falls on shares by their order, which must not be that of the rows.
 	slices.SortStableFunc(shares, func(a, b boundShare) int { return a.bucket - b.bucket })
-	v.behaviour[entry.Head] = append(v.behaviour[entry.Head], &behaviour{
+	b := &behaviour{
 		step:   step{Treatment: Treatment{Text: "By behaviour: " + strings.Join(words, ", ")}, source: source, run: byShares(usual, shares)},
 		shares: shares, currency: entry.Currency, rows: at.Sheet + "!" + at.Cell(),
-	})
+	}
+	b.bounded = step{Treatment: Treatment{Text: b.Text + "; but no better than its contract"}, source: source, run: noBetterThan(usual, b)}
+	v.behaviour[entry.Head] = append(v.behaviour[entry.Head], b)
 }
 
 // byShares slots by a study's shares. Those that name no bucket start from the usual rule.
@@ -160,25 +139,4 @@ func (v *view) behaviourBucket(head book.Head, share book.BehaviourShare, found 
 			v.statement, finding.Quote(share.Bucket), v.ladder.IDs())
 	}
 	return 0, false
-}
-
-// putWithEarlyExits divides an amount between its contractual bucket and the behavioural ones.
-// A share cannot leave later than its contract does, unless it is renewed: then it stays over a year, like a core deposit.
-func (s *Slotter) putWithEarlyExits(bucket int, amount money.Amount, date calendar.Date) {
-	shares := s.early
-	s.early = nil
-	parts := amount.Divide(int64(money.Whole))
-	for _, share := range shares {
-		switch part := parts.Take(int64(share.percent)); {
-		case share.bucket == neverDrawn:
-			s.leaveOut(part)
-		case share.bucket == renewed && date != 0 && bucket < s.view.beyondAYear: // what is overdue was not renewed
-			s.put(s.view.beyondAYear, part, 0)
-		case share.bucket == s.view.nonSensitive() || (share.bucket >= 0 && share.bucket < bucket):
-			s.put(share.bucket, part, 0)
-		default:
-			s.put(bucket, part, date)
-		}
-	}
-	s.early = shares
 }

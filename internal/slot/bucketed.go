@@ -62,8 +62,14 @@ func (s *Slotter) putIfAllowed(bucket int) {
 		s.found.Errorf(s.p.At(book.FieldAmount), "buckets.forbidden", "%s. Move the amount, or use another head.", s.view.misplaced(s.p.Head, s.prescribed, column))
 		return
 	}
+	rule, sensitive := s.prescribed, s.prescribed.dated && s.rule.Kind != Balance
+	if (rule.studied != nil && !rule.allowsStudy(s.view.columnID(bucket)) && s.flatters(bucket)) || (sensitive && bucket == s.view.nonSensitive()) {
+		s.count(asGiven, book.FieldAmount, s.p.Head.String()+" ("+rule.source+")")
+	}
 	s.put(bucket, s.net, 0)
 }
+
+var asGiven = summedWarning("buckets.unusual", "this amount stays in the column that it came in, though RBI has a rule of its own for %s. Check that it was applied.")
 
 // misplaced says that RBI's rule for a head cannot reach a column.
 func (v *view) misplaced(head book.Head, rule *step, column string) string {
@@ -83,4 +89,12 @@ func describe(span calendar.Span) string {
 		return "over " + span.From.String()
 	}
 	return "from " + span.From.String() + " to " + span.To.String()
+}
+
+// flatters reports whether a bucket can be better than a rule's own: any but the last for an inflow that is sold, or the first for the rest.
+func (s *Slotter) flatters(bucket int) bool {
+	if s.lane.Side == In && !s.rule.MoneyMarket {
+		return bucket < s.view.beyondAYear
+	}
+	return bucket > 0
 }

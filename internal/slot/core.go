@@ -24,15 +24,20 @@ func (s *Slotter) putCore(rest, core int) {
 	s.put(core, held, 0)
 }
 
+var nilCore = summedWarning("core_amount.nil", "its core_amount is nil, so all of this deposit is volatile. Clear the cell to have RBI's benchmark instead.")
+
 var volatileAssumed = summedWarning("core_amount.volatile", "what is above this position's core_amount is volatile, and RBI leaves its bucket to you. Confirm or change it with the setting %s.")
 
-// OrStatedCore lets a position's own core_amount take the place of a benchmark. Extracts fill the column with nil
-// where it does not apply, so nil is no core. A volatile share of an asset must be confirmed, as it is an inflow.
+// OrStatedCore lets a position's own core_amount take the place of a benchmark. A nil core may be an
+// extract's filler, so it counts only where that does not flatter. An asset's volatile share must be confirmed, as it is an inflow.
 func (t Treatment) OrStatedCore(volatile Share, core string) Treatment {
 	rest := Split(volatile)
 	stated := Treatment{Settings: rest.Settings, bind: func(v *view) func(*Slotter) {
 		restBucket, coreBucket := v.index(volatile.bucket(v.settings)), v.index(core)
 		return func(s *Slotter) {
+			if s.p.Core == 0 {
+				s.count(nilCore, book.FieldCore, "")
+			}
 			if key := volatile.Chosen; key != nil && s.lane.Side == In {
 				if _, set := v.settings.Places[key.Key]; !set {
 					s.count(volatileAssumed, book.FieldCore, string(key.Key))
@@ -42,5 +47,5 @@ func (t Treatment) OrStatedCore(volatile Share, core string) Treatment {
 		}
 	}}
 	return t.unless(stated, fmt.Sprintf("; with a `core_amount`: that in `%s`, the rest %s", core, lowerFirst(rest.Text)),
-		func(s *Slotter) bool { return s.p.Core > 0 })
+		func(s *Slotter) bool { return s.p.Core > 0 || (s.p.Has(book.FieldCore) && SideOf(s.p.Head) == Out) })
 }

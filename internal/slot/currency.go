@@ -23,6 +23,8 @@ func ExchangeWithInterest() Treatment {
 		func(s *Slotter) { s.exchange(true) })
 }
 
+var unsettled = summedWarning("derivative.overdue", "this contract has matured, so its legs are slotted as overdue. Remove the row if it has been settled.")
+
 func (s *Slotter) exchange(withInterest bool) {
 	p := s.p
 	ok := s.require(book.FieldMaturity, "the date on which the currencies are exchanged")
@@ -48,6 +50,9 @@ func (s *Slotter) exchange(withInterest bool) {
 			s.tags |= CrossCurrency
 		}
 	}
+	if p.Maturity <= s.plan.asOf {
+		s.count(unsettled, book.FieldMaturity, "")
+	}
 	side := Out
 	if (p.Side == book.Long) == positive {
 		side = In
@@ -55,8 +60,8 @@ func (s *Slotter) exchange(withInterest bool) {
 
 	end, counterEnd := p.Maturity, p.Maturity
 	if s.view.statement == book.RateRisk {
-		end = calendar.Earliest(end, s.reset())
-		counterEnd = calendar.Earliest(counterEnd, s.resetAt(p.CounterRepricing, book.FieldCounterRepricing))
+		end = max(calendar.Earliest(end, s.reset()), p.Start) // no leg resets before it begins
+		counterEnd = max(calendar.Earliest(counterEnd, s.resetAt(p.CounterRepricing, book.FieldCounterRepricing)), p.Start)
 	}
 	s.used.Add(book.FieldCounterCurrency)
 	s.putLeg(side, 0, end, amount)

@@ -36,9 +36,9 @@ var pledgedCash = summedWarning("encumbered.cash", "this is pledged, but RBI's r
 
 // firstFreeBucket keeps a pledged asset from being sold or drawn before it matures. With no maturity, it is in the last bucket.
 func (s *Slotter) firstFreeBucket() int {
-	kind := s.rule.Kind
-	if s.tags&NonPerforming != 0 || s.view.statement != book.Liquidity || kind == Loan || kind == Deposit ||
-		(s.step.dated && s.hasDate()) {
+	lending := s.rule.Kind == Loan || s.rule.Kind == Deposit
+	if s.tags&NonPerforming != 0 || s.view.statement != book.Liquidity || (lending && !s.rule.MoneyMarket) ||
+		((s.step.dated || lending) && s.hasDate()) {
 		return 0
 	}
 	s.used = s.used.With(pledgeFields)

@@ -62,6 +62,9 @@ func (s *Slotter) measure(bucket int, date calendar.Date) *Measure {
 		l.share = s.rates(cmp.Or(l.end, s.view.midpoints[bucket]))
 		l.share.MD, l.share.Rated, s.lenient = p.MD, l.share.Rated && !s.lacking, false
 		s.used.Add(book.FieldMD)
+		if end := calendar.Earliest(l.end, p.Maturity); end > s.plan.asOf && p.MD > 0.1+1.05*float64(end-s.plan.asOf)/360 {
+			s.count(impossibleDuration, book.FieldMD, "")
+		}
 		return &l.share
 	case date == 0 || pooled:
 		m := &l.share
@@ -77,6 +80,8 @@ func (s *Slotter) measure(bucket int, date calendar.Date) *Measure {
 	}
 	return &l.dated
 }
+
+var impossibleDuration = summedWarning("md.doubtful", "this md is longer than the time to the position's maturity or reset, which no duration can be, yet it is used. Correct it, or clear it to have it worked out.")
 
 // hasOwnDuration reports whether the book's md counts. An NPA's does not: RBI gives it a bucket and no coupon.
 func (s *Slotter) hasOwnDuration() bool { return s.p.Has(book.FieldMD) && s.tags&NonPerforming == 0 }
@@ -97,7 +102,7 @@ func (s *Slotter) timeContract(m *Measure) {
 	s.assumeFrequency(&s.durationFound)
 	s.used = s.used.With(periodFields)
 	// A bullet with a cycle of its own, or with interest that is capitalised, is measured on its payments.
-	ownFlows := p.Given.HasAny(cycleFields.With(deferralFields)) && p.Maturity > asOf && s.terms.Repayment == cashflow.Bullet && !p.Head.Derivative()
+	ownFlows := p.Given.HasAny(anchorFields.With(deferralFields)) && p.Maturity > asOf && s.terms.Repayment == cashflow.Bullet && !p.Head.Derivative()
 	if s.leg.flows || (ownFlows && m.Coupon != 0 && s.terms.Irregular(asOf) && s.expand()) {
 		s.used = s.used.With(interestFields[s.terms.Repayment])
 		flows := s.flows
@@ -113,7 +118,7 @@ func (s *Slotter) timeContract(m *Measure) {
 		Frequency: s.terms.Frequency, DayCount: p.DayCount,
 	}
 	if ownFlows && m.Coupon != 0 {
-		s.used = s.used.With(cycleFields)
+		s.used = s.used.With(anchorFields)
 	}
 	if p.Repayment.PaysAtEnd() {
 		m.Bond.Coupon = 0 // nothing is paid before the end

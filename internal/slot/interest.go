@@ -55,6 +55,9 @@ func (s *Slotter) addInterest() {
 	if s.terms.Repayment == cashflow.Simple && p.Start == 0 && p.Rate != 0 {
 		s.count(noStart, book.FieldStart, "")
 	}
+	if s.terms.OnOriginal() && p.Original == 0 && p.Instalment == 0 {
+		s.count(noOriginal, book.FieldOriginal, "")
+	}
 	s.used = s.used.With(interestFields[s.terms.Repayment])
 	flows := s.flows
 	s.step = &wholeLifeInterest
@@ -66,8 +69,9 @@ func (s *Slotter) addInterest() {
 }
 
 var (
-	noStart = summedWarning("start_date.missing", "this position has no interest periods and no start_date, so it earns only from the reporting date. Enter the date from which it earns.")
-	oddFace = summedWarning("face_value.doubtful", "the face_value is too far from the amount to be the whole holding's, so the coupon is worked out on the amount. "+
+	noStart    = summedWarning("start_date.missing", "this position has no interest periods and no start_date, so it earns only from the reporting date. Enter the date from which it earns.")
+	noOriginal = summedWarning("original_amount.missing", "this flat rate is charged on the outstanding amount, as nothing gives the sum first lent. Enter original_amount, the instalment or start_date.")
+	oddFace    = summedWarning("face_value.doubtful", "the face_value is too far from the amount to be the whole holding's, so the coupon is worked out on the amount. "+
 		"Give the whole holding's face value, in the book's unit.")
 )
 

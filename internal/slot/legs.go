@@ -110,7 +110,7 @@ func (s *Slotter) swapLegs(tags Tags) {
 	p := s.p
 	fixed, ok := s.swapSide()
 	reset := s.reset()
-	if reset == 0 && p.Start > s.plan.asOf {
+	if reset < p.Start && p.Start > s.plan.asOf {
 		reset = p.Start // its first fixing
 		s.used.Add(book.FieldStart)
 	}

@@ -26,6 +26,7 @@ var (
 		"Give the principal that is overdue, or 0.")
 	startsLater = summedWarning("start_date.future", "this asset starts after the reporting date. Its repayment is counted, and the payment that creates it is not. "+
 		"If it is still to be paid out, add that payment as other_outflows.")
+	tradedLoan     = summedWarning("book.doubtful", "its book puts this %s position in the trading book, and so out of the outlier test. Clear it unless that is right.")
 	lineGivenEnded = summedWarning("line.ended", "this line of credit has ended by its maturity_date, but is counted as one that can still be drawn. Remove the row, or renew the date.")
 )
 
@@ -36,6 +37,9 @@ func (s *Slotter) checkStanding() {
 	if p.Head == book.CreditLinesGiven && matured {
 		s.used.Add(book.FieldMaturity)
 		s.count(lineGivenEnded, book.FieldMaturity, "")
+	}
+	if s.tags&TradingBook != 0 && p.Head.OnBalanceSheet() && (s.rule.Kind == Loan || s.rule.Kind == Deposit) && !s.rule.Contractual {
+		s.count(tradedLoan, book.FieldPortfolio, p.Head.String())
 	}
 	if p.Head.Nature() != book.Asset || s.tags&(NonPerforming|Collateral) != 0 {
 		return
@@ -89,10 +93,8 @@ func (s *Slotter) putArrears() bool {
 func (s *Slotter) putOverdue(due calendar.Date, amount money.Amount) {
 	early, side, p := s.early, s.lane.Side, s.p
 	s.early = nil
-	principal := p.Head != book.InterestReceivable && s.lane.Tags&Interest == 0
+	principal := p.Head != book.InterestReceivable && !p.Head.Derivative() && s.lane.Tags&Interest == 0
 	switch shares := s.view.overdue[side]; {
-	case p.Head.Derivative():
-		s.put(0, amount, 0)
 	case side == In && (calendar.Earliest(due, p.Arrears.Since).AddMonths(1) <= s.plan.asOf || (principal && s.plan.rules.PrincipalLongOverdue)):
 		s.put(s.view.longOverdue, amount, 0)
 	case shares != nil && p.Head.OnBalanceSheet():

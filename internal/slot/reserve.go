@@ -129,7 +129,15 @@ func (plan *Plan) moveReserve(index int, tally *Tally, found *finding.List) {
 	holdings, held, ok := tally.holdingsOf(r.Head, 0)
 	_, pledged, _ := tally.holdingsOf(r.Head, Pledged)
 	profile, liabilities, profileOK := weights(tally.profiles[index][:])
-	if ok && held == 0 && pledged == 0 {
+	if _, bucketed, _ := tally.holdingsOf(r.Head, Prebucketed); bucketed != 0 && settings.Amounts[r.Required] > 0 {
+		found.Warnf(settings.Places[r.Required], "reserve.bucketed",
+			"₹%s of %s came bucketed, and stays where it is: %s is not taken from it. Check that the required %s was spread as RBI asks, or list the holdings in Positions.",
+			bucketed, r.Head, r.Required, r.Name)
+		if held == 0 {
+			return
+		}
+	}
+	if ok && held == 0 && pledged == 0 && settings.Amounts[r.Required] == 0 {
 		return
 	}
 	if !ok || !profileOK {
@@ -143,6 +151,9 @@ func (plan *Plan) moveReserve(index int, tally *Tally, found *finding.List) {
 	if r.Release != "" && settings.Words[r.Release] == "day1" {
 		if _, given := settings.Amounts[r.Required]; !given {
 			found.Errorf(settings.Places[r.Release], "setting.missing", "the excess %s cannot go in Day 1 without %s. Add it to Settings.", r.Name, r.Required)
+		}
+		if settings.Amounts[r.Eligible] > stated {
+			found.Warnf(settings.Places[r.Eligible], "reserve.eligible", "%s is more than %s, of which it is a part, so all free %s is in the first bucket. Check both, and their unit.", r.Eligible, r.Required, r.Name)
 		}
 		required = min(max(stated-settings.Amounts[r.Eligible], 0), held)
 		moved, released = held, held-required

@@ -42,6 +42,8 @@ type Rule struct {
 	Kind            Kind
 	// Sundry marks a Balance that does bring interest if its row has a rate, as a staff loan among other assets does.
 	Sundry bool
+	// Contractual marks wholesale deals, which RBI wants by their own dates. Behaviour may make them worse, and never better.
+	Contractual bool
 	// MoneyMarket marks short deals that have no interest periods.
 	MoneyMarket bool
 	// Source cites the paragraph for each statement: "liquidity; rate".

@@ -46,10 +46,10 @@ var principalFields, interestFields = func() (principal, interest [cashflow.Recu
 		book.FieldOriginal, book.FieldMoratorium, book.FieldMoratoriumPeriod))
 	method := book.Fields(book.FieldInterestMethod)
 	principal[cashflow.Annuity] = parts.With(accrual).With(method)
-	principal[cashflow.EqualPrincipal], interest[cashflow.EqualPrincipal] = parts, accrual.With(method)
+	principal[cashflow.EqualPrincipal], interest[cashflow.EqualPrincipal] = parts, accrual.With(method).With(interestDateFields)
 	principal[cashflow.Flat], interest[cashflow.Flat] = parts.With(method), accrual
 	principal[cashflow.Schedule] = book.Fields(book.FieldRepayment)
-	interest[cashflow.Bullet] = accrual.With(cycleFields)
+	interest[cashflow.Bullet] = accrual.With(anchorFields)
 	interest[cashflow.Cumulative], interest[cashflow.Recurring] = accrual, accrual
 	interest[cashflow.Simple] = accrual.Without(book.Fields(book.FieldFrequency))
 	return principal, interest

@@ -65,6 +65,7 @@ type Slotter struct {
 	timed            bool // the lane's amounts need durations
 	profile          bool // the lane is among the liabilities that reserves follow
 	early            []boundShare
+	bounding         *behaviour    // whose early shares may only make things worse
 	floor, ceiling   int           // the first and last buckets that it can reach
 	sold             calendar.Date // when a security is taken to be sold, or zero
 	due              calendar.Date // see Posting.Due
@@ -133,6 +134,10 @@ func (s *Slotter) slotIn(v *view) {
 	}
 	if s.ceiling = s.prescribed.ceiling; s.tags&Pledged != 0 {
 		s.floor = s.firstFreeBucket()
+	}
+	if s.p.Head == book.CreditLinesReceived && s.p.Start > s.plan.asOf { // it cannot be drawn before it begins
+		s.floor = v.edges.Find(s.p.Start.AddDays(s.p.NoticeDays))
+		s.used.Add(book.FieldStart)
 	}
 	if s.p.Arrears.Principal == 0 || s.putArrears() {
 		s.step.run(s)
@@ -239,7 +244,7 @@ func (s *Slotter) choose() *step {
 		}
 	}
 	if studied != nil && !excepted && s.p.Bucketed == nil && s.mayFollow(studied) {
-		chosen = &studied.step
+		chosen = s.follow(studied)
 	}
 	b := s.p.Bucketed
 	switch {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/cashflow"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
 )
@@ -17,14 +18,17 @@ var (
 	labels = book.Fields(book.FieldID, book.FieldHead, book.FieldCurrency, book.FieldAmount, book.FieldEntity, book.FieldIntraGroup, book.FieldCountry,
 		book.FieldCounterparty, book.FieldCounterpartyType, book.FieldProduct, book.FieldBusinessUnit)
 
-	maturityFields = book.Fields(book.FieldMaturity, book.FieldTenure, book.FieldRemainingTenure, book.FieldInstalments, book.FieldInstalmentsLeft, book.FieldBusinessDay)
-	ageFields      = book.Fields(book.FieldDaysPastDue, book.FieldOverdueSince)
-	pledgeFields   = book.Fields(book.FieldEncumbered, book.FieldRepo)
-	resetFields    = book.Fields(book.FieldRepricing, book.FieldRateType)
-	noticeFields   = book.Fields(book.FieldNoticeDays, book.FieldNoticeDate)
-	periodFields   = book.Fields(book.FieldFrequency, book.FieldDayCount, book.FieldRepayment)
-	cycleFields    = book.Fields(book.FieldFirstInstalment, book.FieldNextInstalment)
-	deferralFields = book.Fields(book.FieldMoratorium, book.FieldMoratoriumPeriod, book.FieldMoratoriumInterest)
+	maturityFields = book.Fields(book.FieldMaturity, book.FieldTenure, book.FieldTenureDays, book.FieldRemainingTenure,
+		book.FieldInstalments, book.FieldInstalmentsLeft, book.FieldBusinessDay)
+	ageFields          = book.Fields(book.FieldDaysPastDue, book.FieldOverdueSince)
+	pledgeFields       = book.Fields(book.FieldEncumbered, book.FieldRepo)
+	resetFields        = book.Fields(book.FieldRepricing, book.FieldRateType)
+	noticeFields       = book.Fields(book.FieldNoticeDays, book.FieldNoticeDate)
+	periodFields       = book.Fields(book.FieldFrequency, book.FieldDayCount, book.FieldRepayment)
+	cycleFields        = book.Fields(book.FieldFirstInstalment, book.FieldNextInstalment)
+	interestDateFields = book.Fields(book.FieldInterestFrequency, book.FieldNextInterest)
+	anchorFields       = cycleFields.With(book.Fields(book.FieldNextInterest))
+	deferralFields     = book.Fields(book.FieldMoratorium, book.FieldMoratoriumPeriod, book.FieldMoratoriumInterest)
 
 	// deliberate fields are given only to move an amount, so one that does not is worth a warning. Extracts fill the others on every row.
 	deliberate = book.Fields(book.FieldCore, book.FieldDefeasanceDays, book.FieldDelta, book.FieldCounterAmount, book.FieldBalloon,
@@ -88,6 +92,7 @@ func (s *Slotter) noteUnused(slotted [book.Both]bool) {
 	for f := range unused.All {
 		switch {
 		case p.Origin.Columns[f] < 0 || p.Neutral(f):
+		case f == book.FieldInterestFrequency && s.usedAsFrequency():
 		case deliberate.Has(f) && s.tags&NonPerforming == 0:
 			s.count(notUsed, f, "the "+f.String()+" of this "+p.Head.String()+" position")
 		default:
@@ -96,6 +101,12 @@ func (s *Slotter) noteUnused(slotted [book.Both]bool) {
 			u.note(p.At(f), 1)
 		}
 	}
+}
+
+// usedAsFrequency reports whether the frequency of interest is the contract's only one, and was read as that.
+func (s *Slotter) usedAsFrequency() bool {
+	p := s.p
+	return p.InterestFrequency == p.Frequency && (s.used.Has(book.FieldFrequency) || (p.Repayment == cashflow.Simple && s.used.Has(book.FieldRepayment)))
 }
 
 func (t *Tally) reportUnused(found *finding.List) {

@@ -38,17 +38,17 @@ var rules = slot.Rules{
 	},
 }
 
-// borrowed is the rule of funds raised at interest.
+// borrowed is the rule of funds raised at interest. Only bonds, for their options, may go by a study (Annex III, A.3(b)).
 func borrowed(head book.Head, kind slot.Kind, liquidity, rate string) slot.Rule {
-	return slot.Rule{Head: head, Kind: kind, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve,
+	return slot.Rule{Head: head, Kind: kind, Contractual: !slices.Contains(issued, head), Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve,
 		Source: slot.Source{"Annex III, " + liquidity, "Annex IV, " + rate}}
 }
 
 var liabilityRules = []slot.Rule{
 	{Head: book.EquityCapital, Liquidity: overTen, Rate: never, Source: slot.Source{"Annex III, A.1(a)", "Annex IV, A.1"}},
 	{Head: book.Reserves, Liquidity: overTen, Rate: never, Source: slot.Source{"Annex III, A.1(a)", "Annex IV, A.1"}},
-	{Head: book.RedeemableCumulativePreference, Liquidity: byDate, Rate: never, Source: slot.Source{"Annex III, A.1(b)", "Annex IV, A.1"}},
-	{Head: book.RedeemableNonCumulativePreference, Liquidity: byDate, Rate: never, Source: slot.Source{"Annex III, A.1(b)", "Annex IV, A.1"}},
+	{Head: book.RedeemableCumulativePreference, Contractual: true, Liquidity: byDate, Rate: never, Source: slot.Source{"Annex III, A.1(b)", "Annex IV, A.1"}},
+	{Head: book.RedeemableNonCumulativePreference, Contractual: true, Liquidity: byDate, Rate: never, Source: slot.Source{"Annex III, A.1(b)", "Annex IV, A.1"}},
 	{Head: book.Grants, Liquidity: byDate.Else(overTen), Rate: never, Source: slot.Source{"Annex III, A.2", "Annex IV, A.2"}},
 	borrowed(book.BondsIssued, slot.Loan, "A.3(a) to (c)", "A.3"),
 	borrowed(book.Tier2Bonds, slot.Loan, "A.3(a) to (c)", "A.3"),
@@ -58,25 +58,25 @@ var liabilityRules = []slot.Rule{
 	{Head: book.TermDeposits, Kind: slot.Deposit, Liquidity: byDate, Rate: slot.ByLockIn(), Yield: slot.DepositCurve,
 		Source: slot.Source{"Annex III, A.4(a)", "Annex IV, A.4(a)"}},
 	borrowed(book.InterCorporateDeposits, slot.Deposit, "A.4(b)", "A.4(b)"),
-	{Head: book.CertificatesOfDeposit, Kind: slot.Deposit, MoneyMarket: true, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve,
+	{Head: book.CertificatesOfDeposit, Kind: slot.Deposit, Contractual: true, MoneyMarket: true, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve,
 		Source: slot.Source{"Annex III, A.4(c)", "Annex IV, A.4(b)"}},
-	{Head: book.CallBorrowings, Kind: slot.Loan, MoneyMarket: true, Liquidity: byDate.Else(first), Rate: repricing.Else(slot.Always("28d")),
+	{Head: book.CallBorrowings, Kind: slot.Loan, Contractual: true, MoneyMarket: true, Liquidity: byDate.Else(first), Rate: repricing.Else(slot.Always("28d")),
 		Source: slot.Source{"Annex III, A.5(a)", "Annex IV, A.5(a)"}},
 	borrowed(book.TermBorrowings, slot.Loan, "A.5(a)", "A.5(a)"),
 	borrowed(book.Refinance, slot.Loan, "A.5(b)", "A.5(b)"),
 	borrowed(book.OtherBorrowings, slot.Loan, "A.5(b)", "A.5(b)"),
-	{Head: book.PolicyRateBorrowings, Kind: slot.Loan, Liquidity: byDate, Rate: slot.OnCall(), Yield: slot.GSecCurve,
+	{Head: book.PolicyRateBorrowings, Kind: slot.Loan, Contractual: true, Liquidity: byDate, Rate: slot.OnCall(), Yield: slot.GSecCurve,
 		Source: slot.Source{"Annex III, A.5(b)", "Annex IV, A.5(b)(ii)"}},
 	{Head: book.NostroOverdrafts, Sundry: true, Liquidity: first, Rate: slot.OnCall(), Source: slot.Source{"Annex III, A.5(b)", "Annex IV, A.5(b)"}},
 	{Head: book.SundryCreditors, Liquidity: byDate, Rate: byDate, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(a)", "Annex IV, A.6(a)"}},
 	{Head: book.ExpensesPayable, Liquidity: byDate, Rate: byDate, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(b)", "Annex IV, A.6(b)"}},
 	{Head: book.SwapAdjustment, Liquidity: byDate.Else(overTen), Rate: never, Source: slot.Source{"Annex III, A.6(g)", "Annex IV, A.6(c)"}},
 	{Head: book.AdvanceIncome, Liquidity: overTen, Rate: accrual, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(c)", "Annex IV, A.6(d)"}},
-	{Head: book.InterestPayable, Liquidity: byDate, Rate: byDate, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(d)", "Annex IV, A.6(f)"}},
+	{Head: book.InterestPayable, Contractual: true, Liquidity: byDate, Rate: byDate, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(d)", "Annex IV, A.6(f)"}},
 	{Head: book.InvestmentProvisions, Liquidity: overTen, Rate: never, Source: slot.Source{"Annex III, A.6(f)", "Annex IV, A.6(e)"}},
 	{Head: book.Provisions, Liquidity: byDate.Else(overTen.IfNotPayable()), Rate: accrual, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, A.6(g)", "Annex IV, A.6(e)"}},
-	{Head: book.Repos, Kind: slot.Loan, MoneyMarket: true, Liquidity: byDate, Rate: repricing, Yield: slot.MIBORCurve, Source: slot.Source{"Annex III, C(i)", "Annex IV, A.7(a)"}},
-	{Head: book.BillsRediscounted, Liquidity: byDate, Rate: byDate, Yield: slot.RatedMIBOR, Source: slot.Source{"Annex III, C(h)", "Annex IV, A.7(a)"}},
+	{Head: book.Repos, Kind: slot.Loan, Contractual: true, MoneyMarket: true, Liquidity: byDate, Rate: repricing, Yield: slot.MIBORCurve, Source: slot.Source{"Annex III, C(i)", "Annex IV, A.7(a)"}},
+	{Head: book.BillsRediscounted, Contractual: true, Liquidity: byDate, Rate: byDate, Yield: slot.RatedMIBOR, Source: slot.Source{"Annex III, C(h)", "Annex IV, A.7(a)"}},
 	{Head: book.OtherLiabilities, Sundry: true, Liquidity: byDate.Else(overTen.IfNotPayable()), Rate: repricing.Else(never), Yield: slot.GSecCurve,
 		Source: slot.Source{"Annex III, A.6(a) and (c)", "paragraph 41(1)"}},
 	{Head: book.OtherSensitiveLiabilities, Kind: slot.Loan, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve, Source: slot.Source{"paragraph 36", "paragraph 42"}},
@@ -92,9 +92,9 @@ var assetRules = []slot.Rule{
 	{Head: book.RemittancesInTransit, Liquidity: first, Rate: never, Source: slot.Source{"Annex III, B.2", "Annex IV, B.1"}},
 	{Head: book.RBIBalances, Liquidity: first, Rate: never, Source: slot.Source{"Annex III, B.3", "Annex IV, B.2"}},
 	{Head: book.BankCurrentAccounts, Liquidity: slot.LessCore("14d", "3y"), Rate: never, Source: slot.Source{"Annex III, B.4(a)", "Annex IV, B.3(a)"}},
-	{Head: book.CallLending, Kind: slot.Loan, MoneyMarket: true, Liquidity: slot.OnCall(), Rate: repricing.Else(slot.Always("28d")),
+	{Head: book.CallLending, Kind: slot.Loan, Contractual: true, MoneyMarket: true, Liquidity: slot.OnCall(), Rate: repricing.Else(slot.Always("28d")),
 		Source: slot.Source{"Annex III, B.4(b)", "Annex IV, B.3(b)"}},
-	{Head: book.BankPlacements, Kind: slot.Deposit, Liquidity: byDate, Rate: repricing, Yield: slot.PlacementRate,
+	{Head: book.BankPlacements, Kind: slot.Deposit, Contractual: true, Liquidity: byDate, Rate: repricing, Yield: slot.PlacementRate,
 		Source: slot.Source{"Annex III, B.4(c)", "Annex IV, B.3(b)"}},
 	{Head: book.SLRSecurities, Kind: slot.Security, Liquidity: byDate, Rate: repricing, Yield: slot.GSecCurve,
 		Source: slot.Source{"Annex III, B.5(b)(i)", "Annex IV, B.4"}},
@@ -111,18 +111,18 @@ var assetRules = []slot.Rule{
 	{Head: book.AssistedEquity, Liquidity: byDate.Else(overTen), Rate: byDate.Else(never), Yield: slot.GSecCurve,
 		Source: slot.Source{"Annex III, B.5(b)(iv)", "Annex IV, B.4(b)(c)"}},
 	// A discounted bill's income was taken when it was bought, so it brings no more interest.
-	{Head: book.BillsPurchased, Liquidity: byDate, Rate: byDate, Yield: slot.RatedCurve, Source: slot.Source{"Annex III, B.6(a)", "Annex IV, B.5(a)"}},
+	{Head: book.BillsPurchased, Contractual: true, Liquidity: byDate, Rate: byDate, Yield: slot.RatedCurve, Source: slot.Source{"Annex III, B.6(a)", "Annex IV, B.5(a)"}},
 	{Head: book.TermLoans, Kind: slot.Loan, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve, Source: slot.Source{"Annex III, B.6(b)", "Annex IV, B.5(b)"}},
 	{Head: book.CorporateLoans, Kind: slot.Loan, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve, Source: slot.Source{"Annex III, B.6(c)", "Annex IV, B.5(b)"}},
 	{Head: book.NPAs, Liquidity: slot.ByClass(), Rate: slot.ByClass(), Yield: slot.UnratedCurve, Source: slot.Source{"Annex III, B.7", "Annex IV, B.6"}},
 	{Head: book.LeasedAssets, Kind: slot.Loan, Liquidity: byDate, Rate: byDate, Yield: slot.RatedCurve, Source: slot.Source{"Annex III, B.8", "Annex IV, B.7"}},
 	{Head: book.FixedAssets, Liquidity: overTen, Rate: never, Source: slot.Source{"Annex III, B.9", "Annex IV, B.8"}},
 	{Head: book.IntangibleAssets, Liquidity: overTen, Rate: never, Source: slot.Source{"Annex III, B.10(a)", "Annex IV, B.9(a)"}},
-	{Head: book.InterestReceivable, Liquidity: byDate, Rate: byDate, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, B.10(b) and note c", "Annex IV, B.9(b)"}},
+	{Head: book.InterestReceivable, Contractual: true, Liquidity: byDate, Rate: byDate, Yield: slot.GSecCurve, Source: slot.Source{"Annex III, B.10(b) and note c", "Annex IV, B.9(b)"}},
 	{Head: book.OtherAssets, Sundry: true, Liquidity: byDate.Else(overTen), Rate: repricing.Else(never), Yield: slot.GSecCurve,
 		Source: slot.Source{"Annex III, B.10", "Annex IV, B.9"}},
-	{Head: book.ReverseRepos, Kind: slot.Loan, MoneyMarket: true, Liquidity: byDate, Rate: repricing, Yield: slot.MIBORCurve, Source: slot.Source{"Annex III, C(i)", "Annex IV, B.10"}},
-	{Head: book.RediscountedBillsHeld, Liquidity: byDate, Rate: byDate, Yield: slot.MIBORCurve, Source: slot.Source{"Annex III, C(h)", "Annex IV, B.10"}},
+	{Head: book.ReverseRepos, Kind: slot.Loan, Contractual: true, MoneyMarket: true, Liquidity: byDate, Rate: repricing, Yield: slot.MIBORCurve, Source: slot.Source{"Annex III, C(i)", "Annex IV, B.10"}},
+	{Head: book.RediscountedBillsHeld, Contractual: true, Liquidity: byDate, Rate: byDate, Yield: slot.MIBORCurve, Source: slot.Source{"Annex III, C(h)", "Annex IV, B.10"}},
 	{Head: book.OtherSensitiveAssets, Kind: slot.Loan, Liquidity: byDate, Rate: repricing, Yield: slot.RatedCurve, Source: slot.Source{"Annex III, B.10(b)", "Annex IV, B.9(b)"}},
 }
 
@@ -146,8 +146,8 @@ var contingentRules = []slot.Rule{
 	{Head: book.CreditLinesGiven, Liquidity: slot.AfterNotice().StudiedIn("14d"), Rate: leftOut, Source: slot.Source{"Annex III, C(d)", noLine}},
 	{Head: book.CreditLinesReceived, Liquidity: slot.AfterNotice(), Rate: leftOut, Source: slot.Source{"Annex III, C(d)", noLine}},
 	{Head: book.Underwriting, Liquidity: byDate, Rate: leftOut, Source: slot.Source{"Annex III, C(e)", noLine}},
-	{Head: book.OtherOutflows, Liquidity: byDate, Rate: leftOut, Source: slot.Source{"Annex III, note a", noLine}},
-	{Head: book.OtherInflows, Liquidity: byDate, Rate: leftOut, Source: slot.Source{"Annex III, note a", noLine}},
+	{Head: book.OtherOutflows, Contractual: true, Liquidity: byDate, Rate: leftOut, Source: slot.Source{"Annex III, note a", noLine}},
+	{Head: book.OtherInflows, Contractual: true, Liquidity: byDate, Rate: leftOut, Source: slot.Source{"Annex III, note a", noLine}},
 }
 
 func exchanged(head book.Head, liquidity string) slot.Rule {
