@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -25,6 +26,7 @@ const (
 	holdsStatus  content = "status words"
 	holdsTerms   content = "terms"
 	holdsSides   content = "Dr and Cr"
+	holdsHeads   content = "heads"
 	holdsFlags   content = "yes and no"
 )
 
@@ -75,6 +77,8 @@ func (l *listing) contentOf(column int, cells []table.Cell, asOf calendar.Date) 
 		}
 	case most(holdsFigures):
 		return contentOfFigures(cells, caption)
+	case l.namesOtherHeads(cells):
+		return holdsHeads
 	case most(holdsFlags) && flagWords.MatchString(caption):
 		return holdsFlags
 	case statusWords.MatchString(caption) && !otherStatuses.MatchString(caption),
@@ -88,6 +92,23 @@ func (l *listing) contentOf(column int, cells []table.Cell, asOf calendar.Date) 
 		}
 	}
 	return holdsNames
+}
+
+// namesOtherHeads reports cells that mostly name heads, and not only the sheet's, in a table whose rows all take that.
+func (l *listing) namesOtherHeads(cells []table.Cell) bool {
+	if len(l.keys) > 0 {
+		return false
+	}
+	ours, named, other := l.namedHead, 0, false
+	if len(l.sheetRules) > 0 {
+		ours = cmp.Or(l.sheetRules[0].head, ours)
+	}
+	for _, cell := range cells {
+		if head, ok := ParseHead(cell.Text); ok {
+			named, other = named+1, other || head != ours
+		}
+	}
+	return other && 2*named >= len(cells)
 }
 
 func (l *listing) dateIn(cell table.Cell) calendar.Date {

@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/rbialm/rbialm/engine/table"
@@ -35,7 +36,7 @@ func (r *rowReader) readIdle() bool {
 	nature, owed := r.match.head.Nature(), r.onOwnSide(r.match.head, balance)
 	switch {
 	case ended && r.match.head != 0 && (nature == book.Asset || nature == book.Inflow) && owed >= 0:
-	case balance.written != 0 || r.ledger || r.countsBesideBalance():
+	case balance.written != 0 || (r.ledger && r.match.head != 0) || r.countsBesideBalance():
 		return false
 	case !ok && (!ended || !parse.Absent(r.peek(columns[book.FieldAmount])) || r.row.Cell(columns[book.FieldAmount]).Kind >= table.Error):
 		return false
@@ -49,6 +50,16 @@ func (r *rowReader) readIdle() bool {
 		r.tally.rows++
 	}
 	return true
+}
+
+// hasNilBuckets reports a row of a table of buckets that has only zeros and blanks.
+func (r *rowReader) hasNilBuckets() bool {
+	isNil := func(column int) bool {
+		text := r.peek(column)
+		f, ok := parse.Number(text, r.formats.mark)
+		return r.row.Cell(column).Kind < table.Error && (parse.Absent(text) || (ok && f.Digits == 0))
+	}
+	return isNil(r.rowTotal) && !slices.ContainsFunc(r.buckets, func(b bucketColumn) bool { return !isNil(b.column) })
 }
 
 func (r *rowReader) hasEnded() bool {

@@ -25,7 +25,7 @@ func TestOrdinaryReportsAreNotRefused(t *testing.T) {
 	check(t, []example{
 		{name: "lines under the rows", sheets: of(positions("id|head|amount", "1|cash|5", "2|cash|6", "Total records||2", "Printed on|01/04/2026|10:30", "Checked by||Authorised by")), want: of("cash 5", "cash 6")},
 		{name: "heads under another caption", sheets: of(positions("Category|Net Balance|MATDT", "FD|5|2026-04-05")), want: of("term_deposits 5 maturity_date=2026-04-05 product=FD")},
-		{name: "a security is not the head", sheets: of(positions("Security Type|amount", "FD|5")), remarks: of("error table.no_head Positions!B1")},
+		{name: "a security is not the head", sheets: of(positions("Security Type|amount", "FD|5")), remarks: of("error table.no_head Positions!B1", "warning column.unused Positions!A1")},
 	})
 }
 

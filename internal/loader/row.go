@@ -101,6 +101,8 @@ func (r *rowReader) readRow(row *table.Row) {
 	case r.ragged():
 	case r.match.ignore:
 		r.readIgnored()
+	case r.buckets != nil && r.hasNilBuckets():
+		r.readQuietly()
 	case r.buckets != nil:
 		r.readBuckets(r.readFields())
 	case r.readIdle():
@@ -335,7 +337,7 @@ func (r *rowReader) readContract(p *book.Position) {
 }
 
 func (r *rowReader) emit(p *book.Position) {
-	r.tally.rows++
+	r.tally.rows, r.tally.lastRow = r.tally.rows+1, p.Row
 	r.tally.heads[p.Head] += p.Amount
 	r.tally.headRows[p.Head]++
 	if p.ID == "" && r.numbered && p.Maturity == 0 {

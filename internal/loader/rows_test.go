@@ -1,10 +1,11 @@
 package loader_test
 
 import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
-
-	"pgregory.net/rapid"
 
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/book"
@@ -42,59 +43,71 @@ func edgeValues(c loader.ColumnHelp) []string {
 	return []string{"GB"}
 }
 
-// computeRow takes a row of every field through `map` and every form. Each pair of bytes picks a field and its value.
-// The first three pick the regime, the reporting date and the head.
-func computeRow(t testing.TB, picks []byte) {
-	if len(picks) < 3 {
-		return
+// rowOf makes a row. The first byte picks its head, and each further pair a field and its value or a blank.
+func rowOf(picks []byte, id int) []string {
+	row := make([]string, book.FieldCount)
+	pick := func(f book.Field, n byte) { row[f] = edges[f][int(n)%len(edges[f])] }
+	row[book.FieldAmount], row[book.FieldRate], row[book.FieldYield], row[book.FieldMaturity] = "100000", "9", "8", "2031-05-17"
+	if pick(book.FieldHead, picks[0]); picks[0] >= 128 {
+		row[book.FieldHead] = []string{"term_loans", "term_deposits"}[picks[0]%2]
 	}
-	columns, regimes := loader.PositionColumns(), catalog.IDs()
-	row := make([]string, len(columns))
-	pick := func(f book.Field, n byte) { values := edgeValues(columns[f]); row[f] = values[int(n)%len(values)] }
-	row[book.FieldID], row[book.FieldAmount], row[book.FieldRate], row[book.FieldYield], row[book.FieldMaturity] = "L1", "100000", "9", "8", "2031-05-17"
-	if pick(book.FieldHead, picks[2]); picks[2] >= 128 {
-		row[book.FieldHead] = []string{"term_loans", "term_deposits"}[picks[2]%2]
-	}
-	for rest := picks[3:]; len(rest) > 1; rest = rest[2:] {
-		if f := book.Field(rest[0]) % book.FieldCount; rest[1] >= 224 {
+	for rest := picks[1:]; len(rest) > 1; rest = rest[2:] {
+		if f := book.Field(rest[0]) % book.FieldCount; rest[1] >= 160 && f == book.FieldMaturity {
 			row[f] = ""
 		} else {
 			pick(f, rest[1])
 		}
 	}
-	lines := make([][]string, 2)
-	for f, text := range row {
-		if text != "" {
-			lines[0], lines[1] = append(lines[0], columns[f].Name), append(lines[1], text)
-		}
+	row[book.FieldID] = fmt.Sprint("L", id)
+	return row
+}
+
+var edges = func() (all [][]string) {
+	for _, c := range loader.PositionColumns() {
+		all = append(all, edgeValues(c))
 	}
-	src := engine.Tables(map[string][][]string{"Positions": lines, "FX": {{"currency", "rate"}, {"USD", "90"}}})
-	settings := map[string]string{"regime": regimes[int(picks[0])%len(regimes)], "net_worth": "1000",
-		"as_of": []string{"2026-03-31", "2026-03-31", "2026-02-28", "1950-01-01", "2098-12-31"}[picks[1]%5]}
+	return all
+}()
+
+// computeRows takes rows through map, with no reporting date, and through every form. Their faults must be findings.
+// Good rows are slotted even if others are at fault, but only a book with no fault reaches the forms and analyses.
+func computeRows(t *testing.T, regime, date byte, rows ...[]string) *engine.Result {
+	src := engine.Tables(map[string][][]string{"Positions": append([][]string{book.FieldNames()}, rows...), "FX": {{"currency", "rate"}, {"USD", "90"}}})
+	settings := map[string]string{"regime": catalog.IDs()[int(regime)%len(catalog.IDs())], "net_worth": "1000",
+		"as_of": []string{"2026-03-31", "2026-02-28", "1950-01-01", "2098-12-31"}[date%4]}
 	_, undated := loader.Map(t.Context(), src, nil)
-	_, err := engine.Compute(t.Context(), src, engine.Options{Settings: settings, Workers: 1})
+	result, err := engine.Compute(t.Context(), src, engine.Options{Settings: settings, Workers: 1})
 	if undated != nil || err != nil {
-		t.Fatalf("%v with %v\nmap: %v\ncompute: %v", lines, settings, undated, err)
+		t.Fatalf("with %v\nmap: %v\ncompute: %v", settings, undated, err)
 	}
+	return result
 }
 
 func TestNoRowFailsTheRun(t *testing.T) {
-	testenv.Property(t, func(rt *rapid.T) {
-		state := rapid.Uint64().Draw(rt, "seed")
-		for range testenv.Size(1, 100) {
-			picks := make([]byte, 3+2*(1+state>>40%16))
-			for i := range picks {
-				state = state*6364136223846793005 + 1442695040888963407
-				picks[i] = byte(state >> 40)
+	random := rand.NewChaCha8([32]byte{})
+	for n := range byte(4 * len(catalog.IDs())) {
+		rows := make([][]string, testenv.Size(300, 20_000))
+		for i := range rows {
+			picks := make([]byte, 3+i%12*2)
+			_, _ = random.Read(picks) // it never fails
+			if i%2 == 0 {
+				picks = append(picks, byte(book.FieldMaturity), byte(random.Uint64()))
 			}
-			computeRow(t, picks)
+			rows[i] = rowOf(picks, i)
 		}
-	})
+		if !slices.ContainsFunc(computeRows(t, n/4, n, rows...).Findings, func(f engine.Finding) bool { return strings.HasSuffix(f.Code, ".assumed") && f.Cell != "" }) {
+			t.Error("no row was read far enough for a term to be assumed")
+		}
+	}
 }
 
 func FuzzRowOfEveryField(f *testing.F) {
-	f.Add([]byte{0, 0, 128, byte(book.FieldMaturity), 7})
-	f.Add([]byte{1, 4, 128, byte(book.FieldMaturity), 255, byte(book.FieldNextInstalment), 9, byte(book.FieldInstalmentsLeft), 3})
-	f.Add([]byte{2, 3, 128, byte(book.FieldMaturity), 11, byte(book.FieldDaysPastDue), 5, byte(book.FieldOverduePrincipal), 0})
-	f.Fuzz(func(t *testing.T, picks []byte) { computeRow(t, picks) })
+	f.Add(byte(0), byte(0), []byte{128, byte(book.FieldMaturity), 7})
+	f.Add(byte(1), byte(3), []byte{128, byte(book.FieldMaturity), 255, byte(book.FieldNextInstalment), 9, byte(book.FieldInstalmentsLeft), 3})
+	f.Add(byte(2), byte(2), []byte{128, byte(book.FieldMaturity), 11, byte(book.FieldDaysPastDue), 5, byte(book.FieldOverduePrincipal), 0})
+	f.Fuzz(func(t *testing.T, regime, date byte, picks []byte) {
+		if len(picks) > 0 {
+			computeRows(t, regime, date, rowOf(picks, 1))
+		}
+	})
 }

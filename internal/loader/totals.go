@@ -65,6 +65,7 @@ func (r *rowReader) count(head book.Head, b balance, own money.Amount) {
 func (r *rowReader) closeStretch(kind totalKind) {
 	total, ok := r.quietBalance()
 	switch {
+	case ok && kind == bareTotal && total.written == 0: // a nil balance, whether it is a total or not
 	case ok:
 		r.open.row, r.open.total, r.open.kind = r.row.Number, total.written, kind
 		r.stretches, r.open = append(r.stretches, r.open), stretch{}

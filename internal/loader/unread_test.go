@@ -64,6 +64,7 @@ func TestUnreadColumnsAreWarnedOfTogetherUntilMappingHasThem(t *testing.T) {
 	check(t, []example{
 		{name: "in two groups", sheets: of(loans), want: of("cash 5"), remarks: of("warning column.unused Positions!C1", "warning column.rival Positions!E1")},
 		{name: "ignored", sheets: of(loans, sheet("Mapping", "column|field", "K1|ignore", "K2|ignore", "Total Outstanding|ignore")), want: of("cash 5")},
+		{name: "other heads", sheets: of(sheet("Savings", "id|Kind|amount", "1|Current deposits|5")), want: of("savings_deposits 5"), remarks: of("warning column.unused Savings!B1")},
 		{name: "blank for many rows", sheets: of(inBlocks(t, positions(far...), 7)), want: of("cash 5"), remarks: of("warning column.unused Positions!C1")},
 	})
 }

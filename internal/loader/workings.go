@@ -101,11 +101,17 @@ func (r *rowReader) checkRemark() {
 			continue
 		}
 		if head, ok := ParseHead(text); ok && head != r.match.head {
-			r.fail(column, "head.conflict", "This heading names %s, but all rows here are read as %s. Add a head column, or move these rows to a sheet of their own.", head, r.match.head)
+			r.noteHeading(column, "This heading names %s, but all rows here are read as %s. Add a head column, or move these rows to a sheet of their own.", head, r.match.head)
 		} else if side, ok := sideInName(text); ok && sideHeading.MatchString(text) && r.match.head.OnBalanceSheet() && side != r.match.head.Nature() {
-			r.fail(column, "head.conflict", "This heading is of the other side of the balance sheet, but all rows here are read as %s. Add a head column, or move these rows to a sheet of their own.", r.match.head)
+			r.noteHeading(column, "This heading is of the other side of the balance sheet, but all rows here are read as %s. Add a head column, or move these rows to a sheet of their own.", r.match.head)
 		}
 	}
+}
+
+// noteHeading holds an error back until it is known that positions follow. At the foot, the words are a legend.
+func (r *rowReader) noteHeading(column int, format string, args ...any) {
+	r.tally.firstHeading.note(r.row.Number)
+	r.tally.headings.Errorf(r.at(column), "head.conflict", format, args...)
 }
 
 // unnumbered is the undated rows of one head that have no id, in a table whose rows have them.

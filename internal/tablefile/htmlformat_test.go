@@ -19,7 +19,10 @@ func TestAPageKeepsTheCurrencyAndUnitOfItsNumbers(t *testing.T) {
 		{Kind: table.Text, Text: "7", Shown: table.In("EUR", 0)}, {Kind: table.Text, Text: "3", Shown: table.In("", 7)}, {Kind: table.Text, Text: "4"},
 	}
 	var got []table.Cell
-	for row := range sheet.Rows(t.Context()) {
+	for row, err := range sheet.Rows(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		got = append(got, row.Cells...)
 	}
 	if !slices.Equal(got, want) {
