@@ -75,6 +75,9 @@ func (c *combination) canAdd(f *form.Form) bool {
 	if f.Scope.Group {
 		return c.leaveOut(f, codeLeftOut, "a consolidated statement drops dealings within the group and takes each subsidiary once, which a sum cannot. Compute it from the group's book.")
 	}
+	if !isAdditive(f) {
+		return c.leaveOut(f, codeLeftOut, "its figures are not amounts in time buckets, so the institution's are not the sum of the branches'. Compute it from the whole book.")
+	}
 	if lacking := c.those(func(b *branch) bool { return !c.serves(b, f) }); len(lacking) > 0 {
 		return c.leaveOut(f, codeLeftOut, "it is absent, blank or short of a currency in %s, and a sum of the other branches would pass for the whole. Have it filled in, with zeros if it is nil.", labels(lacking))
 	}
@@ -90,6 +93,17 @@ func (c *combination) canAdd(f *form.Form) bool {
 		c.warn(codeAsNil, "%s is taken to be nil for %s, where no form shows business of that kind. Check that there is none.", f.Sheet, labels(lacking))
 	}
 	return true
+}
+
+// isAdditive reports whether all of a form's figures can be added, weighted or worked out. A form with no ladder may
+// hold peaks, or amounts beyond a reserve that only the institution has to keep.
+func isAdditive(f *form.Form) bool {
+	if f.Scope.Currencies == form.FromOtherForms {
+		return true
+	}
+	return f.ColumnFor(form.Bucket) >= 0 && !slices.ContainsFunc(f.Rows, func(row form.Row) bool {
+		return row.Kind == form.Stated || (row.Kind == form.Entry && row.Measure != form.Amount)
+	})
 }
 
 // serves reports whether a branch's part in a form is known: it gave the form, or all that the form is taken from,

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/slot"
 	"github.com/rbialm/rbialm/templates/internal/validate"
 )
 
@@ -23,7 +24,10 @@ func (c *combination) lay(b *branch, s *validate.Submitted) {
 	}
 	laid := unlinked(f).New(s.Currency)
 	for r, figures := range s.Figures {
-		row := rowOn(f, s.Form, r)
+		if own := &s.Form.Rows[r]; own.Kind == form.OfWhich && f.Row(own.ID) < 0 {
+			continue // it only repeats part of another row
+		}
+		row := c.rowOn(f, s.Form, r)
 		for i, figure := range figures {
 			theirs := s.Form.Columns[i]
 			switch column := f.Column(cmp.Or(theirs.Within, theirs.ID)); {
@@ -43,14 +47,24 @@ func (c *combination) lay(b *branch, s *validate.Submitted) {
 
 // rowOn finds the row of RBI's form for a row of a branch's, or -1. A part of an item goes to the item. An earlier
 // edition's row must take the same amounts.
-func rowOn(f, theirs *form.Form, r int) int {
-	row := &theirs.Rows[r]
-	if f.Row(row.ID) < 0 && row.Parent >= 0 && row.Kind == form.Entry && len(row.Takes) == 0 {
-		row = &theirs.Rows[row.Parent]
+func (c *combination) rowOn(f, theirs *form.Form, r int) int {
+	if row := &theirs.Rows[r]; f.Row(row.ID) < 0 && row.Parent >= 0 && row.Kind == form.Entry && len(row.Takes) == 0 {
+		r = row.Parent
 	}
+	row := &theirs.Rows[r]
 	same := f.Row(row.ID)
 	if same < 0 || f.Rows[same].Side != row.Side || f.Rows[same].Net != row.Net || !slices.Equal(f.Rows[same].Takes, row.Takes) {
 		return -1
+	}
+	// A row for "the rest" takes more on a form that has fewer other rows.
+	if row.Kind == form.Entry && slices.ContainsFunc(row.Takes, func(m form.Match) bool { return m.Nature != 0 }) {
+		for _, rule := range c.regime.Rules.Heads {
+			line := slot.Line{Head: rule.Head, Side: row.Side}
+			was, _ := theirs.RowsOf(line)
+			if now, _ := f.RowsOf(line); was == r && now != same {
+				return -1
+			}
+		}
 	}
 	return same
 }

@@ -43,7 +43,7 @@ func (v *validation) checkRepeats(s *statement) {
 			continue
 		}
 		line := s.Holder(r)
-		if count >= risingBuckets && slices.IsSorted(rows[r]) {
+		if count >= risingBuckets && slices.IsSorted(rows[r]) && s.endsLate(r) {
 			v.flag(rowCumulative, line.Place(), "%s never falls from one bucket to the next, as a running total would not. Check that each bucket has only its own amount.", s.lineName(line))
 		}
 		for earlier := range r {
@@ -53,6 +53,14 @@ func (v *validation) checkRepeats(s *statement) {
 			}
 		}
 	}
+}
+
+// endsLate reports whether a row's last bucket starts at fifteen years or more. Loans may well rise from bucket to
+// bucket of a shorter ladder, as each is wider than the one before.
+func (s *statement) endsLate(r int) bool {
+	const years = 15
+	last := s.grid[r][slices.Max(s.columnsOf(form.Bucket))]
+	return last != nil && s.Form.Columns[slices.Min(last.header.Of)].Span.From.Years() >= years
 }
 
 // checkCopies finds a currency's statement that repeats another's.
