@@ -108,3 +108,12 @@ func TestOneWrongFigureInARoundedTableIsTheOneBlamed(t *testing.T) {
 		}
 	})
 }
+
+func TestAnExactTermMayLieNextToATie(t *testing.T) {
+	for exact, holds := range map[float64]bool{3.305001: true, 3.314999: true, 3.304999: false, 3.315001: false} {
+		r := Relation{Figure: &Figure{Value: 3.31, Half: 0.005}, Term: Of(&Figure{Value: exact, Half: 5e-10})}
+		if r.Holds() != holds {
+			t.Errorf("3.31 for %v: got %t", exact, !holds)
+		}
+	}
+}

@@ -27,6 +27,7 @@ type Relation struct {
 }
 
 // edge keeps a difference that needs every figure to be an exact tie from passing: 1.01 is not a total of 1.00.
+// It is of the finer side's rounding, since an exact ratio may lie as near a tie as it likes.
 const edge = 1e-3
 
 // agrees reports whether the figure and the term can be equal, give or take slack.
@@ -46,7 +47,7 @@ func (r *Relation) overlaps(zeros bool, slack float64) bool {
 	if r.Figure.Zero && term.least != term.most {
 		figure = r.Figure.span(true) // a ratio or a product may well round to 0
 	}
-	slack -= edge * min(figure.most-figure.point, r.Figure.Half)
+	slack -= edge * min(figure.most-figure.point, r.Figure.Half, term.most-term.least)
 	tooSmall, tooLarge := figure.most+slack < term.least, figure.least-slack > term.most
 	return (!tooSmall || r.AtMost) && (!tooLarge || r.AtLeast)
 }
