@@ -70,6 +70,14 @@ type drawing struct {
 	spots []spot
 	omit  func() bool // whether to leave the next row out
 	dates [][2]string // sheet and cell
+
+	headers []drawnHeader
+}
+
+// drawnHeader is where the captions of a ladder start.
+type drawnHeader struct {
+	sheet *workbook.Sheet
+	at    workbook.Ref
 }
 
 const staleFigure = "987.65"
@@ -210,6 +218,7 @@ func (d *drawing) header(f *form.Form, section, left int) {
 		d.row++
 	}
 	d.text(d.row, left+1, f.Sections[section].Title)
+	d.headers = append(d.headers, drawnHeader{d.sheet, workbook.Ref{Row: d.row, Column: first}})
 	depth := 1
 	if d.Header == "merged" {
 		depth = 2

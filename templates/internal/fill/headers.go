@@ -72,7 +72,7 @@ func (p *planner) datedColumns(c *target, b *locate.Block) []datedColumn {
 			n += min(len(inRow[i]), 1)
 		}
 		for i, column := range buckets {
-			if columns[i].span = c.spanOf(&column); n >= fewest || row == column.At.Row {
+			if columns[i].span = c.spanOf(&column); n >= min(fewest, len(buckets)-1) || row == column.At.Row {
 				columns[i].dates = append(columns[i].dates, inRow[i]...)
 			}
 		}

@@ -71,7 +71,7 @@ func (p *page) bannerOver(column, top int) (string, workbook.Range) {
 
 // ladders parts a header where time starts again, or where buckets follow the one that has no end.
 func (p *page) ladders(headings []heading, top, bottom int) []ladder {
-	const reach = 3 // rows above the header
+	const reach = 2 // rows above the header
 	var starts []int
 	var last *heading
 	for i := range headings {
@@ -95,7 +95,7 @@ func (p *page) ladders(headings []heading, top, bottom int) []ladder {
 			known--
 		}
 		l.banners = slices.DeleteFunc(p.texts(area(max(top-reach, 1), first, bottom, l.headings[known].at.Column)), func(t text) bool {
-			return t.at.Row >= top && p.merge(t.at.Row, t.at.Column).Last.Column == t.at.Column
+			return company.MatchString(t.text) || (t.at.Row >= top && p.merge(t.at.Row, t.at.Column).Last.Column == t.at.Column)
 		})
 		l.beside = n > 0 && p.sharesCaptions(headings[:start], first, bottom)
 		all[n] = l

@@ -40,13 +40,13 @@ var serial = regexp.MustCompile(`^(?:\d{1,2}(?:\.\d{1,2}|\.?\s?\([A-Za-z]{1,4}\)
 	`\(?(?:[ivxIVX]{1,5}|[A-Za-z]|\d{1,2})\s?[.)]\s*|(?:[ivxIVX]{1,5}|[A-Za-z])$|[-–•·*>]\s+|[A-Za-z]\d{3}\b\s*)`)
 
 var (
-	trailingCode = regexp.MustCompile(`\s[(\[]?[A-Z]\d{3}[)\]]?$`)
+	trailingCode   = regexp.MustCompile(`\s[(\[]?[A-Z]\d{3}[)\]]?$`)
 	trailingLetter = regexp.MustCompile(`(?:[a-z)]\s*[-–=]\s*([A-Z])|\(([A-Z])\))$`)
-	anyCode      = regexp.MustCompile(`\b[A-Z]\d{3,4}\b`)
-	styleOf      = strings.NewReplacer(" ", "", "(", "", ")", "")
-	digits       = regexp.MustCompile(`\d+`)
-	smallLetters = regexp.MustCompile(`[a-z]+`)
-	capitals     = regexp.MustCompile(`[A-Z]+`)
+	anyCode        = regexp.MustCompile(`\b[A-Za-z]\d{3,4}\b`)
+	styleOf        = strings.NewReplacer(" ", "", "(", "", ")", "")
+	digits         = regexp.MustCompile(`\d+`)
+	smallLetters   = regexp.MustCompile(`[a-z]+`)
+	capitals       = regexp.MustCompile(`[A-Z]+`)
 )
 
 // lines reads the captions from one row down to another, as far as they run on.
@@ -159,7 +159,7 @@ func lineOf(cells []placed) *line {
 	for _, cell := range cells {
 		at, caption := cell.at, english(cell.Text)
 		if found := anyCode.FindString(caption); found != "" {
-			l.code = found
+			l.code = strings.ToUpper(found)
 		}
 		if (cell.Kind != table.Text && cell.Kind != table.Number) || code.MatchString(caption) || len(caption) > 1000 {
 			continue
