@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/tablefile"
@@ -36,6 +38,7 @@ func writeForms(t *testing.T, dir string) {
 		t.Fatal(err)
 	}
 	writeSheets(t, filepath.Join(dir, "blank.json"), blank.Bytes())
+	writeDoubtful(t, dir, blank.Bytes())
 	t.Run("someone else's template", func(t *testing.T) {
 		content, err := os.ReadFile(testenv.Shared(t, "templates", "payments-bank-sls-a1.xlsx"))
 		if err != nil {
@@ -43,6 +46,31 @@ func writeForms(t *testing.T, dir string) {
 		}
 		writeSheets(t, filepath.Join(dir, "protected.json"), content)
 	})
+}
+
+// writeDoubtful writes Part A1, with three captions in words of its own, and the gap statement: as a file and as sheets.
+func writeDoubtful(t *testing.T, dir string, blank []byte) {
+	check := func(err error) {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	f, err := excelize.OpenReader(bytes.NewReader(blank))
+	check(err)
+	for _, sheet := range f.GetSheetList() {
+		if sheet != "SLS A1" && sheet != "TGA INR" {
+			check(f.DeleteSheet(sheet))
+		}
+	}
+	for caption, own := range map[string]string{"Savings Bank Deposits": "Kamadhenu scheme", "Cash": "Till money", "Fixed Assets": "Bricks and mortar"} {
+		cells, err := f.SearchSheet("SLS A1", caption)
+		check(err)
+		check(f.SetCellValue("SLS A1", cells[0], own))
+	}
+	content, err := f.WriteToBuffer()
+	check(err)
+	check(os.WriteFile(filepath.Join(dir, "doubtful.xlsx"), content.Bytes(), 0o600))
+	writeSheets(t, filepath.Join(dir, "doubtful.json"), content.Bytes())
 }
 
 func writeSheets(t *testing.T, path string, content []byte) {

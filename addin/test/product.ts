@@ -73,7 +73,7 @@ export function sample(regime: string, rows: number, dates1904 = false): { folde
 }
 
 /** The sheets of a blank form, which forms_test.go has read from its file. There are none if the file is not at hand. */
-export function forms(name: "blank" | "protected"): Sheet[] {
+export function forms(name: "blank" | "doubtful" | "protected"): Sheet[] {
   const path = join(setting("TEST_SCRATCH"), `${name}.json`);
   return existsSync(path) ? (JSON.parse(readFileSync(path, "utf8")) as Sheet[]).map((sheet) => ({ ...newSheet(sheet.name), ...sheet })) : [];
 }

@@ -1,6 +1,7 @@
 import type { Grid } from "../service/explanation";
 import type { Sheet, Write } from "../service/layout";
 import type { Finding, Result } from "../service/result";
+import type { Review } from "../service/review";
 import type { Job } from "../view/job";
 import { post, read, type Reading } from "./book";
 import type { PaneContext } from "./feature";
@@ -13,6 +14,7 @@ export interface Forms {
   checks: { sheet: string; cell: string; value: string; tolerance: number }[];
   grids: Grid[];
   findings: Finding[];
+  review: Review;
 }
 
 export interface Computed {

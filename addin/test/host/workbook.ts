@@ -14,9 +14,9 @@ function names(list: Name[]): object {
   });
   return {
     ...collection(() => list, (item) => item.name, wrap),
-    Add(name: string, { sheet, box }: Range, comment: string) {
+    Add(name: string, to: Range | string, comment: string) {
       if (named(list, name)) fail("ItemAlreadyExists");
-      const formula = `='${sheet.name}'!${addressOf(box).replace(/[A-Z]+|\d+/g, "$$$&")}`;
+      const formula = typeof to === "string" ? to : `='${to.sheet.name}'!${addressOf(to.box).replace(/[A-Z]+|\d+/g, "$$$&")}`;
       return wrap((list[list.length] = { name, formula, comment, visible: true }));
     },
   };

@@ -335,21 +335,18 @@ func (l *ownLayout) checkTheRest(plan *templating.Plan) error {
 	return nil
 }
 
-func (l *ownLayout) validate(t *testing.T, filled *workbook.Workbook) error {
-	compute := func(o engine.Options, more ...alco.Opener) (*engine.Result, error) {
-		ctx := t.Context()
-		for _, open := range more {
-			ctx = private.WithAnalysis(ctx, open)
-		}
-		return engine.Compute(ctx, l.source(), o)
+// validateWith gives the errors of a filled workbook against its book.
+func validateWith(t *testing.T, filled *workbook.Workbook, src *table.Source, opts validator.Options) []finding.Finding {
+	opts.Book = func(o engine.Options) (*engine.Result, error) { return engine.Compute(t.Context(), src, o) }
+	opts.BookWith = func(o engine.Options, open alco.Opener) (*engine.Result, error) {
+		return engine.Compute(private.WithAnalysis(t.Context(), open), src, o)
 	}
-	report := must(validator.Workbook(t.Context(), filled, validator.Options{
-		Regime: l.regime.ID, Mapping: l.mapping, Book: func(o engine.Options) (*engine.Result, error) { return compute(o) },
-		BookWith: func(o engine.Options, open alco.Opener) (*engine.Result, error) { return compute(o, open) },
-	}))
-	for _, f := range report.Findings {
-		// The book is drawn without regard to limits, or to the balance of its sides.
-		if kind, _, _ := strings.Cut(f.Code, "."); f.Severity == finding.Error && slices.Contains([]string{"book", "template", "mapping", "total", "row", "column"}, kind) {
+	return slices.DeleteFunc(must(validator.Workbook(t.Context(), filled, opts)).Findings, func(f finding.Finding) bool { return f.Severity != finding.Error })
+}
+
+func (l *ownLayout) validate(t *testing.T, filled *workbook.Workbook) error {
+	for _, f := range validateWith(t, filled, l.source(), validator.Options{Regime: l.regime.ID, Mapping: l.mapping}) {
+		if !strings.HasPrefix(f.Code, "limit.") { // the book is drawn without regard to them
 			return fmt.Errorf("it does not validate: %s [%s]", f, f.Code)
 		}
 	}

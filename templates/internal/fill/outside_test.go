@@ -109,7 +109,7 @@ func TestTheDatesInARuralBanksHeadersMove(t *testing.T) {
 		if regime == "bank" {
 			o.wantSum("ALM_Appendix1!L31", "sls-inr", 2, "total_outflows", "total", 0)
 			o.wantSum("ALM_Appendix1!L16", "sls-inr", 2, "other_borrowings", "total", 0)
-			o.wantSum("ALM_Appendix1!L48", "sls-inr", 2, "other_assets", "total", 0)
+			o.wantSum("ALM_Appendix1!L46+L48", "sls-inr", 2, "other_assets", "total", 0)
 			o.wantText("ALM_Appendix1!G57", decimal.RequireFromString(rowOf(sampleResult(regime, 4), "mismatch_percent")["6m"]).String())
 		}
 	}

@@ -10,9 +10,12 @@ import (
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/templating"
 	"github.com/rbialm/rbialm/templates/internal/locate"
 	"github.com/rbialm/rbialm/templates/internal/locate/typed"
+	validator "github.com/rbialm/rbialm/templates/internal/validate"
 )
 
 // bookOf is a bank's book in crore as on 31 March 2026. It takes pairs of a table's name and its lines, with commas between cells.
@@ -213,4 +216,35 @@ func TestDatesInARowOfTheirOwnMoveToo(t *testing.T) {
 		w.Sheets[0].Set(6, column, workbook.Cell{Cell: table.Cell{Kind: table.Number, Text: serial}, NumberFormat: "dd-mm-yyyy"})
 	}
 	wantCells(t, planOf(t, w, small(), templating.FillOptions{}), "Return", "B5:D5", "01.04.2026|15.04.2026|01.04.2031", "B6:C6", "46126|47938")
+}
+
+// Every form is slotted again once any has edges of its own, and those on RBI's must come out as they were.
+func TestOwnEdgesOnSomeFormsLeaveTheOthersAsComputedAndAllValid(t *testing.T) {
+	d := draw(style{Header: "plain", Sections: "stacked", Serials: "beside", Unit: money.Crore}, "bank")
+	moved := map[string]bool{}
+	edges := strings.NewReplacer("15-30 Days", "15-28 Days", "31 Days & upto", "29 Days & upto", "1 to 28 days", "Upto 1 month", "29 days to 3 months", "Over 1 month to 3 months")
+	for _, h := range d.headers {
+		for at, cell := range h.sheet.Clone().Row(h.at.Row) {
+			if text := edges.Replace(cell.Text); text != cell.Text && slices.Contains([]string{"SLS A1", "SLS A2 USD", "SLS A3", "MDG A INR"}, h.sheet.Name) {
+				setText(h.sheet, at.Row, at.Column, text)
+				moved[h.sheet.Name] = true
+			}
+		}
+	}
+	plan := planOf(t, d.book, &templating.Book{Source: sampleBook("bank")}, templating.FillOptions{})
+	if plan.Failed() || len(moved) != 4 {
+		t.Fatal(moved, plan.Findings)
+	}
+	d.spots = slices.DeleteFunc(d.spots, func(s spot) bool { return moved[s.sheet] && (s.columns[0] < 5 || s.form.ID == "sls-combined") })
+	d.check(t, "bank", plan.After)
+	if found := validateWith(t, plan.After, sampleBook("bank"), validator.Options{}); len(found) > 0 {
+		t.Error(found[:min(len(found), 5)])
+	}
+
+	// A repo in the wrong column leaves every total as it was, and only the book can tell.
+	filled := planWith(t, month28, bookOf("Positions", "head,amount,maturity_date\nrepos,4,2026-04-28\ncash,4,"), "").After
+	later := bookOf("Positions", "head,amount,maturity_date\nrepos,4,2026-04-29\ncash,4,")
+	if found := validateWith(t, filled, later.Source, validator.Options{Regime: "bank"}); !slices.ContainsFunc(found, func(f finding.Finding) bool { return f.Code == "book.differs" && f.Cell == "C11" }) {
+		t.Error(found)
+	}
 }

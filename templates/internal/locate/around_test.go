@@ -111,6 +111,22 @@ func TestColumnsForSomethingElseTakeNoFigures(t *testing.T) {
 	}
 }
 
+func TestOfABucketsSeveralColumnsOnlyItsOwnAmountTakesFigures(t *testing.T) {
+	for under, want := range map[string]int{"Previous|Current|": 1, "No. of accounts|Amount|%|": 1, "Projected|Actual|": 0, "Principal|Interest|Total|": 2, "Rupee|Foreign|": -1} {
+		width := strings.Count(under, "|")
+		w, _ := edited(buckets, strings.ReplaceAll(buckets, "|", strings.Repeat("|", width))+"\n||"+strings.Repeat(under, 12))
+		found := asBank(w, nil)
+		if len(found.Copies) != 1 || (codes(found) == "template.ambiguous") != (want < 0) {
+			t.Fatalf("%s: found %v with %v", under, names(found), found.Problems())
+		}
+		for _, column := range found.Copies[0].Blocks[0].Columns {
+			if want >= 0 && (len(column.Of) > 0) != ((column.At.Column-2)%width == want) {
+				t.Errorf("%s: %s %q is read as %v", under, column.At, column.Caption, column.Of)
+			}
+		}
+	}
+}
+
 func TestWhatStandsBesideTheCaptionsIsNoPartOfThem(t *testing.T) {
 	text, want := split(liquidity)
 	for name, cell := range map[string]func(row int) string{

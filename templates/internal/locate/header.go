@@ -74,7 +74,11 @@ func (p *page) headers() []*header {
 			}
 		}
 		if best != nil {
-			best, done = p.pair(p.withOthers(best, top, bottom), top, bottom)
+			best, bottom = p.withSubColumns(p.withOthers(best, top, bottom), bottom)
+			for i := range best {
+				p.pin(&best[i], top, bottom)
+			}
+			best, done = p.pair(best, top, bottom)
 			p.setApart(best, top, done)
 			all = append(all, p.splitHeader(best, top, done)...)
 		}
@@ -256,9 +260,6 @@ func (p *page) withOthers(buckets []heading, top, bottom int) []heading {
 		if h.caption != "" && p.merge(h.at.Row, column).First.Column == column {
 			all = append(all, h)
 		}
-	}
-	for i := range all {
-		p.pin(&all[i], top, bottom)
 	}
 	slices.SortFunc(all, func(a, b heading) int { return a.at.Column - b.at.Column })
 	return all

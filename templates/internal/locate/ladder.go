@@ -17,7 +17,7 @@ func (s *Survey) fitted(found *Found) *Found {
 	prescribed := found.Regime
 	var edges [book.Both][]calendar.Tenor
 	for _, c := range found.Copies {
-		for i := 0; i < len(c.Blocks) && onLadder(prescribed, c.Form); i++ {
+		for i := 0; i < len(c.Blocks) && c.onLadder; i++ {
 			edges[c.Form.Statement] = c.Blocks[i].header.addEdges(edges[c.Form.Statement], c.Form)
 		}
 	}
@@ -45,11 +45,13 @@ func (s *Survey) fitted(found *Found) *Found {
 	return found
 }
 
-// onLadder reports whether a form has a column for each bucket that its statement is slotted in.
+// onLadder reports whether a form has a column for each bucket that its statement is slotted in, or is such a form divided.
 func onLadder(r *regime.Regime, f *form.Form) bool {
 	var spans []calendar.Span
 	for _, column := range f.Columns {
-		if column.Role == form.Bucket {
+		if column.Within != "" {
+			return true
+		} else if column.Role == form.Bucket {
 			spans = append(spans, column.Span)
 		}
 	}

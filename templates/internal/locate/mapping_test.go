@@ -106,3 +106,18 @@ func FuzzMapping(f *testing.F) {
 		}
 	})
 }
+
+func FuzzChoice(f *testing.F) {
+	for _, choice := range []string{"Return!B10=row.term_deposits+repos", "Return!B10=row.deposits?of_which&product=A%26B", "'Return'!F3=column.14d_28d", "Return!B5=unit.lakh", "Return!C2=field.name"} {
+		f.Add(choice)
+	}
+	f.Fuzz(func(t *testing.T, choice string) {
+		w, _ := doubtful()
+		m, refused := Settle(w, nil, []string{choice})
+		saved, err := ParseMapping(must(json.Marshal(m)))
+		if err != nil || (len(refused) == 0 && len(saved.Sheets) == 0) {
+			t.Fatalf("it gives the mapping %+v: %v", m, err)
+		}
+		asBank(w, saved)
+	})
+}

@@ -102,8 +102,8 @@ func (c *Copy) itemsOf(f *form.Form, line *Line, id string) []int {
 	row := f.Row(id)
 	items, kind := f.Entries(row), f.Rows[row].Kind
 	otherSide := len(line.Of) > 0 && c.Form.Rows[line.Of[0]].Section != f.Rows[row].Section
-	if len(items) == 0 || (kind != form.Entry && kind != form.Subtotal) || f.ColumnFor(form.Bucket) < 0 || otherSide {
-		c.Findings = append(c.Findings, errorf(line.Place(), "mapping.unknown", "this line cannot take a part of %s. Only the items and groups of a statement of time buckets "+
+	if len(items) == 0 || (kind != form.Entry && kind != form.Subtotal) || !c.onLadder || otherSide {
+		c.Findings = append(c.Findings, errorf(line.Place(), "mapping.unknown", "this line cannot take a part of %s. Only the items and groups of a liquidity or rate statement "+
 			"can be divided, and a line takes those of one side.", c.Name(row)))
 		return nil
 	}

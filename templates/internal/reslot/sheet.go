@@ -82,25 +82,23 @@ func (s *sheet) ofVehicles(row string, column form.Column) decimal.NullDecimal {
 }
 
 func (s *sheet) gather(a *amount) {
-	item, ofWhich := s.form.RowsOf(a.Line)
-	if item < 0 {
+	rows := s.form.RowsTaking(a.Line, a.currency)
+	if len(rows) == 0 && !s.form.Extract && !s.form.Superseded {
 		s.found.Errorf(s.copy.Place(), "head.no_row", "this layout of form %s has no row for %s in %s. Use RBI's present form.", s.form.ID, a.Head, a.currency)
-		return
 	}
-	factor := s.prescribed.Factor(a.currency)
-	if s.form.Rows[item].Net {
-		factor = factor.Mul(s.prescribed.NetFactor(a.Side))
-	}
-	s.checkReach(item, a, factor)
-	s.add(item, s.rowsOf(item, a, factor), a, factor)
-	for _, row := range ofWhich {
-		s.add(row, []int{row}, a, factor)
+	for _, item := range rows {
+		factor := s.prescribed.Factor(a.currency)
+		if s.form.Rows[rows[len(rows)-1]].Net {
+			factor = factor.Mul(s.prescribed.NetFactor(a.Side))
+		}
+		s.checkReach(item, a, factor)
+		s.add(item, s.rowsOf(item, a, factor), a, factor)
 	}
 }
 
 // rowsOf lists the rows that show an item's amount.
 func (s *sheet) rowsOf(item int, a *amount, factor decimal.Decimal) []int {
-	if s.form.Rows[item].Kind == form.Entry {
+	if s.form.Rows[item].Kind != form.Subtotal {
 		return []int{item}
 	}
 	var added, repeats, rest []int

@@ -131,7 +131,7 @@ async function offerToFill(pane: PaneContext, computed: Computed, forms: Forms, 
     });
   };
   const offer = (
-    <FillOffer pane={pane} forms={forms} edits={edits} fill={fill}>
+    <FillOffer pane={pane} forms={forms} edits={edits} fill={fill} again={(job) => run(pane, job)}>
       {!done.ownSheets && <JobButton jobs={pane.jobs} onClick={addOwn}>Write the returns on new sheets</JobButton>}
     </FillOffer>
   );
