@@ -101,12 +101,12 @@ func repeated(a, b *branch) *validate.Submitted {
 		if i < 0 {
 			continue
 		}
-		switch count, same := sameAmounts(s, b.Statements[i]); {
+		switch some, precise, same := sameAmounts(s, b.Statements[i]); {
 		case !same:
 			differ = true
-		case count >= telling:
+		case precise >= telling:
 			return s
-		case count > 0 && few == nil:
+		case some > 0 && few == nil:
 			few = s
 		}
 	}
@@ -116,14 +116,15 @@ func repeated(a, b *branch) *validate.Submitted {
 	return few
 }
 
-// sameAmounts compares the items of two statements, and counts those that are well above their rounding.
-func sameAmounts(a, b *validate.Submitted) (count int, same bool) {
+// sameAmounts compares the items of two statements, and counts those that are clear of their rounding, and those
+// that have three or more digits.
+func sameAmounts(a, b *validate.Submitted) (some, precise int, same bool) {
 	if !slices.Equal(a.Form.Columns, b.Form.Columns) {
-		return 0, false
+		return 0, 0, false
 	}
 	// Two roundings of one amount are within the coarser of each other.
 	within := decimal.Max(a.Rounding, b.Rounding)
-	large := within.Mul(decimal.NewFromInt(4))
+	small, large := within.Mul(decimal.NewFromInt(4)), within.Mul(decimal.NewFromInt(200))
 	for r, row := range a.Form.Rows {
 		theirs := b.Form.Row(row.ID)
 		for column := 0; row.Kind == form.Entry && theirs >= 0 && column < len(a.Form.Columns); column++ {
@@ -131,11 +132,13 @@ func sameAmounts(a, b *validate.Submitted) (count int, same bool) {
 			switch {
 			case a.Form.Measure(r, column) != form.Amount || (mine.IsZero() && other.IsZero()):
 			case mine.Sub(other).Abs().GreaterThan(within):
-				return 0, false
+				return 0, 0, false
 			case mine.Abs().GreaterThan(large):
-				count++
+				some, precise = some+1, precise+1
+			case mine.Abs().GreaterThan(small):
+				some++
 			}
 		}
 	}
-	return count, true
+	return some, precise, true
 }

@@ -187,6 +187,11 @@ func TestABranchGivenTwiceIsRefused(t *testing.T) {
 	add(t, "", pune, file(t, "Revised", bank("cash 9"), "sls-inr", "institution=EXAMPLE BANK LTD. (Pune)")).refuses(codeTwice, "the return of")
 	add(t, "", pune, file(t, "Poona", book, "sls-inr", "decimals=4").inUnit("lakh", 2)).refuses(codeTwice, "the same figures")
 
+	// Its one large statement gives a copy away, though another was filled in afresh.
+	large := []string{"cash 11", "fixed_assets 12", "call_borrowings 3", "equity_capital 14", "reserves 15"}
+	add(t, "", file(t, "Agra", bank(append(large, "cash 1 currency=USD")...), "sls-inr", "sls-fx"),
+		file(t, "Kota", bank(append(large, "cash 2 currency=USD")...), "sls-inr", "sls-fx")).refuses(codeTwice, "its SLS A1 has the same figures")
+
 	west := add(t, "", pune, surat).written("West")
 	add(t, "", west, file(t, "Surat", bank("cash 8"), "sls-inr")).refuses(codeTwice, "both take in")
 	add(t, "", west, file(t, "Kochi", bank("cash 8"), "sls-inr")).finds().has("sls-inr/INR cash 1d=115")
