@@ -15,6 +15,7 @@ import (
 	"github.com/rbialm/rbialm/internal/alco/earnings"
 	"github.com/rbialm/rbialm/internal/alco/pricing"
 	"github.com/rbialm/rbialm/internal/alco/scenario"
+	"github.com/rbialm/rbialm/internal/alco/stock"
 	"github.com/rbialm/rbialm/internal/alco/stress"
 	"github.com/rbialm/rbialm/internal/alco/whatif"
 	"github.com/rbialm/rbialm/internal/returns/computed"
@@ -94,8 +95,8 @@ func Refusal(f Finding) *Result {
 // analyses lists what Compute does besides the returns, in the order of the reports.
 func analyses(src *table.Source, opts Options) []alco.Opener {
 	if opts.ReturnsOnly {
-		return []alco.Opener{board.Open}
+		return []alco.Opener{board.Open, stock.OpenLimit}
 	}
 	deals := whatif.Files{Book: src, Overrides: opts.Settings, Deals: opts.Deals}
-	return []alco.Opener{earnings.Open, board.Open, deals.Open, scenario.Open, stress.Open, pricing.Open}
+	return []alco.Opener{earnings.Open, board.Open, stock.OpenRatios, stock.OpenLimit, deals.Open, scenario.Open, stress.Open, pricing.Open}
 }

@@ -87,7 +87,7 @@ func finite(figures ...float64) bool {
 }
 
 // DurationGap is MDA − MDL × RSL ÷ RSA, rounded to three places as in RBI's illustration
-// (2010 circular, Annex, 4.1(iv)).
+// (Commercial Banks ALM Directions, paragraph 261).
 func DurationGap(mda, mdl, rsa, rsl float64) (float64, error) {
 	if !finite(mda, mdl, rsa, rsl) || rsa <= 0 {
 		return 0, errors.New("the rate sensitive assets must be above nil")

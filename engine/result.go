@@ -19,7 +19,7 @@ type Result struct {
 
 	Statements []Statement `json:"statements"`
 	Limits     []Limit     `json:"limits"`
-	// Unjudged lists the Board's limits that were not measured. They are not in Limits, and may or may not be met.
+	// Unjudged lists the limits that the book asks for and that were not measured. They are not in Limits, and may or may not be met.
 	Unjudged []UnjudgedLimit `json:"unjudged_limits,omitempty"`
 	// FinancingNote is the footnote on how a breach will be financed, from the book's settings.
 	FinancingNote string       `json:"financing_note,omitempty"`

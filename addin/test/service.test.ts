@@ -69,7 +69,7 @@ test("custom functions go to the service in one batch, in the workbook's date sy
   page.on("request", (request) => (requests += Number(request.url().endsWith("/functions"))));
   const asOf = 46112 - 1462; // 31 March 2026
   const answers = await recalculate(page, [
-    ["MDG", 1.96, 1.25, 18251, 18590], // RBI's illustration, 2010 circular, Annex 4.1(iv)
+    ["MDG", 1.96, 1.25, 18251, 18590], // RBI's illustration, Commercial Banks ALM Directions, paragraph 261
     ["BUCKET", "bank", "liquidity", "31/03/2026", asOf + 5, null],
     ["BUCKET", "bank", "liquidity", asOf, "soon", null],
     ...Array.from({ length: 500 }, (): [string, ...unknown[]] => ["BUCKET", "bank", "liquidity", asOf, asOf + 8, null]),

@@ -8,7 +8,7 @@ import type { PaneContext } from "./feature";
 
 /** RBI's forms that the analyst keeps in the workbook, and how to fill them. */
 export interface Forms {
-  found: { title: string; currency?: string; sheet: string }[];
+  found: { title: string; currency?: string; country?: string; sheet: string }[];
   writes: Write[];
   /** What the forms' own formulas should then come to. */
   checks: { sheet: string; cell: string; value: string; tolerance: number }[];

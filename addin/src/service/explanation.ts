@@ -4,6 +4,7 @@ import type { Finding } from "./result";
 export interface FigureID {
   form: string;
   currency: string;
+  country?: string;
   row: string;
   column: string;
 }
@@ -45,14 +46,15 @@ export interface Grid {
   sheet: string;
   form: string;
   currency: string;
+  country?: string;
   rows: Record<string, string | undefined>;
   columns: Record<string, string | undefined>;
 }
 
 export function figureAt(grids: Grid[], sheet: string, cell: string): FigureID | null {
-  for (const { sheet: name, form, currency, rows, columns } of grids) {
+  for (const { sheet: name, form, currency, country, rows, columns } of grids) {
     const [row, column] = [rows[cell.replace(/\D/g, "")], columns[cell.replace(/\d/g, "")]];
-    if (name.toLowerCase() === sheet.toLowerCase() && row && column) return { form, currency, row, column };
+    if (name.toLowerCase() === sheet.toLowerCase() && row && column) return { form, currency, country, row, column };
   }
   return null;
 }

@@ -17,6 +17,7 @@ export interface Table {
 export interface Statement extends Table {
   form: string;
   currency: string;
+  country?: string;
   unit: string;
 }
 

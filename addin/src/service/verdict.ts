@@ -6,7 +6,7 @@ export interface Verdict {
   institution?: string;
   as_of?: string;
   /** These two are absent if something other than the returns could not be read. */
-  forms?: { title: string; currency?: string; unit: string; sheet: string; cell: string }[];
+  forms?: { title: string; currency?: string; country?: string; unit: string; sheet: string; cell: string }[];
   checks?: { id: string; label: string; status: "passed" | "warned" | "failed" | "skipped"; checked?: string; not_checked?: string[] }[];
   findings: Finding[];
 }

@@ -45,10 +45,10 @@ interface Props {
 }
 
 function Body({ explanation, show, select, children }: Omit<Props, "figure" | "explain"> & { explanation: Explanation }) {
-  const { title, currency, row_label: row, column_label: column, formula, operands = [], positions, contributions } = explanation;
+  const { title, currency, country, row_label: row, column_label: column, formula, operands = [], positions, contributions } = explanation;
   return (
     <>
-      <p class="quiet">{title} · {currency}</p>
+      <p class="quiet">{title} · {country ?? currency}</p>
       <p>{row} · {column}</p>
       <p class="headline">{valueOf(explanation)}</p>
       {children(explanation)}
@@ -59,7 +59,7 @@ function Body({ explanation, show, select, children }: Omit<Props, "figure" | "e
           <ul class="parts">
             {operands.map((operand, index) => (
               <li key={index}>
-                <button class="link" onClick={() => { show({ form: operand.form, currency: operand.currency, row: operand.row, column: operand.column }); }}>
+                <button class="link" onClick={() => { show({ form: operand.form, currency: operand.currency, country: operand.country, row: operand.row, column: operand.column }); }}>
                   [{index + 1}] {operand.row_label} · {operand.column_label}
                 </button>
                 <span class="figure">{grouped(operand.value ?? "")}</span>

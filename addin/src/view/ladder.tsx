@@ -62,9 +62,9 @@ export function Ladder({ statements }: { statements: Statement[] }) {
           choose(event.currentTarget.selectedIndex);
         }}
       >
-        {drawable.map(({ title, currency }, index) => (
+        {drawable.map(({ title, currency, country }, index) => (
           <option key={index} value={index}>
-            {currency === "INR" ? title : `${currency} · ${title}`}
+            {currency === "INR" ? title : `${country ?? currency} · ${title}`}
           </option>
         ))}
       </select>

@@ -85,9 +85,9 @@ export function Results({ result, select, onFigure, next, rates, children }: Pro
           <h2>Returns</h2>
           {statements.map((s) => (
             <FoldedTable
-              key={s.form + s.currency}
+              key={s.form + (s.country ?? s.currency)}
               table={s}
-              title={`${s.title} · ${s.currency}`}
+              title={`${s.title} · ${s.country ?? s.currency}`}
               caption={`${unitOf(s)}. Select a figure to see what is behind it.`}
               onFigure={(row, column) => { onFigure(s, row, column); }}
             />

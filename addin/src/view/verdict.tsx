@@ -34,8 +34,8 @@ export function VerdictView({ verdict, select, children }: { verdict: Verdict; s
           <details>
             <summary>{counted(forms.length, "form")}</summary>
             <ul class="findings">
-              {forms.map(({ title, currency, unit, sheet, cell }, index) => (
-                <li key={index}><Place sheet={sheet} cell={cell} select={select}><span>{[title, currency, unit].filter(Boolean).join(" · ")}</span></Place></li>
+              {forms.map(({ title, currency, country, unit, sheet, cell }, index) => (
+                <li key={index}><Place sheet={sheet} cell={cell} select={select}><span>{[title, country, currency, unit].filter(Boolean).join(" · ")}</span></Place></li>
               ))}
             </ul>
           </details>

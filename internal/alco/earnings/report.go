@@ -19,7 +19,7 @@ func Open(_ context.Context, in alco.Input, _ *finding.List) (*alco.Analysis, er
 	}}, nil
 }
 
-// atRisk is earnings at risk (2010 circular, Annex, paragraph 3).
+// atRisk is earnings at risk (Commercial Banks ALM Directions, paragraph 255).
 func atRisk(b *slotted.Book) []printed.Report {
 	gap, ok := FirstYearGap(b)
 	if !ok {

@@ -42,7 +42,7 @@ func All(b *slotted.Book, statements statement.Set) []printed.KeyFigure {
 	return figures
 }
 
-// EquityChange is ΔE = −MDG × RSA × Δi (2010 circular, Annex, 4.1(iii)).
+// EquityChange is ΔE = −MDG × RSA × Δi (Commercial Banks ALM Directions, paragraph 261).
 func EquityChange(gap, rsa, shock decimal.Decimal) decimal.Decimal {
 	return gap.Mul(rsa).Mul(shock).Neg()
 }

@@ -110,7 +110,7 @@ func (s *rateScenarios) shocksReport() []printed.Report {
 	if s.examples {
 		whose = "The Scenarios table has no rows, so these are examples."
 	}
-	report.Notes = append(report.Notes, whose+" RBI suggests kinds of scenario (2010 circular, Annex, paragraph 5.5), but gives no sizes for twists or basis shocks.")
+	report.Notes = append(report.Notes, whose+" RBI's circular of 2010 suggested these kinds of scenario (Annex, paragraph 5.5), which its Directions do not repeat. It gives no sizes for twists or basis shocks.")
 	for _, bucket := range s.Plan.Ladder(book.RateRisk) {
 		report.Columns = append(report.Columns, printed.Column{ID: bucket.ID, Label: bucket.Label})
 	}

@@ -1,5 +1,5 @@
 // Package scenario measures what changes in interest rates would do to a year's net interest income and to the market
-// value of equity (2010 circular, Annex, paragraphs 5.1 and 5.5).
+// value of equity (Commercial Banks ALM Directions, paragraphs 274 and 278).
 package scenario
 
 import (

@@ -119,7 +119,7 @@ func (r *run) studyCore(h *history) {
 		if statement == book.Liquidity || h.head.Nature() == book.Liability { // cash credit reprices on its own dates
 			ladder := r.regime.Rules.Ladders[statement]
 			shares := upTo(ladder, oneYear, gone.by)
-			r.write(h.head, statement, append(shares, share{ladder[len(shares)].ID, 1})) // Annex IV, A.2 puts the core over one year
+			r.write(h.head, statement, append(shares, share{ladder[len(shares)].ID, 1})) // Annex V, A.2 puts the core over one year
 		}
 	}
 }

@@ -101,7 +101,7 @@ func note(result *Result) layout.Sheet {
 		s.Paragraph(f.String(), layout.Style{Fill: layout.PaleAmber})
 	}
 	heading(&s, "Approval")
-	s.Paragraph("The ALCO's prior approval is needed (2010 circular, Annex, 5.2), and an AIFI sends the approved note to RBI's Department of Supervision (AIFI Directions, paragraph 48). "+
+	s.Paragraph("The ALCO's prior approval is needed (Commercial Banks ALM Directions, paragraph 275), and an AIFI sends the approved note to RBI's Department of Supervision (AIFI Directions, paragraph 48). "+
 		"Once they are approved, put the minute's reference beside the rows on the sheet \""+RowsSheet+"\", and copy them to the book's Behaviour table in place of any for the same heads.", layout.Style{})
 	for _, label := range []string{"Decision", "Date of the meeting", "Reference of the minute", "Name and signature of the chair", "Date of the next review"} {
 		row := s.Add(layout.Text(label, layout.Body), layout.Cell{Style: toFillIn})

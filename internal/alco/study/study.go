@@ -26,7 +26,7 @@ const (
 )
 
 const (
-	monthsWanted = 36 // 2010 circular, Annex, 4.2.1
+	monthsWanted = 36 // Commercial Banks ALM Directions, paragraph 268
 	leastMonths  = 12
 	leastPoints  = 8 // dates or periods: six to estimate from and two to test on
 )
@@ -120,7 +120,7 @@ func (r *run) longEnough(h *history) bool {
 		return false
 	}
 	if months < monthsWanted {
-		r.found.Warnf(h.at(), "study.short", "The history of %s covers %d months. RBI asks for at least three years (2010 circular, Annex, 4.2.1); until then, keep to its benchmarks.", h.head, months)
+		r.found.Warnf(h.at(), "study.short", "The history of %s covers %d months. RBI asks for at least three years (Commercial Banks ALM Directions, paragraph 268); until then, keep to its benchmarks.", h.head, months)
 	}
 	if last.AddMonths(12) < r.asOf {
 		r.found.Warnf(h.at(), "study.old", "The history of %s ends on %s, over a year before the reporting date. RBI asks for a review each year.", h.head, last.Long())

@@ -18,7 +18,7 @@ function Computed({ session, book: { files, form }, result }: { session: Session
   );
   return (
     <>
-      <Results result={result} rates={rates} onFigure={({ form: id, currency }, row, column) => { show({ form: id, currency, row, column }); }}>
+      <Results result={result} rates={rates} onFigure={({ form: id, currency, country }, row, column) => { show({ form: id, currency, country, row, column }); }}>
         {failed(result) ? (
           <p>Mend them, save the file and choose it again.</p>
         ) : (

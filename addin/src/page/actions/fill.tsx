@@ -13,7 +13,7 @@ import { Download } from "../download";
 
 /** As in internal/fill. It has only findings if a file could not be read. */
 interface Plan {
-  forms?: { form: string; currency: string; unit: string; figures: number; blocks: { sheet: string }[] }[];
+  forms?: { form: string; currency: string; country?: string; unit: string; figures: number; blocks: { sheet: string }[] }[];
   changes?: { sheet: string; cell: string; old: string; new: string }[];
   draft_mapping?: object;
   mapping?: object;
@@ -24,8 +24,8 @@ interface Plan {
 const words = (...labels: string[]) => labels.map((label) => ({ id: label, label, text: true }));
 
 function Tables({ plan: { forms = [], changes = [] } }: { plan: Plan }) {
-  const found = forms.map(({ form, currency, unit, figures, blocks }) => ({
-    id: form, label: blocks[0]?.sheet ?? "", cells: { Form: form, Currency: currency, Unit: unit, Figures: String(figures) },
+  const found = forms.map(({ form, currency, country, unit, figures, blocks }) => ({
+    id: form, label: blocks[0]?.sheet ?? "", cells: { Form: country ? `${form} ${country}` : form, Currency: currency, Unit: unit, Figures: String(figures) },
   }));
   // Only what is written over is listed: a blank template has thousands of cells, and loses nothing.
   const replaced = changes.filter(({ old }) => old !== "").map(({ sheet, cell, old, new: now }) => ({ id: cell, label: `${sheet}!${cell}`, cells: { Was: old, Now: now } }));

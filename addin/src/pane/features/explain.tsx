@@ -25,13 +25,13 @@ async function listAll(pane: PaneContext, job: Job, { reading }: Trail, cell: Fi
   const explanation = await post<Explanation>(pane, "explain", reading, { cell, top: mostOnSheet }, job.signal);
   const error = errorIn(explanation.findings);
   if (error) throw new Fault(error.code, error.message);
-  const { title, currency, row_label: row, column_label: column, value, unit, contributions } = explanation;
+  const { title, currency, country, row_label: row, column_label: column, value, unit, contributions } = explanation;
   const lines = contributions.map((part): Cell[] => [
     { text: part.id }, { number: part.amount }, { text: part.sheet && `${part.sheet}!${part.cell ?? ""}` }, { text: part.head }, { date: part.first_date },
     { date: part.last_date }, { text: part.rule }, { text: part.source }, { number: part.weight }, { number: part.duration }, { text: part.formula && `=${part.formula}` },
   ]);
   const captions = ["Part", `Share (${unit ?? ""})`, "Found at", "Kind", "From", "To", "Rule", "Source", "Weight", "Duration", "In Excel"];
-  const whole: Cell[] = [{ text: "The figure", style: { bold: true } }, { number: value, style: { bold: true } }, { text: [title, currency, row, column].join(" · ") }];
+  const whole: Cell[] = [{ text: "The figure", style: { bold: true } }, { number: value, style: { bold: true } }, { text: [title, country ?? currency, row, column].join(" · ") }];
   const name = await freeName("Explain");
   await addSheets(pane, job, [tableSheet(name, captions, [...lines, whole])]);
   return <Notice tone="good"><p>The positions are listed on the sheet {name}.</p></Notice>;

@@ -115,7 +115,7 @@ export function FillOffer({ pane, forms: { found, findings, review }, edits, fil
               />
               <div>
                 <Place sheet={sheet} select={select} />
-                {found.map((form, index) => form.sheet === sheet && <p key={index} class="quiet">{[form.title, form.currency].filter(Boolean).join(" · ")}</p>)}
+                {found.map((form, index) => form.sheet === sheet && <p key={index} class="quiet">{[form.title, form.country ?? form.currency].filter(Boolean).join(" · ")}</p>)}
                 <Changes edits={edits.filter((edit) => edit.sheet === sheet)} />
               </div>
             </li>
