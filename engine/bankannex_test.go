@@ -9,7 +9,7 @@ import (
 
 var banks = []string{"bank", "payments-bank"}
 
-// The lines are those of the ALM Directions' Annex IV (Part A1) and Annex V (Part A2).
+// The lines are those of the Commercial Banks ALM Directions' Annexes V and VI. Their names number them as the payments banks' do: IV and V.
 func TestBankLiquidityFollowsAnnexesIVAndV(t *testing.T) {
 	checkAnnex(t, banks, []string{"sls-inr", "sls-fx"}, []worked{
 		{"IV A.1 capital and reserves are over 5 years", "equity_capital 100; reserves 50; pncps 4; pcps 2", "capital over=106; reserves over=50"},
@@ -133,8 +133,8 @@ const (
 	bought = " currency=USD side=buy due=2026-05-15 counter_amount=81"
 )
 
-// The lines are those of the 2010 circular's Appendix I, which the Directions' Annex VI repeats.
-func TestBankRateSensitivityFollowsAppendixI(t *testing.T) {
+// The lines are those of the Commercial Banks ALM Directions' Annex VII.
+func TestBankRateSensitivityFollowsAnnexVII(t *testing.T) {
 	checkAnnex(t, banks, []string{"tga"}, []worked{
 		{"liabilities 1 and 2 equity and reserves are non-sensitive", "equity_capital 10; reserves 20", "equity_capital non_sensitive=10; reserves non_sensitive=20"},
 		{"liabilities 3(i) perpetual debt goes by its call or reset", "ipdi 1; ipdi 2 option=2030-01-01; ipdi 4 reset=2026-09-30", "ipdi over=1 5y=2 6m=4"},
@@ -224,7 +224,7 @@ func TestHTMInvestmentsAreShownButNotAdded(t *testing.T) {
 }
 
 // Each curve is flat at a rate of its own, so a yield shows which were read. Every position pays 9% and is rated AA.
-func TestCouponsAndYieldsFollowAppendixI(t *testing.T) {
+func TestCouponsAndYieldsFollowAnnexVII(t *testing.T) {
 	for _, c := range []struct{ line, position, row, want string }{
 		{"liabilities 3: government yield and the rating's mark-up", "tier2_bonds", "tier2_bonds", "9 8"},
 		{"liabilities 4(i): coupon nil, term deposit rates", "current_deposits", "current_deposits", "0 6"},
@@ -259,7 +259,7 @@ func TestCouponsAndYieldsFollowAppendixI(t *testing.T) {
 	}
 }
 
-// Appendix I, liabilities 9. A dollar at 4% is sold a year ahead for ₹82 against a spot of ₹80: 82 ÷ 80 × 1.04 is 1.066.
+// Annex VII, liabilities 9. A dollar at 4% is sold a year ahead for ₹82 against a spot of ₹80: 82 ÷ 80 × 1.04 is 1.066.
 func TestAForexSwapsRupeeLegIsAtTheImpliedRate(t *testing.T) {
 	b := booktest.New("bank", "fx_swap 1 currency=USD side=sell due=2027-03-31 counter_amount=82 rate=4")
 	booktest.Expect(t, b.Returns(t, booktest.Only("coupon-yield")),

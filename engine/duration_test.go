@@ -54,7 +54,7 @@ func TestCurvesAreLinearInDaysAndFlatBeyondTheirEnds(t *testing.T) {
 	booktest.Expect(t, b.Returns(t, booktest.Only("coupon-yield")), "coupon-yield/INR term_loans 28d_yield=6.5 3y_yield=6.7 over_yield=7.5")
 }
 
-// The 2010 circular's Annex, 4.1(iv).
+// Commercial Banks ALM Directions, paragraph 261.
 func TestRBIsIllustrationOfTheDurationGap(t *testing.T) {
 	b := booktest.New("bank", "term_loans 18251 due=2028-01-01 md=1.96", "term_deposits 18590 due=2027-01-01 md=1.25")
 	result := b.Returns(t, booktest.Only("mve", "net_worth=1350", "shocks=50,-200"))

@@ -54,7 +54,7 @@ func TestModifiedDurationOfABond(t *testing.T) {
 	refused("an endless shock")(engine.EquityChange(1, 1, math.Inf(1)))
 }
 
-// The 2010 circular's Annex, 4.1(iv).
+// Commercial Banks ALM Directions, paragraph 261.
 func TestTheFunctionsRepeatRBIsIllustration(t *testing.T) {
 	gap, err1 := engine.DurationGap(1.96, 1.25, 18251, 18590)
 	change, err2 := engine.EquityChange(gap, 18251, 200)

@@ -44,7 +44,7 @@ func TestACurrencyOfLittleTurnoverHasNoPartA2ButIsInPartA3(t *testing.T) {
 	}
 }
 
-// The 2010 circular's Annex, 4.2.4.
+// Commercial Banks ALM Directions, paragraph 273.
 func TestResidualCurrenciesTakeTheLargestOnesCurveAndPartBAddsThemAll(t *testing.T) {
 	const zero = " due=2028-03-31 repayment=zero frequency=1"
 	b := booktest.New("bank", "term_loans 9790 due=2030-01-01 md=3", "slr_securities 2 currency=GBP"+zero, "slr_securities 0.111111111 currency=EUR"+zero,

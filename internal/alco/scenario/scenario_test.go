@@ -48,7 +48,7 @@ func TestShocksCanBeTypedAcrossTheBuckets(t *testing.T) {
 	booktest.Expect(t, result, "rate_shocks twist/shock 28d=300 6m=200 3y=-100", "rate_shocks flat/shock 28d=50 over=50")
 }
 
-// The 2010 circular's Annex, 4.1(iv), gets −250.77 from a gap rounded to 0.687. Unrounded, it is −2% × (18,251 × 1.96 − 18,590 × 1.25).
+// Paragraph 261 of the Commercial Banks ALM Directions gets −250.77 from a gap rounded to 0.687. Unrounded, it is −2% × (18,251 × 1.96 − 18,590 × 1.25).
 func TestRBIsIllustrationIsRepeatedByDuration(t *testing.T) {
 	b := booktest.New("bank", "term_loans 18251 md=1.96 maturity_date=2028-03-31", "term_deposits 18590 md=1.25 maturity_date=2028-03-31")
 	booktest.Expect(t, b.WithScenarios().Returns(t, booktest.Only("net_worth=1350")), "rate_scenarios up_200 mve_duration=-250.69 mve_duration_percent=-18.57")

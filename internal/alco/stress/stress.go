@@ -1,5 +1,5 @@
 // Package stress strains the liquidity statement, and measures how long the cash lasts and how far contingency funding
-// goes (banks' Annex I, principles 10 and 11; AIFI Directions, paragraph 28). RBI prescribes no percentages.
+// goes (Commercial Banks ALM Directions, paragraph 67; AIFI Directions, paragraph 28). RBI prescribes no percentages.
 package stress
 
 import (

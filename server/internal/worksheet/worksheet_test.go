@@ -36,7 +36,7 @@ func TestValues(t *testing.T) {
 		{"MDURATION", `"2008-01-01", "2016-01-01", 0.08, "9%", 2, 1`, false, 5.736},
 		// One payment in half a year: 0.5 ÷ (1 + 0.08 ÷ 2).
 		{"MDURATION", `"2026-03-31", "2026-09-30", 0.07, 0.08`, false, 0.5 / 1.04},
-		// RBI's illustration: 2010 circular, Annex, 4.1(iv).
+		// RBI's illustration: Commercial Banks ALM Directions, paragraph 261.
 		{"MDG", `1.96, 1.25, "18,251", 18590`, false, 0.687},
 		{"DELTAMVE", `0.687, 18251, 200`, false, -250.769},
 		{"DELTAMVE", `0.687, 18251, 200, 1350`, false, -0.1858},

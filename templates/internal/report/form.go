@@ -283,8 +283,8 @@ func (w *workbook) drawFoot(p *page) {
 		}
 		s.Add()
 	}
-	if len(f.Limits) > 0 {
-		w.drawFinancingNote(s, w.breaches(p.Filled))
+	if breached := w.breaches(p.Filled); breached || len(f.Limits) > 0 {
+		w.drawFinancingNote(s, breached)
 	}
 	for _, note := range f.Notes {
 		s.Paragraph(note, layout.Quiet)
@@ -295,7 +295,7 @@ func (w *workbook) drawFoot(p *page) {
 
 func (w *workbook) breaches(s *form.Filled) bool {
 	return w.result != nil && slices.ContainsFunc(w.result.Limits, func(judged engine.Limit) bool {
-		return judged.Breached && slices.ContainsFunc(s.Form.Limits, func(l form.Limit) bool { return l.IDOn(s) == judged.ID })
+		return judged.Breached && slices.ContainsFunc(slices.Concat(s.Form.Limits, s.Form.Guides), func(l form.Limit) bool { return l.IDOn(s) == judged.ID })
 	})
 }
 
