@@ -44,7 +44,7 @@ func TestNothingMakesAnInstitutionLookSaferThanItIs(t *testing.T) {
 		{sls, worked{"though it may bring one forward", "term_borrowings 4 due=2030-01-01; behave term_borrowings,liquidity,3m,100", "term_borrowings 3m=4"}, ""},
 		{sls, worked{"nor does it hurry a placement or a pledged loan", "bank_placements 4 due=2030-01-01; term_loans 2 due=2030-01-01 encumbered=yes; behave bank_placements,liquidity,1d,100 term_loans,liquidity,1d,100",
 			"bank_placements 5y=4; term_loans 5y=2"}, "warning behaviour.overruled"},
-		{"bank tga", worked{"nor shorten a security's rate risk", "slr_securities 4 due=2030-01-01; behave slr_securities,rate,28d,100", "investments 5y=4"}, "warning behaviour.overruled"},
+		{"bank tga", worked{"nor shorten a security's rate risk", "slr_securities 4 due=2030-01-01; behave slr_securities,rate,28d,100", "slr_securities 5y=4"}, "warning behaviour.overruled"},
 		{"bank tga", worked{"nor make a loan non-sensitive", "term_loans 4 due=2030-01-01; behave term_loans,rate,non_sensitive,100", "term_loans 5y=4"}, "warning behaviour.forbidden"},
 		{sls, worked{"pledged call money", "call_lending 4 encumbered=yes", "bank_placements over=4"}, ""},
 		{sls, worked{"a nil core is no core at all", "savings_deposits 10 core_amount=0", "savings_deposits 1d=10"}, "warning core_amount.nil"},

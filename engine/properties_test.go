@@ -27,11 +27,11 @@ var rupeesFor = map[string]int64{"INR": 1, "USD": 80, "GBP": 100, "EUR": 90, "CH
 
 // drawn is a generated position, with what a test needs to add it up for itself. Amounts are in whole units.
 type drawn struct {
-	text              string
-	head              book.Head
-	currency          string
-	net               decimal.Decimal
-	child, inTheGroup bool
+	text                      string
+	head                      book.Head
+	currency                  string
+	net                       decimal.Decimal
+	child, inTheGroup, abroad bool
 }
 
 func (d drawn) rupees() decimal.Decimal { return d.net.Mul(decimal.NewFromInt(rupeesFor[d.currency])) }
@@ -77,6 +77,9 @@ func drawPositions(t *rapid.T, regime string, plain bool) []drawn {
 				pick("", fmt.Sprint("reset=", day(-5, 400))), pick("", "", fmt.Sprint("option=", day(1, 2000))))
 		}
 		owner := pick("", "", "", "entity=Child", "intra_group=yes", "entity=Child intra_group=yes")
+		if d.currency == "USD" && pick("India", "abroad") == "abroad" {
+			owner, d.abroad = owner+" branch_country="+pick("GB", "SG"), true
+		}
 		d.child, d.inTheGroup = strings.Contains(owner, "Child"), strings.Contains(owner, "intra")
 		d.text = fmt.Sprintf("%s %s currency=%s %s %s", d.head, decimal.New(paise, -2), d.currency, strings.Join(terms, " "), owner)
 		return d
@@ -98,7 +101,7 @@ func everyForm(t *rapid.T, regime string, positions []drawn, words ...string) *e
 func totalOf(t *rapid.T, result *engine.Result, formID, currency, row string) (total decimal.Decimal) {
 	for _, s := range result.Statements {
 		if s.Form == formID && (currency == "" || s.Currency == currency) {
-			total = total.Add(booktest.Figure(t, result, s.Form+"/"+s.Currency, row, "total").Shift(map[string]int32{"crore": 7, "million": 6}[s.Unit]))
+			total = total.Add(booktest.Figure(t, result, s.Form+"/"+string(form.CopyName(s.Currency, s.Country)), row, "total").Shift(map[string]int32{"crore": 7, "million": 6}[s.Unit]))
 		}
 	}
 	return total
@@ -111,8 +114,9 @@ func owed(rules *slot.Rules, f *form.Form, side slot.Side, positions []drawn) ma
 		switch foreign := d.currency != "INR"; {
 		case slot.SideOf(d.head) != side, rules.Find(d.head).Treatment(f.Statement).LeavesOut():
 		case f.Scope.Group && d.inTheGroup, !f.Scope.Group && d.child:
+		case f.Statement == book.Liquidity && !f.Scope.Group && f.PerCountry() != (d.abroad && rules.OverseasBranches):
 		case f.Durations && (d.head == book.EquityCapital || d.head == book.Reserves):
-		case f.Scope.Currencies == form.EachForeign && foreign:
+		case f.InForeignMoney() && foreign:
 			want[d.currency] = want[d.currency].Add(d.net)
 		case f.Scope.Currencies != form.EachForeign && (!foreign || f.Scope.Currencies != form.RupeesOnly):
 			want[""] = want[""].Add(d.rupees())

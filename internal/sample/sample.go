@@ -1,4 +1,5 @@
-// Package sample makes fictitious books: believable, balanced, and with something in every row of every form.
+// Package sample makes fictitious books: believable, balanced, and with something in every row of every form
+// but an overseas branch's.
 // A sample doubles as the template for a real book.
 package sample
 

@@ -189,7 +189,9 @@ func (p *page) drawColumnNumbers() {
 	row := s.Add()
 	for column, number := 0, 1; column < len(s.Widths); column, number = column+1, number+1 {
 		cells := &s.Rows[row-1].Cells
-		*cells = append(*cells, layout.Figure(strconv.Itoa(number), layout.Style{Size: 9, Colour: layout.Grey, Fill: layout.PaleGrey, Align: "center", Border: true}))
+		cell := layout.Figure(strconv.Itoa(number), layout.Style{Size: 9, Colour: layout.Grey, Fill: layout.PaleGrey, Border: true})
+		cell.Style.Align = "center"
+		*cells = append(*cells, cell)
 		if paired {
 			s.Span(row, column, column+1)
 			column++
