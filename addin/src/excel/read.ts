@@ -85,12 +85,12 @@ async function withShownSigns(context: Context, sheet: string, [row, column]: Bo
   const mostAsked = 64;
   const asked = new Map<string, Excel.Range>();
   const keyOf = (format: string, c: number): string => `${c} ${format}`;
-  formats.forEach((line, r) =>
-    line.forEach((format, c) => {
-      if (asked.size === mostAsked || !format.includes("$") || asked.has(keyOf(format, c)) || format.search(bareDollar) < 0 || !supports("1.7")) return;
+  for (const [r, line] of formats.entries()) {
+    for (const [c, format] of line.entries()) {
+      if (asked.size === mostAsked || !format.includes("$") || asked.has(keyOf(format, c)) || format.search(bareDollar) < 0 || !supports("1.7")) continue;
       asked.set(keyOf(format, c), rangeAt(context, sheet, [row + r, column + c, 1, 1]).load("numberFormatLocal"));
-    }),
-  );
+    }
+  }
   if (asked.size === 0) return formats;
   await context.sync();
   return formats.map((line) =>
