@@ -107,7 +107,9 @@ func (r *rowReader) readRow(row *table.Row) {
 		r.readBuckets(r.readFields())
 	case r.readIdle():
 	default:
-		r.watchUnread()
+		if r.watched != nil {
+			r.watchUnread()
+		}
 		r.readContract(r.readFields())
 	}
 	if r.faults > 0 {
