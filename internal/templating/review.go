@@ -9,7 +9,7 @@ type Review struct {
 
 // Item is a line, a column or a unit of a template, or something of the book's that needs a place in it.
 type Item struct {
-	Kind     string   `json:"kind" doc:"row, column, unit; figure for a row that has no line; undated for amounts whose bucket is divided."`
+	Kind     string   `json:"kind" doc:"row, column, unit, form, currency; figure for a row that has no line; undated for amounts whose bucket is divided."`
 	Form     string   `json:"form"`
 	Sheet    string   `json:"sheet"`
 	Cell     string   `json:"cell"`

@@ -248,3 +248,31 @@ func TestOwnEdgesOnSomeFormsLeaveTheOthersAsComputedAndAllValid(t *testing.T) {
 		t.Error(found)
 	}
 }
+
+// pointAt makes the choice with a label for the first doubt, which must be of a kind.
+func pointAt(t *testing.T, w *workbook.Workbook, b func() *templating.Book, kind, label string) *templating.Plan {
+	t.Helper()
+	item := planOf(t, w, b(), templating.FillOptions{}).Review().Items[0]
+	i := slices.IndexFunc(item.Likely, func(c templating.Choice) bool { return c.Label == label })
+	if !item.Doubtful || item.Kind != kind || i < 0 {
+		t.Fatalf("%+v", item)
+	}
+	return must(New(w, nil, item.Sheet+"!"+item.Cell+"="+item.Likely[i].Value).Plan(t.Context(), b(), templating.FillOptions{}))
+}
+
+func TestOtherDoubtsAreSettledByPointingToo(t *testing.T) {
+	owned := func() *templating.Book { return bookOf("Positions", "head,amount\nequity_capital,3\ncash,3") }
+	wantCells(t, pointAt(t, typed.Workbook("Return", edit(ladder, "Capital", "Owners' stake")), owned, "row", "Capital"), "Return", "E5:E5", "3")
+
+	plan := pointAt(t, typed.Workbook("March", ladder, "February", ladder), owned, "form", "None: leave the sheet alone")
+	wantCells(t, plan, "March", "E5:E5", "3")
+	wantCells(t, plan, "February", "E5:E5", "")
+
+	d := draw(style{Header: "plain", Sections: "stacked", Unit: money.Crore}, "bank", "tga")
+	w := &workbook.Workbook{Sheets: d.book.Sheets[:1]}
+	w.Sheets[0].Name = "TGA USD" // and its field says INR
+	plan = pointAt(t, w, func() *templating.Book { return &templating.Book{Source: sampleBook("bank")} }, "currency", "USD")
+	if plan.Failed() || plan.Forms[0].Currency != "USD" {
+		t.Error(plan.Forms[0].Currency, plan.Findings)
+	}
+}

@@ -23,6 +23,8 @@ func (p *planner) review() *templating.Review {
 	r := reviewer{p, templating.Review{Items: []templating.Item{}, Choices: map[string][]templating.Choice{}}}
 	for _, c := range p.copies {
 		r.addUnit(c)
+		r.addForm(c)
+		r.addCurrency(c)
 		r.addLost(c)
 		for _, line := range c.Lines {
 			r.addLine(c, line)
@@ -87,6 +89,8 @@ func (r *reviewer) addLine(c *target, line *locate.Line) {
 		item.TakenFor = c.rowChoice(line.Of...).Label
 	case line.Ignored:
 		item.TakenFor = leaveAlone
+	default: // only the first few findings of a kind are kept
+		item.Why = cmp.Or(item.Why, "It is no row of the form.")
 	}
 	if len(line.Of) > 0 && item.Why != "" && !slices.ContainsFunc(line.Of, c.IsPart) {
 		item.Likely = append(item.Likely, c.rowChoice(line.Of...))
@@ -177,20 +181,56 @@ func (r *reviewer) addUnit(c *target) {
 	if c.Form.Columns[0].Average != form.NoAverage {
 		return
 	}
-	item := templating.Item{Caption: "The unit of its amounts", Why: r.said(c.Place(), "template.unit")}
-	for _, f := range c.Findings {
-		if f.Code == "template.unit" {
-			item.Why = cmp.Or(item.Why, f.Message)
-		}
-	}
+	item := templating.Item{Caption: "The unit of its amounts", Why: r.stoppedBy(c, "template.unit")}
 	if item.Why == "" {
 		item.TakenFor = c.Unit.String()
 	}
-	line := c.Lines[max(slices.IndexFunc(c.Lines, func(l *locate.Line) bool { return len(l.Of) > 0 }), 0)]
-	r.add(c, "unit", line.Place(), item, func() (all []templating.Choice) {
+	r.add(c, "unit", c.among(), item, func() (all []templating.Choice) {
 		for _, unit := range []money.Unit{money.Rupees, money.Thousand, money.Lakh, money.Million, money.Crore, money.Billion} {
 			all = append(all, templating.Choice{Value: "unit." + unit.String(), Label: unit.String()})
 		}
 		return all
 	})
+}
+
+// among gives a cell among the copy's lines, by which a choice speaks for all of it.
+func (c *target) among() finding.Place {
+	return c.Lines[max(slices.IndexFunc(c.Lines, func(l *locate.Line) bool { return len(l.Of) > 0 }), 0)].Place()
+}
+
+// stoppedBy gives an error of a kind that is about the whole copy.
+func (r *reviewer) stoppedBy(c *target, code string) string {
+	for _, f := range r.plan.Findings {
+		here := f.Sheet == c.Place().Sheet && f.Cell == c.Place().Cell()
+		if f.Severity == finding.Error && f.Code == code && (here || (code != "template.ambiguous" && slices.Contains(c.Findings, f))) {
+			return f.Message
+		}
+	}
+	return ""
+}
+
+// addForm asks which form a table is, if it fits two or stands twice.
+func (r *reviewer) addForm(c *target) {
+	item := templating.Item{Caption: "The form that it is", Why: cmp.Or(r.stoppedBy(c, "template.ambiguous"), r.stoppedBy(c, "template.duplicate"))}
+	for _, f := range r.found.Regime.Forms {
+		if f.Statement == c.Form.Statement {
+			item.Likely = append(item.Likely, templating.Choice{Value: "form." + f.ID, Label: f.Title})
+		}
+	}
+	if item.Likely = append(item.Likely, templating.Choice{Value: "skip", Label: "None: leave the sheet alone"}); item.Why != "" {
+		r.add(c, "form", c.among(), item, nil)
+	}
+}
+
+// addCurrency asks which of the book's statements a copy is for, if it does not say or says two things.
+func (r *reviewer) addCurrency(c *target) {
+	item, result := templating.Item{Caption: "The " + c.Form.CopyWord() + " that it is for", Why: r.stoppedBy(c, "template.currency")}, r.results[r.decimals(c, c.Lines[0])]
+	for i := 0; result != nil && i < len(result.filled); i++ {
+		if s := result.filled[i]; s.Form.ID == c.Form.ID {
+			item.Likely = append(item.Likely, templating.Choice{Value: "currency." + string(s.Currency), Label: string(s.Currency)})
+		}
+	}
+	if item.Why != "" && len(item.Likely) > 0 {
+		r.add(c, "currency", c.among(), item, nil)
+	}
 }

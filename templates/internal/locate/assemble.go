@@ -199,7 +199,7 @@ func (p *piece) repeats(other *piece) bool {
 func (t trial) items() int {
 	n := 0
 	for i := 0; t.match != nil && i < len(t.reads); i++ {
-		if of := t.reads[i].of; len(of) > 0 && !t.rows[of[0]].free {
+		if of := t.reads[i].of; (len(of) > 0 && !t.rows[of[0]].free) || len(t.reads[i].portions) > 0 {
 			n++
 		}
 	}

@@ -103,9 +103,7 @@ func (c *Copy) add(p *piece, t trial) {
 		r := t.reads[i]
 		line := &Line{Block: b, At: l.at, Caption: l.caption, Code: l.code, Of: r.of, Pinned: l.pinned != nil, portions: r.portions}
 		if line.certain = r.exact() && !r.loose; len(r.of)+len(r.portions) == 0 {
-			// An unknown line next to the known ones is the form's only if it has figures, or is a ratio.
-			beside := ((l.at.Row == last+1 || l.at.Row < first) && b.holdsFigures(line)) || (l.at.Row == last+1 && strings.Contains(l.caption, " as %"))
-			if (r.passed && !b.holdsFigures(line)) || instruction.MatchString(l.caption) || ((l.at.Row < first || l.at.Row > last) && !beside) {
+			if (r.passed && !b.holdsFigures(line)) || instruction.MatchString(l.caption) || !t.belongs(i, line, first, last) {
 				continue
 			}
 			last = max(last, l.at.Row)
@@ -120,6 +118,26 @@ func (c *Copy) add(p *piece, t trial) {
 				"Correct the caption, or say in a mapping that it is that row.", finding.Quote(line.Caption), c.Name(r.of...), c.Form.ID))
 		}
 		c.Lines = append(c.Lines, line)
+	}
+}
+
+// belongs reports whether an unknown line is the form's. One that is not among the known ones is so only if it has
+// figures, is a ratio, or stands where the form's first rows are missing.
+func (t trial) belongs(i int, line *Line, first, last int) bool {
+	switch row, b := line.At.Row, line.Block; {
+	case row > last:
+		return row == last+1 && (b.holdsFigures(line) || strings.Contains(line.Caption, " as %"))
+	case row >= first || b.holdsFigures(line):
+		return true
+	default:
+		next, missing := t.next(i), 0
+		for r := range max(next, 0) {
+			if t.Rows[r].Section == t.Rows[next].Section && t.Rows[r].Kind == form.Entry && !t.Rows[r].Extra && len(t.claims(r)) == 0 {
+				missing++
+			}
+		}
+		isHeader := func(column Column) bool { return b.Sheet.Cell(row, column.At.Column).Text != "" }
+		return first-row <= missing && !slices.ContainsFunc(b.Columns, isHeader) && !fieldLabel().MatchString(line.Caption)
 	}
 }
 

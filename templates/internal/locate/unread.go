@@ -48,7 +48,7 @@ func (r *run) unread() Unread {
 	u := Unread{At: place(r.Sheet, r.headings[0].at), known: len(r.lines) - len(unknown)}
 	u.Why = "This header is understood, but the lines under it are too few for a form. If it is one, name the form in a mapping."
 	if len(unknown) > 0 {
-		u.Why = fmt.Sprintf("This header is understood, but %d of the %d captions under it are not: %s. Reword them, or say in a mapping which rows they are.",
+		u.Why = fmt.Sprintf("This header is understood, but %d of the %d captions under it are not: %s. Reword them, or name the form in a mapping and say which rows they are.",
 			len(unknown), len(r.lines), listed(unknown))
 	}
 	return u
