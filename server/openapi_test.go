@@ -45,6 +45,8 @@ var goodRequests = sync.OnceValue(func() map[string]body {
 		"compareGrid":      asJSON(object{"workbook": cells, "previous": []object{{"name": book.file, "content": book.content}}}),
 		"fill":             template,
 		"fillPlan":         template,
+		"fillTemplate":     asForm(book, field{"template", "forms.xlsx", blank}, text("choices", "SLS A1!A1=unit.lakh")),
+		"settleGrid":       asJSON(object{"workbook": asGrid(nil, blank), "choices": []string{"SLS A1!A1=unit.lakh"}}),
 		"validate":         submission,
 		"validateWorkbook": submission,
 		"validateGrid":     asJSON(object{"workbook": asGrid(returns)}),

@@ -46,12 +46,12 @@ func TestASheetForAnyCurrencyGivesAFileForEach(t *testing.T) {
 	if code := execute(t.Context(), root); code != exitDone {
 		t.Fatal("exit code", code)
 	}
-	// M7 is non-sensitive equity: ₹8 crore, all in rupees.
+	// M10 is non-sensitive equity: ₹8 crore, all in rupees.
 	for path, want := range map[string][2]string{"book-gap.xlsm": {"INR", "8"}, "book-gap-USD.xlsm": {"USD", "0"}} {
 		filled, err := excelize.OpenFile(path, excelize.Options{RawCellValue: true})
 		ok(err)
 		currency, _ := filled.GetCellValue("Gap", "C4")
-		if equity, _ := filled.GetCellValue("Gap", "M7"); [2]string{currency, equity} != want {
+		if equity, _ := filled.GetCellValue("Gap", "M10"); [2]string{currency, equity} != want {
 			t.Errorf("%s is in %q, with equity of %q", path, currency, equity)
 		}
 		parts, err := zip.OpenReader(path)

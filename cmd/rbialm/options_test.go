@@ -99,7 +99,7 @@ var sharedJobs = []sharedJob{
 		base: options{"Files": "book.xlsx", "Template": "template.xlsx"},
 		tries: options{
 			"Files": "later.xlsx", "Positions": "extra.csv", "MapFile": "thousands.csv", "Settings": "institution=Other", "Forms": "tga",
-			"Template": "a1.xlsx", "Mapping": "skip.json", "Currency": "OTHER", "Formulas": "replace", "Choices": "Gap!B8=unit.lakh",
+			"Template": "a1.xlsx", "Mapping": "skip.json", "Currency": "OTHER", "Formulas": "replace", "Choices": "Gap!B10=unit.lakh",
 		},
 	},
 	{
@@ -285,7 +285,7 @@ func writeInputs(t *testing.T) {
 	f := must(excelize.OpenFile("template.xlsx"))
 	must(0, f.SetSheetName("TGA INR", "Gap"))
 	must(0, f.SetCellValue("Gap", "C4", ""))
-	must(0, f.SetCellFormula("Gap", "M7", "L7+1"))
+	must(0, f.SetCellFormula("Gap", "M10", "L10+1"))
 	must(0, f.SaveAs("template.xlsx"))
 	must(0, f.DeleteSheet("Gap"))
 	must(0, f.SaveAs("a1.xlsx"))
