@@ -77,7 +77,8 @@ var sharedJobs = []sharedJob{
 			"Files": "later.xlsx", "Positions": "extra.csv", "MapFile": "thousands.csv", "Settings": "decimals=4",
 			"Form": "mdg", "Row": "total_rsa", "Column": "28d", "Currency": "OTHER", "Top": "2",
 		},
-		further: []options{{"Files": "letter.pdf"}},
+		// With two countries, neither answers unless it is given one.
+		further: []options{{"Files": "letter.pdf"}, {"Positions": "abroad.csv", "Form": "sls-overseas", "Country": "SG"}},
 	},
 	{
 		request: job.Price{}, command: "price", route: "price/csv", out: "rates.csv",
@@ -262,6 +263,7 @@ func writeInputs(t *testing.T) {
 	for name, content := range map[string]string{
 		"extra.csv":     header + "X1,term_deposits,900000000,7,2030-01-01\nX2,call_lending,70000000,6,2030-01-01\n",
 		"deals.csv":     header + "D1,term_loans,5000000000,9,2031-01-01\n",
+		"abroad.csv":    "head,amount,maturity_date,branch_country\nterm_deposits,900000000,2030-01-01,SG\nterm_deposits,70000000,2030-01-01,AE\n",
 		"codes.csv":     "id,gl code,amount\nC1,1001,500\n",
 		"thousands.csv": "sheet,unit\nPositions,thousand\n",
 		"letter.pdf":    "%PDF-1.7",
@@ -411,7 +413,7 @@ func TestEveryOptionOfEveryJobIsTried(t *testing.T) {
 				t.Errorf("%s.%s needs a flag and a field", name, f.Name)
 			case excused != (fieldName(f) == "-"):
 				t.Errorf("%s.%s must either be a field of the API or be listed in commandOnly", name, f.Name)
-			case !excused && j.tries[f.Name] == "":
+			case !excused && j.tries[f.Name] == "" && !slices.ContainsFunc(j.further, func(o options) bool { return o[f.Name] != "" }):
 				t.Errorf("%s.%s is not tried", name, f.Name)
 			}
 		}

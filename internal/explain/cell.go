@@ -56,6 +56,9 @@ func (r *Run) locate(cell Cell, found *finding.List) (at spot, ok bool) {
 	if len(copies) == 0 {
 		return refuse("this book has nothing for form %s.", cell.Form)
 	}
+	if cell.Country != "" && !copies[0].Form.PerCountry() {
+		return refuse("form %s has no copy for each country. Leave the country out.", cell.Form)
+	}
 	var currencies, rows, columns []string
 	currency := copyAskedFor(copies[0].Form, cell)
 	for _, s := range copies {

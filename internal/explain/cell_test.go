@@ -122,6 +122,23 @@ func TestAWrongCellListsTheRightOnes(t *testing.T) {
 	}
 }
 
+func TestACountryPicksABranchsStatementAndNoOther(t *testing.T) {
+	b := booktest.New("bank", "cash 1", "cash 2 currency=USD country=GB", "cash 3 currency=USD country=SG")
+	for _, c := range []struct{ form, country, want string }{
+		{"sls-overseas", "Singapore", "30"}, // 3 crore dollars, in millions
+		{"sls-overseas", "", "a copy for each of: GB, SG."},
+		{"sls-inr", "GB", "no copy for each country"},
+	} {
+		e, err := engine.Explain(t.Context(), engine.Tables(b), engine.Cell{Form: c.form, Country: c.country, Row: "total_inflows", Column: "total"}, 0, booktest.Only())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if (e.Failed() && !strings.Contains(e.Findings[0].Message, c.want)) || (!e.Failed() && !strings.HasPrefix(e.Value, c.want+".")) {
+			t.Errorf("%v: got %q, %v", c, e.Value, e.Findings)
+		}
+	}
+}
+
 func TestTheListDoesNotDependOnWorkersAndTheExportHasAllOfIt(t *testing.T) {
 	src, err := sample.Source("aifi", 3000, 7)
 	if err != nil {

@@ -94,6 +94,10 @@ func (p *planner) reportUnplaced(c *target) {
 		}
 	}
 	c.lost = lost
+	if c.Form.Superseded {
+		p.list.Notef(c.Place(), "template.superseded", "this copy of form %s lacks rows of the form in force, and is filled in its earlier layout. "+
+			"Check that it is the form to file: rbialm blank gives the present one.", c.Form.ID)
+	}
 	p.reportLost(c, lost)
 	if missing := slices.DeleteFunc(c.Missing(), func(row int) bool { return carries(&c.Form.Rows[row]) || c.Form.Rows[row].Kind == form.Subtotal }); len(missing) > 0 && len(lost) == 0 {
 		p.list.Notef(c.Place(), "row.missing", "this copy of form %s has no line for %s.", c.Form.ID, c.Name(missing...))
