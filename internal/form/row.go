@@ -194,9 +194,9 @@ func (f *Form) RowsOf(line slot.Line) (entry int, ofWhich []int) {
 func (f *Form) RowsTaking(line slot.Line, currency money.Currency) (rows []int) {
 	if !f.Extract {
 		if entry, ofWhich := f.RowsOf(line); entry >= 0 {
-			rows = append(ofWhich, entry)
+			return append(ofWhich, entry)
 		}
-		return rows
+		return nil
 	}
 	for i := range f.Rows {
 		if row := &f.Rows[i]; bestFit(row.Takes, line) > 0 && (!row.Foreign || currency != money.INR) {
