@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/rbialm/rbialm/internal/finding"
 )
 
@@ -76,7 +79,10 @@ func (v *Values) UnmarshalJSON(data []byte) error {
 
 // ParseMapping reads a mapping file. Its error is a *finding.Fault.
 func ParseMapping(data []byte) (*Mapping, error) {
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	// Notepad and PowerShell may save it with a byte order mark, or as UTF-16.
+	if decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data); err == nil {
+		data = decoded
+	}
 	var m Mapping
 	var version struct{ Version int }
 	if json.Unmarshal(data, &version) == nil && (version.Version < 1 || version.Version > MappingVersion) {

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/excel/xlsx"
@@ -89,6 +91,15 @@ func TestAMappingThatDoesNotFitIsRefused(t *testing.T) {
 		_, err := ParseMapping([]byte(text))
 		if fault, ok := errors.AsType[*finding.Fault](err); !ok || fault.Code != want {
 			t.Errorf("%s gives %v", text, err)
+		}
+	}
+}
+
+func TestAMappingIsReadHoweverWindowsSavesIt(t *testing.T) {
+	for _, saved := range []encoding.Encoding{unicode.UTF8, unicode.UTF8BOM, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM)} {
+		data, _ := saved.NewEncoder().Bytes([]byte("{\"version\": 2,\r\n\"sheets\": [{\"sheet\": \"तरलता\", \"skip\": true}]}\r\n"))
+		if m, err := ParseMapping(data); err != nil || m.Sheets[0].Sheet != "तरलता" {
+			t.Errorf("%v: %+v, %v", saved, m, err)
 		}
 	}
 }
