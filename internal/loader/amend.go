@@ -21,6 +21,8 @@ type MappingChoice struct {
 	Unit     string `json:"unit,omitempty"`
 	Currency string `json:"currency,omitempty"`
 	Note     string `json:"-"` // for a row that is new
+
+	expect string // what the choice rests on
 }
 
 const (
@@ -137,6 +139,10 @@ func (a *amendment) add(c MappingChoice) {
 		a.set(row, "code", c.Code)
 		a.inherit(row, subject, c.Code)
 	}
+	if c.Field+c.Unit+c.Currency != "" && c.expect == "" { // a choice of the analyst's own rests on nothing
+		a.clear(row, "expect")
+	}
+	a.set(row, "expect", c.expect)
 	a.set(row, "head", c.Head)
 	a.set(row, "field", c.Field)
 	a.set(row, "unit", c.Unit)

@@ -24,7 +24,7 @@ func (l *listing) borneOut(column int, role columnRole) columnRole {
 	switch texts := l.values(column); {
 	case len(texts) == 0 && role.rank > loose:
 	case isPeriod && slices.ContainsFunc(texts, func(text string) bool { _, ok := readPeriod(text, inDays, parse.Point); return ok }):
-	case isPeriod:
+	case isPeriod, role.field == book.FieldCountry && role.rank == own && !every(texts, func(text string) bool { _, ok := parse.Country(text); return ok }):
 		return columnRole{}
 	case (role.rank > loose && !twoWays && role.field != book.FieldInterestFrequency) || l.holdsWordsOf(column, role.field):
 	case twoWays && l.holdsWordsOf(column, other):

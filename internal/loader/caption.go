@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -21,11 +22,14 @@ var abbreviations = map[string]string{
 }
 
 var (
-	fillers     = []string{"of", "the", "in", "pa", "pct", "percent", "per", "cent", "annum", "dd", "mm", "mmm", "mon", "yy", "yyyy", "years", "yrs"}
-	shortForms  = strings.NewReplacer("a/c", " account ", "A/C", " account ", "A/c", " account ", "o/s", " outstanding ", "O/S", " outstanding ", "O/s", " outstanding ", "p.a", " ", "P.A", " ")
-	asOn        = regexp.MustCompile(`(?i)\bas\s+(?:on|at|of)\b[\s:]*(.*)$`)
-	thousands   = regexp.MustCompile(`'000|\b000s\b|\(000\)|(?i)\bin 000\b`)
-	croreAbbrev = regexp.MustCompile(`(?i)(?:\b(?:rs|inr|in)\b|₹)[\s.]*crs?\b`)
+	fillers      = []string{"of", "the", "in", "pa", "pct", "percent", "per", "cent", "annum", "dd", "mm", "mmm", "mon", "yy", "yyyy", "years", "yrs"}
+	shortForms   = strings.NewReplacer("a/c", " account ", "A/C", " account ", "A/c", " account ", "o/s", " outstanding ", "O/S", " outstanding ", "O/s", " outstanding ", "p.a", " ", "P.A", " ")
+	asOn         = regexp.MustCompile(`(?i)\bas\s+(?:on|at|of)\b[\s:]*(.*)$`)
+	shareWords   = regexp.MustCompile(`(?i)(?:^|[^\d\s])\s*%|(?:^|[^a-z])(?:pct|per ?cent(?:age)?)(?:[^a-z]|$)`)
+	currencySign = regexp.MustCompile(foreignSigns)
+	shortUnit    = regexp.MustCompile(`(?i)([$£€¥]|\b(?:usd|eur|gbp))\s?(mm|m|k|b)\b`)
+	thousands    = regexp.MustCompile(`'000|\b000s\b|\(000\)|(?i)\bin 000\b`)
+	croreAbbrev  = regexp.MustCompile(`(?i)(?:\b(?:rs|inr|in)\b|₹)[\s.]*crs?\b`)
 )
 
 // caption is a column's heading, taken apart.
@@ -35,6 +39,7 @@ type caption struct {
 	spaced   string // the same, with spaces between
 	unit     money.Unit
 	currency money.Currency
+	signed   bool // the currency was given by a sign such as $
 }
 
 func readCaption(text string) caption {
@@ -43,14 +48,11 @@ func readCaption(text string) caption {
 	if len(text) > longest {
 		return c
 	}
-	// The unit may follow the date: "Balance as on 31.03.2026 (Rs. lakh)".
-	text = asOn.ReplaceAllStringFunc(strings.Join(strings.Fields(parse.Clean(text)), " "), func(dated string) string {
-		_, after, _ := strings.Cut(dated, "(")
-		return after
-	})
-	text = croreAbbrev.ReplaceAllStringFunc(thousands.ReplaceAllString(text, " thousand "), func(s string) string {
-		return strings.TrimRight(s, "crsCRS") + " crore"
-	})
+	text = spellOut(strings.Join(strings.Fields(parse.Clean(text)), " "))
+	sign := ""
+	if strings.ContainsAny(text, signRunes) {
+		sign, text = currencySign.FindString(text), currencySign.ReplaceAllString(text, " ")
+	}
 	var words []string
 	for _, word := range parse.Words(shortForms.Replace(strings.ReplaceAll(text, "₹", " INR "))) {
 		unit, isUnit := money.ParseUnit(word)
@@ -67,6 +69,9 @@ func readCaption(text string) caption {
 			words = append(words, word)
 		}
 	}
+	if sign != "" && c.currency == "" {
+		c.currency, c.signed = currencyOfSign(sign), true
+	}
 	if len(words) == 0 { // a column that is called "%" or "percent"
 		words = strings.Fields(strings.ToLower(text))
 	}
@@ -75,6 +80,33 @@ func readCaption(text string) caption {
 	c.key = strings.Join(words, "")
 	return c
 }
+
+const signRunes = "$£€¥"
+
+// spellOut takes the date out of a caption, and writes its unit in full. Every known caption is read at start-up, so
+// each pattern is tried only on a text that may have it.
+func spellOut(text string) string {
+	lower := strings.ToLower(text)
+	if strings.Contains(lower, "as ") { // the unit may follow the date: "Balance as on 31.03.2026 (Rs. lakh)"
+		text = asOn.ReplaceAllStringFunc(text, func(dated string) string {
+			_, after, _ := strings.Cut(dated, "(")
+			return after
+		})
+	}
+	if strings.ContainsAny(text, signRunes) || strings.Contains(lower, "usd") || strings.Contains(lower, "eur") || strings.Contains(lower, "gbp") {
+		text = spellUnits(text)
+	}
+	if strings.Contains(text, "000") {
+		text = thousands.ReplaceAllString(text, " thousand ")
+	}
+	if strings.Contains(lower, "cr") {
+		text = croreAbbrev.ReplaceAllStringFunc(text, func(s string) string { return strings.TrimRight(s, "crsCRS") + " crore" })
+	}
+	return text
+}
+
+// isShare reports a caption of percentages. "Provision at 100%" is one of amounts.
+func isShare(caption string) bool { return shareWords.MatchString(caption) }
 
 func isDevanagari(word string) bool {
 	return strings.ContainsFunc(word, func(r rune) bool { return unicode.Is(unicode.Devanagari, r) })
@@ -105,4 +137,18 @@ func (n names[T]) find(text string) (T, bool) {
 func (n names[T]) has(text string) bool {
 	_, ok := n.find(text)
 	return ok
+}
+
+// currencyOfSign takes a bare $ for the US dollar.
+func currencyOfSign(sign string) money.Currency {
+	others := map[string]money.Currency{"£": "GBP", "€": "EUR", "¥": "JPY", "A$": "AUD", "C$": "CAD", "S$": "SGD", "HK$": "HKD", "NZ$": "NZD"}
+	return cmp.Or(others[strings.ToUpper(sign)], "USD")
+}
+
+// spellUnits writes £m as £ million.
+func spellUnits(text string) string {
+	return shortUnit.ReplaceAllStringFunc(text, func(short string) string {
+		m := shortUnit.FindStringSubmatch(short)
+		return m[1] + map[byte]string{'k': " thousand", 'm': " million", 'b': " billion"}[m[2][0]|0x20]
+	})
 }

@@ -2,6 +2,7 @@ package loader
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -26,6 +27,9 @@ type cells struct {
 	row         *table.Row
 	faults      int
 	periodUnits []periodUnit // by column; nil outside a table of positions
+	unitWords   memo[int]
+	// excuse, if it is set, gives the way to report a column's fault that need not stop the row, or else nil.
+	excuse func(column int) reporter
 }
 
 func (b *Book) newCells(f *frame, h *formats, found *finding.List) cells {
@@ -57,8 +61,28 @@ func (c *cells) name(column int) columnName { return columnName{&c.captions[colu
 func (c *cells) at(column int) finding.Place { return c.place(c.row.Number, column) }
 
 func (c *cells) fail(column int, code, format string, args ...any) {
+	if report := c.excused(column); report != nil {
+		report(c.at(column), code, format+" Meanwhile this value is not read.", args...)
+		return
+	}
 	c.faults++
 	c.found.Errorf(c.at(column), code, format, args...)
+}
+
+func (c *cells) excused(column int) reporter {
+	if c.excuse == nil {
+		return nil
+	}
+	return c.excuse(column)
+}
+
+// placeholder reports a date that stands for none. It is only a note in a column that a row can do without.
+func (c *cells) placeholder(column int, text fmt.Stringer) {
+	report := c.found.Warnf
+	if c.excused(column) != nil {
+		report = c.found.Notef
+	}
+	report(c.at(column), "date.placeholder", "%s %s is a placeholder, and is read as no date. Type the real date if there is one.", c.name(column), text)
 }
 
 // reject reports a value: the column, the text, then what is wrong with it.
@@ -186,8 +210,10 @@ func (c *cells) isDollar(column int, currency money.Currency) bool {
 	text := c.peek(column)
 	sign, _ := c.row.Cells[column].Shown.Split()
 	return (sign == "$" || (strings.Contains(text, "$") && !strings.Contains(text, "US"))) &&
-		slices.Contains([]money.Currency{"AUD", "CAD", "HKD", "NZD", "SGD"}, currency)
+		slices.Contains(otherDollars, currency)
 }
+
+var otherDollars = []money.Currency{"AUD", "CAD", "HKD", "NZD", "SGD"}
 
 // plain reads a number that is neither money nor marked as a debit or credit.
 func (c *cells) plain(column int) (parse.Figure, bool) {
@@ -234,6 +260,10 @@ const (
 )
 
 func (c *cells) rate(column int, currency money.Currency) (money.Rate, bool) {
+	if text := c.peek(column); c.excuse != nil && !hasDigit(text) && !parse.Absent(text) && c.row.Cell(column).Kind == table.Text && text[0] != '#' {
+		c.reject(column, "number.unreadable", "is not a number. Type the rate in per cent, such as 7.18, or give it in a row of Mapping with this column, these words as the code, and the rate.")
+		return 0, false
+	}
 	f, ok := c.plain(column)
 	if !ok {
 		return 0, strings.EqualFold(c.peek(column), "nil")
@@ -279,10 +309,17 @@ func (c *cells) date(column, yearsBack int) (calendar.Date, bool) {
 	if cell := &c.row.Cells[column]; cell.Kind == table.Number && cell.Format == table.Date {
 		day = parse.Serial(text, c.sheet.Dates1904)
 		seen.noteStored(c.row.Number, day.DayFirst)
+	} else if c.formats.columns[column].yearFirst {
+		day = parse.YearFirst(text, c.asOfYear-yearsBack, c.sheet.Dates1904)
 	} else {
 		day = parse.Date(text, c.asOfYear-yearsBack, c.sheet.Dates1904)
 	}
 	date, other, order := day.DayFirst, day.MonthFirst, "day/month/year, such as 28/02/2027."
+	if c.formats.columns[column].yearFirst {
+		order = "year, month and day like the rest of the column, such as 270228."
+	} else if len(text) == len("270228") && allDigits(text) && c.excuse != nil {
+		order += " If the year comes first, put (ymd) after the column's field in Mapping, as in \"start_date (ymd)\"."
+	}
 	if c.formats.columns[column].monthFirst {
 		date, other, order = other, date, "month/day/year like the rest of the column, such as 02/28/2027."
 	}
@@ -293,7 +330,7 @@ func (c *cells) date(column, yearsBack int) (calendar.Date, bool) {
 	case date >= earliestDate:
 		return date, true
 	case day.Null:
-		c.found.Warnf(c.at(column), "date.placeholder", "%s %s is a placeholder, and is read as no date. Type the real date if there is one.", c.name(column), quoted(text))
+		c.placeholder(column, quoted(text))
 	case date != 0:
 		c.fail(column, "date.range", "%s reads as %s, which is too long ago. Type the date with its full year.", c.name(column), date.Long())
 	case other != 0:

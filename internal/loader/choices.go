@@ -38,6 +38,8 @@ const (
 
 const markField = "dr/cr"
 
+func unitField(f book.Field) string { return f.String() + "_unit" }
+
 func headChoices() (all []HeadChoice) {
 	groups := map[book.Nature]string{book.Liability: "Liabilities and capital", book.Asset: "Assets", book.Outflow: "Other outflows", book.Inflow: "Other inflows"}
 	for _, h := range book.Heads() {
@@ -92,6 +94,9 @@ func fieldChoices() []FieldChoice {
 	for f := range book.FieldCount {
 		name := f.String()
 		all = append(all, FieldChoice{ID: name, Label: cmp.Or(fieldLabels[name], strings.ToUpper(name[:1])+strings.ReplaceAll(name[1:], "_", " ")), Holds: kindOf(f), Help: fieldSpecs[f].help})
+	}
+	for _, f := range timeFields {
+		all = append(all, FieldChoice{ID: unitField(f), Label: "Unit of " + strings.ReplaceAll(f.String(), "_", " "), Holds: textKind, Help: "Days, weeks, months or years, for the number in that column."})
 	}
 	var grouped []FieldChoice
 	for _, group := range fieldGroups {

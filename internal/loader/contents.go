@@ -36,7 +36,7 @@ func every(texts []string, is func(string) bool) bool {
 }
 
 func (l *listing) hasRole(kind roleKind, f book.Field) bool {
-	return slices.ContainsFunc(l.roles, func(r columnRole) bool { return r.kind == kind && r.field == f })
+	return l.columnWith(kind, f) >= 0
 }
 
 // guessRoles takes a column of Dr and Cr beside the amount, and one of asset classes, whatever their captions.

@@ -359,7 +359,8 @@ func (b *Book) reportUnrecognised(r *region, declared, named bool, found *findin
 			s.points++
 		}
 		telling := s.firm.HasAny(book.Fields(book.FieldMaturity, book.FieldID, book.FieldFaceValue)) || s.has(book.FieldOriginal)
-		if s.points < 2 || (!declared && (!telling || doubtOf(r) != "")) {
+		const wide = 6 // captions, of which one known is enough in a sheet that must hold positions
+		if (s.points < 2 && (!declared || s.captions < wide)) || (!declared && (!telling || doubtOf(r) != "")) {
 			return 0
 		}
 		return s.points

@@ -20,8 +20,8 @@ type formats struct {
 }
 
 type columnFormats struct {
-	monthFirst, fraction bool
-	orderOpen            bool // neither Settings nor Mapping gives the order of its dates
+	monthFirst, yearFirst, fraction bool
+	orderOpen                       bool // neither Settings nor Mapping gives the order of its dates
 }
 
 func formatsOf(s *book.Settings, f *frame) *formats {
@@ -38,6 +38,7 @@ func formatsOf(s *book.Settings, f *frame) *formats {
 			order = f.dateOrders[i]
 		}
 		h.columns[i].monthFirst, h.columns[i].orderOpen = order == "mdy", order == "auto"
+		h.columns[i].yearFirst = order == "ymd"
 	}
 	return h
 }
@@ -184,7 +185,7 @@ func (c *cells) reportOrder(column int) {
 	// Excel, set to the other order, turns the dates that it can into wrong ones and leaves the rest as text.
 	if seen[storedEarly] != 0 && seen[storedLate] == 0 && seen[eitherOrder] == 0 && seen[onlyDayFirst]+seen[onlyMonthFirst] != 0 {
 		report := c.found.Warnf
-		if auto {
+		if auto && !slices.Contains(c.optional, column) {
 			report = c.found.Errorf
 		}
 		report(at(storedEarly), "date.swapped", "%s has real dates only where the day is 12 or less, and text elsewhere, so Excel may have swapped their days and months. "+
@@ -199,7 +200,11 @@ func (c *cells) reportOrder(column int) {
 		}
 		guessReporter(c.settings, c.found)(c.place(int(first), column), "date.month_first", "%s is read as month/day/year, since some dates in the table read no other way. Set date_order to mdy to confirm it.", name)
 	case undecided && c.seen.find(onlyMonthFirst) >= 0:
-		c.found.Errorf(at(eitherOrder), "date.ambiguous", "Every %s reads both day first and month first, and the table has dates of both kinds. Type them as 05-Apr-2026.", name)
+		report := c.found.Errorf
+		if slices.Contains(c.optional, column) {
+			report = guessReporter(c.settings, c.found)
+		}
+		report(at(eitherOrder), "date.ambiguous", "Every %s reads both day first and month first, and the table has dates of both kinds. Type them as 05-Apr-2026.", name)
 	case undecided && isMapped(c.settings) && c.seen.find(onlyDayFirst) < 0:
 		c.found.Errorf(at(eitherOrder), "date.ambiguous", "Every %s reads both day first and month first, and reading is mapped. Set date_order to dmy or mdy.", name)
 	case undecided:

@@ -37,7 +37,9 @@ var (
 	identityWords = regexp.MustCompile(`\b(?:number|id|code|sr|sl|sno|srno|slno|serial|index|pin|cif|pan|sol|gl|uid|key|reference|age|score|ward)\b|` +
 		`phone|mobile|contact|\btel\b|\bfax\b|pincode|zip|postal|aadha?ar|cibil|ifsc|micr|address|latitude|longitude|branch|name`)
 	personalDates = regexp.MustCompile(`birth|\bdob\b|kyc|incorporat|anniversary|\b(?:updated|modified|printed|timestamp)\b`)
-	flagWords     = regexp.MustCompile(`npa|restructur|writ|clos|overdue|default|delinq|float|fixed|pledg|lien|encumb|morator|call|\bput\b|renew|secur[ie]ti[sz]|sold|assign|active|cumulat|withdraw`)
+	flagWords     = regexp.MustCompile(`npa|restructur|writ|clos|overdue|default|delinq|float|fixed|pledg|lien|encumb|morator|call|\bput\b|renew|secur[ie]ti[sz]|sold|assign|active|cumulat|withdraw|` + troubleFlags.String())
+	troubleFlags  = regexp.MustCompile(`npa|restructur|writ|wrt|clos|overdue|default|delinq|fraud|\b(?:cls|clsd|wo|w o|w off|woff|two|chrge? off|charged? off|del|deleted|sma|ots|suit)\b`)
+	gradeWords    = regexp.MustCompile(`^(?:\w+ )?asset (?:code|quality|class\w*|grade|status)|irac|\b(?:npa|sma|main|sub) (?:code|class\w*|category|type|stage)|\b(?:account|loan) (?:stat|sts)\b|health code`)
 	statusWords   = regexp.MustCompile(`status|\bstage\b|standing|delinq|classif`)
 	otherStatuses = regexp.MustCompile(`marital|kyc|verif|residen|employ|\btax`)
 	troubleWords  = regexp.MustCompile(`(?i)\b(?:writ(?:ten|e)[ -]?off|charged[ -]?off|foreclosed|restructured|npa|sub-?standard|doubtful|overdue|past due|delinquent|in arrears)\b`)
@@ -46,14 +48,29 @@ var (
 
 // cellsOf gives what the sample's rows of data have in a column, but for blanks and zeros.
 func (l *listing) cellsOf(column int) (cells []table.Cell) {
+	noIsNil := l.flagsTrouble(column)
 	for i := range l.below {
 		row := &l.below[i]
-		if cell := row.Cell(column); saysSomething(&cell) && hasFigure(row) && !isNumbering(l.within(row)) {
+		if cell := row.Cell(column); saysSomething(&cell) && (!noIsNil || !isNo(cell.Text)) && hasFigure(row) && !isNumbering(l.within(row)) {
 			cell.Text = parse.Clean(cell.Text)
 			cells = append(cells, cell)
 		}
 	}
 	return cells
+}
+
+func (l *listing) flagsTrouble(column int) bool {
+	return troubleFlags.MatchString(readCaption(l.captions[column]).spaced)
+}
+
+func isNo(text string) bool {
+	text = parse.Clean(text)
+	return strings.EqualFold(text, "n") || strings.EqualFold(text, "no") || strings.EqualFold(text, "false")
+}
+
+// areGrades tells the short codes and words of a scale from the numbers in a register of assets.
+func areGrades(cells []table.Cell) bool {
+	return !slices.ContainsFunc(cells, func(cell table.Cell) bool { return len(cell.Text) > 3 && hasDigit(cell.Text) && !isTrouble(cell.Text) })
 }
 
 func saysSomething(cell *table.Cell) bool {
@@ -71,10 +88,16 @@ func (l *listing) contentOf(column int, cells []table.Cell, asOf calendar.Date) 
 	switch {
 	case len(cells) == 0:
 	case most(holdsDates):
-		reportingDate := !slices.ContainsFunc(cells, func(cell table.Cell) bool { return l.dateIn(cell) != asOf })
+		reportingDate := !slices.ContainsFunc(cells, func(cell table.Cell) bool { return !l.isReportingDate(cell, asOf) })
 		if !reportingDate && !personalDates.MatchString(caption) {
 			return holdsDates
 		}
+	case gradeWords.MatchString(caption) && areGrades(cells):
+		return holdsStatus
+	case most(holdsFigures) && isShare(l.captions[column]):
+		return holdsRates
+	case most(holdsFigures) && troubleFlags.MatchString(caption) && !slices.ContainsFunc(cells, func(cell table.Cell) bool { return cell.Text != "1" }):
+		return holdsFlags
 	case most(holdsFigures):
 		return contentOfFigures(cells, caption)
 	case l.namesOtherHeads(cells):
@@ -111,12 +134,16 @@ func (l *listing) namesOtherHeads(cells []table.Cell) bool {
 	return other && 2*named >= len(cells)
 }
 
-func (l *listing) dateIn(cell table.Cell) calendar.Date {
+// isReportingDate reports a cell that gives the reporting date, or its month.
+func (l *listing) isReportingDate(cell table.Cell, asOf calendar.Date) bool {
 	if cell.Format == table.Date {
-		return parse.Serial(cell.Text, l.sheet.Dates1904).DayFirst
+		return parse.Serial(cell.Text, l.sheet.Dates1904).DayFirst == asOf
+	}
+	if end, ok := parse.MonthEnd(cell.Text); ok {
+		return end >= asOf && end.AddMonths(-1) < asOf
 	}
 	day := parse.Date(cell.Text, 1980, l.sheet.Dates1904)
-	return calendar.Earliest(day.DayFirst, day.MonthFirst)
+	return asOf != 0 && (day.DayFirst == asOf || day.MonthFirst == asOf)
 }
 
 func isTrouble(text string) bool {
@@ -124,6 +151,9 @@ func isTrouble(text string) bool {
 }
 
 var monthAndYear = regexp.MustCompile(`(?i)^(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ '-]+(?:\d\d){1,2}$|^(?:19|20)\d\d-(?:0\d|1[0-2])$|^\d\d?/20\d\d$`)
+
+// perPeriod matches the unit of a rate that is not for a year.
+var perPeriod = regexp.MustCompile(`(?i)^(?:per (?:day|week|month)|p\.m\.?|whole term)$`)
 
 func contentOfCell(cell table.Cell, caption string) content {
 	text := cell.Text
@@ -142,7 +172,7 @@ func contentOfCell(cell table.Cell, caption string) content {
 		return holdsRates
 	case isFigure:
 		return holdsFigures
-	case isTenor || isBucketCaption(text):
+	case isTenor || isBucketCaption(text) || isUnitName(text):
 		return holdsPeriods
 	case sideMark.MatchString(text):
 		return holdsSides
@@ -151,7 +181,7 @@ func contentOfCell(cell table.Cell, caption string) content {
 	case len(text) < 3:
 	case isWordOf(statuses, assetClasses):
 		return holdsStatus
-	case isWordOf(frequencies, repayments, rateTypes, interestMethods, portfolios, dayCounts, repoStatuses) || isPerpetual(text):
+	case isWordOf(frequencies, repayments, rateTypes, interestMethods, portfolios, dayCounts, repoStatuses) || isPerpetual(text) || perPeriod.MatchString(text):
 		return holdsTerms
 	}
 	return holdsNames

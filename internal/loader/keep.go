@@ -77,9 +77,12 @@ func (s *survey) keepSheet(l *listing, sheet *SheetReading) []MappingChoice {
 	}
 	if unit := l.units[amount]; unit != s.book.Settings.Unit && s.book.mappedUnit(l.frame) == nil && l.allIn(unit) {
 		choice.Unit = unit.String()
+		if _, said, _ := l.statedUnit(amount); said {
+			choice.expect = expectUnit
+		}
 	}
 	if currency := l.statedCurrency(); currency != money.INR && readCaption(l.captions[amount]).currency == "" {
-		choice.Currency = string(currency)
+		choice.Currency, choice.expect = string(currency), strings.TrimSpace(choice.expect+" "+expectCurrency)
 	}
 	if choice == (MappingChoice{Sheet: sheet.Name}) {
 		return nil
@@ -114,7 +117,13 @@ func (s *survey) keepColumns(l *listing, sheet *SheetReading, opened []finding.F
 			if slices.ContainsFunc(sheet.Columns, func(o ColumnReading) bool { return o.Field != "" && parse.Key(o.Caption) == parse.Key(c.Caption) }) {
 				continue // one row of Mapping stands for both
 			}
+			if choice.Field, choice.Note = Ignore, c.examples(); c.blank && c.Doubt == "" {
+				choice.expect = expectBlank
+			}
+		case c.Field == "country" && l.origin.BareCountry && !slices.ContainsFunc(sheet.Heads, func(h HeadAmount) bool { return h.Currency != string(money.INR) }):
 			choice.Field, choice.Note = Ignore, c.examples()
+		case c.Field == "country" && l.origin.BareCountry:
+			choice.Note = ToCheck + "it is taken for the branch's country, on rupee rows too"
 		case c.Field == "head" && s.of(l).sheetHeaded && l.roles[l.origin.Columns[book.FieldHead]].rank == loose:
 			choice.Field = "code" // a column of heads may hold nothing else
 		}

@@ -21,7 +21,8 @@ type columnRole struct {
 	field  book.Field
 	rank   rank
 	period periodUnit // of a tenure, if Mapping gives it
-	order  string     // of dates, dmy or mdy, if Mapping gives it
+	order  string     // of dates, dmy, mdy or ymd, if Mapping gives it
+	blank  bool       // Mapping ignores it only while it holds nothing
 }
 
 type roleKind uint8
@@ -33,6 +34,7 @@ const (
 	debitColumn
 	creditColumn
 	markColumn // Dr or Cr, beside an unsigned amount
+	unitColumn // days or months, beside the number of its field
 	ignoredColumn
 )
 
@@ -59,6 +61,9 @@ var columnRoles = func() names[columnRole] {
 			roles.add(fieldRole(f, rank(r)), withPeriodUnits(f, commaList(captions))...)
 		}
 	}
+	for _, f := range timeFields {
+		roles.add(unitRole(f, own), f.String()+" unit")
+	}
 	roles.add(columnRole{kind: codeColumn}, commaList(codeCaptions)...)
 	roles.add(columnRole{kind: debitColumn}, "debit balance", "debit amount")
 	roles.add(columnRole{kind: creditColumn}, "credit balance", "credit amount")
@@ -73,11 +78,12 @@ var columnRoles = func() names[columnRole] {
 type listing struct {
 	*frame
 	origin              book.Origin
-	roles               []columnRole // by column
-	fields              []book.Field // that have a column, besides the head and the amount
-	keys                []int        // the columns that may give the head
-	debit, credit, mark int          // columns, or -1
-	until               int          // the last row before the next table on the sheet
+	roles               []columnRole  // by column
+	fields              []book.Field  // that have a column, besides the head and the amount
+	optionalFields      book.FieldSet // of the optional columns
+	keys                []int         // the columns that may give the head
+	debit, credit, mark int           // columns, or -1
+	until               int           // the last row before the next table on the sheet
 	buckets             []bucketColumn
 	blankOutline        outline
 	unread              []unreadColumn
@@ -103,6 +109,9 @@ func (r *region) is(key string) bool {
 
 func (b *Book) roleOf(r *region, caption string) columnRole {
 	role, _ := columnRoles.find(caption)
+	if role.kind == fieldColumn && isMoney(role.field) && isShare(caption) {
+		role = columnRole{}
+	}
 	if len(b.mapping.columns) == 0 {
 		return role
 	}
@@ -119,10 +128,10 @@ func (b *Book) roleOf(r *region, caption string) columnRole {
 
 // shape is what a row of captions offers.
 type shape struct {
-	fields              book.FieldSet
-	firm                book.FieldSet // named by more than a loose alias
-	code, debit, credit bool
-	buckets, points     int
+	fields                    book.FieldSet
+	firm                      book.FieldSet // named by more than a loose alias
+	code, debit, credit       bool
+	buckets, points, captions int
 }
 
 func (s shape) has(f book.Field) bool { return s.fields.Has(f) }
@@ -133,6 +142,7 @@ func (b *Book) shapeOf(r *region, captions []string) (s shape) {
 		if !strings.ContainsFunc(caption, unicode.IsLetter) {
 			continue
 		}
+		s.captions++
 		switch role := b.roleOf(r, caption); role.kind {
 		case fieldColumn:
 			if !s.has(role.field) && (role.rank > loose || !sideFields.Has(role.field)) {
@@ -212,12 +222,15 @@ func (b *Book) bind(l *listing, found *finding.List) {
 	l.pairTenures()
 	if !isMapped(&b.Settings) {
 		l.settlePrincipal(b, &faults)
+		l.guessUnits(b)
 		l.guessRoles(&faults)
 		l.guessProduct()
 	}
 	for f := range book.FieldCount {
 		l.bindField(f, &faults)
 	}
+	l.bindUnits()
+	l.bindOptional()
 	l.bindKeys()
 	if isMapped(&b.Settings) {
 		l.namedHead = 0
@@ -234,7 +247,9 @@ func (b *Book) bind(l *listing, found *finding.List) {
 	}
 	l.checkTitles(&faults)
 	l.checkUnits(&faults)
+	l.checkExpected(&b.Settings, &faults)
 	l.checkDates(b.Settings.AsOf, &faults)
+	l.dropSigns(&faults)
 	l.setCurrency(&b.Settings, &faults)
 	l.checkContents(&faults)
 	if !faults.HasErrors() {
@@ -283,16 +298,22 @@ func (l *listing) bindField(f book.Field, found *finding.List) {
 	if len(rivals) == 0 {
 		return
 	}
-	slices.SortStableFunc(rivals, func(a, b int) int { return cmp.Compare(l.roles[b].rank, l.roles[a].rank) })
+	slices.SortStableFunc(rivals, func(a, b int) int {
+		optional := map[bool]int{true: 1}
+		return cmp.Or(cmp.Compare(l.roles[b].rank, l.roles[a].rank), optional[l.isOptional(a)]-optional[l.isOptional(b)])
+	})
 	best := rivals[0]
 	_, isText := new(book.Position).Pointer(f).(*string)
 	onlyNames := (isText && f != book.FieldEntity && f != book.FieldRating && f != book.FieldCountry) || (f == book.FieldHead && l.roles[best].rank == loose)
 	l.origin.Columns[f] = best
 	for _, column := range rivals[1:] {
 		ours, theirs := l.roles[best].rank, l.roles[column].rank
-		givesWay := f == book.FieldOriginal || (theirs < ours && (ours == mapped || theirs == loose || f != book.FieldAmount))
+		optional := theirs != mapped && l.isOptional(column)
+		givesWay := theirs < ours && (ours == mapped || theirs == loose || f != book.FieldAmount)
 		switch l.roles[column] = (columnRole{kind: ignoredColumn}); {
 		case onlyNames || (f == book.FieldHead && theirs == loose): // judged by what it holds, like any other
+		case optional:
+			l.unread = append(l.unread, unreadColumn{column: column, rival: true, late: true, lostFor: f})
 		case givesWay:
 			l.unread = append(l.unread, unreadColumn{column: column, doubt: l.passedOverFor(f), rival: true})
 		default:

@@ -105,3 +105,32 @@ func inBrief(items []string) string {
 	}
 	return strings.Join(items, ", ")
 }
+
+// What a saved row of Mapping rests on, in its column "expect".
+const (
+	expectBlank    = "blank"    // the ignored column holds nothing
+	expectUnit     = "unit"     // a title or a caption states the sheet's unit
+	expectCurrency = "currency" // a title states its currency
+)
+
+// checkExpected names a unit or a currency that Mapping took from a title, and that the sheet no longer states.
+func (l *listing) checkExpected(s *book.Settings, found *finding.List) {
+	amount := l.origin.Columns[book.FieldAmount]
+	if amount < 0 || len(l.sheetRules) == 0 || l.sheetRules[0].expects == "" {
+		return
+	}
+	const lost = "This sheet said that its amounts are in %s when Mapping was saved, and no longer does. Correct the %s in %s, or clear it under expect if it still holds."
+	rule, report := l.sheetRules[0], guessReporter(s, found)
+	where := fmt.Sprintf("row %d of Mapping", rule.at.Row)
+	if _, said, at := l.statedUnit(amount); !said && rule.unit != nil && strings.Contains(rule.expects, expectUnit) {
+		report(at, "unit.stated", lost, *rule.unit, expectUnit, where)
+	}
+	said := readCaption(l.captions[amount]).currency != ""
+	for _, text := range l.headings {
+		_, ok := currencyInTitle(text)
+		said = said || ok
+	}
+	if !said && rule.defaults.Has(book.FieldCurrency) && strings.Contains(rule.expects, expectCurrency) {
+		report(l.place(l.headerRow, amount), "currency.stated", lost, rule.defaults.Currency, expectCurrency, where)
+	}
+}

@@ -41,6 +41,7 @@ type rule struct {
 	defaults      book.Position
 	sign          signRule
 	unit          *money.Unit
+	expects       string // what the sheet's title or caption must go on stating
 	at            finding.Place
 }
 
@@ -130,7 +131,7 @@ var mappingColumns = func() []Column {
 	columns := []Column{
 		{Name: "sheet", Aliases: []string{"table", "file"}}, {Name: "column"}, {Name: "field"},
 		{Name: "code", Aliases: append(commaList(codeCaptions), "from", "code from", "codes")}, {Name: "code_to", Aliases: []string{"to"}},
-		{Name: "head", Aliases: []string{"ALM head"}}, {Name: "sign"}, {Name: "unit"},
+		{Name: "head", Aliases: []string{"ALM head"}}, {Name: "sign"}, {Name: "unit"}, {Name: "expect"},
 	}
 	for _, f := range defaultFields {
 		column := Column{Name: f.String()}
@@ -193,7 +194,8 @@ func (m *mapping) addColumn(r *Record, sheet string) {
 		}
 		r.Errorf("field", "mapping.field", "%s is not a field. %s", quoted(field), remedy)
 	}
-	rule.role = columnRole{kind: role.kind, field: role.field, rank: mapped, period: periodUnitIn(field), order: order}
+	rule.role = columnRole{kind: role.kind, field: role.field, rank: mapped, period: periodUnitIn(field), order: order,
+		blank: role.kind == ignoredColumn && parse.Key(r.Text("expect")) == expectBlank}
 	switch {
 	case rule.caption == "":
 		r.Errorf("field", "mapping.incomplete", "The row gives a field but no column. Put the column's caption under \"column\".")
@@ -209,14 +211,14 @@ func (m *mapping) addColumn(r *Record, sheet string) {
 
 // cutDateOrder takes apart a field such as "maturity_date (mdy)".
 func cutDateOrder(field string) (name, order string) {
-	if words := parse.Words(field); len(words) > 1 && (words[len(words)-1] == "dmy" || words[len(words)-1] == "mdy") {
+	if words := parse.Words(field); len(words) > 1 && slices.Contains([]string{"dmy", "mdy", "ymd"}, words[len(words)-1]) {
 		return strings.Join(words[:len(words)-1], " "), words[len(words)-1]
 	}
 	return field, ""
 }
 
 func (r *Record) readRule(sheet string) *rule {
-	rule := &rule{sheet: sheet, column: parse.Key(r.Text("column")), at: r.At("head")}
+	rule := &rule{sheet: sheet, column: parse.Key(r.Text("column")), at: r.At("head"), expects: parse.Key(r.Text("expect"))}
 	if rule.ignore = slices.Contains([]string{Ignore, "skip", "exclude"}, parse.Key(r.peek(r.column("head")))); !rule.ignore {
 		rule.head, _ = r.Head("head")
 	}

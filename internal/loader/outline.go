@@ -16,6 +16,7 @@ type outline struct {
 	items     []item
 	weights   []float64    // by column, how a blank in it lengthens the odds
 	usual     uint64       // the columns that most rows fill
+	coded     uint64       // the columns in which each row has a code of its own, such as an ISIN
 	tolerance money.Amount // by which rounded rows may miss their total
 }
 
@@ -245,7 +246,9 @@ func (s *search) weigh(it *item, start int, gap money.Amount) sumOfRows {
 	}
 	sum.arithmetic = max(float64(size(it.amount))/float64(max(grain, 1)), float64(min(sum.rows, looked)))
 	weight := s.weightOf(it, rows.filled)
-	sum.odds = sum.arithmetic * weight
+	if sum.odds = sum.arithmetic * weight; it.ownHead && !it.worded && weight == 1 { // nothing but its figure sets it apart from its rows
+		sum.odds = min(sum.odds, blankOdds)
+	}
 	_, anchored := slices.BinarySearch(s.anchors, start)
 	if !anchored && it.kind == totalRow && it.labelled { // or a grand total would be the last sub-total and the rows after it
 		return sumOfRows{}

@@ -18,8 +18,9 @@ var (
 	originalWords    = regexp.MustCompile(`sanction|disb|origin|financed|funded|approved|granted|\blent\b|^loan amount$|^amount loan$`)
 	outstandingWords = regexp.MustCompile(`outstanding|balance|\b(?:pos|upb|outs|outstg|ost|out)\b|(?:unpaid|remaining|current|closing|pending) principal|principal (?:remaining|left)`)
 	otherBalances    = regexp.MustCompile(`interest|overdue|arrear|\bdue\b|fee|charge|penal|tenure|tenor|\bterm\b|instalment|\bemis?\b|days|months|date|` +
-		`open|average|minimum|maximum|previous|\blast\b|\bnet\b|available|undrawn|lien|secured|provision`)
-	valueWords = regexp.MustCompile(`(?:market|fair|book|carrying) value|exposure|^principal$|\baum\b`)
+		`open|average|minimum|maximum|previous|\blast\b|\bnet\b|available|undrawn|lien|secured|provision|insurance|premium|\btax|\bgst\b|commission|subsidy|\b(?:number|count|shares|units)\b`)
+	owedCaption = regexp.MustCompile(`^(?:due|owed|owing|payable|receivable)\b|obligation|\b(?:amount|fv|value)\b`)
+	valueWords  = regexp.MustCompile(`(?:market|fair|book|carrying) value|exposure|^principal$|\baum\b`)
 )
 
 func isOutstandingCaption(caption string) bool {
@@ -70,7 +71,8 @@ func (l *listing) fallenBelow(b *Book, lent int) []int {
 	for column, role := range l.roles {
 		caption := readCaption(l.captions[column]).spaced
 		open := role.kind == unknownColumn || (role.kind == fieldColumn && role.field == book.FieldAmount)
-		if lent < 0 || !open || !isOutstandingCaption(caption) || otherDate(l.captions[column], b.Settings.AsOf) != 0 || !l.isBelow(column, lent) {
+		if lent < 0 || !open || !isOutstandingCaption(caption) || otherDate(l.captions[column], b.Settings.AsOf) != 0 ||
+			l.contentOf(column, l.cellsOf(column), 0) == holdsRates || !l.isBelow(column, lent) {
 			continue
 		}
 		if all = append(all, column); principalWords.MatchString(caption) {
@@ -84,18 +86,21 @@ func (l *listing) fallenBelow(b *Book, lent int) []int {
 }
 
 // isBelow reports whether one column of the sample is mostly less than another, and seldom more. Interest may have been
-// added to a few accounts.
+// added to a few accounts. A column of the lender's own that is a tiny part of the other is some charge.
 func (l *listing) isBelow(column, other int) bool {
-	less, more := 0, 0
+	const tinyPart = 50
+	less, more, tiny := 0, 0, 0
 	for i := range l.below {
 		ours, given := l.sampleSize(i, column)
 		if theirs, ok := l.sampleSize(i, other); given && ok && ours < theirs {
-			less++
+			if less++; ours > 0 && ours < theirs/tinyPart && l.roles[column].kind == unknownColumn {
+				tiny++
+			}
 		} else if given && ok && ours > theirs {
 			more++
 		}
 	}
-	return less > 4*more
+	return less > 4*more && tiny < less
 }
 
 // sampleSize reads a cell of the sample without its sign, in the unit of its caption.
@@ -140,7 +145,7 @@ func (r *rowReader) reportWhole() {
 
 // missingAmount says what a header has in place of an amount.
 func (b *Book) missingAmount(l *listing) string {
-	var others []string
+	var others, weaker []string
 	for column, caption := range l.captions {
 		role, words := b.roleOf(l.region, caption), readCaption(caption).spaced
 		switch figures := l.contentOf(column, l.cellsOf(column), 0) == holdsFigures; {
@@ -154,8 +159,11 @@ func (b *Book) missingAmount(l *listing) string {
 			others = append(others, finding.Quote(caption)+" is not the book value")
 		case role.kind == unknownColumn && figures && isRivalCaption(words):
 			others = slices.Insert(others, 0, finding.Quote(caption)+" may be it")
+		case role.kind == unknownColumn && figures && owedCaption.MatchString(words):
+			weaker = append(weaker, finding.Quote(caption)+" may be it")
 		}
 	}
+	others = append(others, weaker...)
 	if others == nil {
 		return ""
 	}

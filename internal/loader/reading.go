@@ -63,6 +63,7 @@ type ColumnReading struct {
 	Likely  string   `json:"likely,omitempty" doc:"The field that the caption of an unread column points to."`
 
 	orderGuessed bool
+	blank        bool // its first rows say nothing
 }
 
 // SkippedRows is the rows of a table that give no position for one reason.
@@ -170,7 +171,7 @@ func (r *region) holdsFinding(f finding.Finding) bool {
 var periodNames = [...]string{inDays: "days", inWeeks: "weeks", inMonths: "months", inYears: "years"}
 
 func (role columnRole) name() string {
-	return map[roleKind]string{fieldColumn: role.field.String(), codeColumn: "code", debitColumn: "debit", creditColumn: "credit", markColumn: markField}[role.kind]
+	return map[roleKind]string{fieldColumn: role.field.String(), codeColumn: "code", debitColumn: "debit", creditColumn: "credit", markColumn: markField, unitColumn: unitField(role.field)}[role.kind]
 }
 
 // fixedUse names a column that a table of buckets reads by its caption alone.
@@ -196,6 +197,7 @@ func (b *Book) describeColumns(l *listing, seen *tableSurvey, opened []finding.F
 		role := l.roles[column]
 		c := ColumnReading{Letter: a1.Column(column), Caption: caption, Field: role.name(), Fixed: l.fixedUse(column),
 			Values: append([]string{}, values[column].texts...), Holds: values[column].holds}
+		c.blank = len(l.cellsOf(column)) == 0
 		c.Doubt, c.Likely = b.doubtAbout(l, column, seen, opened)
 		if given := b.roleOf(l.region, caption); given.rank == mapped {
 			if c.From = FromMapping; given.kind == ignoredColumn {

@@ -82,16 +82,19 @@ func (r *region) takeSample(ctx context.Context, without []*region) error {
 // frame is a region whose header has been found.
 type frame struct {
 	*region
-	headerRow  int
-	captions   []string // by column of the sheet
-	above      []table.Row
-	printed    [][]string  // the titles and the header
-	below      []table.Row // the sample's rows of data
-	width      int         // the most fields that a line of a text file may have; 0 in a workbook
-	fullLines  bool        // nearly all lines of a text file have every field, so one that does not stands out
-	units      []money.Unit
-	currencies []money.Currency // that a caption states
-	dateOrders []string         // that Mapping states; nil outside a table of positions
+	headerRow   int
+	captions    []string // by column of the sheet
+	above       []table.Row
+	printed     [][]string  // the titles and the header
+	below       []table.Row // the sample's rows of data
+	width       int         // the most fields that a line of a text file may have; 0 in a workbook
+	fullLines   bool        // nearly all lines of a text file have every field, so one that does not stands out
+	units       []money.Unit
+	currencies  []money.Currency // that a caption states
+	dateOrders  []string         // that Mapping states; nil outside a table of positions
+	unitColumns map[int]int      // the column that has the unit of a length of time, by the column of its number
+	optional    []int            // the columns that a row can do without
+	heading     int              // the row of a section's heading that stands just below the header, or 0
 }
 
 func captionsOf(row *table.Row) []string {
@@ -131,6 +134,10 @@ func (r *region) findHeader(known func(caption string) bool, score func(captions
 		points := score(captions)
 		if i > 0 && r.sample[i-1].Number == r.sample[i].Number-1 && !hasFigure(&r.sample[i]) {
 			joined := joinCaptions(captionsOf(&r.sample[i-1]), captions, known)
+			if best != nil && at == i-1 && isHeading(captions, joined, known) {
+				best.heading = r.sample[i].Number
+				break
+			}
 			if more := score(joined); more > points {
 				captions, points = joined, more
 			}
@@ -149,11 +156,26 @@ func (r *region) findHeader(known func(caption string) bool, score func(captions
 func joinCaptions(upper, lower []string, known func(string) bool) []string {
 	joined := append(slices.Clone(lower), make([]string, max(len(upper)-len(lower), 0))...)
 	for i, text := range upper {
-		if both := strings.TrimSpace(text + " " + joined[i]); !known(joined[i]) && known(both) {
+		if both := strings.TrimSpace(text + " " + joined[i]); joined[i] == "" || (!known(joined[i]) && known(both)) {
 			joined[i] = both
 		}
 	}
 	return joined
+}
+
+// isHeading reports a row below a header that has one text, which is neither a unit nor part of a known caption.
+func isHeading(texts, joined []string, known func(string) bool) bool {
+	only := ""
+	for i, text := range texts {
+		if text == "" {
+			continue
+		}
+		if _, isUnit := unitInTitle(text); isUnit || text[0] == '(' || known(joined[i]) || (only != "" && text != only) {
+			return false
+		}
+		only = text
+	}
+	return true
 }
 
 func (f *frame) measure() {

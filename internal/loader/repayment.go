@@ -19,6 +19,7 @@ var (
 		book.FieldInterestMethod, book.FieldFirstInstalment, book.FieldNextInstalment)
 	loanHeads = []book.Head{book.TermLoans, book.CorporateLoans, book.LeasedAssets, book.TermBorrowings, book.Refinance, book.OtherBorrowings}
 
+	frequencyWord = regexp.MustCompile(`\b(?:daily|fortnightly|(?:bi |two |four )?weekly|(?:\w+ )?monthly|quarterly|half yearly)\b`)
 	recurringName = regexp.MustCompile(`(?i)recurring|\brds?\b|pigmy|daily deposit`)
 
 	takenAsRecurring = summedWarning("repayment.recurring", "This deposit has an instalment, and is taken as a recurring deposit, whose balance goes out at maturity. "+
@@ -35,8 +36,10 @@ var (
 type captionHints struct {
 	principalAlone bool // of the instalment
 	// emi and repaid are the fields whose captions speak of an EMI, or of repayment or instalments.
-	emi, repaid book.FieldSet
-	instalments bool // either has any
+	emi, repaid  book.FieldSet
+	instalments  bool // either has any
+	frequency    int  // that the instalment's caption names
+	graceCounted bool // a bare moratorium is the first so many of the instalments
 }
 
 func (l *listing) captionHints() (h captionHints) {
@@ -52,6 +55,12 @@ func (l *listing) captionHints() (h captionHints) {
 			h.repaid.Add(f)
 		}
 		h.principalAlone = h.principalAlone || (strings.Contains(caption, "principal") && (f == book.FieldInstalment || f == book.FieldFrequency))
+	}
+	if column := l.origin.Columns[book.FieldInstalment]; column >= 0 {
+		h.frequency, _ = frequencies.find(frequencyWord.FindString(readCaption(l.captions[column]).spaced))
+	}
+	if column := l.origin.Columns[book.FieldMoratoriumPeriod]; column >= 0 {
+		h.graceCounted = graceCaption.MatchString(readCaption(l.captions[column]).spaced)
 	}
 	h.instalments = !h.emi.With(h.repaid).Empty() && l.origin.Columns[book.FieldRepayment] < 0
 	return h

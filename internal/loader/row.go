@@ -60,6 +60,7 @@ func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
 	if _, set := b.Settings.Places[book.KeySign]; set {
 		r.sign = signRule(signRules.values[wordKey(b.Settings.Words[book.KeySign])])
 	}
+	r.excuse = r.excuseFault
 	r.bindCarried()
 	r.bindUnread()
 	if column := l.origin.Columns[book.FieldAmount]; column >= 0 {
@@ -156,7 +157,7 @@ func (c *cells) readField(p *book.Position, f book.Field, into any, column int, 
 			if *slot, ok = text, true; f == book.FieldRating {
 				*slot = strings.ToUpper(text)
 			} else if f == book.FieldCountry {
-				*slot, ok = c.country(column)
+				*slot, ok = c.country(p, column)
 			}
 		}
 	case *money.Currency:
@@ -182,7 +183,9 @@ func (c *cells) readField(p *book.Position, f book.Field, into any, column int, 
 	case *float64:
 		*slot, ok = c.float(column)
 	case *book.Period:
-		*slot, ok = c.period(column)
+		if *slot, ok = c.period(column); !ok {
+			*slot = book.Period{}
+		}
 	case *int:
 		if f == book.FieldFrequency || f == book.FieldInterestFrequency {
 			*slot, ok = c.frequency(column, cache)
@@ -226,6 +229,11 @@ func (c *cells) readDate(head book.Head, f book.Field, column int) (calendar.Dat
 	if pastDates.Has(f) {
 		yearsBack = lookBack
 	}
+	if f == book.FieldStart {
+		if date, ok := c.month(column); ok {
+			return date, true
+		}
+	}
 	date, ok := c.date(column, yearsBack)
 	switch {
 	case ok && yearsBack == lookForward && date < millennium && date < c.settings.AsOf.AddMonths(-12*lookForward):
@@ -240,8 +248,27 @@ func (c *cells) readDate(head book.Head, f book.Field, column int) (calendar.Dat
 		c.found.Warnf(c.at(column), "date.placeholder", "%s %s looks like a placeholder, but is taken as it stands. Type the real date if there is one.", c.name(column), date)
 		return date, true
 	}
-	c.found.Warnf(c.at(column), "date.placeholder", "%s %s is a placeholder, and is read as no date. Type the real date if there is one.", c.name(column), date)
+	c.placeholder(column, date)
 	return 0, false
+}
+
+// month reads a start that has no day, such as Mar-2018, as the month's end.
+func (c *cells) month(column int) (calendar.Date, bool) {
+	const longest = len("September 2018")
+	text := c.peek(column)
+	if len(text) > longest || c.row.Cell(column).Kind != table.Text || (len(text) > len("03/2018") && !isLetter(rune(text[0]))) {
+		return 0, false
+	}
+	date, ok := parse.MonthEnd(text)
+	if !ok || date < earliestDate || date > c.settings.AsOf.AddMonths(1) {
+		return 0, false
+	}
+	report := c.found.Warnf
+	if c.excused(column) != nil { // the row has its maturity
+		report = c.found.Notef
+	}
+	report(c.at(column), "date.month", "%s has no day, so it is read as the month's last. Give the day if payments are counted from it.", c.name(column))
+	return date, true
 }
 
 // longPast is the days before the reporting date from which a due date is in doubt.
@@ -323,6 +350,9 @@ func (r *rowReader) readContract(p *book.Position) {
 		r.placeOnSide(p, balance)
 	}
 	if r.faults == 0 && p.Amount != 0 {
+		if r.optional != nil {
+			r.dropImpossible(p)
+		}
 		if r.settleTerms(p); r.doubtedAmount {
 			r.noteWhole(p)
 		}
@@ -339,7 +369,7 @@ func (r *rowReader) readContract(p *book.Position) {
 }
 
 func (r *rowReader) emit(p *book.Position) {
-	r.tally.rows, r.tally.lastRow = r.tally.rows+1, p.Row
+	r.tally.rows, r.tally.last = r.tally.rows+1, lastPosition{p.Row, p.Head, p.Amount, p.ID}
 	r.tally.heads[p.Head] += p.Amount
 	r.tally.headRows[p.Head]++
 	if p.ID == "" && r.numbered && p.Maturity == 0 {

@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -168,13 +169,26 @@ func (r *rowReader) isRemark() bool {
 		r.fail(slices.IndexFunc(r.row.Cells, filled), "row.ragged", "The whole row is in one cell. Split it into the header's columns.")
 		return true
 	case count == 1 && (id == "" || strings.Contains(id, " ") || !digits) && (!r.match.own || r.buckets != nil || r.origin.Columns[book.FieldID] >= 0):
-	case r.buckets != nil, r.isLegend():
+	case r.buckets != nil, r.isLegend(), !r.match.own && !filled(amount) && r.isSideTable():
 	case !r.match.own && !digits && (!filled(amount) || (len(r.below) > 0 && r.row.Number == r.below[0].Number && !parse.Absent(parse.Clean(amount.Text)))):
 	case !r.match.own && !filled(amount) && strings.ContainsAny(first, " :") && !hasDigit(r.peek(r.origin.Columns[book.FieldMaturity])) && (id == "" || id == first):
 	default:
 		return false
 	}
 	return r.noteRemark()
+}
+
+// isSideTable reports a row of a small table in the notes: it lacks the date and the code that positions have, and most of their cells.
+func (r *rowReader) isSideTable() bool {
+	o, coded := &r.blankOutline, false
+	for column, odds := range o.weights {
+		text := r.peek(column)
+		if odds > blankOdds && hasDigit(text) && (odds == undatedOdds || !strings.Contains(text, " ")) {
+			return false
+		}
+		coded = coded || odds == sureOdds
+	}
+	return coded && 2*bits.OnesCount64(r.itemOf(openRow, 0).filled&o.usual) < bits.OnesCount64(o.usual)
 }
 
 func (r *rowReader) noteRemark() bool {

@@ -15,11 +15,12 @@ import (
 const (
 	unitWords    = `(thousands?|'?000'?s?|lakhs?|lacs?|millions?|mn|bn|mio|crores?|crs?|billions?)`
 	foreignCodes = `(usd|us\$|eur|gbp|jpy|chf|aud|cad|sgd|aed)`
+	foreignSigns = `((?:\b(?:US|HK|NZ|[ACS]))?\$|[£€¥])`
 )
 
 var (
 	unitPhrases = []*regexp.Regexp{
-		regexp.MustCompile(`(?i)(?:\b(?:in|rs|inr|rupees|units?|amounts?|amt|figures|usd|eur|gbp|jpy)\b|[₹$])[\s.:(-]*` + unitWords + `\b`),
+		regexp.MustCompile(`(?i)(?:\b(?:in|rs|inr|rupees|units?|amounts?|amt|figures|usd|eur|gbp|jpy|chf|aud|cad|sgd|aed)\b|[₹$£€¥])[\s.:(-]*` + unitWords + `\b`),
 		regexp.MustCompile(`(?i)(?:^|[(\[])\s*(thousands?|'?000'?s?|lakhs?|lacs?|millions?|billions?|crores?)(?: omitted)?\s*(?:[)\]]|$)`),
 		regexp.MustCompile(`(हजार|हज़ार|लाख|करोड़|करोड) में`),
 	}
@@ -27,12 +28,15 @@ var (
 	wholeRupees  = regexp.MustCompile(`(?i)\bin (?:actuals?\b|absolute\b|(?:rupees|rs\.?|₹)\s*(?:[)\]]|$))`)
 	rupeeWord    = regexp.MustCompile(`(?i)\b(?:rs|inr|rupees?)\b|₹`)
 	currencyNote = regexp.MustCompile(`(?i)(?:\b(?:currency|ccy)\s*[:-]?|\bin|^|\()\s*` + foreignCodes + `(?:\s*` + unitWords + `)?\s*(?:[)\]]|$)`)
-	monthInName  = regexp.MustCompile(`(?i)(?:^|[^a-z])(jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t?ember|ober)?(?:[^a-z]|$)`)
+	// A sign alone may mark a footnote, so it needs a unit or a word before it.
+	signNote    = regexp.MustCompile(`(?i)(?:\b(?:currency|ccy)\s*[:-]?|\bin|\()\s*` + foreignSigns + `\s*(?:[)\]]|$)|` + foreignSigns + `\s*(?:in )?` + unitWords + `(?:[^\w,.]|\.?$)`)
+	namedNote   = regexp.MustCompile(`(?i)\bin (?:` + unitWords + ` of )?(?:(?:us|u\.s\.) )?(dollars|euros?|pounds|sterling|yen)\b`)
+	monthInName = regexp.MustCompile(`(?i)(?:^|[^a-z])(jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t?ember|ober)?(?:[^a-z]|$)`)
 )
 
 // unitInTitle finds "Rs. in lakhs" and the like. "Deposits above Rs. 3 crore" names no unit.
 func unitInTitle(text string) (money.Unit, bool) {
-	text = parse.Clean(text)
+	text = spellUnits(parse.Clean(text))
 	for _, phrase := range unitPhrases {
 		switch m := phrase.FindStringSubmatch(text); {
 		case m == nil || (m[1] == "000" && m[0] == text): // a bare 000 is a code
@@ -47,10 +51,17 @@ func unitInTitle(text string) (money.Unit, bool) {
 	return money.Rupees, wholeRupees.MatchString(text)
 }
 
-// currencyInTitle finds "Currency: USD", "(USD million)" or "Amounts in EUR".
+// currencyInTitle finds "Currency: USD", "(USD million)", "£m" or "Amounts in euros".
 func currencyInTitle(text string) (money.Currency, bool) {
-	if m := currencyNote.FindStringSubmatch(parse.Clean(text)); m != nil {
+	text = spellUnits(parse.Clean(text))
+	if m := currencyNote.FindStringSubmatch(text); m != nil {
 		return parse.Currency(m[1])
+	}
+	if m := signNote.FindStringSubmatch(text); m != nil {
+		return currencyOfSign(m[1] + m[2]), true
+	}
+	if m := namedNote.FindStringSubmatch(text); m != nil {
+		return map[byte]money.Currency{'d': "USD", 'e': "EUR", 'p': "GBP", 's': "GBP", 'y': "JPY"}[m[2][0]|0x20], true
 	}
 	return "", false
 }

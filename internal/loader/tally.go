@@ -21,9 +21,9 @@ type tally struct {
 	firstWrong                                     [book.HeadCount]firstRow
 	headRows                                       [book.HeadCount]int
 	bare                                           [book.HeadCount]unnumbered
-	firstHeading                                   firstRow // that names another head
-	headings                                       finding.List
-	lastRow                                        int // of a position
+	headings, standings                            heldBack // those that name another head, and those that give a status
+	last                                           lastPosition
+	firstRows                                      []listedRow
 	lent                                           lentTally
 	late                                           []firstValue   // for each of the listing's unread columns
 	doubted                                        []unreadColumn // once the workers' tallies are merged
@@ -33,9 +33,12 @@ type tally struct {
 func (t *tally) merge(o *tally) {
 	t.rows, t.faulty, t.hidden = t.rows+o.rows, t.faulty+o.faulty, t.hidden+o.hidden
 	t.ignored, t.remarks = t.ignored+o.ignored, t.remarks+o.remarks
-	t.closed, t.lastRow = t.closed+o.closed, max(t.lastRow, o.lastRow)
-	t.firstHeading.note(int(o.firstHeading))
-	t.headings.Merge(&o.headings)
+	if t.closed += o.closed; o.last.row > t.last.row {
+		t.last = o.last
+	}
+	t.firstRows = append(t.firstRows, o.firstRows...)
+	t.headings.merge(&o.headings)
+	t.standings.merge(&o.standings)
 	t.lent.running, t.lent.whole = t.lent.running+o.lent.running, t.lent.whole+o.lent.whole
 	t.lent.first.note(int(o.lent.first))
 	for i, first := range o.late {
@@ -93,9 +96,8 @@ func (r *rowReader) reportTally() {
 	if t.firstAgainst != 0 {
 		r.found.Warnf(r.place(int(t.firstAgainst), r.origin.Columns[book.FieldHead]), "head.side", "This head is on the other side of the balance sheet from what the sheet's name suggests. If it is right, type its id; if not, map it in Mapping.")
 	}
-	if int(t.firstHeading) < t.lastRow {
-		r.found.Merge(&t.headings)
-	}
+	r.reportHeadings()
+	r.reportListedTotals()
 	r.reportSubtotals()
 	r.reportUnread()
 	r.reportWhole()

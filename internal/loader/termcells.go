@@ -9,6 +9,7 @@ import (
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
 )
 
@@ -62,9 +63,12 @@ func (c *cells) period(column int) (book.Period, bool) {
 	if !ok {
 		return book.Period{}, false
 	}
-	unit := noPeriodUnit
+	unit, ok := c.unitBeside(column)
+	if !ok {
+		return book.Period{}, false
+	}
 	if c.periodUnits != nil {
-		unit = c.periodUnits[column]
+		unit = cmp.Or(unit, c.periodUnits[column])
 	}
 	period, ok := readPeriod(text, unit, c.formats.mark)
 	if !ok {
@@ -99,6 +103,13 @@ func isPerpetual(text string) bool {
 }
 
 func (c *cells) frequency(column int, cache *memo[int]) (int, bool) {
+	if c.unitColumns != nil {
+		if unit, ok := c.unitBeside(column); !ok || (unit != noPeriodUnit && !hasNonzeroDigit(c.peek(column))) {
+			return 0, false
+		} else if unit != noPeriodUnit {
+			return c.frequencyByUnit(column, unit)
+		}
+	}
 	frequency, _ := c.word(column, frequencies, cache)
 	switch frequency {
 	case 3, 6:
@@ -129,8 +140,11 @@ func (c *cells) status(column int, cache *memo[int]) (int, bool) {
 	return max(status, 0), status != unknown
 }
 
-// country gives a two-letter ISO code, or nothing for India.
-func (c *cells) country(column int) (string, bool) {
+// country gives a two-letter ISO code, or nothing for India. Under a bare "Country", that of a rupee row is the customer's.
+func (c *cells) country(p *book.Position, column int) (string, bool) {
+	if p.Origin != nil && p.Origin.BareCountry && p.Currency == money.INR {
+		return "", false
+	}
 	code, ok := parse.Country(c.peek(column))
 	if !ok {
 		c.reject(column, "country.unknown", "is not a country. Use the branch's ISO code, such as GB, or map the column to ignore if it is the customer's country.")

@@ -55,6 +55,10 @@ func (r *rowReader) settleTerms(p *book.Position) {
 	if !p.Has(book.FieldRepayment) && (p.Given.HasAny(instalmentFields) || r.says.instalments) {
 		r.inferRepayment(p, asOf)
 	}
+	if r.says.frequency != 0 && p.Instalment > 0 && !p.Has(book.FieldFrequency) && (p.Repayment.Amortises() || r.maybeAnnuity) {
+		p.Frequency = r.says.frequency
+		p.Given.Add(book.FieldFrequency)
+	}
 	if p.FlatRate && p.Repayment == cashflow.Annuity {
 		p.Repayment = cashflow.Flat
 	}
@@ -111,6 +115,9 @@ func (r *rowReader) settleSchedule(p *book.Position, asOf calendar.Date) {
 	if p.Original > 0 && p.Amount/3 > p.Original/2 && p.Repayment.Amortises() && p.Deferred == cashflow.Paid {
 		r.countAt(aboveOriginal, p, book.FieldOriginal)
 	}
+	if r.says.graceCounted && p.MoratoriumPeriod.Bare && p.Moratorium == 0 {
+		settleGrace(p)
+	}
 	r.settleCycle(p, asOf)
 	switch {
 	case p.Perpetual || r.faults > 0:
@@ -130,6 +137,18 @@ func (r *rowReader) settleSchedule(p *book.Position, asOf calendar.Date) {
 			field = book.FieldNextInstalment
 		}
 		r.failAt(p, field, "date.order", "The %s, %s, is after the maturity date, %s. Mend one of them.", field, p.FirstInstalment, p.Maturity)
+	}
+}
+
+// settleGrace ends the moratorium on the last of the instalments that carry no principal, which the count of all includes.
+func settleGrace(p *book.Position) {
+	count, frequency := int(p.MoratoriumPeriod.Months), frequencyOf(p)
+	switch first := p.StatedFirstInstalment; {
+	case first != 0:
+		p.Moratorium = lastOf(count, first, first, frequency)
+	case p.Start != 0:
+		p.Moratorium = lastOf(count, cashflow.Step(p.Start, frequency, 1), p.Start, frequency)
+		p.Instalments = max(p.Instalments-count, 0)
 	}
 }
 

@@ -42,7 +42,7 @@ func (f *frame) headings(yield func(finding.Place, string) bool) {
 	yield(f.whole(), strings.ReplaceAll(f.sheet.Name, "_", " "))
 }
 
-var otherUnits = regexp.MustCompile(`(?i)(?:(?:\b(?:in|rs|inr|rupees|amounts?|amt|figures|usd|eur|gbp|jpy)\b|[₹$])[\s.:(-]*|\()(trillions?|hundreds|paise|(?:lakh|thousand) crores?)\s*(?:[)\]]|$|of\b)`)
+var otherUnits = regexp.MustCompile(`(?i)(?:(?:\b(?:in|rs|inr|rupees|amounts?|amt|figures|usd|eur|gbp|jpy)\b|[₹$£€¥])[\s.:(-]*|\()(trillions?|hundreds|paise|(?:lakh|thousand) crores?)\s*(?:[)\]]|$|of\b)`)
 
 const noSuchUnit = "This says that amounts are in %s, which is not a unit of the book. Give them in rupees, thousand, lakh, million or crore."
 
@@ -63,16 +63,41 @@ func (l *listing) checkUnits(found *finding.List) {
 	}
 }
 
-// setUnit settles the unit and currency of a column of amounts, from Mapping, its caption, the titles and Settings.
-func (b *Book) setUnit(f *frame, column int, found *finding.List) {
-	caption := readCaption(f.captions[column])
-	f.units[column], f.currencies[column] = b.Settings.Unit, caption.currency
-	stated, said, at := caption.unit, caption.unit != 0, f.place(f.headerRow, column)
+// statedUnit gives the unit that a column's caption or the titles state, and where.
+func (f *frame) statedUnit(column int) (stated money.Unit, said bool, at finding.Place) {
+	stated, at = readCaption(f.captions[column]).unit, f.place(f.headerRow, column)
+	said = stated != 0
 	for place, text := range f.headings {
 		if unit, ok := unitInTitle(text); ok && stated == 0 && (unit != 0 || !said) {
 			stated, said, at = unit, true, place
 		}
 	}
+	return stated, said, at
+}
+
+// looksInCrore reports a column whose figures are all formatted with Cr, and are too small and fine to be credits in rupees.
+func (f *frame) looksInCrore(column int) bool {
+	const least = 1000_00 // paise
+	fine := false
+	for i := range f.below {
+		cell := f.below[i].Cell(column)
+		figure, ok := parse.Number(cell.Text, parse.Point)
+		if !ok || figure.Digits == 0 {
+			continue
+		}
+		if paise, fits := figure.Scaled(2); cell.Format != table.Credit || !fits || paise < 0 || paise >= least {
+			return false
+		}
+		fine = fine || !figure.Decimal().IsInteger()
+	}
+	return fine
+}
+
+// setUnit settles the unit and currency of a column of amounts, from Mapping, its caption, the titles and Settings.
+func (b *Book) setUnit(f *frame, column int, found *finding.List) {
+	caption := readCaption(f.captions[column])
+	f.units[column], f.currencies[column] = b.Settings.Unit, caption.currency
+	stated, said, at := f.statedUnit(column)
 	if unit := b.mappedUnit(f); unit != nil {
 		if f.units[column] = *unit; said && stated != *unit && isMapped(&b.Settings) {
 			found.Errorf(at, "unit.conflict", "This says that amounts are in %s, but Mapping has %s, and reading is mapped. Change one of them.", stated, *unit)
@@ -81,6 +106,9 @@ func (b *Book) setUnit(f *frame, column int, found *finding.List) {
 	}
 	_, set := b.Settings.Places[book.KeyUnit]
 	switch {
+	case !said && !set && f.looksInCrore(column):
+		f.units[column] = money.Crore
+		guessReporter(&b.Settings, found)(at, "unit.stated", "These small amounts are formatted with Cr, which is read as crore. Give the sheet its unit in Mapping: crore, or rupees if they are credits.")
 	case !said && caption.currency == money.INR && b.Settings.Unit != money.Rupees:
 		found.Warnf(at, "unit.stated", "This caption speaks of rupees, but its amounts are read in %s, as the unit setting says. If they are whole rupees, give this sheet its own unit in Mapping.", b.Settings.Unit)
 	case !said || stated == b.Settings.Unit:
@@ -134,6 +162,22 @@ var foreignWord = regexp.MustCompile(`(?i)(?:^|[^a-z])(usd|us\$|eur|gbp|jpy|fcnr
 func (l *listing) givesCurrency() bool {
 	gives := func(r *rule) bool { return r.defaults.Has(book.FieldCurrency) }
 	return l.origin.Columns[book.FieldCurrency] >= 0 || slices.ContainsFunc(l.sheetRules, gives) || slices.ContainsFunc(l.codeRules, gives)
+}
+
+// dropSigns lets a column or Mapping give the currency where a caption has only a sign, since $ stands for many.
+func (l *listing) dropSigns(found *finding.List) {
+	for column, stated := range l.currencies {
+		if stated == "" || !l.givesCurrency() || !readCaption(l.captions[column]).signed {
+			continue
+		}
+		l.currencies[column] = ""
+		if slices.ContainsFunc(l.values(l.origin.Columns[book.FieldCurrency]), func(text string) bool {
+			currency, ok := parse.Currency(text)
+			return ok && currency != stated && (stated != "USD" || !slices.Contains(otherDollars, currency))
+		}) {
+			found.Warnf(l.place(l.headerRow, column), "currency.assumed", "This caption speaks of %s, but each row is read in its own currency. Check that the amounts are not equivalents.", stated)
+		}
+	}
 }
 
 // setCurrency takes the currency of a table that has no column for it from a title such as "Currency: USD".

@@ -67,6 +67,12 @@ func (r *rowReader) closeStretch(kind totalKind) {
 	switch {
 	case ok && kind == bareTotal && total.written == 0: // a nil balance, whether it is a total or not
 	case ok:
+		for column := range r.within(r.row) {
+			if total.written != 0 {
+				r.checkStanding(r.bounds.FirstColumn+column, r.headerRow)
+			}
+		}
+		r.noteListed(totalRow, total.written, "")
 		r.open.row, r.open.total, r.open.kind = r.row.Number, total.written, kind
 		r.stretches, r.open = append(r.stretches, r.open), stretch{}
 		if r.formats.totals == nil {

@@ -21,9 +21,11 @@ type foundTotals struct {
 }
 
 // mayBeUnmarked reports whether the row could be a total. One with an account number or a maturity cannot.
-func (r *rowReader) mayBeUnmarked(id string) bool {
+func (r *rowReader) mayBeUnmarked(id string) bool { return r.formats.totals == nil && r.isUnmarked(id) }
+
+func (r *rowReader) isUnmarked(id string) bool {
 	return !hasDigit(id) && (id == "" || (!r.match.own && (r.numbered || len(id) > 2))) &&
-		!r.ledger && r.formats.totals == nil && !hasDigit(r.row.Cell(r.origin.Columns[book.FieldMaturity]).Text)
+		!r.ledger && !hasDigit(r.row.Cell(r.origin.Columns[book.FieldMaturity]).Text)
 }
 
 // itemOf describes the row for the outline.
@@ -38,14 +40,23 @@ func (r *rowReader) itemOf(kind itemKind, amount money.Amount) item {
 		it.filled |= 1 << column
 		if cell.Kind == table.Text && column != r.origin.Columns[book.FieldAmount] {
 			it.labelled = it.labelled || (!slices.Contains(r.keys, column) && totalLabel(cell.Text) != noTotal)
-			it.worded = it.worded || (kind == totalRow && strings.ContainsFunc(cell.Text, isLetter))
+			it.worded = it.worded || ((kind == totalRow || (it.ownHead && r.isName(column))) && strings.ContainsFunc(cell.Text, isLetter))
 		}
 	}
 	return it
 }
 
+// isName reports a column whose words could name a total.
+func (r *rowReader) isName(column int) bool {
+	role := r.roles[column]
+	return !slices.Contains(r.keys, column) && (role.kind != fieldColumn || (role.field != book.FieldCurrency && fieldSpecs[role.field].words == nil))
+}
+
 // countRow adds a row to the sums that totals are checked against, and to the outline.
 func (r *rowReader) countRow(p *book.Position, b balance) {
+	if r.row.Number <= r.headerRow+listedRows && b.written != 0 {
+		r.noteListed(openRow, b.written, p.ID)
+	}
 	if b.written == 0 || !r.mayBeUnmarked(p.ID) {
 		r.count(p.Head, b, p.Amount)
 		return
@@ -80,6 +91,9 @@ func (l *listing) newOutline() (o outline) {
 			odds = undatedOdds
 		case column == l.debit || column == l.credit:
 			odds = 1
+		}
+		if areCodes(texts) && len(texts) > len(l.below)*9/10 && column != l.origin.Columns[book.FieldID] {
+			o.coded |= 1 << column
 		}
 		if o.weights = append(o.weights, odds); 3*len(texts) > len(l.below) || odds > blankOdds {
 			o.usual |= 1 << column
@@ -175,7 +189,7 @@ func (t *totalCheck) findUnmarked() (totals *foundTotals, again bool) {
 			}
 		case isUnsure && it.kind == openRow && doubted.odds >= leastOdds:
 			report := totals.doubts.Warnf
-			if it.ownHead && doubted.odds < undatedOdds { // a total seldom has a head of its own
+			if (it.ownHead && doubted.odds < undatedOdds) || (!it.labelled && it.filled&t.outline.coded != 0) { // a total seldom has a head or an ISIN of its own
 				report = totals.doubts.Notef
 			}
 			report(at, "total.doubtful", "This row is the sum of the %s %s it, but that may be chance, so it is counted. If it is a total, label it \"Total\"; if not, give it an account number.",

@@ -18,10 +18,13 @@ import (
 
 // unreadColumn is a column that neither a field nor Mapping has taken.
 type unreadColumn struct {
-	column int
-	doubt  string // why it could change a figure; blank if it could not
-	rival  bool   // another column gives what it may be
-	late   bool   // the sample has nothing in it, so its first value further down decides
+	column   int
+	doubt    string     // why it could change a figure; blank if it could not
+	rival    bool       // another column gives what it may be
+	late     bool       // the sample has nothing in it, so its first value further down decides
+	noIsNil  bool       // it flags what is out of the ordinary, so "N" says nothing
+	wasBlank bool       // Mapping ignores it only while it holds nothing
+	lostFor  book.Field // of an optional column that lost to another: it is in doubt if some row has them differ
 }
 
 // fieldHints are the words of a caption that point to a field, the more particular first.
@@ -32,7 +35,7 @@ var fieldHints = []struct {
 	{book.FieldRepricing, regexp.MustCompile(`repric|reset`)},
 	{book.FieldRateType, regexp.MustCompile(`floating|benchmark|rate type`)},
 	{book.FieldMoratorium, regexp.MustCompile(`morator`)},
-	{book.FieldMoratoriumPeriod, regexp.MustCompile(`morator`)},
+	{book.FieldMoratoriumPeriod, regexp.MustCompile(`morator|grace`)},
 	{book.FieldDaysPastDue, regexp.MustCompile(`dpd|days.*(?:due|arrear|late)|(?:due|arrear).*days`)},
 	{book.FieldOverdueInterest, regexp.MustCompile(`interest.*(?:overdue|arrear)|(?:overdue|arrear).*interest`)},
 	{book.FieldOverduePrincipal, regexp.MustCompile(`overdue|arrear`)},
@@ -65,7 +68,7 @@ func (l *listing) hintFor(column int, holds content) (book.Field, bool) {
 		return holds.fits(f) || (codedFields.Has(f) && holds == holdsFigures && (f == book.FieldFrequency || strings.HasSuffix(caption, "code")))
 	}
 	nearest := parse.Nearest(l.captions[column], book.FieldNames())
-	if f := book.Field(slices.Index(book.FieldNames(), nearest)); len(nearest) > 5 && takes(f) {
+	if f := book.Field(slices.Index(book.FieldNames(), nearest)); len(nearest) > 5 && f != book.FieldCountry && takes(f) {
 		return f, l.origin.Columns[f] < 0
 	}
 	for _, hint := range fieldHints {
@@ -79,14 +82,15 @@ func (l *listing) hintFor(column int, holds content) (book.Field, bool) {
 // listUnread judges the columns that are left when all others are bound.
 func (l *listing) listUnread(asOf calendar.Date) {
 	for column, role := range l.roles {
-		passedOver := role.kind == unknownColumn || (role.kind == ignoredColumn && role.rank != mapped)
+		passedOver := role.kind == unknownColumn || (role.kind == ignoredColumn && (role.rank != mapped || role.blank))
 		judged := slices.ContainsFunc(l.unread, func(u unreadColumn) bool { return u.column == column })
 		if !passedOver || judged || l.buckets != nil || column < l.bounds.FirstColumn {
 			continue
 		}
 		cells := l.cellsOf(column)
 		if u := l.judgeUnread(column, cells, asOf); l.captions[column] != "" {
-			u.late = len(cells) == 0 && u.doubt == "" && len(l.sample) == sampleRows
+			u.late = u.doubt == "" && len(cells) == 0 && len(l.sample) == sampleRows
+			u.noIsNil, u.wasBlank = l.flagsTrouble(column), role.blank
 			l.unread = append(l.unread, u)
 		}
 	}
@@ -123,7 +127,8 @@ func (v *firstValue) note(o firstValue) {
 // watchUnread looks for a value in each column that the sample has none in.
 func (r *rowReader) watchUnread() {
 	for _, i := range r.watched {
-		if first, cell := &r.tally.late[i], r.row.Cell(r.unread[i].column); first.row == 0 && saysSomething(&cell) {
+		u, first := &r.unread[i], &r.tally.late[i]
+		if cell := r.row.Cell(u.column); first.row == 0 && saysSomething(&cell) && (!u.noIsNil || !isNo(cell.Text)) && (!u.rival || r.differsFromRival(u)) {
 			cell.Text = strings.Clone(parse.Clean(cell.Text))
 			*first = firstValue{r.row.Number, cell}
 		}
@@ -142,8 +147,11 @@ func (r *rowReader) bindUnread() {
 // doubted gives the unread columns that could change a figure, once all rows have been seen.
 func (r *rowReader) doubted() (columns []unreadColumn) {
 	for i, u := range r.unread {
-		if first := r.tally.late[i]; first.row != 0 {
-			u = r.judgeUnread(u.column, []table.Cell{first.cell}, r.settings.AsOf)
+		if first := r.tally.late[i]; first.row != 0 && u.rival {
+			u.doubt = r.passedOverFor(u.lostFor)
+		} else if first.row != 0 {
+			judged := r.judgeUnread(u.column, []table.Cell{first.cell}, r.settings.AsOf)
+			u.doubt, u.rival = judged.doubt, judged.rival
 		}
 		if u.doubt != "" && !r.ledger && !slices.Contains(r.carried, u.column) {
 			columns = append(columns, u)
@@ -155,6 +163,12 @@ func (r *rowReader) doubted() (columns []unreadColumn) {
 // reportUnread gives one warning for the columns that lost to another, and one for the rest.
 func (r *rowReader) reportUnread() {
 	r.tally.doubted = r.doubted()
+	for _, u := range r.tally.doubted {
+		if u.wasBlank {
+			guessReporter(r.settings, r.found)(r.place(r.headerRow, u.column), "reading.column",
+				"Column %s held nothing when Mapping was saved, and now could change a figure (%s). Give it its field in Mapping, or clear \"blank\" under expect to go on ignoring it.", quoted(r.captions[u.column]), u.doubt)
+		}
+	}
 	for rival, kind := range map[bool]struct{ code, text string }{
 		true:  {"column.rival", "These columns lost to another, and are not read: %s. In Mapping, give the field to the right column, and map the others to ignore."},
 		false: {"column.unused", "These columns are not read, and could change a figure: %s. In Mapping, give each its field, or map it to ignore; rbialm map drafts the rows."},
@@ -162,7 +176,7 @@ func (r *rowReader) reportUnread() {
 		var names []string
 		first := 0
 		for _, u := range r.tally.doubted {
-			if u.rival != rival {
+			if u.rival != rival || u.wasBlank {
 				continue
 			}
 			if names = append(names, finding.Quote(r.captions[u.column])+" ("+u.doubt+")"); len(names) == 1 {

@@ -12,16 +12,16 @@ const onMaturity = -1
 var (
 	yesOrNo     = vocabularyOf(meaning{1, "yes | y, true, 1"}, meaning{0, "no | n, false, 0"})
 	frequencies = vocabularyOf(
-		meaning{1, "1 | annual, annually, yearly, yly, y, a, 12m, 1y"},
-		meaning{2, "2 | half-yearly, semi-annual, semi-annually, six-monthly, h, hy, hly, hyly, 6m"},
-		meaning{3, "3 | four-monthly, 4m"},
-		meaning{4, "4 | quarterly, qtrly, qtly, qly, q, 3m"},
-		meaning{6, "6 | two-monthly, 2m"},
-		meaning{12, "12 | monthly, mthly, mly, m, 1m"},
-		meaning{cashflow.FourWeekly, "four-weekly | 13, 4-weekly, every 4 weeks, every four weeks, 4w, 28 days, 28d"},
-		meaning{cashflow.Fortnightly, "fortnightly | 26, bi-weekly, two-weekly, 2-weekly, every 2 weeks, every two weeks, 2w, f, 14 days, 14d"},
-		meaning{cashflow.Weekly, "weekly | 52, wkly, every week, w, 1w, 7 days, 7d"},
-		meaning{cashflow.Daily, "daily | 365, every day, d, 1d"},
+		meaning{1, "1 | annual, annually, yearly, yly, y, a, 12m, 1y, 12 months, 1 year"},
+		meaning{2, "2 | half-yearly, semi-annual, semi-annually, six-monthly, h, hy, hly, hyly, 6m, 6 months"},
+		meaning{3, "3 | four-monthly, 4m, 4 months"},
+		meaning{4, "4 | quarterly, qtrly, qtly, qly, q, 3m, 3 months"},
+		meaning{6, "6 | two-monthly, 2m, 2 months"},
+		meaning{12, "12 | monthly, mthly, mly, m, 1m, 1 month"},
+		meaning{cashflow.FourWeekly, "four-weekly | 13, 4-weekly, every 4 weeks, every four weeks, 4w, 4 weeks, 28 days, 28d"},
+		meaning{cashflow.Fortnightly, "fortnightly | 26, bi-weekly, two-weekly, 2-weekly, every 2 weeks, every two weeks, 2w, 2 weeks, f, 14 days, 14d"},
+		meaning{cashflow.Weekly, "weekly | 52, wkly, every week, w, 1w, 1 week, 7 days, 7d"},
+		meaning{cashflow.Daily, "daily | 365, every day, d, 1d, 1 day"},
 		meaning{onMaturity, "on maturity | at maturity, maturity, at redemption, on redemption, one time, once, lump sum"},
 		meaning{0, "| 0, bullet, none"})
 	rateTypes = vocabularyOf(
@@ -42,7 +42,7 @@ var (
 		meaning{int(cashflow.Preceding), "preceding | previous, previous working day"})
 	statuses = vocabularyOf(
 		meaning{int(book.Live), "live | active, open, opened, current, disbursed, partially disbursed, partly disbursed, fully disbursed, running, outstanding, " +
-			"ongoing, regular, normal, standard, std, performing, in good standing, sma, sma-0, sma-1, sma-2, repaying, disbursing, disbursing & repaying, " +
+			"ongoing, regular, normal, standard, std, performing, in good standing, in grace period, sma, sma-0, sma-1, sma-2, repaying, disbursing, disbursing & repaying, " +
 			"operative, inoperative, dormant, inactive, frozen, unclaimed, matured, renewed, ok"},
 		meaning{int(book.Closed), "closed | repaid, fully repaid, fully paid, paid off, paid in full, settled, foreclosed, preclosed, prepaid, redeemed, " +
 			"cancelled, canceled, fully cancelled, rejected, obligations met, closed (obligations met)"},

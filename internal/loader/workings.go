@@ -16,7 +16,8 @@ import (
 // workingLabel matches what analysts work out at the foot of a list.
 var workingLabel = regexp.MustCompile(`(?i)^(?:(?:(?:balance|total|amount) )?as per\b.*|(?:gl|ledger|control) (?:balance|total)|` +
 	`(?:diff|difference|variance|check|count|max|maximum|min|minimum|avg|(?:weighted )?average)(?: (?:balance|amount|rate|roi))?|` +
-	`(?:total )?(?:no\.?|number|count) of (?:accounts|a/cs|records|rows|deals)|(?:total|record|row) count|total (?:records|rows)|trailer)[\s.:]*$`)
+	`(?:total )?(?:no\.?|number|count) of (?:accounts|a/cs|records|rows|deals)|(?:total|record|row) count|total (?:records|rows)|trailer|` +
+	`(?:previous|prev\.?|last|prior) (?:day|week|fortnight|month|quarter|year)(?:'s)?(?: end)?(?: (?:balance|figure))?)[\s.:]*$`)
 
 // signOff matches the start of a line that a report prints under its rows.
 var signOff = regexp.MustCompile(`(?i)^(?:(?:report )?(?:printed|generated|prepared|checked|verified|approved|authori[sz]ed) (?:on|at|by)|(?:print|run|report) date)\b`)
@@ -97,21 +98,16 @@ func (r *rowReader) checkRemark() {
 		if currency, ok := currencyInTitle(text); ok && !r.givesCurrency() && currency != r.statedCurrency() {
 			r.fail(column, "currency.conflict", "This says that amounts are in %s, but the table is read in %s. Add a currency column.", currency, r.statedCurrency())
 		}
+		r.checkStanding(column, r.row.Number)
 		if len(r.keys) > 0 || r.match.head == 0 {
 			continue
 		}
-		if head, ok := ParseHead(text); ok && head != r.match.head {
+		if head, ok := ParseHead(text); ok && head != r.match.head && !isPaperOf(head, r.match.head) {
 			r.noteHeading(column, "This heading names %s, but all rows here are read as %s. Add a head column, or move these rows to a sheet of their own.", head, r.match.head)
 		} else if side, ok := sideInName(text); ok && sideHeading.MatchString(text) && r.match.head.OnBalanceSheet() && side != r.match.head.Nature() {
 			r.noteHeading(column, "This heading is of the other side of the balance sheet, but all rows here are read as %s. Add a head column, or move these rows to a sheet of their own.", r.match.head)
 		}
 	}
-}
-
-// noteHeading holds an error back until it is known that positions follow. At the foot, the words are a legend.
-func (r *rowReader) noteHeading(column int, format string, args ...any) {
-	r.tally.firstHeading.note(r.row.Number)
-	r.tally.headings.Errorf(r.at(column), "head.conflict", format, args...)
 }
 
 // unnumbered is the undated rows of one head that have no id, in a table whose rows have them.

@@ -92,6 +92,25 @@ func Date(text string, firstYear int, system1904 bool) Day {
 	return d
 }
 
+// YearFirst reads 260405 and 26/04/05 as 5 April 2026, and any other text as Date does. Excel drops the zeros that
+// 050405 starts with, so no bare number is its day number here.
+func YearFirst(text string, firstYear int, system1904 bool) Day {
+	p, n, rest := split(text)
+	switch v := p[0].value; {
+	case !isTime(rest):
+		return Date(text, firstYear, system1904)
+	case n == 1 && p[0].digits >= 3 && p[0].digits <= 6:
+		p = [3]part{{v % 100, 2}, {v / 100 % 100, 2}, {v / 1e4, 2}}
+	case n == 3 && p[0].digits == 2 && p[2].digits > 0 && p[2].digits <= 2:
+		p[0], p[2] = p[2], p[0]
+	default:
+		return Date(text, firstYear, system1904)
+	}
+	day := assemble(p, firstYear)
+	day.MonthFirst, day.Ordered = day.DayFirst, false
+	return day
+}
+
 // endsInHour reports that the last part taken is an hour and not a year, as in Apr 05 10:30:00. SAS puts a colon
 // after the year too, but no space before it.
 func endsInHour(taken, rest string) bool {
