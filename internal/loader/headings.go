@@ -75,7 +75,7 @@ func (r *rowReader) reportHeadings() {
 	if int(t.standings.first) < t.last.row {
 		r.found.Merge(&t.standings.found)
 	}
-	for at, text := range r.frame.headings {
+	for at, text := range r.headings {
 		if r.unreadStanding(text) {
 			r.found.Warnf(at, "status.heading", "The table is called "+standingRemedy, quoted(text))
 			return

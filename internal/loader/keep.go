@@ -120,7 +120,7 @@ func (s *survey) keepColumns(l *listing, sheet *SheetReading, opened []finding.F
 			if choice.Field, choice.Note = Ignore, c.examples(); c.blank && c.Doubt == "" {
 				choice.expect = expectBlank
 			}
-		case c.Field == "country" && l.origin.BareCountry && !slices.ContainsFunc(sheet.Heads, func(h HeadAmount) bool { return h.Currency != string(money.INR) }):
+		case c.Field == "country" && l.origin.BareCountry && c.Caption != c.Field && !slices.ContainsFunc(sheet.Heads, func(h HeadAmount) bool { return h.Currency != string(money.INR) }):
 			choice.Field, choice.Note = Ignore, c.examples()
 		case c.Field == "country" && l.origin.BareCountry:
 			choice.Note = ToCheck + "it is taken for the branch's country, on rupee rows too"

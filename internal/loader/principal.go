@@ -153,11 +153,11 @@ func (b *Book) missingAmount(l *listing) string {
 			return " There is a column of debits, and none of credits."
 		case role.kind == creditColumn:
 			return " There is a column of credits, and none of debits."
-		case role.field == book.FieldOriginal || (figures && originalWords.MatchString(words)):
+		case role.field == book.FieldOriginal || (role.kind == unknownColumn && figures && originalWords.MatchString(words)):
 			others = append(others, finding.Quote(caption)+" is the sum first lent, not what is outstanding")
 		case role.field == book.FieldFaceValue:
 			others = append(others, finding.Quote(caption)+" is not the book value")
-		case role.kind == unknownColumn && figures && isRivalCaption(words):
+		case role.kind == unknownColumn && (figures || len(l.cellsOf(column)) == 0) && isRivalCaption(words):
 			others = slices.Insert(others, 0, finding.Quote(caption)+" may be it")
 		case role.kind == unknownColumn && figures && owedCaption.MatchString(words):
 			weaker = append(weaker, finding.Quote(caption)+" may be it")

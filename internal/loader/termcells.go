@@ -140,9 +140,10 @@ func (c *cells) status(column int, cache *memo[int]) (int, bool) {
 	return max(status, 0), status != unknown
 }
 
-// country gives a two-letter ISO code, or nothing for India. Under a bare "Country", that of a rupee row is the customer's.
+// country gives a two-letter ISO code, or nothing for India. Under a bare "Country", that of a rupee row is the customer's,
+// unless both the caption and the code are just as the manual has them.
 func (c *cells) country(p *book.Position, column int) (string, bool) {
-	if p.Origin != nil && p.Origin.BareCountry && p.Currency == money.INR {
+	if p.Origin != nil && p.Origin.BareCountry && p.Currency == money.INR && (c.captions[column] != book.FieldCountry.String() || len(c.peek(column)) != len("GB")) {
 		return "", false
 	}
 	code, ok := parse.Country(c.peek(column))
