@@ -141,6 +141,9 @@ func TestAColumnThatARowCanDoWithoutNeverStopsIt(t *testing.T) {
 	rival := of("warning column.rival TL!E1")
 	checkLoans(t, []loanCase{
 		{"a band", head + "Tenor; L0|1|2027-01-01|2y" + row + "1-3 years", same, nil},
+		{"only bands", head + "Residual Maturity|ALM Bucket" + row + "1-3 years|6 months to 1 year", same, nil},
+		{"a plain no", head + "Moratorium|Balloon" + row + "No|N", same, nil},
+		{"a unit of its own", head + "Sanctioned Amount (Rs. lakh)" + row + "0.01", same + " original_amount=1,000.00", nil},
 		{"unless the row has no maturity", head + "Tenor; L0|1|2027-01-01|2y; L1|500||1-3 years", "", of("error period.unreadable TL!D3")},
 		{"days in words", head + "DPD" + row + "over 30", same, of("warning number.unreadable TL!D2")},
 		{"arrears above the amount", head + "Principal in Arrears" + row + "600", same + " !overdue", of("warning amount.exceeded TL!D2")},

@@ -38,7 +38,7 @@ var (
 		`phone|mobile|contact|\btel\b|\bfax\b|pincode|zip|postal|aadha?ar|cibil|ifsc|micr|address|latitude|longitude|branch|name`)
 	personalDates = regexp.MustCompile(`birth|\bdob\b|kyc|incorporat|anniversary|\b(?:updated|modified|printed|timestamp)\b`)
 	flagWords     = regexp.MustCompile(`npa|restructur|writ|clos|overdue|default|delinq|float|fixed|pledg|lien|encumb|morator|call|\bput\b|renew|secur[ie]ti[sz]|sold|assign|active|cumulat|withdraw|` + troubleFlags.String())
-	troubleFlags  = regexp.MustCompile(`npa|restructur|writ|wrt|clos|overdue|default|delinq|fraud|\b(?:cls|clsd|wo|w o|w off|woff|two|chrge? off|charged? off|del|deleted|sma|ots|suit)\b`)
+	troubleFlags  = regexp.MustCompile(`npa|restructur|writ|wrt|clos|overdue|default|delinq|fraud|morator|balloon|\b(?:cls|clsd|wo|w o|w off|woff|two|chrge? off|charged? off|del|deleted|sma|ots|suit)\b`)
 	gradeWords    = regexp.MustCompile(`^(?:\w+ )?asset (?:code|quality|class\w*|grade|status)|irac|\b(?:npa|sma|main|sub) (?:code|class\w*|category|type|stage)|\b(?:account|loan) (?:stat|sts)\b|health code`)
 	statusWords   = regexp.MustCompile(`status|\bstage\b|standing|delinq|classif`)
 	otherStatuses = regexp.MustCompile(`marital|kyc|verif|residen|employ|\btax`)

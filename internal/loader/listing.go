@@ -240,7 +240,9 @@ func (b *Book) bind(l *listing, found *finding.List) {
 		l.bindBuckets(&faults)
 	}
 	for column, role := range l.roles {
-		if role.kind == debitColumn || role.kind == creditColumn || (role.kind == fieldColumn && isMoney(role.field)) ||
+		if isMoney(role.field) && slices.Contains(l.optional, column) && !isMapped(&b.Settings) {
+			b.setOptionalUnit(l, column)
+		} else if role.kind == debitColumn || role.kind == creditColumn || (role.kind == fieldColumn && isMoney(role.field)) ||
 			column == l.rowTotal || slices.ContainsFunc(l.buckets, func(b bucketColumn) bool { return b.column == column }) {
 			b.setUnit(l.frame, column, &faults)
 		}

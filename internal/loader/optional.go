@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -47,6 +48,23 @@ func (l *listing) bindOptional() {
 	}
 }
 
+// setOptionalUnit reads an optional column in the unit of its own caption. What the titles say is reported for the amount.
+func (b *Book) setOptionalUnit(l *listing, column int) {
+	b.setUnit(l.frame, column, new(finding.List))
+	if unit := readCaption(l.captions[column]).unit; unit != 0 && b.mappedUnit(l.frame) == nil {
+		l.units[column] = unit
+	}
+}
+
+var bandCaption = regexp.MustCompile(`^(?:(?:alm|maturity|residual|remaining|original|tenor|tenure|time) )*(?:bucket|band|slab)$`)
+
+// repeatsMaturity reports a column of terms or bands in a table that has maturity dates.
+func (l *listing) repeatsMaturity(column int) bool {
+	role, _ := columnRoles.find(l.captions[column])
+	return l.origin.Columns[book.FieldMaturity] >= 0 &&
+		((role.kind == fieldColumn && idleFields.Has(role.field)) || bandCaption.MatchString(readCaption(l.captions[column]).spaced))
+}
+
 // idleFields change no figure of a row that has its maturity, or needs none.
 var idleFields = maturityFields.Without(book.Fields(book.FieldMaturity, book.FieldInstalments, book.FieldInstalmentsLeft)).With(book.Fields(book.FieldTenureDays, book.FieldOriginal))
 
@@ -61,7 +79,7 @@ func (r *rowReader) excuseFault(column int) reporter {
 		return func(finding.Place, string, string, ...any) {} // Mapping gives a value for this very text
 	case !slices.Contains(r.optional, column) || r.lacksMaturity():
 		return nil
-	case idleFields.Has(f):
+	case idleFields.Has(f), isNo(r.peek(column)):
 		return r.found.Notef
 	}
 	return r.found.Warnf

@@ -99,6 +99,9 @@ func (l *listing) listUnread(asOf calendar.Date) {
 
 func (l *listing) judgeUnread(column int, cells []table.Cell, asOf calendar.Date) unreadColumn {
 	holds := l.contentOf(column, cells, asOf)
+	if (holds == holdsPeriods || holds == holdsNames) && l.repeatsMaturity(column) {
+		return unreadColumn{column: column}
+	}
 	u := unreadColumn{column: column, doubt: string(holds)}
 	if holds == holdsFigures && isRivalCaption(readCaption(l.captions[column]).spaced) {
 		u.doubt, u.rival = l.passedOverFor(book.FieldAmount), true
