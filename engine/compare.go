@@ -191,7 +191,7 @@ func (c *Comparison) addStatement(f *form.Form, before, after *Statement) {
 // movesColumn gives the id of the column whose changes are Moves. A form has none unless it shows the parent's amounts in rupees.
 func movesColumn(f *form.Form) string {
 	total := f.ColumnFor(form.Total)
-	if total < 0 || f.Durations || f.Scope.Group || f.Extract || f.InForeignMoney() {
+	if total < 0 || f.Durations || f.Scope.Group || f.Extract || f.Dynamic || f.InForeignMoney() {
 		return ""
 	}
 	return f.Columns[total].ID

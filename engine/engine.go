@@ -12,6 +12,7 @@ import (
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/alco"
 	"github.com/rbialm/rbialm/internal/alco/board"
+	"github.com/rbialm/rbialm/internal/alco/disclosure"
 	"github.com/rbialm/rbialm/internal/alco/earnings"
 	"github.com/rbialm/rbialm/internal/alco/pricing"
 	"github.com/rbialm/rbialm/internal/alco/scenario"
@@ -98,5 +99,5 @@ func analyses(src *table.Source, opts Options) []alco.Opener {
 		return []alco.Opener{board.Open, stock.OpenLimit}
 	}
 	deals := whatif.Files{Book: src, Overrides: opts.Settings, Deals: opts.Deals}
-	return []alco.Opener{earnings.Open, board.Open, stock.OpenRatios, stock.OpenLimit, deals.Open, scenario.Open, stress.Open, pricing.Open}
+	return []alco.Opener{earnings.Open, board.Open, stock.OpenRatios, stock.OpenLimit, deals.Open, scenario.Open, stress.Open, pricing.Open, disclosure.Open}
 }

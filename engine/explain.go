@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -48,7 +49,7 @@ type Explanation struct {
 // The kinds of Contribution.
 const (
 	FromPosition = "position"
-	FromSetting  = "setting"  // a figure in Settings, or the transfer of a reserve that it calls for
+	FromSetting  = "setting"  // a figure in Settings or Plan, or the transfer of a reserve that it calls for
 	FromOthers   = "others"   // the positions that are not listed
 	FromRounding = "rounding" // the form's rounding of its line items
 )
@@ -92,7 +93,7 @@ func Explain(ctx context.Context, src *table.Source, cell Cell, top int, opts Op
 	var traced *explain.Explanation
 	err := r.compute(ctx)
 	if err == nil && !r.found.HasErrors() {
-		filled := &explain.Run{Book: r.book, Tables: r.tables, Statements: r.statements, Workers: r.workers()}
+		filled := &explain.Run{Book: cmp.Or(r.book.WithInterest, r.book), Tables: r.tables, Statements: r.statements, Workers: r.workers()}
 		traced, err = filled.Explain(ctx, explain.Cell(cell), top, &r.found)
 	}
 	if err := r.unlessFault(err); err != nil {

@@ -50,7 +50,7 @@ func TestFindingsNameTheirCell(t *testing.T) {
 		{"bank", "mdg", "cash 1; set midpoints=3y=4y", "error setting.midpoint"},
 		{"bank", "mve", "cash 1; set net_worth=0", "warning net_worth.not_positive"},
 		{"bank", "tga-fx", "cash 1", "error form.unknown"},
-		{"bank", "sls-inr", "cash 1; set regime=nbfc", "error regime.unknown"},
+		{"bank", "sls-inr", "cash 1; set regime=insurer", "error regime.unknown"},
 
 		{"bank", "tga", loan + " reset=2026-01-01", "warning repricing_date.past D2"},
 		{"bank", "sls-inr", loan + " frequency= repayment=equal_principal", "warning frequency.assumed D2"},

@@ -21,7 +21,7 @@ func TestBucketOfADate(t *testing.T) {
 		{"bank", "rate", "2027-03-31", "6m"}, // a month's end stays one
 		{"bank", "rate", "2027-04-01", "1y"},
 		{"aifi", "liquidity", "2040-01-01", "over"},
-		{"nbfc", "rate", "2027-01-01", ""},
+		{"insurer", "rate", "2027-01-01", ""},
 		{"bank", "capital", "2027-01-01", ""},
 		{"bank", "rate", "0001-01-01", ""},
 	} {

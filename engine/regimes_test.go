@@ -23,9 +23,9 @@ func variantsOf(head book.Head) []string {
 	currencies := []string{"INR", "USD"}
 	switch head.Nature() {
 	case book.Asset:
-		variants = append(variants, "class=substandard", "book=htm", "book=hft defeasance_days=5", "repo=repo", "repo=reverse_repo", "repayment=zero face_value=120")
+		variants = append(variants, "class=substandard", "class=loss", "book=htm", "book=hft defeasance_days=5", "repo=repo", "repo=reverse_repo", "repayment=zero face_value=120")
 		for i := 0; head == book.NPAs && i < len(variants); i++ {
-			variants[i] += " class=doubtful"
+			variants[i] += map[bool]string{false: " class=doubtful"}[strings.Contains(variants[i], "class=")]
 		}
 	case book.RateContract:
 		variants = []string{"side=long start=2026-08-01 counter_rate=6 delta=0.5"}
@@ -69,7 +69,9 @@ func idleRows(r *regime.Regime, result *engine.Result) []string {
 	for _, f := range r.Forms {
 		for _, row := range f.Rows {
 			neverSensitive := f.Columns[0].Average != form.NoAverage && !used["timed "+row.ID] && r.Form("mdg").Row(row.ID) >= 0
-			if slices.Contains([]form.Kind{form.Entry, form.OfWhich, form.Linked}, row.Kind) && !used[f.ID+" "+row.ID] && !neverSensitive {
+			// A dynamic statement shows only the first months, and RBI prints some rows that no head can fill.
+			unreachable := f.Dynamic || (row.Kind == form.Entry && len(row.Takes) == 0)
+			if slices.Contains([]form.Kind{form.Entry, form.OfWhich, form.Linked}, row.Kind) && !used[f.ID+" "+row.ID] && !neverSensitive && !unreachable {
 				idle = append(idle, f.ID+" "+row.ID)
 			}
 		}
@@ -102,6 +104,7 @@ func TestBusinessThatARegimeDoesNotDoIsRefused(t *testing.T) {
 	for regime, heads := range map[string]string{
 		"bank":          "grants assisted_equity",
 		"payments-bank": "term_deposits certificates_of_deposit cash_credit bills_purchased guarantees",
+		"nbfc":          "savings_deposits current_deposits certificates_of_deposit rbi_balances",
 		"aifi":          "savings_deposits current_deposits cash_credit bills_payable",
 	} {
 		for head := range strings.FieldsSeq(heads) {

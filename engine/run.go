@@ -18,6 +18,7 @@ import (
 	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/pass"
 	"github.com/rbialm/rbialm/internal/printed"
+	"github.com/rbialm/rbialm/internal/projection"
 	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/returns/computed"
@@ -72,6 +73,9 @@ func (r *run) compute(ctx context.Context, openers ...alco.Opener) error {
 	}
 	if statement.SettleDurations(b, &done.DurationFaults, &r.found); r.found.HasErrors() {
 		return nil
+	}
+	if err := projection.Make(ctx, r.tables, b, r.workers(), &r.found); err != nil || r.found.HasErrors() {
+		return err
 	}
 	bookcheck.Check(b, &r.found)
 	if r.statements = statement.Fill(b, &r.found); !r.found.HasErrors() {

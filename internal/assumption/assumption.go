@@ -30,7 +30,10 @@ func settingsUsed(b *slotted.Book) []book.Key {
 			keys = append(keys, treatment.Settings...)
 		}
 	}
-	if rules.WholeLifeInterest {
+	if rules.InterestAsChosen {
+		keys = append(keys, book.KeyFutureInterest)
+	}
+	if rules.Interest[book.Liquidity] {
 		keys = append(keys, book.KeyFloatingInterest)
 	}
 	for _, reserve := range rules.Reserves {

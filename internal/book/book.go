@@ -140,6 +140,9 @@ const (
 	KeyVehicles           Key = "structured_vehicles"
 	KeyOverdueLiabilities Key = "overdue_liabilities"
 	KeyOverdueAssets      Key = "overdue_assets"
+	KeyFutureInterest     Key = "future_interest"
+	KeySignificantShare   Key = "significant_share"
+	KeyLiquiditySetUp     Key = "liquidity_set_up"
 	KeyAssetOptions       Key = "asset_options"
 )
 

@@ -82,6 +82,7 @@ const (
 	FieldInterestFrequency
 	FieldNextInterest
 	FieldTenureDays
+	FieldListed
 
 	// FieldCount is the number of fields.
 	FieldCount
@@ -97,7 +98,7 @@ var fieldNames = [FieldCount]string{
 	"moratorium_end_date", "moratorium", "moratorium_interest", "balloon", "amortisation_date", "business_day",
 	"original_amount", "interest_method", "rate_type", "overdue_principal", "overdue_interest", "days_past_due",
 	"overdue_since", "status", "call_date", "put_date", "withdrawable", "bulk",
-	"country", "counterparty_type", "interest_frequency", "next_interest_date", "extra_days",
+	"country", "counterparty_type", "interest_frequency", "next_interest_date", "extra_days", "listed",
 }
 
 // String gives the column's name.
@@ -228,6 +229,8 @@ func (p *Position) Pointer(f Field) any {
 		return &p.Put
 	case FieldWithdrawable:
 		return &p.Withdrawable
+	case FieldListed:
+		return &p.Listed
 	case FieldBulk:
 		return &p.Bulk
 	case FieldCountry:

@@ -55,6 +55,18 @@ const (
 	SwapAdjustment
 	OtherLiabilities
 	OtherSensitiveLiabilities
+	CommercialPaper
+	Debentures
+	BankLoans
+	WorkingCapitalBorrowings
+	ExternalBorrowings
+	SecuritisationBorrowings
+	StatutoryDues
+	UnclaimedDeposits
+	LongUnclaimedDeposits
+	OtherUnclaimed
+	DebtServiceAccount
+	OtherCapital
 
 	Cash
 	RemittancesInTransit
@@ -87,6 +99,10 @@ const (
 	ReverseRepos
 	RediscountedBillsHeld
 	OtherSensitiveAssets
+	StatutoryInvestments
+	MicrofinanceLoans
+	StatutoryReceivables
+	DebtServiceReserve
 
 	CreditLinesGiven
 	CustomerCreditLines
@@ -164,6 +180,18 @@ var chart = [HeadCount]struct {
 	SwapAdjustment:                    {"swap_adjustment", Liability, "Swap adjustment account"},
 	OtherLiabilities:                  {"other_liabilities", Liability, "Other liabilities"},
 	OtherSensitiveLiabilities:         {"other_sensitive_liabilities", Liability, "Other interest-bearing liabilities"},
+	CommercialPaper:                   {"commercial_paper", Liability, "Commercial paper issued"},
+	Debentures:                        {"ncds_issued", Liability, "Non-convertible debentures issued"},
+	BankLoans:                         {"bank_borrowings", Liability, "Term loans from banks"},
+	WorkingCapitalBorrowings:          {"working_capital_borrowings", Liability, "Working capital demand loans and cash credit from banks"},
+	ExternalBorrowings:                {"external_borrowings", Liability, "External commercial borrowings"},
+	SecuritisationBorrowings:          {"securitisation_borrowings", Liability, "Liabilities against securitised loans"},
+	OtherCapital:                      {"other_capital", Liability, "Compulsorily convertible preference shares and other capital"},
+	StatutoryDues:                     {"statutory_dues", Liability, "Statutory dues payable"},
+	UnclaimedDeposits:                 {"unclaimed_deposits", Liability, "Deposits unclaimed for up to 7 years"},
+	LongUnclaimedDeposits:             {"unclaimed_deposits_over_7y", Liability, "Deposits unclaimed for over 7 years"},
+	OtherUnclaimed:                    {"other_unclaimed", Liability, "Other unclaimed amounts"},
+	DebtServiceAccount:                {"debt_service_account", Liability, "Debt service realisation account (owed)"},
 
 	Cash:                  {"cash", Asset, "Cash"},
 	RemittancesInTransit:  {"remittances_in_transit", Asset, "Remittances in transit"},
@@ -196,6 +224,10 @@ var chart = [HeadCount]struct {
 	ReverseRepos:          {"reverse_repos", Asset, "Reverse repos (funds lent)"},
 	RediscountedBillsHeld: {"rediscounted_bills_held", Asset, "Bills rediscounted for others (funds lent)"},
 	OtherSensitiveAssets:  {"other_sensitive_assets", Asset, "Other interest-earning assets"},
+	StatutoryInvestments:  {"statutory_investments", Asset, "Securities that a deposit-taking NBFC must hold"},
+	MicrofinanceLoans:     {"microfinance_loans", Asset, "Microfinance loans"},
+	StatutoryReceivables:  {"statutory_receivables", Asset, "Statutory dues receivable"},
+	DebtServiceReserve:    {"debt_service_reserve", Asset, "Debt service realisation account (held)"},
 
 	CreditLinesGiven:    {"credit_lines_given", Outflow, "Lines of credit committed to institutions"},
 	CustomerCreditLines: {"customer_credit_lines", Outflow, "Lines of credit committed to customers"},

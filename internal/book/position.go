@@ -25,6 +25,7 @@ type Position struct {
 	Floating     bool
 	Withdrawable bool // a deposit that may be taken out before it matures
 	Bulk         bool // a bulk term deposit, not a retail one
+	Listed       bool // a security that an exchange lists
 
 	Written
 	Arrears Arrears

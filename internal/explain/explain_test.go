@@ -14,6 +14,7 @@ import (
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/pass"
+	"github.com/rbialm/rbialm/internal/projection"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/sample"
 	"github.com/rbialm/rbialm/internal/slot"
@@ -55,6 +56,9 @@ func sampleRun(t rapid.TB, regime string, seed uint64, settings map[string]strin
 		t.Fatal(err)
 	}
 	statement.SettleDurations(b, &done.DurationFaults, found)
+	if err := projection.Make(ctx, opened, b, 1, found); err != nil {
+		t.Fatal(err)
+	}
 	r := &Run{Book: b, Tables: opened, Statements: statement.Fill(b, found), Workers: 1}
 	if found.HasErrors() {
 		t.Fatal(found.All())

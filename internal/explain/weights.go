@@ -76,7 +76,9 @@ func (r *Run) newTrace(at spot) *trace {
 	}
 	t.weighCell(at, decimal.NewFromInt(1))
 	for s, rows := range t.entries {
-		t.weighLanes(s, rows)
+		if t.weighLanes(s, rows); s.Form.Dynamic {
+			t.weighPlan(s, rows)
+		}
 	}
 	return t
 }
@@ -147,6 +149,8 @@ func (t *trace) weighInput(at spot, weight decimal.Decimal) {
 		amount := t.r.Settings.Amounts[row.Key].Decimal().Shift(-int32(f.Unit))
 		t.stated = append(t.stated, t.settingPart(row.Key, amount.Mul(weight), "As stated in the settings", ""))
 		return
+	case row.Twin != "" && s.Yields(at.row, at.column):
+		return
 	case row.Kind == form.OfVehicles:
 		t.weighCell(spot{s.Vehicles, f.Vehicles.Row(row.Of[0]), at.column}, weight)
 		return
@@ -189,11 +193,9 @@ func (t *trace) weighLanes(s *statement.Statement, rows map[int][]decimal.Decima
 		}
 		// A reserve's transfer can empty a bucket that positions were put in.
 		moved := slices.ContainsFunc(t.r.Regime.Rules.Reserves, func(r slot.Reserve) bool { return r.Head == lane.Head })
-		factor, key := s.Factor(lane.Currency), laneKey{lane.Statement, lane.Currency, lane.Line}
-		if f.Rows[taking[len(taking)-1]].Net {
-			factor = factor.Mul(s.NetFactor(lane.Side))
-		}
+		key := laneKey{lane.Statement, lane.Currency, lane.Line}
 		for _, row := range taking {
+			factor := s.FactorIn(row, lane)
 			for bucket, weight := range rows[row] {
 				if weight.IsZero() || (!moved && lane.Cells[bucket].Amount.IsZero()) {
 					continue

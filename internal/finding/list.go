@@ -117,6 +117,17 @@ func (g *group) merge(other *group) {
 	g.count += other.count - len(other.first)
 }
 
+// MergeNew takes in the other list's findings of the codes that this one lacks.
+func (l *List) MergeNew(other *List) {
+	known := map[string]bool{}
+	for _, f := range l.All() {
+		known[f.Code] = true
+	}
+	maps.DeleteFunc(other.groups, func(k kind, _ *group) bool { return known[k.code] })
+	maps.DeleteFunc(other.sums, func(k sumKind, _ *sum) bool { return known[k.Code] })
+	l.Merge(other)
+}
+
 // HasErrors reports whether any finding is an error.
 func (l *List) HasErrors() bool {
 	for k := range l.groups {

@@ -52,6 +52,8 @@ type Form struct {
 	Omits []Match
 	// Extract says that it shows only some items, of either side, and that its rows may overlap.
 	Extract bool
+	// Dynamic says that it shows the first buckets' cash flows, with all interest, and adds those of the Plan table.
+	Dynamic bool
 	// Numbered says that RBI prints a row of column numbers under each header.
 	Numbered bool
 	// Vehicles is the ladder of the sponsored vehicles' own flows, from which OfVehicles rows are taken.
@@ -111,6 +113,7 @@ const (
 	WithForeign               // the book has a foreign currency
 	WithSubsidiaries          // the book has a subsidiary or an overseas branch
 	WithBranches              // the book has an overseas branch
+	WithPlan                  // the book has a Plan table
 	WhenPossible              // not a return: only if the book has what it needs
 )
 
@@ -146,6 +149,7 @@ type Column struct {
 	Average   Average
 	Index     int           // of a Bucket or NonSensitive column, in the ladder's lanes
 	Span      calendar.Span // of a Bucket column
+	More      int           // how many of the ladder's later buckets a Bucket column takes too
 	Rest      bool          // a Bucket column that takes the ladder's later buckets too
 	Within    string        // the id of RBI's column, if this is a piece of it: see Divided
 }
@@ -154,11 +158,11 @@ type Column struct {
 func (c *Column) Covers(bucket int) bool {
 	switch c.Role {
 	case Bucket, NonSensitive:
-		return bucket == c.Index || (c.Rest && bucket > c.Index)
+		return bucket >= c.Index && (c.Rest || bucket <= c.Index+c.More)
 	case Sensitive, Duration:
 		return bucket < c.Index
 	}
-	return true
+	return c.More == 0 || bucket <= c.More
 }
 
 // String gives the caption of a column of averages.
@@ -180,6 +184,24 @@ func Ladder(ladder calendar.Ladder, others ...Column) []Column {
 	}
 	for _, column := range others {
 		column.Index = len(ladder)
+		columns = append(columns, column)
+	}
+	return columns
+}
+
+// Ending is a column of a form that is coarser than its ladder: the last bucket that it takes, and its caption.
+type Ending struct{ Bucket, Label string }
+
+// Opening gives columns for the start of a ladder, then others that cover those alone.
+func Opening(ladder calendar.Ladder, endings []Ending, others ...Column) (columns []Column) {
+	first := 0
+	for _, e := range endings {
+		last := ladder.Index(e.Bucket)
+		columns = append(columns, Column{ID: e.Bucket, Label: e.Label, Index: first, More: last - first, Span: calendar.Span{From: ladder[first].From, To: ladder[last].To}})
+		first = last + 1
+	}
+	for _, column := range others {
+		column.More = first - 1
 		columns = append(columns, column)
 	}
 	return columns
@@ -304,7 +326,7 @@ func (f *Form) Sources() []string {
 
 // SideTotal returns the row that adds up all of a side's own items over a ladder, or -1 if the form has none.
 func (f *Form) SideTotal(side slot.Side) int {
-	if f.ColumnFor(Bucket) < 0 || f.WeightsFrom != "" {
+	if f.ColumnFor(Bucket) < 0 || f.WeightsFrom != "" || f.Dynamic {
 		return -1
 	}
 	total, most := -1, 0

@@ -67,6 +67,10 @@ type Row struct {
 	Extra   bool // RBI does not print it
 	// Net says that the row takes both sides, and shows what is paid less what is received.
 	Net bool
+	// Change says that the row takes both sides, and shows its own less the other, which may be negative.
+	Change bool
+	// Twin is the id of the Change row on the other side that has the same lines. Of the two, only the positive one is shown.
+	Twin string
 	// Foreign says that the row of an Extract takes only amounts in foreign currencies.
 	Foreign bool
 
@@ -110,6 +114,12 @@ func (r Row) Coded(code string) Row {
 // Weighs gives an item its weight, as a decimal such as "0.85".
 func (r Row) Weighs(factor string) Row {
 	r.Factor = factor
+	return r
+}
+
+// Netted makes the row a Change. twin is empty if it has none.
+func (r Row) Netted(twin string) Row {
+	r.Change, r.Twin = true, twin
 	return r
 }
 
@@ -179,7 +189,7 @@ func (f *Form) RowsOf(line slot.Line) (entry int, ofWhich []int) {
 	for i := range f.Rows {
 		row := &f.Rows[i]
 		switch fit := bestFit(row.Takes, line); {
-		case fit == 0 || (row.Side != line.Side && !row.Net):
+		case fit == 0 || (row.Side != line.Side && !row.Net && !row.Change):
 		case row.Kind == OfWhich:
 			ofWhich = append(ofWhich, i)
 		case fit > best:
@@ -194,6 +204,9 @@ func (f *Form) RowsOf(line slot.Line) (entry int, ofWhich []int) {
 func (f *Form) RowsTaking(line slot.Line, currency money.Currency) (rows []int) {
 	if !f.Extract {
 		if entry, ofWhich := f.RowsOf(line); entry >= 0 {
+			if twin := f.Row(f.Rows[entry].Twin); twin >= 0 {
+				ofWhich = append(ofWhich, twin)
+			}
 			return append(ofWhich, entry)
 		}
 		return nil

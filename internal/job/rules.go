@@ -149,7 +149,7 @@ func problem(broken validator.FieldError, takes string) string {
 var FormIDs = sync.OnceValue(func() []string {
 	var ids []string
 	for _, r := range catalog.All(form.Standard) {
-		for _, id := range r.FormIDs() {
+		for _, id := range r.Choices() {
 			if !slices.Contains(ids, id) {
 				ids = append(ids, id)
 			}

@@ -9,7 +9,9 @@ import (
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/parse"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
 )
 
 // tableNames gives the table that a sheet or area is named for.
@@ -147,6 +149,9 @@ func (b *Book) findListings(ctx context.Context, found *finding.List) error {
 				return err
 			}
 			continue
+		case r.role == "" && !chosen && b.isPlan(r):
+			r.role = PlanTable
+			continue
 		case r.role != "" && r.role != "Positions" && r.role != "Buckets" && !chosen:
 			continue
 		case b.skips(r), b.isUnlisted(r) && (!isMapped(&b.Settings) || b.isDeclared(r)):
@@ -165,6 +170,17 @@ func (b *Book) findListings(ctx context.Context, found *finding.List) error {
 	b.choose(candidates, found)
 	b.fence()
 	return nil
+}
+
+// PlanTable names the table of new business. The name is kept for it only in a regime with a dynamic statement.
+const PlanTable = "Plan"
+
+func (b *Book) isPlan(r *region) bool {
+	if !r.is(sheetKey(PlanTable)) || len(b.regions) == 1 || r.sheet.Extract {
+		return false
+	}
+	known := catalog.Find(b.Settings.Regime, form.Standard)
+	return known != nil && known.Dynamic() != nil
 }
 
 // isUnlisted reports whether position_sheets is set, and leaves the region out.

@@ -108,6 +108,7 @@ var fieldSpecs = [book.FieldCount]struct {
 	book.FieldCall:              {help: "The next date on which the issuer may repay. It ends a liability, and not an asset.", aliases: "Next Call Date, Call Option Date, First Call Date"},
 	book.FieldPut:               {help: "The next date on which the holder may ask to be repaid. It ends a liability or an asset.", aliases: "Next Put Date, Put Option Date"},
 	book.FieldWithdrawable:      {help: "Whether a term deposit may be taken out early, after any lock-in.", words: yesOrNo, aliases: "Premature Withdrawal, Premature Withdrawal Allowed"},
+	book.FieldListed:            {help: "Whether a bond or preference share is listed, for an NBFC's investments.", words: listings, aliases: "Listing Status, Listed/Unlisted"},
 	book.FieldBulk:              {help: "Whether a term deposit is a bulk deposit, which a bank must show by its maturity.", words: yesOrNo, aliases: "Bulk Deposit"},
 	book.FieldCountry:           {help: "The country of the overseas branch that holds the position, as an ISO code. India if blank.", aliases: "Branch Country, Booking Country"},
 	book.FieldInterestFrequency: {help: "How often interest is paid, where principal has a frequency of its own.", words: frequencies, aliases: "Interest Payment Frequency, Interest Payout Frequency"},

@@ -154,7 +154,7 @@ var defaultFields = []book.Field{
 	book.FieldSide, book.FieldClass, book.FieldMD, book.FieldRating, book.FieldPortfolio, book.FieldDefeasanceDays, book.FieldNoticeDays, book.FieldRepo, book.FieldRupeeFunded,
 	book.FieldEncumbered, book.FieldEntity, book.FieldIntraGroup, book.FieldProduct, book.FieldBusinessUnit,
 	book.FieldTenure, book.FieldMoratoriumPeriod, book.FieldMoratoriumInterest, book.FieldBusinessDay, book.FieldInterestMethod, book.FieldRateType,
-	book.FieldInterestFrequency, book.FieldWithdrawable, book.FieldBulk, book.FieldCountry, book.FieldCounterpartyType,
+	book.FieldInterestFrequency, book.FieldWithdrawable, book.FieldBulk, book.FieldCountry, book.FieldCounterpartyType, book.FieldListed,
 }
 
 func (b *Book) readMapping(ctx context.Context, found *finding.List) error {

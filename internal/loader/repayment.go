@@ -17,7 +17,8 @@ var (
 	// instalmentFields may show that a contract is repaid in parts.
 	instalmentFields = book.Fields(book.FieldInstalment, book.FieldInstalments, book.FieldInstalmentsLeft, book.FieldBalloon, book.FieldAmortisedTo,
 		book.FieldInterestMethod, book.FieldFirstInstalment, book.FieldNextInstalment)
-	loanHeads = []book.Head{book.TermLoans, book.CorporateLoans, book.LeasedAssets, book.TermBorrowings, book.Refinance, book.OtherBorrowings}
+	loanHeads = []book.Head{book.TermLoans, book.CorporateLoans, book.LeasedAssets, book.TermBorrowings, book.Refinance, book.OtherBorrowings,
+		book.MicrofinanceLoans, book.BankLoans, book.ExternalBorrowings, book.SecuritisationBorrowings}
 
 	frequencyWord = regexp.MustCompile(`\b(?:daily|fortnightly|(?:bi |two |four )?weekly|(?:\w+ )?monthly|quarterly|half yearly)\b`)
 	recurringName = regexp.MustCompile(`(?i)recurring|\brds?\b|pigmy|daily deposit`)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/cashflow"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
 )
@@ -155,4 +156,14 @@ func (c *cells) country(p *book.Position, column int) (string, bool) {
 		return code, true
 	}
 	return "", true
+}
+
+// Repayment reads how a contract is repaid, and its payments a year or 0, from two columns in the words that positions use.
+func (r *Record) Repayment(kind, frequency string) (cashflow.Repayment, int) {
+	repayment, _ := r.word(r.column(kind), repayments, nil)
+	perYear, _ := r.word(r.column(frequency), frequencies, nil)
+	if perYear == onMaturity && cashflow.Repayment(repayment) == cashflow.Bullet {
+		return cashflow.Simple, 0
+	}
+	return cashflow.Repayment(repayment), max(perYear, 0)
 }

@@ -11,6 +11,7 @@ const onMaturity = -1
 // The words that columns take.
 var (
 	yesOrNo     = vocabularyOf(meaning{1, "yes | y, true, 1"}, meaning{0, "no | n, false, 0"})
+	listings    = vocabularyOf(meaning{1, "yes | y, true, 1, listed, quoted"}, meaning{0, "no | n, false, 0, unlisted, unquoted"})
 	frequencies = vocabularyOf(
 		meaning{1, "1 | annual, annually, yearly, yly, y, a, 12m, 1y, 12 months, 1 year"},
 		meaning{2, "2 | half-yearly, semi-annual, semi-annually, six-monthly, h, hy, hly, hyly, 6m, 6 months"},
@@ -81,8 +82,8 @@ var (
 		meaning{int(book.Loss), "loss | loss asset"})
 	portfolios = vocabularyOf(
 		meaning{int(book.Banking), "banking | banking book"},
-		meaning{int(book.HeldToMaturity), "htm | held to maturity"},
-		meaning{int(book.AvailableForSale), "afs | available for sale"},
+		meaning{int(book.HeldToMaturity), "htm | held to maturity, long term, non-current"},
+		meaning{int(book.AvailableForSale), "afs | available for sale, current investment"},
 		meaning{int(book.Trading), "trading, hft | held for trading, trading book, fvtpl-hft"})
 	repoStatuses = vocabularyOf(
 		meaning{int(book.Outright), "outright | no, none"},

@@ -20,6 +20,14 @@ type Listener interface {
 	Add(*book.Position)
 }
 
+// PositionsOnly is embedded in a Listener that needs no postings. Slotting is much faster if none does.
+type PositionsOnly struct{}
+
+// Post does nothing.
+func (PositionsOnly) Post(*slot.Posting) {}
+
+func (PositionsOnly) needsNoPostings() {}
+
 // Done is what a pass leaves behind besides its tally.
 type Done struct {
 	Slotters []*slot.Slotter
@@ -76,8 +84,10 @@ type Worker struct {
 // NewWorker makes a Worker.
 func NewWorker(plan *slot.Plan, listeners ...Listener) *Worker {
 	w := &Worker{plan: *plan, listeners: listeners}
-	if len(listeners) > 0 {
-		w.plan.Listen = w.post
+	for _, l := range listeners {
+		if _, ok := l.(interface{ needsNoPostings() }); !ok {
+			w.plan.Listen = w.post
+		}
 	}
 	w.Slotter = w.plan.NewSlotter()
 	return w

@@ -20,6 +20,8 @@ type Regime struct {
 	OutlierTest bool
 	// StockApproach says that RBI's stock ratios and its limit on inter-bank liabilities apply.
 	StockApproach bool
+	// Disclosure is the id of the public disclosure on liquidity risk, if the regime has one. It is asked for like a form, and given as reports.
+	Disclosure string
 	// Forms are in filing order. A form comes after those that it is linked to.
 	Forms []*form.Form
 	// Editions are earlier layouts of some of the Forms, under the same ids. They are only recognised and filled.
@@ -57,3 +59,25 @@ func (r *Regime) FormIDs() []string {
 	}
 	return ids
 }
+
+// Choices lists the ids that can be asked for.
+func (r *Regime) Choices() []string {
+	if r.Disclosure == "" {
+		return r.FormIDs()
+	}
+	return append(r.FormIDs(), r.Disclosure)
+}
+
+// Dynamic returns the statement of dynamic liquidity, or nil.
+func (r *Regime) Dynamic() *form.Form {
+	for _, f := range r.Forms {
+		if f.Dynamic {
+			return f
+		}
+	}
+	return nil
+}
+
+// DynamicNote says on a dynamic statement what it is made of.
+const DynamicNote = "It has the cash flows of the liquidity statement, with all interest, and the Plan table's new business. " +
+	"An increase is net of what is repaid or sold, so a fall is negative unless the form has a row for it."

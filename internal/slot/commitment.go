@@ -41,6 +41,15 @@ func AfterNotice() Treatment {
 	return t
 }
 
+var drawnAtOnce = summedWarning("notice_days.missing", "this line of credit is counted as an inflow of the first bucket, which helps the limits. "+
+	"RBI wants it by when its funds would come: give the days as notice_days, or 0.")
+
+// AfterStatedNotice is AfterNotice with a warning for a line that does not say how long a drawing takes.
+func AfterStatedNotice() Treatment {
+	t := AfterNotice()
+	return t.unless(t.withWarning(drawnAtOnce, book.FieldNoticeDays), ", with a warning if it has none", func(s *Slotter) bool { return !s.p.Has(book.FieldNoticeDays) })
+}
+
 // AsInLiquidity is for a drawing in the rate statement. Where Behaviour says when it is drawn, it goes by the same shares.
 func (t Treatment) AsInLiquidity() Treatment {
 	t.Text, t.asInLiquidity = t.Text+"; by its liquidity Behaviour, if it has any", true

@@ -64,6 +64,12 @@ func (c Condition) Except(words string, heads ...book.Head) Condition {
 	return c
 }
 
+// Among keeps to some heads, which the words describe.
+func (c Condition) Among(words string, heads ...book.Head) Condition {
+	c.Text, c.covers = c.Text+" among "+words, among(heads...)
+	return c
+}
+
 // classOf gives an asset's class. Extracts also put a borrower's class on its guarantees and swaps, which are not NPAs.
 func classOf(p *book.Position) book.AssetClass {
 	if p.Class != book.Standard && p.Head.Nature() == book.Asset {

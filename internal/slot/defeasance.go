@@ -11,7 +11,12 @@ var saleOfAFS = summedWarning("defeasance_days.afs", "this security is available
 	"RBI allows that only for the trading book: if it is not part of yours, clear the period.")
 
 // ByDefeasance puts a security on the day by which it can be sold, or on its maturity if that is sooner.
-func ByDefeasance(mostDays int) Treatment {
+func ByDefeasance(mostDays int) Treatment { return bySale(mostDays, true) }
+
+// ByProposedSale is ByDefeasance where RBI does not keep it to the trading book.
+func ByProposedSale(mostDays int) Treatment { return bySale(mostDays, false) }
+
+func bySale(mostDays int, tradingAlone bool) Treatment {
 	return plain(fmt.Sprintf("By `defeasance_days`, at most %d", mostDays), func(s *Slotter) {
 		if !s.require(book.FieldDefeasanceDays, "the days that it would take to sell this trading-book security") {
 			return
@@ -21,7 +26,7 @@ func ByDefeasance(mostDays int) Treatment {
 				"a defeasance period of %d days is past the %d that RBI allows for the trading book. Shorten it, or change the security's book.",
 				s.p.DefeasanceDays, mostDays)
 		}
-		if s.p.Portfolio != book.Trading {
+		if tradingAlone && s.p.Portfolio != book.Trading {
 			s.count(saleOfAFS, book.FieldDefeasanceDays, "")
 		}
 		s.used = s.used.With(maturityFields)

@@ -3,6 +3,7 @@ package slot
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
@@ -19,6 +20,9 @@ var (
 // addInterest slots a performing contract's interest over its whole life.
 func (s *Slotter) addInterest() {
 	p, asOf := s.p, s.plan.asOf
+	if s.plan.loansAlone && p.Head != book.InterestReceivable && p.Head != book.LeasedAssets && !slices.Contains(book.Advances, p.Head) {
+		return
+	}
 	if (p.Head == book.InterestPayable || p.Head == book.InterestReceivable) && p.Maturity > asOf {
 		s.found.Warnf(p.At(book.FieldAmount), "interest.repeated",
 			"the statements carry each contract's next interest payment in full, so this accrued interest may be counted twice. "+

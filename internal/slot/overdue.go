@@ -94,9 +94,15 @@ func (s *Slotter) putOverdue(due calendar.Date, amount money.Amount) {
 	early, side, p := s.early, s.lane.Side, s.p
 	s.early = nil
 	principal := p.Head != book.InterestReceivable && !p.Head.Derivative() && s.lane.Tags&Interest == 0
+	band, since := -1, calendar.Earliest(due, p.Arrears.Since)
+	for i, b := range s.plan.rules.Overdue {
+		if since.AddMonths(b.Months) <= s.plan.asOf || (principal && s.plan.rules.PrincipalLongOverdue) {
+			band = i
+		}
+	}
 	switch shares := s.view.overdue[side]; {
-	case side == In && (calendar.Earliest(due, p.Arrears.Since).AddMonths(1) <= s.plan.asOf || (principal && s.plan.rules.PrincipalLongOverdue)):
-		s.put(s.view.longOverdue, amount, 0)
+	case side == In && band >= 0:
+		s.put(s.view.bands[band], amount, 0)
 	case shares != nil && p.Head.OnBalanceSheet():
 		s.divide(amount, shares)
 	default:

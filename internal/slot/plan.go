@@ -37,6 +37,8 @@ type Plan struct {
 	alwaysUsed            [book.HeadCount]book.FieldSet
 	assetPuts, assetCalls bool // which options end an asset
 	byBucket              bool // RBI's simplified duration
+	interest              [book.Both]bool
+	loansAlone            bool // bring interest
 	forward               bool // floating liabilities pay forward rates
 	reserves              []boundReserve
 	vehicles              []string
@@ -49,8 +51,8 @@ type view struct {
 	ladder      calendar.Ladder
 	edges       calendar.Edges
 	midpoints   []calendar.Date
-	longOverdue int
-	beyondAYear int // the first bucket that is
+	bands       []int // the bucket of each of the rules' overdue bands
+	beyondAYear int   // the first bucket that is
 	steps       [book.HeadCount]step
 	behaviour   [book.HeadCount][]*behaviour
 	overdue     [2][]boundShare // by side; nil for the first bucket
@@ -79,6 +81,10 @@ func NewPlan(rules *Rules, b *book.Book, needs Needs, found *finding.List) *Plan
 		forward:   b.Settings.Words[book.KeyFloatingInterest] == "forward",
 		assetPuts: b.Settings.Words[book.KeyAssetOptions] != "none", assetCalls: b.Settings.Words[book.KeyAssetOptions] == "put_and_call",
 	}
+	plan.interest = rules.Interest
+	if choice := b.Settings.Words[book.KeyFutureInterest]; rules.InterestAsChosen {
+		plan.interest[book.Liquidity], plan.loansAlone = choice != "none", choice == "loans"
+	}
 	for i := range rules.Heads {
 		plan.heads[rules.Heads[i].Head] = &rules.Heads[i]
 	}
@@ -98,6 +104,11 @@ func NewPlan(rules *Rules, b *book.Book, needs Needs, found *finding.List) *Plan
 		plan.alwaysUsed[rules.Heads[i].Head] = plan.usedBy(&rules.Heads[i])
 	}
 	return plan
+}
+
+// CarriesInterest reports whether a statement of this book has future interest, and whether that is of every contract.
+func (plan *Plan) CarriesInterest(s book.Statement) (some, all bool) {
+	return plan.interest[s], plan.interest[s] && !plan.loansAlone
 }
 
 // Ladder returns a statement's buckets, with any mid-points that the book sets.
@@ -123,7 +134,9 @@ func (plan *Plan) bindView(s book.Statement, found *finding.List) {
 	v := &plan.views[s]
 	*v = view{statement: s, settings: settings, ladder: slices.Clone(plan.rules.Ladders[s])}
 	v.edges = LayOut(v.ladder, plan.asOf, settings.Words[book.KeyBucketEdge] == "exclusive")
-	v.longOverdue = v.index(plan.rules.LongOverdue)
+	for _, band := range plan.rules.Overdue {
+		v.bands = append(v.bands, v.index(band.Bucket))
+	}
 	v.beyondAYear = v.edges.Find(plan.asOf.AddMonths(13))
 	if s == book.RateRisk {
 		plan.bindMidpoints(v, found)

@@ -16,22 +16,32 @@ type Rules struct {
 	Heads []Rule
 	// Exceptions are tried in order before a head's own rule.
 	Exceptions []Exception
-	// LongOverdue is the bucket of a standard asset that is overdue by a month or more.
-	LongOverdue string
+	// Overdue says where a standard asset goes once it is overdue, the youngest band first. Before any, it is in the first bucket.
+	Overdue []OverdueBand
 	// RecentlyOverdue lists, for each side, the liquidity buckets over which a setting may spread what is overdue.
 	RecentlyOverdue [2][]string
-	// PrincipalLongOverdue says that an asset's overdue principal goes in LongOverdue from its first day.
+	// PrincipalLongOverdue says that an asset's overdue principal goes in the last band from its first day.
 	PrincipalLongOverdue bool
 	// BulkFrom is the size of a bulk term deposit, which Behaviour may not move. It is nil if the regime has no such rule.
 	BulkFrom money.Amount
-	// WholeLifeInterest says that both statements carry each contract's future interest.
-	WholeLifeInterest bool
+	// Interest says which statements carry each contract's future interest.
+	Interest [book.Both]bool
+	// InterestAsChosen lets the setting future_interest keep that to loans, or turn it off.
+	InterestAsChosen bool
+	// Finer has the tags that are set only where a regime's forms need them: any of Listed, Doubtful and Loss.
+	Finer Tags
 	// RupeeFunding says that a loan lent out of rupees is a rupee asset, whatever it is booked in.
 	RupeeFunding bool
 	// OverseasBranches says that a position's country takes it out of the liquidity statements of Indian operations.
 	OverseasBranches bool
 	// Reserves are the statutory holdings that are moved, after slotting, to follow the liabilities.
 	Reserves []Reserve
+}
+
+// OverdueBand is the bucket of what has been overdue for some months or more.
+type OverdueBand struct {
+	Months int
+	Bucket string
 }
 
 // Rule is one line of RBI's slotting tables.

@@ -102,6 +102,12 @@ func (plan *Plan) Finish(slotters []*Slotter, found, durationFound *finding.List
 	return &tally
 }
 
+// Lanes gives one slotter's work on some contracts apart from the book, with no rule that needs the whole of it.
+func (s *Slotter) Lanes(found *finding.List) []*Lane {
+	found.Merge(&s.found)
+	return s.tally.Lanes()
+}
+
 // Add slots a position into each statement that is needed.
 func (s *Slotter) Add(p *book.Position) {
 	s.tally.Positions++
@@ -143,7 +149,7 @@ func (s *Slotter) slotIn(v *view) {
 		s.step.run(s)
 	}
 	s.floor, s.ceiling = 0, maxBuckets
-	if s.plan.rules.WholeLifeInterest && !s.step.leavesOut {
+	if s.plan.interest[v.statement] && !s.step.leavesOut {
 		s.addInterest()
 	}
 }
@@ -153,7 +159,8 @@ func (s *Slotter) take(p *book.Position) bool {
 	s.p, s.rule, s.used = p, s.plan.heads[p.Head], s.plan.alwaysUsed[p.Head]
 	if s.rule == nil {
 		s.found.Errorf(p.At(book.FieldHead), "head.no_row",
-			"this regime's forms have no row for head %s. Use a head that they have, or correct the regime in Settings.", p.Head)
+			"this regime's forms have no row for head %s. The nearest that they have is %s: use that or another, or correct the regime in Settings.",
+			p.Head, s.plan.rules.Nearest(p.Head))
 		return false
 	}
 	if p.Currency != money.INR {
@@ -171,7 +178,9 @@ func (s *Slotter) take(p *book.Position) bool {
 		s.tally.noteEntity(p.Entity)
 	}
 	s.country = s.countryOf(p)
-	s.tags = s.tagsOf(p)
+	if s.tags = s.tagsOf(p); s.plan.rules.Finer != 0 {
+		s.tags |= s.finerTags() & s.plan.rules.Finer
+	}
 	s.whole, s.terms, s.expanded = p.Amount-p.Provision, p.Terms, untried
 	if p.Repayment != cashflow.Schedule { // whose own dates say what is overdue
 		s.terms.Amount -= p.Arrears.Principal

@@ -60,6 +60,9 @@ const (
 	RFC                 // a resident foreign currency account
 	TradeFunding        // drawn on a line of credit or a bankers' acceptance facility
 	PCFC                // pre-shipment credit in foreign currency
+	Listed              // an investment that an exchange lists
+	Doubtful            // a non-performing asset of that class
+	Loss                // likewise
 	tagsEnd
 )
 

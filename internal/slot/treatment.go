@@ -35,6 +35,9 @@ type Treatment struct {
 // LeavesOut reports whether the statement omits such positions.
 func (t Treatment) LeavesOut() bool { return t.leavesOut }
 
+// Dated reports whether it goes by a position's own dates.
+func (t Treatment) Dated() bool { return t.dated }
+
 // allows reports whether RBI lets such positions go in a column.
 func (t *Treatment) allows(column string) bool {
 	return t.Only == nil || slices.Contains(t.Only, column)
@@ -211,6 +214,12 @@ func ByClass() Treatment {
 // Else applies another treatment to a position that has no date for this statement.
 func (t Treatment) Else(undated Treatment) Treatment {
 	return t.unless(undated, "; undated: "+lowerFirst(undated.Text), func(s *Slotter) bool { return !s.hasDate() })
+}
+
+// OrContract is for a benchmark that RBI gives in place of a contract's dates. The setting can turn it off, and what is overdue never follows it.
+func (t Treatment) OrContract(key book.Key, contract Treatment) Treatment {
+	benchmark := t.unless(contract, "", func(s *Slotter) bool { return s.p.Maturity != 0 && s.p.Maturity <= s.plan.asOf })
+	return benchmark.Unless(key, "contract", contract)
 }
 
 // Unless applies another treatment when a setting has the given value.

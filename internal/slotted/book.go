@@ -7,6 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/regime"
@@ -26,6 +27,33 @@ type Book struct {
 
 	Tally      *slot.Tally
 	Currencies Currencies
+
+	// Planned has the rows of the Plan table, once HasPlan says that there is one.
+	HasPlan bool
+	Planned []Planned
+	// WithInterest is the book slotted again for a dynamic statement, if its liquidity statement lacks some interest.
+	WithInterest *Book
+}
+
+// Planned is a row of the Plan table, slotted for liquidity.
+type Planned struct {
+	At     finding.Place // of the amount
+	Head   book.Head
+	Amount money.Amount
+	Period string
+	// Opening is the payment or receipt that the row plans. Item, if set, is the id of the row that shows it.
+	Opening *slot.Lane
+	Item    string
+	// Later has what the new contracts then pay.
+	Later []*slot.Lane
+}
+
+// For gives the book as a form is to show it.
+func (b *Book) For(f *form.Form) *Book {
+	if f.Dynamic && b.WithInterest != nil {
+		return b.WithInterest
+	}
+	return b
 }
 
 // SetTally takes the sums of a pass over the positions.
@@ -50,7 +78,7 @@ func (b *Book) Basis() book.Statement {
 // FormOf gives the first form on a statement's ladder, with durations or without. Its omissions hold for the others.
 func (b *Book) FormOf(s book.Statement, durations bool) *form.Form {
 	i := slices.IndexFunc(b.Forms, func(f *form.Form) bool {
-		return f.Statement == s && f.Durations == durations && !f.Extract && f.ColumnFor(form.Bucket) >= 0
+		return f.Statement == s && f.Durations == durations && !f.Extract && !f.Dynamic && f.ColumnFor(form.Bucket) >= 0
 	})
 	if i < 0 {
 		return nil

@@ -95,7 +95,16 @@ func (r *filler) gather(s *Statement) {
 	for i := range s.exact {
 		s.exact[i] = make([]Sums, len(r.Plan.Ladder(f.Statement))+1)
 	}
-	for _, lane := range r.lanes {
+	lanes := r.lanes
+	if f.Dynamic {
+		lanes = r.For(f).Tally.Lanes()
+		for i := range r.Planned {
+			for lane, rows := range s.PlannedRows(&r.Planned[i]) {
+				s.add(lane, rows)
+			}
+		}
+	}
+	for _, lane := range lanes {
 		if lane.Statement != f.Statement || !s.Takes(lane.Currency, lane.Line) || lane.Empty() || f.Omitted(lane.Line) {
 			continue
 		}
@@ -109,24 +118,21 @@ func (r *filler) gather(s *Statement) {
 }
 
 func (s *Statement) add(lane *slot.Lane, rows []int) {
-	f, entry, factor := s.Form, rows[len(rows)-1], s.Factor(lane.Currency)
-	if f.Rows[entry].Net {
-		factor = factor.Mul(s.NetFactor(lane.Side))
-	} else if lane.Added() {
-		s.ties[lane.Side].add(lane, factor)
+	f, entry := s.Form, rows[len(rows)-1]
+	if lane.Added() && !f.Rows[entry].Net {
+		s.ties[lane.Side].add(lane, s.Factor(lane.Currency))
 	}
-	var sums [][]Sums
+	addTo := func(buckets []Sums, row int) {
+		factor := s.FactorIn(row, lane)
+		for bucket := range buckets {
+			buckets[bucket].add(sumsOf(&lane.Cells[bucket], factor))
+		}
+	}
 	for _, row := range rows {
-		sums = append(sums, s.exact[row])
+		addTo(s.exact[row], row)
 	}
 	if f.Rows[entry].ToSpecify() && f.WeightsFrom == "" && !f.Superseded {
-		sums = append(sums, s.itemOf(entry, lane.Head))
-	}
-	for bucket := range s.exact[entry] {
-		cell := sumsOf(&lane.Cells[bucket], factor)
-		for _, buckets := range sums {
-			buckets[bucket].add(cell)
-		}
+		addTo(s.itemOf(entry, lane.Head), entry)
 	}
 }
 
@@ -160,6 +166,8 @@ func (r *filler) input(s *Statement, row, column int, places int32) decimal.Null
 		return s.Vehicles.Figures[f.Vehicles.Row(own.Of[0])][column]
 	}
 	switch sum, c := s.Sum(row, column), f.Columns[column]; {
+	case s.Yields(row, column):
+		return amount(decimal.Zero, f.Unit)
 	case c.Average == form.Coupon:
 		return average(sum.coupon, sum.Rated)
 	case c.Average == form.Yield:

@@ -24,6 +24,11 @@ func (s *Statement) itemOf(row int, head book.Head) []Sums {
 	return s.items[key]
 }
 
+// endsColumn is false for a bucket that shares its column with the next.
+func endsColumn(f *form.Form, bucket int) bool {
+	return !slices.ContainsFunc(f.Columns, func(c form.Column) bool { return c.Role == form.Bucket && c.Index <= bucket && bucket < c.Index+c.More })
+}
+
 // itemise says what is in each row of "Others (specify)", head by head.
 func (s *Statement) itemise() {
 	f := s.Form
@@ -35,10 +40,13 @@ func (s *Statement) itemise() {
 				continue
 			}
 			// Like a row's, an item's totals come from its rounded buckets.
-			var figure decimal.Decimal
+			var figure, unrounded decimal.Decimal
 			for bucket, sums := range s.items[key] {
-				if column.Covers(bucket) && !sums.Amount.IsZero() {
-					figure = figure.Add(sums.Amount.Shift(-int32(f.Unit)).Round(places))
+				if !column.Covers(bucket) {
+					continue
+				}
+				if unrounded = unrounded.Add(sums.Amount); endsColumn(f, bucket) {
+					figure, unrounded = figure.Add(unrounded.Shift(-int32(f.Unit)).Round(places)), decimal.Zero
 				}
 			}
 			line.Figures[c] = decimal.NewNullDecimal(figure)

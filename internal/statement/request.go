@@ -34,9 +34,11 @@ func Choose(b *slotted.Book, found *finding.List) {
 	for _, id := range wanted {
 		if f := r.Regime.Form(id); f != nil {
 			wanted = append(wanted, f.Sources()...)
+		} else if id == r.Regime.Disclosure && id != "" {
+			wanted = append(wanted, r.Regime.FormFor(form.MainLiquidity).ID)
 		} else {
 			r.found.Errorf(finding.Place{}, "form.unknown", "regime %s has no form %s. Choose among: %s.",
-				r.Regime.ID, finding.Quote(id), strings.Join(r.Regime.FormIDs(), ", "))
+				r.Regime.ID, finding.Quote(id), strings.Join(r.Regime.Choices(), ", "))
 		}
 	}
 	for _, f := range r.Regime.Forms {
@@ -124,6 +126,8 @@ func (r request) due(f *form.Form) bool {
 		return r.named(f)
 	case f.Occasion == form.WithForeign:
 		return r.Currencies.ForeignInIndia || slices.Contains(r.vehicleCountries(f), 0)
+	case f.Occasion == form.WithPlan:
+		return r.HasPlan
 	case f.Occasion == form.WithBranches:
 		return len(r.countries(f)) > 0
 	case f.Occasion == form.WithSubsidiaries:

@@ -2,6 +2,7 @@
 package statement
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/shopspring/decimal"
@@ -98,6 +99,38 @@ func (s *Statement) NetFactor(side slot.Side) decimal.Decimal {
 		return decimal.NewFromInt(1)
 	}
 	return decimal.NewFromInt(-1)
+}
+
+// FactorIn is what a row shows for each whole unit of a lane.
+func (s *Statement) FactorIn(row int, lane *slot.Lane) decimal.Decimal {
+	switch r, factor := &s.Form.Rows[row], s.Factor(lane.Currency); {
+	case r.Net:
+		return factor.Mul(s.NetFactor(lane.Side))
+	case r.Change && r.Side != lane.Side:
+		return factor.Neg()
+	default:
+		return factor
+	}
+}
+
+// Yields reports whether a cell is nil because its row's twin shows the amount.
+func (s *Statement) Yields(row, column int) bool {
+	return s.Form.Rows[row].Twin != "" && s.Sum(row, column).Amount.IsNegative()
+}
+
+// PlannedRows yields each lane of a Plan row, with the rows that take it.
+func (s *Statement) PlannedRows(p *slotted.Planned) iter.Seq2[*slot.Lane, []int] {
+	return func(yield func(*slot.Lane, []int) bool) {
+		for _, lane := range append([]*slot.Lane{p.Opening}, p.Later...) {
+			rows := s.Form.RowsTaking(lane.Line, lane.Currency)
+			if lane == p.Opening && p.Item != "" {
+				rows = []int{s.Form.Row(p.Item)}
+			}
+			if !yield(lane, rows) {
+				return
+			}
+		}
+	}
 }
 
 // Sum adds up the exact amounts that end up in a row and a column.

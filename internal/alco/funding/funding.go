@@ -21,7 +21,7 @@ type Holdings struct {
 	wanted Wanted
 
 	total, unnamed           money.Sum
-	counterparties, products shares
+	counterparties, products Shares
 	liquid                   [len(liquidHeads)]liquidHolding
 }
 
@@ -37,11 +37,12 @@ type liquidHolding struct {
 var notFunding = []book.Head{
 	book.EquityCapital, book.Reserves, book.Grants, book.BillsPayable, book.InterOfficeLiabilities, book.Provisions, book.InvestmentProvisions,
 	book.InterestPayable, book.SundryCreditors, book.ExpensesPayable, book.AdvanceIncome, book.SwapAdjustment, book.OtherLiabilities,
+	book.OtherCapital, book.StatutoryDues, book.UnclaimedDeposits, book.LongUnclaimedDeposits, book.OtherUnclaimed, book.DebtServiceAccount,
 }
 
 // New makes empty Holdings.
 func New(b *slotted.Book, wanted Wanted) *Holdings {
-	return &Holdings{book: b, wanted: wanted, counterparties: shares{}, products: shares{}}
+	return &Holdings{book: b, wanted: wanted, counterparties: Shares{}, products: Shares{}}
 }
 
 // Add takes in a position on the parent's balance sheet, with its amount in rupees net of provisions.
@@ -62,12 +63,12 @@ func (h *Holdings) Add(p *book.Position, net money.Sum) {
 func (h *Holdings) addFunding(p *book.Position, net money.Sum) {
 	h.total.Merge(net)
 	if h.wanted.Products {
-		h.products.add(cmp.Or(p.Product, p.Head.Label()), net)
+		h.products.Add(cmp.Or(p.Product, p.Head.Label()), net)
 	}
 	if p.Counterparty == "" {
 		h.unnamed.Merge(net)
 	} else if h.wanted.Counterparties {
-		h.counterparties.add(p.Counterparty, net)
+		h.counterparties.Add(p.Counterparty, net)
 	}
 }
 
@@ -75,12 +76,8 @@ func (h *Holdings) addFunding(p *book.Position, net money.Sum) {
 func (h *Holdings) Merge(other *Holdings) {
 	h.total.Merge(other.total)
 	h.unnamed.Merge(other.unnamed)
-	for _, s := range other.counterparties {
-		h.counterparties.add(s.name, s.amount)
-	}
-	for _, s := range other.products {
-		h.products.add(s.name, s.amount)
-	}
+	h.counterparties.Merge(other.counterparties)
+	h.products.Merge(other.products)
 	for i := range h.liquid {
 		h.liquid[i].held.Merge(other.liquid[i].held)
 		h.liquid[i].encumbered.Merge(other.liquid[i].encumbered)
@@ -96,8 +93,8 @@ func (h *Holdings) Unnamed() decimal.Decimal { return h.unnamed.Decimal() }
 
 // TopCounterparties adds up the largest few. It reports false if there is funding, but none of it names one.
 func (h *Holdings) TopCounterparties(count int) (decimal.Decimal, bool) {
-	return totalOf(h.counterparties.largest(count)), len(h.counterparties) > 0 || h.total.IsZero()
+	return h.counterparties.Top(count), len(h.counterparties) > 0 || h.total.IsZero()
 }
 
 // TopProducts adds up the largest few.
-func (h *Holdings) TopProducts(count int) decimal.Decimal { return totalOf(h.products.largest(count)) }
+func (h *Holdings) TopProducts(count int) decimal.Decimal { return h.products.Top(count) }

@@ -30,7 +30,7 @@ func (h *Holdings) Reports() []printed.Report {
 		h.sharesReport("products", h.products, h.Total(), decimal.Zero))
 }
 
-func (h *Holdings) sharesReport(what string, all shares, funding, unnamed decimal.Decimal) []printed.Report {
+func (h *Holdings) sharesReport(what string, all Shares, funding, unnamed decimal.Decimal) []printed.Report {
 	if len(all) == 0 {
 		return nil
 	}

@@ -10,15 +10,16 @@ import (
 	"github.com/rbialm/rbialm/internal/money"
 )
 
-// shares adds up amounts by name. Names that differ only in case or spacing are one.
-type shares map[string]*share
+// Shares adds up amounts by name. Names that differ only in case or spacing are one.
+type Shares map[string]*share
 
 type share struct {
 	name   string // the first of its spellings in alphabetical order
 	amount money.Sum
 }
 
-func (s shares) add(name string, amount money.Sum) {
+// Add adds an amount under a name.
+func (s Shares) Add(name string, amount money.Sum) {
 	key := strings.ToUpper(name)
 	if strings.Contains(key, "  ") {
 		key = strings.Join(strings.Fields(key), " ")
@@ -45,7 +46,7 @@ type portion struct {
 }
 
 // largest gives the top few, in order.
-func (s shares) largest(count int) []portion {
+func (s Shares) largest(count int) []portion {
 	var top []portion
 	for _, share := range s {
 		next := portion{share.name, share.amount.Decimal()}
@@ -57,10 +58,27 @@ func (s shares) largest(count int) []portion {
 	return top
 }
 
-func totalOf(portions []portion) decimal.Decimal {
-	total := decimal.Zero
-	for _, p := range portions {
+// Merge takes in another's amounts.
+func (s Shares) Merge(other Shares) {
+	for _, share := range other {
+		s.Add(share.name, share.amount)
+	}
+}
+
+// Top adds up the largest few.
+func (s Shares) Top(count int) (total decimal.Decimal) {
+	for _, p := range s.largest(count) {
 		total = total.Add(p.amount)
 	}
 	return total
+}
+
+// Above counts and adds up those that are more than an amount.
+func (s Shares) Above(least decimal.Decimal) (count int, total decimal.Decimal) {
+	for _, share := range s {
+		if amount := share.amount.Decimal(); amount.GreaterThan(least) {
+			count, total = count+1, total.Add(amount)
+		}
+	}
+	return count, total
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/money"
-	"github.com/rbialm/rbialm/internal/slot"
+	"github.com/rbialm/rbialm/internal/pass"
 	"github.com/rbialm/rbialm/internal/slotted"
 )
 
@@ -26,6 +26,7 @@ const (
 
 // owed adds up one worker's deposits and borrowings by their standing.
 type owed struct {
+	pass.PositionsOnly
 	book  *slotted.Book
 	sums  map[money.Currency]*[standings]money.Sum
 	typed bool // some deposit or borrowing has a counterparty type
@@ -54,7 +55,7 @@ var (
 )
 
 func (o *owed) Add(p *book.Position) {
-	funds := p.Head.Nature() == book.Liability && (slices.Contains(deposits, p.Head) || slices.Contains(borrowings, p.Head))
+	funds := p.Head.Nature() == book.Liability && (slices.Contains(book.Deposits, p.Head) || slices.Contains(borrowings, p.Head))
 	if !funds || slices.Contains(neverCounted, p.Head) || !slotted.ParentsOwn(p, o.book.Basis()) || !o.book.InIndia(p) {
 		return
 	}
@@ -62,12 +63,9 @@ func (o *owed) Add(p *book.Position) {
 	o.in(p.Currency)[o.standingOf(p)].Add(p.Amount)
 }
 
-// Post does nothing: the positions say all that is needed.
-func (*owed) Post(*slot.Posting) {}
-
 func (o *owed) standingOf(p *book.Position) standing {
 	switch {
-	case !slices.Contains(deposits, p.Head) && triParty.MatchString(p.Product):
+	case !slices.Contains(book.Deposits, p.Head) && triParty.MatchString(p.Product):
 		return outside
 	case p.CounterpartyType != "":
 		if p.CounterpartyType != o.lastType {

@@ -37,17 +37,7 @@ func OpenRatios(_ context.Context, in alco.Input, _ *finding.List) (*alco.Analys
 }
 
 var (
-	deposits   = []book.Head{book.CurrentDeposits, book.SavingsDeposits, book.TermDeposits, book.CertificatesOfDeposit, book.OtherDeposits}
-	borrowings = []book.Head{
-		book.CallBorrowings, book.TermBorrowings, book.Refinance, book.PolicyRateBorrowings, book.OtherBorrowings, book.NostroOverdrafts, book.Repos,
-		book.BillsRediscounted, book.BondsIssued, book.NotesIssued, book.Tier2Bonds, book.UpperTier2Bonds, book.PerpetualDebt,
-		book.PerpetualCumulativePreference, book.RedeemableCumulativePreference, book.RedeemableNonCumulativePreference,
-	}
-	investments = []book.Head{
-		book.SLRSecurities, book.NonSLRSecurities, book.RecapitalisationBonds, book.PreferenceSharesHeld, book.SecurityReceipts,
-		book.ListedShares, book.OtherShares, book.OpenEndedFunds, book.Subsidiaries, book.VentureCapital,
-	}
-	loans       = []book.Head{book.BillsPurchased, book.CashCredit, book.TermLoans, book.CorporateLoans, book.NPAs}
+	borrowings  = append([]book.Head{book.BillsRediscounted}, book.Borrowings...)
 	notEarning  = []book.Head{book.FixedAssets, book.BankCurrentAccounts, book.OtherAssets, book.InterOfficeAssets, book.InterestReceivable, book.IntangibleAssets}
 	commitments = []book.Head{book.Guarantees, book.CreditLinesGiven, book.CustomerCreditLines, book.UndrawnLimits, book.LoanCommitments, book.Underwriting}
 )
@@ -135,13 +125,13 @@ func measure(b *slotted.Book) (t terms) {
 	excess.rupees = decimal.Max(excess.rupees, decimal.Zero)
 
 	t.total = h.outstanding(func(a *slot.Account) bool { return a.Head.Nature() == book.Asset })
-	t.volatile = h.withinAYear(slices.Concat(deposits, borrowings, []book.Head{book.BillsPayable})...).
+	t.volatile = h.withinAYear(slices.Concat(book.Deposits, borrowings, []book.Head{book.BillsPayable})...).
 		plus(h.of(book.LettersOfCredit), h.needed(book.KeyCreditEquivalent, commitments...), h.swapFunds(slot.Out))
 	t.temporary = h.of(book.Cash, book.BankCurrentAccounts, book.CallLending, book.BankPlacements).
-		plus(excess, h.withinAYear(book.BillsPurchased), h.withinAYear(investments...), h.swapFunds(slot.In))
+		plus(excess, h.withinAYear(book.BillsPurchased), h.withinAYear(book.Investments...), h.swapFunds(slot.In))
 	t.earning = t.total.minus(h.of(notEarning...))
-	t.core = h.of(deposits...).minus(h.withinAYear(deposits...)).plus(h.setting(book.KeyNetWorth))
-	t.illiquid = h.of(loans...).plus(slr, crr, h.of(book.FixedAssets))
+	t.core = h.of(book.Deposits...).minus(h.withinAYear(book.Deposits...)).plus(h.setting(book.KeyNetWorth))
+	t.illiquid = h.of(book.Advances...).plus(slr, crr, h.of(book.FixedAssets))
 	return t
 }
 

@@ -48,7 +48,7 @@ func TestTheEngineAppliesEachStudysRows(t *testing.T) {
 		{"an overdue deposit is not renewed", "term_deposits|2026-03-15", lenders, monthly("head|balance|matured|renewed", 36, each("FD|1000|100|60")), cells{"3y": 0, "total": 100}, nil},
 		{"withdrawal with roll-over", "term_deposits|2026-09-15", lenders, monthly("head|balance|withdrawn|matured|renewed", 36, each("FD|1100|10|100|60")),
 			cells{"3y": 0.6 * (100 - gone(12)), "6m": 100 - gone(3) - 0.6*(100-gone(12)), "total": 100}, cells{"6m": 100 - gone(3)}},
-		{"prepayment", "term_loans|2032-03-31", catalog.IDs(), monthly("head|balance|prepaid|scheduled", 36, each("TL|1020|10|20")),
+		{"prepayment", "term_loans|2032-03-31", append(banks, "aifi"), monthly("head|balance|prepaid|scheduled", 36, each("TL|1020|10|20")),
 			cells{"6m": gone(6) - gone(3), "5y": gone(60) - gone(36), "7y": 100 - gone(60), "total": 100}, cells{"3y": gone(36) - gone(12), "7y": 100 - gone(60)}},
 		{"devolvement", "guarantees|", lenders, monthly("head|balance|invoked", 36, each("BG|1000|10")), cells{"1y": gone(12) - gone(6), "total": gone(12)}, cells{"total": 0}},
 		{"no devolvement", "letters_of_credit|", lenders, monthly("head|balance|devolved", 36, each("LC|1000|NIL")), cells{"total": 0}, nil},
@@ -76,7 +76,7 @@ func hasCells(t *testing.T, result *engine.Result, form string, want map[string]
 	for column, figure := range want {
 		got := 0.0
 		for _, row := range s.Rows {
-			if slices.Contains(sides, row.ID) && (!strings.HasPrefix(row.ID, "total_rs")) == (form == "sls-inr" || result.Regime == "aifi") {
+			if slices.Contains(sides, row.ID) && (!strings.HasPrefix(row.ID, "total_rs")) == (form == "sls-inr" || !strings.HasSuffix(result.Regime, "bank")) {
 				got += number(row.Cells[column])
 			}
 		}

@@ -233,7 +233,7 @@ func TestADoubtfulHistoryIsNamed(t *testing.T) {
 		{"a head that the regime lacks", "aifi", monthly("Savings", 36, each("5")), []string{"error study.empty", "warning study.head"}},
 		{"no head", "bank", monthly("balance", 36, each("5")), []string{"error head.missing"}},
 		{"no header", "bank", rows("id|amount", "1|5"), []string{"error table.no_header"}},
-		{"no such regime", "nbfc", loans(each("1000|10")), []string{"error regime.unknown"}},
+		{"no such regime", "insurer", loans(each("1000|10")), []string{"error regime.unknown"}},
 	} {
 		result := studied(t, e.regime, tables{"History": e.history})
 		if !slices.Equal(result.remarks(), e.want) || result.Failed() != (len(result.Behaviour) == 0) {

@@ -23,11 +23,11 @@ var (
 // management reports on duration borrow those of the commercial banks' Annex VII.
 var rules = slot.Rules{
 	Ladders:              [...]calendar.Ladder{book.Liquidity: liquidityLadder, book.RateRisk: rateLadder},
-	LongOverdue:          "3m",                                 // Annex III, note c
-	PrincipalLongOverdue: true,                                 // Annex III, note c(ii)
-	RecentlyOverdue:      [2][]string{slot.In: {"14d", "28d"}}, // Annex III, notes b and c(i)
-	WholeLifeInterest:    true,                                 // Annex III, A.6(d) and B.10(b)
-	RupeeFunding:         true,                                 // paragraph 37
+	Overdue:              []slot.OverdueBand{{Months: 1, Bucket: "3m"}}, // Annex III, note c
+	PrincipalLongOverdue: true,                                          // Annex III, note c(ii)
+	RecentlyOverdue:      [2][]string{slot.In: {"14d", "28d"}},          // Annex III, notes b and c(i)
+	Interest:             [...]bool{true, true},                         // Annex III, A.6(d) and B.10(b)
+	RupeeFunding:         true,                                          // paragraph 37
 	Heads:                slices.Concat(liabilityRules, assetRules, contingentRules, derivativeRules),
 	Exceptions: []slot.Exception{
 		{When: slot.UnderReverseRepo, Liquidity: leftOut, Rate: leftOut, Source: slot.Source{"Annex III, C(i): the deal is slotted", "Annex IV, B.10: the deal is slotted"}},

@@ -25,10 +25,10 @@ var (
 // Rules is a bank's slotting by the Commercial Banks ALM Directions: Annexes V and VI for liquidity, and Annex VII for rates.
 var Rules = slot.Rules{
 	Ladders:          [...]calendar.Ladder{book.Liquidity: LiquidityLadder, book.RateRisk: RateLadder},
-	LongOverdue:      "3m",                                      // Annex V, C, note (iii)
-	RecentlyOverdue:  [2][]string{firstTwoWeeks, firstTwoWeeks}, // Annex V, C, notes (ii) and (iii)
-	BulkFrom:         3_00_00_000_00,                            // ₹3 crore, as the Interest Rate on Deposits Directions define it
-	OverseasBranches: true,                                      // paragraph 35
+	Overdue:          []slot.OverdueBand{{Months: 1, Bucket: "3m"}}, // Annex V, C, note (iii)
+	RecentlyOverdue:  [2][]string{firstTwoWeeks, firstTwoWeeks},     // Annex V, C, notes (ii) and (iii)
+	BulkFrom:         3_00_00_000_00,                                // ₹3 crore, as the Interest Rate on Deposits Directions define it
+	OverseasBranches: true,                                          // paragraph 35
 	Heads:            slices.Concat(liabilityRules, assetRules, commitmentRules, derivativeRules),
 	Exceptions: []slot.Exception{
 		// Each form's caption for investments takes in one kind of collateral and excludes the other.

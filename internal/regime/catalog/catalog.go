@@ -9,6 +9,7 @@ import (
 	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/aifi"
 	"github.com/rbialm/rbialm/internal/regime/bank"
+	"github.com/rbialm/rbialm/internal/regime/nbfc"
 	"github.com/rbialm/rbialm/internal/regime/paymentsbank"
 )
 
@@ -23,6 +24,7 @@ var regimes = []entry{
 	{bank.ID, bank.New, bank.Settings},
 	{paymentsbank.ID, paymentsbank.New, bank.Settings},
 	{aifi.ID, aifi.New, aifi.Settings},
+	{nbfc.ID, nbfc.New, nbfc.Settings},
 }
 
 // IDs lists the regimes' ids.

@@ -105,8 +105,11 @@ func (m *manual) statement(r *regime.Regime, s book.Statement) {
 	for _, bucket := range r.Rules.Ladders[s] {
 		buckets = append(buckets, code(bucket.ID))
 	}
-	m.line("Buckets: %s. A standard asset that is overdue by a month or more goes in `%s`, and anything else overdue in the first.",
-		strings.Join(buckets, " "), r.Rules.LongOverdue)
+	var bands []string
+	for _, band := range r.Rules.Overdue {
+		bands = append(bands, fmt.Sprintf("in `%s` from %s", band.Bucket, map[int]string{0: "its first day", 1: "one month", 7: "seven months"}[band.Months]))
+	}
+	m.line("Buckets: %s. An overdue standard asset goes %s. Anything else overdue goes in the first.", strings.Join(buckets, " "), strings.Join(bands, ", "))
 	m.table("Exception", "Treatment", "RBI")
 	for _, e := range r.Rules.Exceptions {
 		if treatment, ok := e.Treatment(s); ok {
@@ -152,7 +155,7 @@ func (m *manual) regime(r *regime.Regime) {
 		m.line("- %s", text)
 	}
 	m.line("\nA non-performing asset of any head goes in the form's row for NPAs, where it has one.")
-	if r.Rules.WholeLifeInterest {
+	if r.Rules.Interest[book.Liquidity] {
 		var earning []string
 		for _, rule := range r.Rules.Heads {
 			if (rule.Kind != slot.Balance && !rule.Head.Derivative()) || rule.Sundry {

@@ -29,12 +29,22 @@ type Profile struct {
 	Behaviour  [][]string
 	Limits     []Limit
 	Facilities []Facility
+	// Plan is its new business, if its regime has a dynamic statement.
+	Plan []Planned
 	// Scenarios, if set, are rows of scenario, shock and bucket for a rate ladder that the usual examples do not fit.
 	Scenarios [][]string
 }
 
 // Limit is a row of the Limits table. Its levels suit the sample, and are no advice.
 type Limit struct{ Measure, Bucket, Base, Level, Amber, Shock, Top string }
+
+// Planned is new business in each period of the dynamic statement.
+type Planned struct {
+	Head book.Head
+	// Monthly is a month's amount, in per cent of the profile's size.
+	Monthly                            float64
+	Tenure, Rate, Repayment, Frequency string
+}
 
 // Facility is a source of contingency funding, besides those that any institution has.
 type Facility struct {

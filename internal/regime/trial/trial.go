@@ -48,8 +48,8 @@ func contract(head book.Head, kind slot.Kind) slot.Rule {
 }
 
 var rules = slot.Rules{
-	Ladders:     [...]calendar.Ladder{book.Liquidity: liquidityLadder, book.RateRisk: rateLadder},
-	LongOverdue: "4m",
+	Ladders: [...]calendar.Ladder{book.Liquidity: liquidityLadder, book.RateRisk: rateLadder},
+	Overdue: []slot.OverdueBand{{Months: 1, Bucket: "4m"}},
 	Heads: []slot.Rule{
 		balance(book.EquityCapital, slot.Always("over")),
 		balance(book.Reserves, slot.Always("over")),

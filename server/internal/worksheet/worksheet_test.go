@@ -53,7 +53,7 @@ func TestWhatCannotBeReadIsNamedAndNeverTakenAsZero(t *testing.T) {
 	for _, tc := range [][3]string{
 		{"BUCKET", `"bank", "liquidity", 46112, 0`, "date must be a date"},
 		{"BUCKET", `"bank", "liquidity", 46112, "31/02/2027"`, "31/02/2027"},
-		{"BUCKET", `"nbfc", "liquidity", 46112, 46113`, "no regime"},
+		{"BUCKET", `"insurer", "liquidity", 46112, 46113`, "no regime"},
 		{"MDURATION", `46112, 47000, 7.18, 7.2`, "fractions"},
 		{"MDURATION", `46112, 47000, 0.07, 0.07, 2.5`, "whole number"},
 		{"MDG", `1.96, null, 18251, 18590`, "mdl must be"},

@@ -36,7 +36,7 @@ func (s *Survey) copyOf(g group, before *Copy, found *Found) *Copy {
 		if !c.convincing(g.titleFit(c.Form) > 0) {
 			return nil
 		}
-		if word := g.otherReturn(); word != "" && (!c.Form.PerCountry() || !strings.HasPrefix(word, "overseas")) {
+		if word := g.otherReturn(c.Form); word != "" {
 			found.Findings = append(found.Findings, warnf(c.Place(), "template.other", "this is laid out like form %s, but is headed %s, so it is left alone. "+
 				"If it is that form, say so in a mapping.", c.Form.ID, finding.Quote(word)))
 			return nil

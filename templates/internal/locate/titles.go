@@ -100,11 +100,14 @@ var otherReturn = regexp.MustCompile(`\b(?:overseas (?:operations?|branch\w*)|dy
 	`^(?:figures (?:of|for) )?(?:the )?(?:(?:previous|prev|prior|preceding|last) (?:year|quarter|month|fortnight|period)|actual (?:cash )?(?:out|in)?flows?)\b`)
 
 // otherReturn gives the words by which a title shows that the lines under it are not the return itself.
-func (g group) otherReturn() string {
+func (g group) otherReturn(f *form.Form) string {
 	for _, p := range g {
 		for _, t := range append([]string{plain(p.Name)}, p.says.titles...) {
-			if word := otherReturn.FindString(t); word != "" {
-				return word
+			for _, word := range otherReturn.FindAllString(t, -1) {
+				own := (f.PerCountry() && strings.HasPrefix(word, "overseas")) || (f.Dynamic && (word == "dynamic" || word == "projected"))
+				if !own {
+					return word
+				}
 			}
 		}
 	}

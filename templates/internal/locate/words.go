@@ -142,7 +142,9 @@ var (
 		" forward rate agreements ", " fra ", " forward rate agreement ", " fra ", " market value of equity ", " mve ", " basis points ", " bps ",
 		" foreign currencies ", " fc ", " foreign currency ", " fc ", " foreign exchange ", " forex ", " cash outflows ", " outflows ", " cash inflows ", " inflows ",
 		" out flows ", " outflows ", " in flows ", " inflows ", " out flow ", " outflows ", " in flow ", " inflows ", " mis match ", " mismatch ",
-		" tier i ", " tier1 ", " tier 1 ", " tier1 ", " tier ii ", " tier2 ", " tier 2 ", " tier2 ", " i r ", " ir ")
+		" tier i ", " tier1 ", " tier 1 ", " tier1 ", " tier ii ", " tier2 ", " tier 2 ", " tier2 ", " i r ", " ir ",
+		// One caption may have two of these, and its words alone would not say which is denied.
+		" non perpetual ", " non nonperpetual ", " non redeemable ", " non nonredeemable ")
 	roman = regexp.MustCompile(`^x{0,2}(?:ix|iv|v?i{0,3})$`)
 )
 

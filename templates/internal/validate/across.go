@@ -18,9 +18,9 @@ func isLadder(f *form.Form) bool {
 // counterpart finds the statement of the same money on the first form of the regime that is picked. If there is
 // such a form and the workbook lacks it, that is recorded as not checked.
 func (v *validation) counterpart(s *statement, picked func(*form.Form) bool) *statement {
-	foreign := s.Form.Scope.Currencies == form.EachForeign
+	foreign, together := s.Form.Scope.Currencies == form.EachForeign, s.Form.Scope.Currencies == form.AllInRupees
 	for _, f := range v.regime.Forms {
-		if !picked(f) || (f.Scope.Currencies == form.EachForeign) != foreign {
+		if !picked(f) || (f.Scope.Currencies == form.EachForeign) != foreign || (f.Scope.Currencies == form.AllInRupees) != together {
 			continue
 		}
 		for _, other := range v.copiesOf(f.ID) {

@@ -53,7 +53,7 @@ func (s *statement) reachOf(rules *slot.Rules) map[int]*reach {
 // checkBuckets finds amounts in a bucket that RBI's slotting does not allow for the row.
 func (v *validation) checkBuckets(s *statement) {
 	f := s.Form
-	if hasAverages(f) || f.Extract {
+	if hasAverages(f) || f.Extract || f.Dynamic {
 		return
 	}
 	for row, reach := range s.reachOf(v.regime.Rules) {

@@ -15,20 +15,23 @@ func linesOf(rules *slot.Rules) []slot.Line {
 		sides, tags := []slot.Side{slot.SideOf(rule.Head)}, []slot.Tags{0}
 		switch {
 		case rule.Head == book.NPAs:
-			tags = []slot.Tags{slot.NonPerforming}
+			tags = []slot.Tags{slot.NonPerforming, slot.NonPerforming | (slot.Doubtful & rules.Finer), slot.NonPerforming | (slot.Loss & rules.Finer)}
 		case rule.Head.Derivative():
 			sides, tags = []slot.Side{slot.Out, slot.In}, append(tags, slot.CrossCurrency)
-			if rules.WholeLifeInterest {
+			if rules.Interest[book.RateRisk] {
 				tags = append(tags, slot.Interest, slot.Notional)
 			}
 		case rule.Kind != slot.Balance:
 			tags = append(tags, slot.Floating, slot.Optioned, slot.Floating|slot.Optioned)
-			if rules.WholeLifeInterest {
+			if rules.Interest[book.Liquidity] {
 				for _, tag := range slices.Clone(tags) {
 					tags = append(tags, tag|slot.Accretion)
 				}
 				tags = append(tags, slot.Interest)
 			}
+		}
+		if rules.Finer&slot.Listed != 0 && slices.Contains(book.Investments, rule.Head) {
+			tags = append(tags, slot.Listed, slot.TradingBook, slot.Listed|slot.TradingBook)
 		}
 		for _, side := range sides {
 			for _, tag := range tags {
@@ -41,7 +44,8 @@ func linesOf(rules *slot.Rules) []slot.Line {
 
 // rowOf returns the row of a form that takes a line, or -1 if the form leaves it out.
 func rowOf(rules *slot.Rules, f *form.Form, line slot.Line) int {
-	if f.Omitted(line) || rules.Find(line.Head).Treatment(f.Statement).LeavesOut() {
+	future := line.Tags&(slot.Interest|slot.Accretion) != 0
+	if f.Omitted(line) || (future && !rules.Interest[f.Statement]) || rules.Find(line.Head).Treatment(f.Statement).LeavesOut() {
 		return -1
 	}
 	row, _ := f.RowsOf(line)

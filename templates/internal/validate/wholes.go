@@ -166,7 +166,7 @@ func (v *validation) checkBalance() {
 		leastRows = 12      // with fewer it is no whole balance sheet
 	)
 	s, rules := v.rupeeCopy(form.MainLiquidity), v.regime.Rules
-	if funds, _ := v.ownFunds(); s == nil || funds == 0 || rules.WholeLifeInterest || len(s.unknownRows) > 0 {
+	if funds, _ := v.ownFunds(); s == nil || funds == 0 || rules.Interest[book.Liquidity] || len(s.unknownRows) > 0 {
 		return
 	}
 	var sides [2]float64
