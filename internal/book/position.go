@@ -137,6 +137,8 @@ type Origin struct {
 	Columns [FieldCount]int // from 0; -1 where the table has no such column
 	// BareCountry says that the column of countries is headed only "Country", as the customer's often is.
 	BareCountry bool
+	// Second says that the position is its row's second: the overdue interest.
+	Second bool
 }
 
 // Bucketed says where an amount was already placed.

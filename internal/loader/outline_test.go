@@ -42,7 +42,7 @@ func TestTotalsAreKnownByArithmetic(t *testing.T) {
 		{"under the column of heads", "head|amount; savings|612.40; current deposits|398.15; All deposits|1010.55", 1010_55, of("warning total.inferred Savings!B4")},
 		{"capital is not the total of the assets", "head|amount; cash|612.40; rbi_balances|398.15; equity_capital|1010.55", 2021_10, nil},
 		{"rounded rows", "Name|Balance; A|61240.33; B|39815.33; West|101055.67", 101055_66, of("warning total.differs Savings!B4", "warning total.inferred Savings!B4")},
-		{"a named total that is out of date", "Name|Balance; Pune|600; Nashik|400; Total Gold Loans|1100", 2100_00, of("warning total.doubtful Savings!B4")},
+		{"a named total that is out of date", "Name|Balance; Pune|600; Nashik|400; Total Farm Loans|1100", 2100_00, of("warning total.doubtful Savings!B4")},
 	} {
 		r := readSheets(t, 2, "", inBlocks(t, sheet("Savings", strings.Split(c.rows, "; ")...), 2))
 		if r.total() != c.want || !slices.Equal(r.remarks(), c.remarks) {

@@ -119,7 +119,7 @@ var keptWithInterest = alwaysGiven.With(book.Fields(book.FieldID, book.FieldCurr
 // interestOrigin is the table as overdue interest sees it: its amount is in that column, and it has no other terms.
 func (r *rowReader) interestOrigin() *book.Origin {
 	if r.overdueOrigin == nil {
-		r.overdueOrigin = &book.Origin{Sheet: r.origin.Sheet, BareCountry: r.origin.BareCountry}
+		r.overdueOrigin = &book.Origin{Sheet: r.origin.Sheet, BareCountry: r.origin.BareCountry, Second: true}
 		for f := range book.FieldCount {
 			r.overdueOrigin.Columns[f] = -1
 		}

@@ -36,6 +36,9 @@ var catchAll = map[book.Nature]book.Head{
 
 // Nearest names the head with a rule that is most like one that has none.
 func (r *Rules) Nearest(head book.Head) string {
+	if instead, ok := r.Instead[head]; ok {
+		return instead
+	}
 	for like := broader[head]; like != 0; like = broader[like] {
 		if r.Find(like) != nil {
 			return like.String()

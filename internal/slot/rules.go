@@ -14,6 +14,8 @@ type Rules struct {
 	Ladders [book.Both]calendar.Ladder
 	// Heads has a rule for each head that the regime's forms have a row for. Other heads are refused.
 	Heads []Rule
+	// Instead says what to use for a refused head, where the nearest one might be wrong.
+	Instead map[book.Head]string
 	// Exceptions are tried in order before a head's own rule.
 	Exceptions []Exception
 	// Overdue says where a standard asset goes once it is overdue, the youngest band first. Before any, it is in the first bucket.

@@ -110,7 +110,9 @@ func (s *Slotter) Lanes(found *finding.List) []*Lane {
 
 // Add slots a position into each statement that is needed.
 func (s *Slotter) Add(p *book.Position) {
-	s.tally.Positions++
+	if !p.Origin.Second {
+		s.tally.Positions++
+	}
 	if !s.take(p) {
 		return
 	}

@@ -78,6 +78,24 @@ func TestACommercialBanksFormsHaveJustTheRowsOfTheDirections(t *testing.T) {
 	}
 }
 
+func TestAnNBFCsFormsHaveJustTheRowsOfTheDirections(t *testing.T) {
+	nbfc := Find("nbfc", form.Standard)
+	for id, file := range map[string]string{
+		"sls-inr": "nbfc_dnbs04b_sls", "sls-consolidated": "nbfc_dnbs04b_sls", "tga": "nbfc_dnbs04b_irs", "stdl": "nbfc_dnbs04a_stdl", "maturity-pattern": "nbfc_maturity_pattern",
+	} {
+		want, got := listedRows(t, "", file, ""), ownRows(nbfc.Form(id))
+		if len(got) != len(want) {
+			t.Fatalf("%s has %d rows, and RBI's %d", id, len(got), len(want))
+		}
+		for i, row := range want {
+			numbered := strings.Trim(row.number, "().") == strings.Trim(got[i].number, "().") || strings.HasPrefix(got[i].caption, row.number+" ")
+			if !numbered || likeness(letters(row.caption), letters(got[i].caption)) < 0.85 {
+				t.Errorf("%s: row %d is %s %q, and RBI's %s %q", id, i+1, got[i].number, got[i].caption, row.number, row.caption)
+			}
+		}
+	}
+}
+
 // Annex III, C has the items of Part A. Its other rows are these.
 func TestTheStatementOfCouponsAndYieldsHasTheRowsOfTheDirections(t *testing.T) {
 	foot := func(total, position string) []string {

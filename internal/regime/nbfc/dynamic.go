@@ -45,7 +45,7 @@ var (
 var dynamicOutflows = []form.Row{
 	form.Group("loans", "1", "Increase in loans & Advances",
 		change("term_loans", "(i)", "Term Loans", book.TermLoans),
-		change("working_capital", "(ii)", "Working Capital (WC)", book.CashCredit, book.CorporateLoans, book.BillsPurchased),
+		change("working_capital", "(ii)", "Working Capital (WC)", book.CorporateLoans, book.BillsPurchased),
 		change("microfinance_loans", "(iii)", "Micro Retail Loans of MFIs", book.MicrofinanceLoans),
 		change("other_loans", "(iv)", "Others, if any", book.LeasedAssets, book.NPAs)),
 	form.Group("net_investments", "2", "Net increase in investments",

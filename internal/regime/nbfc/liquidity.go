@@ -20,7 +20,7 @@ var (
 		book.OtherBorrowings, book.CommercialPaper, book.Debentures, book.Tier2Bonds, book.UpperTier2Bonds, book.PerpetualDebt, book.SecuritisationBorrowings,
 	}
 	currentLiabilities = []book.Head{book.SundryCreditors, book.ExpensesPayable, book.AdvanceIncome, book.InterestPayable, book.Provisions, book.InvestmentProvisions, book.SwapAdjustment}
-	loans              = []book.Head{book.BillsPurchased, book.CashCredit, book.TermLoans, book.CorporateLoans, book.MicrofinanceLoans}
+	loans              = []book.Head{book.BillsPurchased, book.TermLoans, book.CorporateLoans, book.MicrofinanceLoans}
 	impairable         = append(slices.Clone(loans), book.LeasedAssets, book.NPAs)
 	debtHeld           = []book.Head{book.SLRSecurities, book.NonSLRSecurities, book.PreferenceSharesHeld}
 	sharesHeld         = []book.Head{book.ListedShares, book.OtherShares, book.Subsidiaries, book.AssistedEquity}

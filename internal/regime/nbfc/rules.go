@@ -40,6 +40,7 @@ var rules = slot.Rules{
 	InterestAsChosen: true,
 	Finer:            slot.Listed | slot.Doubtful | slot.Loss,
 	Heads:            slices.Concat(liabilityRules, assetRules, contingentRules, derivativeRules),
+	Instead:          map[book.Head]string{book.CashCredit: "working_capital_borrowings for what you owe, and corporate_loans for what you lent"},
 	Exceptions: []slot.Exception{
 		{When: slot.UnderReverseRepo, Liquidity: leftOut, Rate: leftOut, Source: slot.Source{"the deal is slotted", "Annex III, assets 10: the deal is slotted"}},
 		{When: slot.Substandard.Among("bonds and preference shares", slices.Concat(debtHeld, []book.Head{book.StatutoryInvestments})...),
@@ -155,7 +156,6 @@ var assetRules = []slot.Rule{
 	lent(book.TermLoans, "B.6(b)"),
 	lent(book.MicrofinanceLoans, "B.6(b)"),
 	lent(book.CorporateLoans, "B.6(c)"),
-	lent(book.CashCredit, "B.6(c)"),
 	{Head: book.NPAs, Liquidity: slot.ByClass(), Rate: slot.ByClass(), Source: cite("B.7", "assets 6")},
 	{Head: book.LeasedAssets, Kind: slot.Loan, Liquidity: byDate, Rate: byDate, Source: cite("B.8", "assets 7")},
 	{Head: book.FixedAssets, Liquidity: overFive, Rate: never, Source: cite("B.9", "assets 8")},
