@@ -11,9 +11,9 @@ func (t *trace) weighPlan(s *statement.Statement, weights map[int][]decimal.Deci
 	for i := range t.r.Planned {
 		p, value := &t.r.Planned[i], decimal.Zero
 		for lane, rows := range s.PlannedRows(p) {
-			for _, row := range rows {
-				for bucket, weight := range weights[row] {
-					value = value.Add(lane.Cells[bucket].Amount.Decimal().Mul(weight).Mul(s.FactorIn(row, lane)))
+			for bucket := range t.r.Plan.Ladder(s.Form.Statement) {
+				if row, factor := s.Place(rows[len(rows)-1], bucket, lane); weights[row] != nil {
+					value = value.Add(lane.Cells[bucket].Amount.Decimal().Mul(weights[row][bucket]).Mul(factor))
 				}
 			}
 		}

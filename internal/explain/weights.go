@@ -149,8 +149,6 @@ func (t *trace) weighInput(at spot, weight decimal.Decimal) {
 		amount := t.r.Settings.Amounts[row.Key].Decimal().Shift(-int32(f.Unit))
 		t.stated = append(t.stated, t.settingPart(row.Key, amount.Mul(weight), "As stated in the settings", ""))
 		return
-	case row.Twin != "" && s.Yields(at.row, at.column):
-		return
 	case row.Kind == form.OfVehicles:
 		t.weighCell(spot{s.Vehicles, f.Vehicles.Row(row.Of[0]), at.column}, weight)
 		return
@@ -194,16 +192,16 @@ func (t *trace) weighLanes(s *statement.Statement, rows map[int][]decimal.Decima
 		// A reserve's transfer can empty a bucket that positions were put in.
 		moved := slices.ContainsFunc(t.r.Regime.Rules.Reserves, func(r slot.Reserve) bool { return r.Head == lane.Head })
 		key := laneKey{lane.Statement, lane.Currency, lane.Line}
-		for _, row := range taking {
-			factor := s.FactorIn(row, lane)
-			for bucket, weight := range rows[row] {
-				if weight.IsZero() || (!moved && lane.Cells[bucket].Amount.IsZero()) {
+		for _, taker := range taking {
+			for bucket := range len(t.r.Plan.Ladder(f.Statement)) + 1 {
+				row, factor := s.Place(taker, bucket, lane)
+				if rows[row] == nil || rows[row][bucket].IsZero() || (!moved && lane.Cells[bucket].Amount.IsZero()) {
 					continue
 				}
 				if t.weights[key] == nil {
 					t.weights[key] = make([]decimal.Decimal, len(rows[row]))
 				}
-				t.weights[key][bucket] = t.weights[key][bucket].Add(weight.Mul(factor))
+				t.weights[key][bucket] = t.weights[key][bucket].Add(rows[row][bucket].Mul(factor))
 			}
 		}
 	}

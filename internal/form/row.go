@@ -67,10 +67,9 @@ type Row struct {
 	Extra   bool // RBI does not print it
 	// Net says that the row takes both sides, and shows what is paid less what is received.
 	Net bool
-	// Change says that the row takes both sides, and shows its own less the other, which may be negative.
-	Change bool
-	// Twin is the id of the Change row on the other side that has the same lines. Of the two, only the positive one is shown.
-	Twin string
+	// Reverse is set on a row that takes both sides and shows its own less the other. It is the id of the row on the
+	// other side that shows the amount instead, in any column where it would be negative.
+	Reverse string
 	// Foreign says that the row of an Extract takes only amounts in foreign currencies.
 	Foreign bool
 
@@ -117,9 +116,9 @@ func (r Row) Weighs(factor string) Row {
 	return r
 }
 
-// Netted makes the row a Change. twin is empty if it has none.
-func (r Row) Netted(twin string) Row {
-	r.Change, r.Twin = true, twin
+// Netted gives the row its Reverse.
+func (r Row) Netted(reverse string) Row {
+	r.Reverse = reverse
 	return r
 }
 
@@ -189,7 +188,7 @@ func (f *Form) RowsOf(line slot.Line) (entry int, ofWhich []int) {
 	for i := range f.Rows {
 		row := &f.Rows[i]
 		switch fit := bestFit(row.Takes, line); {
-		case fit == 0 || (row.Side != line.Side && !row.Net && !row.Change):
+		case fit == 0 || (row.Side != line.Side && !row.Net && row.Reverse == ""):
 		case row.Kind == OfWhich:
 			ofWhich = append(ofWhich, i)
 		case fit > best:
@@ -204,9 +203,6 @@ func (f *Form) RowsOf(line slot.Line) (entry int, ofWhich []int) {
 func (f *Form) RowsTaking(line slot.Line, currency money.Currency) (rows []int) {
 	if !f.Extract {
 		if entry, ofWhich := f.RowsOf(line); entry >= 0 {
-			if twin := f.Row(f.Rows[entry].Twin); twin >= 0 {
-				ofWhich = append(ofWhich, twin)
-			}
 			return append(ofWhich, entry)
 		}
 		return nil

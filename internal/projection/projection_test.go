@@ -24,15 +24,15 @@ func TestNewBusinessIsAddedToWhatTheContractsBring(t *testing.T) {
 		row  string
 		want []string
 	}{
-		{"other_outflows,14,,2026-04-01,2026-04-14,,,,,", []string{"other_outflows 7d=7 14d=7", "cash 7d=5", "term_loans 1m=-40", "loan_interest 1m=0.4", "borrowings_fall 3m=30"}},
+		{"other_outflows,14,,2026-04-01,2026-04-14,,,,,", []string{"other_outflows 7d=7 14d=7", "cash 7d=5", "term_loans 1m=0", "other_inflows 1m=40", "loan_interest 1m=0.4", "borrowings_fall 3m=30"}},
 		// Four monthly parts of 30 from 10 May, with 1% a month on 120, 90, 60 and 30.
-		{"term_loans,120,,2026-04-10,,4m,12,equal_principal,monthly,", []string{"term_loans 14d=120 3m=-60 6m=-60", "loan_interest 3m=2.1 6m=0.9"}},
+		{"term_loans,120,,2026-04-10,,4m,12,equal_principal,monthly,", []string{"term_loans 14d=120 total=120", "other_inflows 3m=60 6m=60", "loan_interest 3m=2.1 6m=0.9"}},
 		// 50 raised against 30 repaid is a rise, and 20 against 30 is a fall.
 		{"bank_borrowings,50,3m,,,3y,0,,,", []string{"borrowings_rise 3m=20", "borrowings_fall 3m=0"}},
 		{"bank_borrowings,20,1 month to 3 months,,,3y,0,,,", []string{"borrowings_rise 3m=0", "borrowings_fall 3m=10"}},
 		// 73 days at 10% is 2% of 100.
 		{"commercial_paper,100,,2026-04-02,,73d,10,,on maturity,", []string{"borrowings_rise 7d=100", "borrowings_fall 3m=130", "other_outflows 3m=2"}},
-		{"open_ended_funds,-25,7d,,,,,,,", []string{"open_ended_funds 7d=-25", "mismatch 7d=30"}},
+		{"open_ended_funds,-25,7d,,,,,,,", []string{"open_ended_funds 7d=0", "other_inflows 7d=25", "mismatch 7d=30"}},
 		{"reserves,9,6m,,,,,,,Share Premium Account", []string{"share_premium 6m=9", "other_reserves total=0"}},
 		{"fixed_assets,8,,2026-10-01,,,,,,", []string{"other_outflows total=0"}},
 	} {

@@ -143,7 +143,7 @@ func (r reader) readItem(row *loader.Record, e *entry) string {
 	}
 	var ids, named []string
 	for _, item := range r.form.Rows {
-		if item.Kind != form.Entry || item.Twin != "" || (item.Side != e.side() && !item.Change) {
+		if item.Kind != form.Entry || (item.Side != e.side() && item.Reverse == "") {
 			continue
 		}
 		if ids = append(ids, item.ID); parse.Key(text) == parse.Key(item.ID) {

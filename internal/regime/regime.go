@@ -80,4 +80,4 @@ func (r *Regime) Dynamic() *form.Form {
 
 // DynamicNote says on a dynamic statement what it is made of.
 const DynamicNote = "It has the cash flows of the liquidity statement, with all interest, and the Plan table's new business. " +
-	"An increase is net of what is repaid or sold, so a fall is negative unless the form has a row for it."
+	"An increase is net of what is repaid or sold, and a net fall with no row of its own is among the other side's Others."

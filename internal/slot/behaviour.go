@@ -26,9 +26,10 @@ func (b *behaviour) exitsEarly() bool { return b.shares[0].bucket <= asContracte
 // behaviourOf finds the entry for a head in a currency, or else the one for all currencies.
 func (v *view) behaviourOf(head book.Head, currency money.Currency) (found *behaviour) {
 	for _, b := range v.behaviour[head] {
-		if b.currency == currency {
+		switch b.currency {
+		case currency:
 			return b
-		} else if b.currency == "" {
+		case "":
 			found = b
 		}
 	}

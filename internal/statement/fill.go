@@ -78,8 +78,10 @@ func (r *filler) fill(f *form.Form, c copyOf, others []*form.Filled) *Statement 
 	if f.Vehicles != nil {
 		s.Vehicles = r.fill(f.Vehicles, c, nil)
 	}
-	if f.Scope.Currencies != form.FromOtherForms {
-		r.gather(s)
+	if f.Dynamic {
+		r.gatherDynamic(s)
+	} else if f.Scope.Currencies != form.FromOtherForms {
+		r.gather(s, r.lanes)
 	}
 	r.enter(s)
 	s.Complete(others)
@@ -89,20 +91,11 @@ func (r *filler) fill(f *form.Form, c copyOf, others []*form.Filled) *Statement 
 }
 
 // gather adds each lane to the rows that take it.
-func (r *filler) gather(s *Statement) {
+func (r *filler) gather(s *Statement, lanes []*slot.Lane) {
 	f := s.Form
 	s.exact = make([][]Sums, len(f.Rows))
 	for i := range s.exact {
 		s.exact[i] = make([]Sums, len(r.Plan.Ladder(f.Statement))+1)
-	}
-	lanes := r.lanes
-	if f.Dynamic {
-		lanes = r.For(f).Tally.Lanes()
-		for i := range r.Planned {
-			for lane, rows := range s.PlannedRows(&r.Planned[i]) {
-				s.add(lane, rows)
-			}
-		}
 	}
 	for _, lane := range lanes {
 		if lane.Statement != f.Statement || !s.Takes(lane.Currency, lane.Line) || lane.Empty() || f.Omitted(lane.Line) {
@@ -122,17 +115,18 @@ func (s *Statement) add(lane *slot.Lane, rows []int) {
 	if lane.Added() && !f.Rows[entry].Net {
 		s.ties[lane.Side].add(lane, s.Factor(lane.Currency))
 	}
-	addTo := func(buckets []Sums, row int) {
-		factor := s.FactorIn(row, lane)
-		for bucket := range buckets {
-			buckets[bucket].add(sumsOf(&lane.Cells[bucket], factor))
+	for bucket := range s.exact[entry] {
+		if lane.Cells[bucket] == (slot.Cell{}) {
+			continue
 		}
-	}
-	for _, row := range rows {
-		addTo(s.exact[row], row)
-	}
-	if f.Rows[entry].ToSpecify() && f.WeightsFrom == "" && !f.Superseded {
-		addTo(s.itemOf(entry, lane.Head), entry)
+		for _, taking := range rows {
+			row, factor := s.Place(taking, bucket, lane)
+			cell := sumsOf(&lane.Cells[bucket], factor)
+			s.exact[row][bucket].add(cell)
+			if taking == entry && f.Rows[row].ToSpecify() && f.WeightsFrom == "" && !f.Superseded {
+				s.itemOf(row, lane.Head)[bucket].add(cell)
+			}
+		}
 	}
 }
 
@@ -166,8 +160,6 @@ func (r *filler) input(s *Statement, row, column int, places int32) decimal.Null
 		return s.Vehicles.Figures[f.Vehicles.Row(own.Of[0])][column]
 	}
 	switch sum, c := s.Sum(row, column), f.Columns[column]; {
-	case s.Yields(row, column):
-		return amount(decimal.Zero, f.Unit)
 	case c.Average == form.Coupon:
 		return average(sum.coupon, sum.Rated)
 	case c.Average == form.Yield:

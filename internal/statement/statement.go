@@ -2,7 +2,6 @@
 package statement
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/shopspring/decimal"
@@ -23,6 +22,8 @@ type Statement struct {
 	exact [][]Sums
 	items map[item][]Sums
 	ties  [2]tie
+	// reversed marks the rows and buckets whose amounts are shown in the row's Reverse.
+	reversed map[[2]int]bool
 	// Vehicles and InEarlierLayout are the statements on the form's Vehicles and Earlier, if it has them.
 	Vehicles, InEarlierLayout *Statement
 }
@@ -101,35 +102,18 @@ func (s *Statement) NetFactor(side slot.Side) decimal.Decimal {
 	return decimal.NewFromInt(-1)
 }
 
-// FactorIn is what a row shows for each whole unit of a lane.
-func (s *Statement) FactorIn(row int, lane *slot.Lane) decimal.Decimal {
+// Place gives the row that shows what a row takes of a lane's bucket, and what it shows for each whole unit.
+func (s *Statement) Place(row, bucket int, lane *slot.Lane) (int, decimal.Decimal) {
+	if s.reversed[[2]int{row, bucket}] {
+		row = s.Form.Row(s.Form.Rows[row].Reverse)
+	}
 	switch r, factor := &s.Form.Rows[row], s.Factor(lane.Currency); {
 	case r.Net:
-		return factor.Mul(s.NetFactor(lane.Side))
-	case r.Change && r.Side != lane.Side:
-		return factor.Neg()
+		return row, factor.Mul(s.NetFactor(lane.Side))
+	case s.Form.Dynamic && r.Side != lane.Side:
+		return row, factor.Neg()
 	default:
-		return factor
-	}
-}
-
-// Yields reports whether a cell is nil because its row's twin shows the amount.
-func (s *Statement) Yields(row, column int) bool {
-	return s.Form.Rows[row].Twin != "" && s.Sum(row, column).Amount.IsNegative()
-}
-
-// PlannedRows yields each lane of a Plan row, with the rows that take it.
-func (s *Statement) PlannedRows(p *slotted.Planned) iter.Seq2[*slot.Lane, []int] {
-	return func(yield func(*slot.Lane, []int) bool) {
-		for _, lane := range append([]*slot.Lane{p.Opening}, p.Later...) {
-			rows := s.Form.RowsTaking(lane.Line, lane.Currency)
-			if lane == p.Opening && p.Item != "" {
-				rows = []int{s.Form.Row(p.Item)}
-			}
-			if !yield(lane, rows) {
-				return
-			}
-		}
+		return row, factor
 	}
 }
 

@@ -32,9 +32,13 @@ func dynamicForm(o form.Options) *form.Form {
 	})
 }
 
-// change is a row of what some heads grow by. One with no heads is reached through the Plan's column item.
-func change(id, number, label string, heads ...book.Head) form.Row {
-	return form.Item(id, number, label, heads...).Netted("")
+// spent and raised are rows of what some heads grow by. One with no heads is reached through the Plan's column item.
+func spent(id, number, label string, heads ...book.Head) form.Row {
+	return form.Item(id, number, label, heads...).Netted("other_inflows")
+}
+
+func raised(id, number, label string, heads ...book.Head) form.Row {
+	return form.Item(id, number, label, heads...).Netted("other_outflows")
 }
 
 var (
@@ -44,21 +48,21 @@ var (
 
 var dynamicOutflows = []form.Row{
 	form.Group("loans", "1", "Increase in loans & Advances",
-		change("term_loans", "(i)", "Term Loans", book.TermLoans),
-		change("working_capital", "(ii)", "Working Capital (WC)", book.CorporateLoans, book.BillsPurchased),
-		change("microfinance_loans", "(iii)", "Micro Retail Loans of MFIs", book.MicrofinanceLoans),
-		change("other_loans", "(iv)", "Others, if any", book.LeasedAssets, book.NPAs)),
+		spent("term_loans", "(i)", "Term Loans", book.TermLoans),
+		spent("working_capital", "(ii)", "Working Capital (WC)", book.CorporateLoans, book.BillsPurchased),
+		spent("microfinance_loans", "(iii)", "Micro Retail Loans of MFIs", book.MicrofinanceLoans),
+		spent("other_loans", "(iv)", "Others, if any", book.LeasedAssets, book.NPAs)),
 	form.Group("net_investments", "2", "Net increase in investments",
-		change("equity_shares", "(i)", "Equity Shares", book.ListedShares, book.OtherShares, book.AssistedEquity),
-		change("convertible_preference_held", "(ii)", "Convertible Preference Shares"),
-		change("perpetual_preference_held", "(iii)", "Non-Redeemable / Perpetual Preference Shares"),
-		change("subsidiaries", "(iv)", "Shares of Subsidiaries", book.Subsidiaries),
-		change("joint_ventures", "(v)", "In shares of Joint Ventures"),
-		change("bonds_held", "(vi)", "Bonds", book.NonSLRSecurities),
-		change("debentures_held", "(vii)", "Debentures"),
-		change("government_securities", "(viii)", "Govt./approved securities", book.SLRSecurities, book.StatutoryInvestments),
-		change("open_ended_funds", "(ix)", "In Open ended Mutual Funds", book.OpenEndedFunds),
-		change("other_investments", "(x)", "Others (Please Specify)", book.PreferenceSharesHeld, book.SecurityReceipts, book.VentureCapital)),
+		spent("equity_shares", "(i)", "Equity Shares", book.ListedShares, book.OtherShares, book.AssistedEquity),
+		spent("convertible_preference_held", "(ii)", "Convertible Preference Shares"),
+		spent("perpetual_preference_held", "(iii)", "Non-Redeemable / Perpetual Preference Shares"),
+		spent("subsidiaries", "(iv)", "Shares of Subsidiaries", book.Subsidiaries),
+		spent("joint_ventures", "(v)", "In shares of Joint Ventures"),
+		spent("bonds_held", "(vi)", "Bonds", book.NonSLRSecurities),
+		spent("debentures_held", "(vii)", "Debentures"),
+		spent("government_securities", "(viii)", "Govt./approved securities", book.SLRSecurities, book.StatutoryInvestments),
+		spent("open_ended_funds", "(ix)", "In Open ended Mutual Funds", book.OpenEndedFunds),
+		spent("other_investments", "(x)", "Others (Please Specify)", book.PreferenceSharesHeld, book.SecurityReceipts, book.VentureCapital)),
 	form.Item("deposits_fall", "3", "Net decrease in public deposits, ICDs", deposits...).Netted("deposits_rise"),
 	form.Item("borrowings_fall", "4", "Net decrease in borrowings from various sources/net increase in market lending", market...).Netted("borrowings_rise"),
 	form.Item("security_finance", "5", "Security Finance Transactions", book.Repos, book.ReverseRepos),
@@ -67,31 +71,31 @@ var dynamicOutflows = []form.Row{
 }
 
 var dynamicInflows = []form.Row{
-	change("cash", "1", "Net cash position", book.Cash, book.RemittancesInTransit, book.BankCurrentAccounts),
+	raised("cash", "1", "Net cash position", book.Cash, book.RemittancesInTransit, book.BankCurrentAccounts),
 	form.Group("capital_rise", "2", "Net Increase in Capital (i+ ii + iii)",
-		change("equity_capital", "(i)", "Equity Paid-Up Capital", book.EquityCapital),
-		change("convertible_preference", "(ii)", "Compulsorily Convertible Preference Shares", book.OtherCapital),
-		change("other_preference", "(iii)", "Other Preference Shares", slices.Concat(perpetualPreference, redeemablePreference)...)),
+		raised("equity_capital", "(i)", "Equity Paid-Up Capital", book.EquityCapital),
+		raised("convertible_preference", "(ii)", "Compulsorily Convertible Preference Shares", book.OtherCapital),
+		raised("other_preference", "(iii)", "Other Preference Shares", slices.Concat(perpetualPreference, redeemablePreference)...)),
 	form.Group("reserves", "3", "Reserves & Surplus (i+ ii + iii + iv + v + vi + vii + viii + ix + x + xi + xii + xiii)",
-		change("share_premium", "(i)", "Share Premium Account"),
-		change("general_reserves", "(ii)", "General Reserves"),
-		change("statutory_reserve", "(iii)", "Statutory / Special Reserve (Section 45-IC reserve to be shown separately below item no.(vii))"),
-		change("section_45ic_reserve", "(iv)", "Reserves under Sec 45-IC of RBI Act 1934"),
-		change("capital_redemption_reserve", "(v)", "Capital Redemption Reserve"),
-		change("debenture_redemption_reserve", "(vi)", "Debenture Redemption Reserve"),
-		change("other_capital_reserves", "(vii)", "Other Capital Reserves"),
-		change("other_revenue_reserves", "(viii)", "Other Revenue Reserves"),
-		change("investment_reserves", "(ix)", "Investment Fluctuation Reserves / Investment Reserves"),
+		raised("share_premium", "(i)", "Share Premium Account"),
+		raised("general_reserves", "(ii)", "General Reserves"),
+		raised("statutory_reserve", "(iii)", "Statutory / Special Reserve (Section 45-IC reserve to be shown separately below item no.(vii))"),
+		raised("section_45ic_reserve", "(iv)", "Reserves under Sec 45-IC of RBI Act 1934"),
+		raised("capital_redemption_reserve", "(v)", "Capital Redemption Reserve"),
+		raised("debenture_redemption_reserve", "(vi)", "Debenture Redemption Reserve"),
+		raised("other_capital_reserves", "(vii)", "Other Capital Reserves"),
+		raised("other_revenue_reserves", "(viii)", "Other Revenue Reserves"),
+		raised("investment_reserves", "(ix)", "Investment Fluctuation Reserves / Investment Reserves"),
 		form.Group("revaluation_reserves", "(x)", "Revaluation Reserves",
-			change("revaluation_property", "x.1", "Revaluation Reserves-Property"),
-			change("revaluation_financial", "x.2", "Revaluation Reserves-Financial Assets")),
-		change("share_application_money", "(xi)", "Share Application Money Pending Allotment"),
-		change("other_reserves", "(xii)", "Others (Please mention)", book.Reserves),
-		change("profit_and_loss", "(xiii)", "Balance of profit and loss account")),
-	form.Item("deposits_rise", "4", "Net increase in deposits", deposits...).Netted("deposits_fall"),
+			raised("revaluation_property", "x.1", "Revaluation Reserves-Property"),
+			raised("revaluation_financial", "x.2", "Revaluation Reserves-Financial Assets")),
+		raised("share_application_money", "(xi)", "Share Application Money Pending Allotment"),
+		raised("other_reserves", "(xii)", "Others (Please mention)", book.Reserves),
+		raised("profit_and_loss", "(xiii)", "Balance of profit and loss account")),
+	form.Item("deposits_rise", "4", "Net increase in deposits"),
 	form.Item("investment_interest", "5", "Interest inflow on investments").And(slot.Interest, investments...),
 	form.Item("loan_interest", "6", "Interest inflow on performing Advances").And(slot.Interest, impairable...),
-	form.Item("borrowings_rise", "7", "Net increase in borrowings from various sources", market...).Netted("borrowings_fall"),
+	form.Item("borrowings_rise", "7", "Net increase in borrowings from various sources"),
 	form.Item("other_inflows", "8", "Other inflows (Please Specify)", book.OtherInflows).AndOther(book.Liability, book.Asset).AndAny(slot.Interest),
 	form.Item("obs_inflows", "9", "Total Inflow on account of OBS items").AndOther(book.Outflow, book.Inflow, book.CurrencyContract),
 }

@@ -71,6 +71,7 @@ var sample = profile.Profile{
 		profile.Line(book.DebtServiceAccount, 0.05).Due("1m", "2m"),
 		profile.Line(book.OtherLiabilities, 0.3).Due("2m", "2y"),
 		profile.Line(book.Cash, 0.1),
+		profile.Line(book.BankPlacements, 0.05).Due("2m", "3m").Pays(4, 4.2, 4).In("USD"),
 		profile.Line(book.RemittancesInTransit, 0.05),
 		profile.Line(book.CallLending, 0.2).Due("1d", "5d").Pays(5.4, 5.6, 1).On(book.FieldStart, "-1d"),
 		profile.Line(book.ReverseRepos, 0.3).Due("2d", "6d").Pays(5.3, 5.5, 1).On(book.FieldStart, "-2d"),

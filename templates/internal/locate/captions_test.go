@@ -316,7 +316,7 @@ func TestPartBInPlainWords(t *testing.T) {
 	Change in MVE for 100 bps rise→mve_100
 	Change in MVE for 200 bps fall→mve_down_200`)
 	found := Recognise(typed.Workbook("B", text), nil)
-	if diff := cmp.Diff(want, readings(found.Copies[0])); diff != "" || len(found.Rivals) != 2 {
+	if diff := cmp.Diff(want, readings(found.Copies[0])); diff != "" || len(found.Rivals) != len(catalog.IDs())-1 {
 		t.Errorf("rivals %v\n%s", found.Rivals, diff)
 	}
 }
