@@ -79,6 +79,7 @@ func TestHeadingsAreNotPassedOver(t *testing.T) {
 	checkLoans(t, []loanCase{
 		{"below the header", "Name|Balance|Written Off; Pune Branch; A|5|Y", "5", of("warning column.unused TL!C1")},
 		{"a row of units keeps the other captions", "Name|Balance|Maturity|K7; |(Rs. lakh); A|5|2027-01-01|Active", "500000", of("warning unit.stated TL!B2", "warning column.unused TL!D2")},
+		{"as do dashes and brackets", "Name|Balance|Written Off|Asset Code; |-|-|(new); A|5|Y|31", "5", of("warning column.unused TL!C2")},
 		{"written off", head + "Written off accounts; L2|B|5", "5", of("warning status.heading TL!A3")},
 		{"doubtful", head + "|B. Doubtful assets; L2|B|5", "5", of("warning status.heading TL!B3")},
 		{"in a total", head + "|Total NPA|7", "7", of("warning status.heading TL!B3")},

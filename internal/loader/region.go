@@ -156,7 +156,10 @@ func (r *region) findHeader(known func(caption string) bool, score func(captions
 func joinCaptions(upper, lower []string, known func(string) bool) []string {
 	joined := append(slices.Clone(lower), make([]string, max(len(upper)-len(lower), 0))...)
 	for i, text := range upper {
-		if both := strings.TrimSpace(text + " " + joined[i]); joined[i] == "" || (!known(joined[i]) && known(both)) {
+		if parse.Nil(joined[i]) { // a dash in a row of units
+			joined[i] = ""
+		}
+		if both := strings.TrimSpace(text + " " + joined[i]); joined[i] == "" || (!known(joined[i]) && (known(both) || joined[i][0] == '(')) {
 			joined[i] = both
 		}
 	}
