@@ -76,7 +76,8 @@ func (r *rowReader) reportHeadings() {
 		r.found.Merge(&t.standings.found)
 	}
 	for at, text := range r.headings {
-		if r.unreadStanding(text) {
+		isCaption := at.Row == r.headerRow-1 && at.Column < len(r.captions) && strings.HasPrefix(r.captions[at.Column], text)
+		if !isCaption && r.unreadStanding(text) {
 			r.found.Warnf(at, "status.heading", "The table is called "+standingRemedy, quoted(text))
 			return
 		}
