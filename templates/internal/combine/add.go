@@ -29,6 +29,7 @@ func (c *combination) addUp() {
 				c.average(s)
 			} else {
 				s.addItems()
+				c.net(s)
 				c.addVehicles(s)
 				s.Complete(nil)
 			}

@@ -48,7 +48,9 @@ func (c *combination) checkBranches() {
 	}
 	if c.failed() {
 		c.date = 0
+		return
 	}
+	c.checkOverlaps()
 }
 
 // commonest finds the first branch that has the value which most have. The zero value counts for nothing.
@@ -88,10 +90,12 @@ func twice(b, earlier *branch) string {
 	return ""
 }
 
+// telling is how many amounts of three or more digits must agree before chance is ruled out.
+const telling = 5
+
 // repeated finds a statement with the same amounts in two returns, in whatever unit and rounding. A statement with
 // few amounts may agree by chance, and counts only if all the others agree too.
 func repeated(a, b *branch) *validate.Submitted {
-	const telling = 5
 	var few *validate.Submitted
 	differ := false
 	for _, s := range a.Statements {

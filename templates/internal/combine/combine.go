@@ -27,6 +27,8 @@ type Options struct {
 const (
 	codeSetting  = "combine.setting"
 	codeTwice    = "combine.twice"
+	codeRevised  = "combine.revised"
+	codeTotal    = "combine.total"
 	codeDates    = "combine.dates"
 	codeRegimes  = "combine.regimes"
 	codeLayout   = "combine.layout"
@@ -34,6 +36,7 @@ const (
 	codeNothing  = "combine.nothing"
 	codeAsNil    = "combine.taken_as_nil"
 	codeCurrency = "combine.currency"
+	codeGross    = "combine.not_netted"
 	codeAverage  = "combine.average"
 	codeNetWorth = "combine.net_worth"
 	codeDetail   = "combine.detail"

@@ -25,6 +25,12 @@ func (v *validation) computeBook() (*engine.Result, error) {
 	return v.opts.Book(v.bookOptions())
 }
 
+// hasOwnBook reports whether there is a sound book of the return's regime and date.
+func (v *validation) hasOwnBook() bool {
+	c := v.computed
+	return c != nil && !c.Failed() && c.Regime == v.regime.ID && (v.header.date == 0 || c.AsOf == v.header.date.String())
+}
+
 func (v *validation) bookOptions() engine.Options {
 	opts := engine.Options{Settings: map[string]string{string(book.KeyDecimals): strconv.Itoa(mostPlaces)}}
 	for _, f := range v.regime.Forms {
@@ -91,11 +97,11 @@ func (v *validation) compareWithBook(result *engine.Result) error {
 	}
 	for _, want := range r.Filled {
 		held := slices.ContainsFunc(v.copiesOf(want.Form.ID), func(s *statement) bool { return s.Currency == want.Currency || s.Currency == "" })
-		if !held && !isNil(want) {
-			v.flag(bookOther.as(finding.Warning), finding.Place{}, "the book gives %s too, which the workbook lacks.", want.Form.SheetName(want.Currency))
+		if !held && !isNil(want) && len(v.copiesOf(want.Form.ID)) > 0 {
+			v.flag(bookOther.as(finding.Warning), finding.Place{}, "the book gives %s too, which the workbook lacks.%s", want.Form.SheetName(want.Currency), breachOn(want, result))
 		}
 	}
-	return nil
+	return v.checkDueForms()
 }
 
 func isNil(s *form.Filled) bool {

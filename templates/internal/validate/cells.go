@@ -104,7 +104,7 @@ func (v *validation) checkSign(c *cell) {
 	}
 	row := &c.in.Form.Rows[c.row]
 	switch {
-	case row.Net, row.Kind == form.OfVehicles, row.Reverse != "": // some show a net fall in the row of the rise
+	case row.Net, row.Kind == form.OfVehicles, row.Reverse != "", c.in.isReverse(c.row): // some show a net fall in the row of the rise
 	case row.Kind != form.Entry && row.Kind != form.OfWhich, c.in.takes(c.row, func(m form.Match) bool { return m.Head == book.Reserves || m.Tags&slot.Interest != 0 }):
 		// Losses can exceed reserves, and interest can be negative.
 		v.flag(cellNegative.as(finding.Warning), c.place(), "%s %s. Check that it is meant to be negative.", c.name(), c.is())

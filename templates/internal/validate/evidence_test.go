@@ -70,7 +70,7 @@ func TestTheWrongBookIsNotComparedCellByCell(t *testing.T) {
 func TestTheBookSettlesTheRegimeOfAFormThatTwoShare(t *testing.T) {
 	t.Parallel()
 	r := pasted(t, "payments-bank", "sls-fx").validate(Options{Book: sampleBook("payments-bank", 600, 1)})
-	if wantClean(t, r); r.Regime != "payments-bank" {
+	if wantClean(t, r, "form.missing"); r.Regime != "payments-bank" {
 		t.Error(r.Regime)
 	}
 }

@@ -70,6 +70,7 @@ func (v *validation) checkFilled() {
 		v.flag(formEmpty, unfilled[0].Place(), "no form in the workbook is filled in.")
 		return
 	}
+	unfilled = slices.DeleteFunc(unfilled, v.refuseIfRequired)
 	inRupees := func(s *statement) bool { return s.Currency == money.INR }
 	if slices.ContainsFunc(v.statements, inRupees) && !slices.ContainsFunc(v.statements, func(s *statement) bool { return !s.isEmpty() }) {
 		v.flag(formEmpty.as(finding.Warning), v.statements[0].Place(), "every figure in the workbook is nil. Check that it is not a blank template.")
@@ -81,6 +82,21 @@ func (v *validation) checkFilled() {
 			v.flag(formEmpty.as(finding.Warning), s.Place(), "%s is not filled in.", s.title())
 		}
 	}
+}
+
+// refuseIfRequired fails a blank statement of a required form, unless it is one currency's among others that are
+// filled in, or only repeats forms that are nil. It reports whether the statement is dealt with.
+func (v *validation) refuseIfRequired(s *statement) bool {
+	isFilledIn := func(id string) bool { return slices.ContainsFunc(v.copiesOf(id), (*statement).isFilledIn) }
+	switch {
+	case !slices.Contains(v.opts.Forms, s.Form.ID):
+		return false
+	case s.Currency != money.INR && (isFilledIn(s.Form.ID) || s != v.copiesOf(s.Form.ID)[0]):
+	case slices.ContainsFunc(s.Form.Sources(), isFilledIn) && slices.ContainsFunc(s.cells, func(c *cell) bool { return c.isInput() && c.source.Formula != "" }):
+	default:
+		v.flag(formEmpty, s.Place(), "%s (%s) is required, and is not filled in. Fill it in, with zeros if it is nil.", s.title(), s.Form.ID)
+	}
+	return true
 }
 
 func (s *statement) isDerived() bool { return s.Form.Scope.Currencies == form.FromOtherForms }

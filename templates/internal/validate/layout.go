@@ -130,7 +130,7 @@ func (v *validation) checkMissingRows(s *statement) {
 		case row.Kind == form.Entry && s.totalsHave(r):
 			s.lost[r] = true
 			v.flag(rowMissing, s.Place(), "%s has no row %s, and its totals are more than the rows that it has. Put the row back.", s.title(), s.rowName(r))
-		case r == s.Form.SideTotal(row.Side):
+		case r == s.sideTotal(row.Side):
 			v.flag(rowMissing, s.Place(), "%s has no row %s. Add it.", s.title(), s.rowName(r))
 		case isItem(row):
 			items = append(items, s.rowName(r))

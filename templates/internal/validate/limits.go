@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
@@ -27,7 +28,9 @@ func (v *validation) checkLimits(s *statement) {
 		}
 		outflows, inflows := s.across(f.SideTotal(slot.Out), columns), s.across(f.SideTotal(slot.In), columns)
 		if math.IsNaN(outflows.Value() + inflows.Value()) {
-			v.skip(limits, "the limit for %s, whose totals are absent, unreadable or in a wider bucket", quote(f.Columns[last].Label))
+			if at := s.mismatchAt(s.columnOver(last), limit.Cumulative); v.checkLimitByBook(s, limit, what, at) {
+				breached = &at
+			}
 			continue
 		}
 		v.tallies[limits].count++
@@ -51,9 +54,39 @@ func (v *validation) checkLimits(s *statement) {
 	if len(notes) > 0 {
 		*breached = notes[0].Place()
 	}
-	if !slices.ContainsFunc(notes, func(note locate.Field) bool { return note.Text() != "" }) && !s.mentionsFinancing(notes) {
+	if !slices.ContainsFunc(notes, func(note locate.Field) bool { return saysSomething(note.Text()) }) && !s.mentionsFinancing(notes) {
 		v.flag(limitNoNote, *breached, "a limit is breached, and no footnote says how the gap will be financed (%s). Add one under the statement.", f.Limits[0].Source)
 	}
+}
+
+// checkLimitByBook judges a limit that the statement's own figures cannot, and reports whether it is breached.
+func (v *validation) checkLimitByBook(s *statement, limit form.Limit, what string, at finding.Place) bool {
+	bucket, i := quote(s.Form.Columns[s.Form.Column(limit.Bucket)].Label), -1
+	if v.hasOwnBook() {
+		id := limit.IDOn(&form.Filled{Form: s.Form, Currency: s.Currency})
+		i = slices.IndexFunc(v.computed.Limits, func(l engine.Limit) bool { return l.ID == id })
+	}
+	if i < 0 {
+		v.skip(limits, "the limit for %s, whose totals are absent, unreadable or in a wider bucket", bucket)
+		return false
+	}
+	v.tallies[limits].count++
+	judged := v.computed.Limits[i]
+	if judged.Breached {
+		v.flag(limitBreached, at, "by the book, the %s in %s is %s%% of outflows, against a limit of %d%% (%s). %s does not show that bucket's totals.",
+			what, bucket, judged.Value, limit.Percent, limit.Source, s.title())
+	}
+	return judged.Breached
+}
+
+// columnOver gives the column at which a bucket's amounts stand: its own, or the last of those that share its header.
+func (s *statement) columnOver(column int) int {
+	for _, b := range s.Blocks {
+		if header := b.Column(column); header != nil {
+			return slices.Max(header.Of)
+		}
+	}
+	return column
 }
 
 // mismatchAt finds the cell that shows a bucket's breach: its ratio if that is printed.

@@ -142,7 +142,7 @@ func (s *statement) movementsOf(r int, old *statement) []movement {
 func (v *validation) reportMovement(s *statement, r int, moves []movement) {
 	share := cmp.Or(v.opts.Movement, templating.DefaultMovement) / 100
 	whole := 0.0
-	if side := s.Form.SideTotal(s.Form.Rows[r].Side); side >= 0 {
+	if side := s.sideTotal(s.Form.Rows[r].Side); side >= 0 {
 		whole = s.term(side, s.Form.ColumnFor(form.Total)).Value()
 	}
 	large := func(now, was, material float64) bool {

@@ -75,6 +75,7 @@ var (
 	bucketForbidden = define(cells, finding.Error, "bucket.forbidden")
 	rowRepeated     = define(cells, finding.Warning, "row.repeated")
 	rowCumulative   = define(cells, finding.Warning, "row.cumulative")
+	rowGross        = define(cells, finding.Warning, "row.not_netted")
 	formRepeated    = define(cells, finding.Warning, "form.repeated")
 	formulaStale    = define(cells, finding.Error, "formula.stale")
 	formulaUnsaved  = define(cells, finding.Error, "formula.no_value")

@@ -136,7 +136,7 @@ func (out *Submitted) take(c *cell) {
 // tieOut holds the items that were taken to each side's printed total, so that none is lost on the way.
 func (s *statement) tieOut(out *Submitted, obstacle func(finding.Place, string, ...any)) {
 	for _, side := range []slot.Side{slot.Out, slot.In} {
-		r, whole := s.Form.SideTotal(side), s.Form.WholeColumn()
+		r, whole := s.sideTotal(side), s.Form.WholeColumn()
 		if r < 0 || s.printed(r, whole) == nil || len(out.Obstacles) > 0 || s.excess != 0 {
 			continue
 		}

@@ -138,6 +138,7 @@ func (v *validation) run(ctx context.Context) {
 		v.checkCells(s)
 		v.checkBuckets(s)
 		v.checkRepeats(s)
+		v.checkNetted(s)
 	}
 	stale := v.findStale(ctx)
 	v.settleUnits()
