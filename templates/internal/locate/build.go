@@ -48,7 +48,9 @@ func (s *Survey) copyOf(g group, before *Copy, found *Found) *Copy {
 			}
 		}
 	}
-	s.describe(c, g, before)
+	if s.describe(c, g, before); g[0].says.form == "" {
+		c.doubtScope(g)
+	}
 	return c
 }
 
@@ -113,10 +115,7 @@ func (c *Copy) add(p *piece, t trial) {
 		if len(r.rivals) > 0 {
 			line.Closest = r.rivals
 		}
-		if c.doubt(line, r); t.reversed(i) {
-			c.Findings = append(c.Findings, errorf(line.Place(), "template.ambiguous", "%s subtracts the other way round from row %s of form %s, so its figures would have the opposite sign. "+
-				"Correct the caption, or say in a mapping that it is that row.", finding.Quote(line.Caption), c.Name(r.of...), c.Form.ID))
-		}
+		c.doubt(line, r, t.objectionTo(i))
 		c.Lines = append(c.Lines, line)
 	}
 }
@@ -160,7 +159,7 @@ func (b *Block) holdsFigures(line *Line) bool {
 }
 
 // doubt reports what is uncertain about a line that is about to be added.
-func (c *Copy) doubt(line *Line, r read) {
+func (c *Copy) doubt(line *Line, r read, against objection) {
 	caption := finding.Quote(line.Caption)
 	note := func(f finding.Finding) { c.Findings = append(c.Findings, f) }
 	const settle = "Reword it, or say in a mapping which row it is."
@@ -183,6 +182,14 @@ func (c *Copy) doubt(line *Line, r read) {
 		note(errorf(line.Place(), "template.ambiguous", "%s and %s!%s could both be row %s of form %s. %s",
 			caption, earlier.Block.Sheet.Name, earlier.At, c.Name(r.of...), c.Form.ID, settle))
 		line.Of, line.Closest = nil, r.of
+	case against.stops:
+		line.certain = false
+		note(errorf(line.Place(), "template.ambiguous", "%s %s row %s of form %s, so the row's figures would be wrong for it. "+
+			"Correct the caption, or say in a mapping what the line takes.", caption, against.why, c.Name(r.of...), c.Form.ID))
+	case against.why != "":
+		line.certain = false
+		note(warnf(line.Place(), "template.loose", "%s %s row %s of form %s, for which it is taken. "+
+			"Correct the caption, or say in a mapping what the line takes.", caption, against.why, c.Name(r.of...), c.Form.ID))
 	case len(r.of) > 0 && (r.loose || r.cover <= 0.5):
 		note(warnf(line.Place(), "template.loose", "%s is taken for row %s of form %s. If it is not, say in a mapping which row it is.", caption, c.Name(r.of...), c.Form.ID))
 	}

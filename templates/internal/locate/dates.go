@@ -94,3 +94,9 @@ func withoutDates(caption string) string {
 	}
 	return dateWords.ReplaceAllString(caption, " ")
 }
+
+// fromHindi gives a date's Hindi month and digits in English.
+var fromHindi = strings.NewReplacer("जनवरी", "January", "फरवरी", "February", "फ\u093Cरवरी", "February", "\u095Eरवरी", "February", "मार्च", "March",
+	"अप्रैल", "April", "अप्रेल", "April", "मई", "May", "जून", "June", "जुलाई", "July", "अगस्त", "August", "सितंबर", "September", "सितम्बर", "September",
+	"अक्टूबर", "October", "अक्तूबर", "October", "अक्टुबर", "October", "नवंबर", "November", "नवम्बर", "November", "दिसंबर", "December", "दिसम्बर", "December",
+	"०", "0", "१", "1", "२", "2", "३", "3", "४", "4", "५", "5", "६", "6", "७", "7", "८", "8", "९", "9")

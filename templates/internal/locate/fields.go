@@ -42,7 +42,7 @@ var (
 	})
 	fieldKinds = []FieldKind{NameField, DateField, CurrencyField}
 	// oldDate is what may follow "as on" and be replaced: a date, or a place marked for one.
-	oldDate = regexp.MustCompile(`(?i)^(?:\d{1,4}(?:st|nd|rd|th)?[-./ ]*(?:\d{1,2}|[a-z]{3,9})[-./, ']*\d{2,4}|[a-z]{3,9}\.?[-, ']*(?:\d{1,2}(?:st|nd|rd|th)?,? *)?\d{2,4}|` +
+	oldDate = regexp.MustCompile(`(?i)^(?:[\d०-९]{1,4}(?:st|nd|rd|th)?[-./ ]*(?:\d{1,2}|[a-z]{3,9}|\p{Devanagari}{2,9})[-./, ']*[\d०-९]{2,4}|[a-z]{3,9}\.?[-, ']*(?:\d{1,2}(?:st|nd|rd|th)?,? *)?\d{2,4}|` +
 		`\(?dd[ ./-]*m+[ ./-]*y+\)?|<[^>]*>|\[[^\]]*\]|[_.…/ -]*[_.…](?:\s*20[_.]+)?|$)`)
 )
 

@@ -273,7 +273,7 @@ func (p *page) pin(h *heading, top, bottom int) {
 	h.pinned, h.undated = p.pins.find(columnPin, p.Sheet, h.label()), p.pins.find(undatedPin, p.Sheet, h.label()) != nil
 }
 
-// splitHeader parts the ladders that stand side by side, where the first bucket comes again with captions of its own.
+// splitHeader parts the ladders that stand side by side, where time starts again with captions of its own.
 func (p *page) splitHeader(headings []heading, top, bottom int) []*header {
 	var all []*header
 	var apart []int
@@ -290,9 +290,13 @@ func (p *page) splitHeader(headings []heading, top, bottom int) []*header {
 		for start > 0 && counts(headings[start-1]) {
 			start--
 		}
-		for i := first + 1; i < len(headings); i++ {
+		for i, last := first+1, first; i < len(headings); i++ {
 			h := headings[i]
-			if again := h.bucket() && h.span == headings[first].span && h.average == headings[first].average; again && i > first+2 && !p.sharesCaptions(headings[:i], h.at.Column, bottom) {
+			if !h.bucket() {
+				continue
+			}
+			again := (h.span == headings[first].span && h.average == headings[first].average) || years(h.span.To) < years(headings[last].span.To)
+			if last = i; again && i > first+2 && !p.sharesCaptions(headings[:i], h.at.Column, bottom) {
 				end = i
 				break
 			}

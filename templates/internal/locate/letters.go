@@ -47,3 +47,40 @@ func (m *match) reversed(i int) bool {
 	sides, letters := m.Rows[of[0]].Of, lettersLess.FindStringSubmatch(l.caption)
 	return outLessIn.MatchString(l.caption) || (letters != nil && m.lettered(i, letters[1]) == sides[1] && m.lettered(i, letters[2]) == sides[0])
 }
+
+var (
+	// baseLetter is the B of "F as % of B", "F as % of outflows (B)" or "F/B".
+	baseLetter = regexp.MustCompile(percentOf + `(?:\(?([A-Z])\b|[^()]*\(([A-Z])\))|\b[A-Z]\s*[/÷]\s*([A-Z])\b`)
+	baseWords  = regexp.MustCompile(percentOf + `([^()]*)`)
+)
+
+const percentOf = `(?i:(?:%|per\s?cent)\S*\s+(?:of|to)\s+)`
+
+// otherBase objects to a ratio that its caption, by the template's own letters or else in words, takes of another row.
+func (m *match) otherBase(i int) objection {
+	other := objection{"is a percentage of another base than", true}
+	l, row := m.lines[i], m.reads[i].of[0]
+	base := m.Rows[row].Of[1]
+	if letters := baseLetter.FindStringSubmatch(l.caption); letters != nil {
+		switch m.lettered(i, letters[1]+letters[2]+letters[3]) {
+		case base:
+			return objection{}
+		case "":
+		default:
+			return other
+		}
+	}
+	named := baseWords.FindStringSubmatch(l.caption)
+	if named == nil || m.Row(base) < 0 {
+		return objection{}
+	}
+	said, w := wordsOf(named[1]), marked()
+	cumulative, running := !said.and(wordsOf("cumulative")).none(), m.Rows[m.Row(base)].Kind == form.Running
+	switch {
+	case said.and(w.out.or(w.in)).none() || cumulative == running:
+		return objection{}
+	case cumulative || !said.and(w.total).none():
+		return other
+	}
+	return objection{why: "does not say that its base is cumulative, as is that of"}
+}

@@ -134,7 +134,7 @@ var ordinal = regexp.MustCompile(`(?i)(\d)(?:st|nd|rd|th)\b`)
 // Date reads the field's value as a date, with the day before the month. system1904 is the workbook's.
 func (f Field) Date(system1904 bool) (calendar.Date, bool) {
 	const firstYear = 1990
-	day := parse.Date(ordinal.ReplaceAllString(f.Text(), "$1"), firstYear, system1904)
+	day := parse.Date(ordinal.ReplaceAllString(fromHindi.Replace(f.Text()), "$1"), firstYear, system1904)
 	if cell := f.Sheet.Cell(f.At.Row, f.At.Column); cell.Kind == table.Number && cell.Format == table.Date {
 		day = parse.Serial(cell.Text, system1904)
 	}

@@ -46,10 +46,22 @@ var columnRange = regexp.MustCompile(`(?i)\((?:sum\s+of\s+)?(?:col\w*\.?\s*)?(\d
 
 // settledRole gives a heading's role in the light of the header's other columns.
 func (h *header) settledRole(one heading) form.Role {
-	if one.role == form.Total && one.average == form.NoAverage && h.addsBucketsAlone(one.caption) {
+	if one.role == form.Total && one.average == form.NoAverage && (h.addsBucketsAlone(one.caption) || h.closesBuckets(one)) {
 		return form.Sensitive
 	}
 	return one.role
+}
+
+var ofEverything = regexp.MustCompile(`(?i)grand|incl|assets|liabilities`)
+
+// closesBuckets reports whether a plain "Total" stands between the buckets and Non-sensitive, and so adds up the buckets alone.
+func (h *header) closesBuckets(total heading) bool {
+	find := func(role form.Role) int {
+		return slices.IndexFunc(h.headings, func(other heading) bool { return other.known && other.role == role })
+	}
+	bucket, apart := find(form.Bucket), find(form.NonSensitive)
+	return bucket >= 0 && apart >= 0 && find(form.Sensitive) < 0 && !ofEverything.MatchString(total.caption) && !columnRange.MatchString(total.caption) &&
+		h.headings[bucket].at.Column < total.at.Column && total.at.Column < h.headings[apart].at.Column
 }
 
 // addsBucketsAlone reports whether a caption such as "Total (3 to 12)" counts the buckets, and leaves Non-sensitive out.

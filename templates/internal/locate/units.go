@@ -15,7 +15,7 @@ var (
 	unitLead  = regexp.MustCompile(`(?i)^[(\[]?\s*(?:all\s+)?(?:(?:amounts?|amt|figures|values|rs|rupees|inr|in|units?|denote|denomination|reporting\s+(?:scale|unit))\b|₹)`)
 	inUnit    = regexp.MustCompile(`(?i)\bin\b|[$€£¥]|\b(?:usd|gbp|eur|jpy|omitted)\b|\((?:thousand|lakh|lac|million|crore|billion)s?\)`)
 	rupeeWord = regexp.MustCompile(`(?i)₹|\b(?:rs|inr|rupees?)\b`)
-	whole     = regexp.MustCompile(`(?i)\b(?:amounts?|amt|figures|values|units?)\b.*(?:\bin\b|:)\s*(?:whole\s+|indian\s+)?(?:₹|rs\b|inr\b|rupees\b|actuals?\b|absolute\b|units\b)|^[(\[]?in\s+(?:₹|rs|inr|rupees|actuals?)\W*$`)
+	whole     = regexp.MustCompile(`(?i)\b(?:amounts?|amt|figures|values|units?)\b.*(?:\bin\b|:)\s*(?:whole\s+|indian\s+)?(?:₹|rs\b|inr\b|rupees\b|actuals?\b|absolute\b|units\b)|^[(\[]?in\s+(?:₹|rs|inr|rupees|actuals?)(?:\W+\w+)?\W*$|^\W*(?:₹|rs|inr|rupees)\W*in\s+(?:actuals?|absolute|units|full)\b`)
 	// multiple is a unit such as "'00 crore" or "lakh crore", which is none of ours.
 	multiple = regexp.MustCompile(`(?i)(?:\d|hundreds?|tens?|thousands?|lakhs?)'?s?\s+(?:of\s+)?(?:thousand|lakh|lac|million|crore)`)
 	// oddUnit is one such as "Rs. in hundreds" or "Rs. 00,000".
@@ -33,11 +33,19 @@ func unitOf(caption string) (unit money.Unit, rupees, ok bool) {
 	}
 	rupees = rupeeWord.MatchString(caption)
 	word := unitWord.FindStringSubmatch(caption)
+	if word == nil {
+		caption = withUnitSpelt(caption)
+		word = unitWord.FindStringSubmatch(caption)
+	}
 	switch {
 	case word == nil && oddUnit.MatchString(caption):
 		return unknownUnit, rupees, unitLead.MatchString(caption)
 	case word == nil:
-		return money.Rupees, rupees, whole.MatchString(caption)
+		at := whole.FindStringIndex(caption)
+		if at != nil && saysOnlyRupees(caption, at[0], at[1]) {
+			return money.Rupees, rupees, true
+		}
+		return unknownUnit, rupees, at != nil || rupeesIn.MatchString(caption)
 	case multiple.MatchString(caption) || choice.MatchString(caption):
 		return unknownUnit, rupees, unitLead.MatchString(caption)
 	}
@@ -139,14 +147,13 @@ var hindiUnit = regexp.MustCompile(`(?:^|[(₹.]|राशि|रुप\S+)\s*(?
 
 // unitIn reads the unit that a text states in English or else in Hindi.
 func unitIn(caption, text string, at finding.Place) (statedUnit, bool) {
-	if u, ok := statedIn(caption, at); ok {
-		return u, true
-	}
-	if parts := hindiUnit.FindStringSubmatch(text); parts != nil {
+	u, ok := statedIn(caption, at)
+	// Beside a scale in Hindi, "Amount in Rs." only names the currency.
+	if parts := hindiUnit.FindStringSubmatch(text); parts != nil && (!ok || u.unit == money.Rupees) {
 		named := slices.IndexFunc(parts[1:], func(part string) bool { return part != "" })
 		return statedUnit{unit: []money.Unit{money.Thousand, money.Lakh, money.Crore}[named], rupees: true, at: at}, true
 	}
-	return statedUnit{}, false
+	return u, ok
 }
 
 var noteLead = regexp.MustCompile(`(?i)^notes?\s*\d?\s*[:.-]\s*`)
@@ -157,6 +164,9 @@ func (c *Copy) settleUnit(stated []statedUnit) {
 		return
 	}
 	first := stated[0]
+	if i := slices.IndexFunc(stated, func(u statedUnit) bool { return u.unit == unknownUnit }); i >= 0 && first.unit == money.Rupees {
+		first = stated[i] // which may be the scale of those rupees
+	}
 	if first.unit == unknownUnit {
 		c.Findings = append(c.Findings, errorf(first.at, "template.unit", "this unit cannot be followed. Use rupees, thousand, lakh, million, crore or billion."))
 		return
