@@ -19,7 +19,7 @@ import (
 
 // FillOptions adjust one fill. The zero value fills every form that the template has.
 type FillOptions struct {
-	// Forms lists the ids of the forms to fill. The template's other forms are left as they are.
+	// Forms lists the ids of the forms to fill. The template must have each, and its other forms are left as they are.
 	Forms []string
 	// Settings override the book's Settings table.
 	Settings map[string]string

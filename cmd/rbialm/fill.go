@@ -181,6 +181,9 @@ func (r *filling) fillAll(books []bookToFill) ([]*filled, error) {
 
 // fillBook fills every template from one book.
 func (r *filling) fillBook(ctx context.Context, book bookToFill, open *job.OpenBook) (all []*filled, err error) {
+	for _, t := range r.templates {
+		open.Expect(t.Template)
+	}
 	for i, t := range r.templates {
 		err := open.FillEach(ctx, t.Template, func(further money.Currency, fill *job.Filled) bool {
 			outcome := &filled{Book: book.path, Template: t.path, Currency: string(further), Out: book.outs[i]}

@@ -47,7 +47,7 @@ type filled struct {
 func (o *filled) take(plan *templating.Plan, detailed bool) {
 	o.Status, o.Forms, o.Findings = statusReady, plan.Forms, finding.Convert[engine.Finding](plan.Findings)
 	if result := plan.Result; result != nil {
-		o.Institution, o.Regime, o.AsOf, o.Breached = result.Institution, result.Regime, result.AsOf, result.Breached()
+		o.Institution, o.Regime, o.AsOf, o.Breached = result.Institution, result.Regime, result.AsOf, result.Breached() || plan.BreachedElsewhere
 	}
 	if o.Replaced = plan.Replaced; detailed {
 		o.Changes, o.Review = plan.Changes(), plan.Review()

@@ -128,6 +128,14 @@ type OpenBook struct {
 	host    Host
 	book    *templating.Book
 	refusal *finding.Finding // why it could not be opened, which fails each fill
+	placed  []string         // the forms of the templates that it is expected to fill
+}
+
+// Expect says that the book will fill a template, so that no other is faulted for lacking its forms.
+func (b *OpenBook) Expect(t *Template) {
+	if t.refusal == nil {
+		b.placed = append(b.placed, t.opened.Forms()...)
+	}
 }
 
 // WithBook opens the book for as long as use runs.
@@ -151,7 +159,7 @@ func (r Fill) WithBook(ctx context.Context, h Host, use func(*OpenBook) error) e
 // is due and had no sheet. keep is given that currency, or none for the first file, and says whether to go on.
 func (b *OpenBook) FillEach(ctx context.Context, t *Template, keep func(further money.Currency, filled *Filled) bool) error {
 	options := b.request.placing()
-	options.Spread = options.Currency == ""
+	options.Spread, options.Elsewhere = options.Currency == "", b.placed
 	first, err := b.fill(ctx, t, options)
 	if err != nil || !keep("", first) || first.Failed() {
 		return err

@@ -7,8 +7,11 @@ import (
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/alco"
+	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/returns"
 	"github.com/rbialm/rbialm/internal/returns/computed"
+	"github.com/rbialm/rbialm/internal/slotted"
 )
 
 // Book is a book whose returns are computed as templates ask for them: only the forms that a template holds, and
@@ -27,6 +30,7 @@ type Book struct {
 	opened bool
 	read   *returns.Book
 	runs   []run
+	due    map[form.Occasion]bool
 }
 
 // run is one computation.
@@ -63,24 +67,38 @@ func (b *Book) Compute(ctx context.Context, forms []string, decimals int) (*engi
 			return r.Result, nil
 		}
 	}
-	result, err := b.compute(ctx, forms, decimals)
+	result, err := b.ComputeWith(ctx, forms, decimals, nil)
 	if err == nil {
 		b.runs = append(b.runs, run{forms, result})
 	}
 	return result, err
 }
 
-// ComputeWith computes afresh, with an analysis that listens to the pass.
+// ComputeWith computes afresh, with any analysis that is to listen to the pass.
 func (b *Book) ComputeWith(ctx context.Context, forms []string, decimals int, open alco.Opener) (*engine.Result, error) {
-	return b.compute(computed.WithAnalysis(ctx, open), forms, decimals)
-}
-
-func (b *Book) compute(ctx context.Context, forms []string, decimals int) (*engine.Result, error) {
 	if b.read == nil { // the caller's Result has served so far
 		var err error
 		if b.read, err = returns.Open(ctx, b.Source, b.Options.Settings); err != nil {
 			return nil, err
 		}
 	}
-	return b.read.Compute(ctx, forms, decimals, b.Options.Workers)
+	var seen *slotted.Book
+	ctx = computed.WithAnalysis(ctx, func(ctx context.Context, in alco.Input, found *finding.List) (*alco.Analysis, error) {
+		if seen = in.Book; open == nil {
+			return nil, nil
+		}
+		return open(ctx, in, found)
+	})
+	result, err := b.read.Compute(ctx, forms, decimals, b.Options.Workers)
+	if err == nil && !result.Failed() && seen != nil {
+		branches := len(seen.Currencies.Countries) > 0
+		b.due = map[form.Occasion]bool{
+			form.Always: true, form.WithForeign: seen.Currencies.ForeignInIndia,
+			form.WithBranches: branches, form.WithSubsidiaries: branches || len(seen.Tally.Entities) > 0,
+		}
+	}
+	return result, err
 }
+
+// Due reports whether a form is prescribed for what the book holds. It is false until the book has been computed here.
+func (b *Book) Due(f *form.Form) bool { return b.due[f.Occasion] }

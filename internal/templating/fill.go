@@ -33,6 +33,8 @@ type Template interface {
 	// Write puts out a filled file, with a seal unless the signer is nil.
 	Write(ctx context.Context, w io.Writer, signer *Signer, result *engine.Result, content []byte) error
 	HasForms() bool
+	// Forms lists the ids of its forms.
+	Forms() []string
 	// Draft writes down what is in doubt, and says whether that has any entry.
 	Draft() (draft Draft, entries bool)
 	// Settled gives the mapping in use with the choices made in it, or nil if there is neither.
@@ -60,6 +62,8 @@ type FillOptions struct {
 	// Spread says that the caller will fill the template again for each of Plan.Left, so no warning is needed.
 	Spread   bool
 	Formulas Formulas
+	// Elsewhere lists the forms that other templates of the same run hold, and that this one therefore need not.
+	Elsewhere []string
 }
 
 // Formulas says what becomes of a template's formula that does not come to the book's figure.
@@ -85,6 +89,8 @@ type Plan struct {
 
 	// Result is the book's, at the precision of the first form. It is nil if the fill stopped before computing.
 	Result *engine.Result `json:"-"`
+	// BreachedElsewhere says that a limit is breached on a form that is due and that the template lacks.
+	BreachedElsewhere bool `json:"-"`
 	// Writes has every cell that is set or cleared, also those that hold their value already.
 	Writes []workbook.Write `json:"-"`
 	// Formulas has the template's formulas that stand for a figure and come to it.

@@ -67,6 +67,7 @@ func (p *planner) settle(ctx context.Context, apply apply) error {
 	p.reportHidden(t)
 	p.checkLinked(t.after)
 	p.reportLeftovers(t.after)
+	p.reportOtherPeriods(t.after)
 	for i := range p.cells {
 		c := &p.cells[i]
 		if c.value.Valid && (t.subtotals || !c.subtotal) {

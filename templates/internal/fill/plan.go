@@ -78,7 +78,7 @@ func (p *planner) work(ctx context.Context, apply apply) error {
 		return err
 	}
 	p.reportReplaced()
-	return nil
+	return p.reportAbsent(ctx)
 }
 
 func (p *planner) failed() bool {
@@ -136,6 +136,8 @@ func (p *planner) locate(ctx context.Context) error {
 	}
 	if len(p.copies) == 0 {
 		p.list.Errorf(finding.Place{}, "template.no_form", "the template has none of the forms that were asked for.")
+	} else {
+		p.requireAsked()
 	}
 	return nil
 }

@@ -174,7 +174,8 @@ func TestRearrangedFormsReadBackAsComputed(t *testing.T) {
 			books[regime] = &templating.Book{Source: sampleBook(regime)}
 		}
 		d := draw(s, regime, ids...)
-		plan := must(New(d.book, nil).Plan(context.Background(), books[regime], templating.FillOptions{}))
+		inASet := templating.FillOptions{Elsewhere: catalog.Find(regime, form.Standard).FormIDs()} // since only one or two forms are drawn
+		plan := must(New(d.book, nil).Plan(context.Background(), books[regime], inASet))
 		if found := templateFindings(plan); len(found) > 0 {
 			t.Fatalf("%+v\n%v", s, found[:min(len(found), 3)])
 		}

@@ -62,6 +62,18 @@ func Open(ctx context.Context, pkg *xlsx.Package, m *locate.Mapping, choices ...
 // HasForms reports whether any form was found.
 func (t *Template) HasForms() bool { return len(t.best.Copies) > 0 }
 
+// Forms lists the ids of the forms that were found.
+func (t *Template) Forms() []string { return formsIn(t.best) }
+
+func formsIn(found *locate.Found) (ids []string) {
+	for _, c := range found.Copies {
+		if !slices.Contains(ids, c.Form.ID) {
+			ids = append(ids, c.Form.ID)
+		}
+	}
+	return ids
+}
+
 // Mapping gives the mapping that the template was made with, or nil.
 func (t *Template) Mapping() *locate.Mapping { return t.mapping }
 
