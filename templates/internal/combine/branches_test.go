@@ -3,6 +3,7 @@ package combine
 import (
 	"bytes"
 	"fmt"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -16,10 +17,16 @@ import (
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/tablefile"
 	"github.com/rbialm/rbialm/internal/templating"
+	"github.com/rbialm/rbialm/internal/testenv"
 	"github.com/rbialm/rbialm/templates/internal/locate"
 	"github.com/rbialm/rbialm/templates/internal/report"
 	"github.com/rbialm/rbialm/templates/internal/validate"
 )
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800) // the heap is small, and would be collected many times in each test
+	m.Run()
+}
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -40,6 +47,9 @@ func file(t booktest.Tester, name string, b booktest.Book, words ...string) *fil
 	opts := booktest.Only(append([]string{"institution=Example Bank, " + name}, words...)...)
 	opts.ReturnsOnly = true
 	f := &filing{workbook.FromLayout(must(report.Sheets(b.Returns(t, opts)))), name}
+	if !testenv.Full() {
+		f.without("Summary", "Tie-out", bookSheet) // searching them for forms takes as long as reading the forms
+	}
 	for _, s := range f.Sheets {
 		for at, c := range s.Cells() {
 			c.Formula = ""
@@ -188,9 +198,9 @@ func (o outcome) written(name string) *filing {
 
 func figure(text string) decimal.Decimal { return decimal.RequireFromString(text) }
 
-func mustPass(t *testing.T, f *filing) *validate.Report {
+func mustPass(t *testing.T, f *filing, regime string) *validate.Report {
 	t.Helper()
-	r := must(validate.Workbook(t.Context(), f.Workbook, validate.Options{}))
+	r := must(validate.Workbook(t.Context(), f.Workbook, validate.Options{Regime: regime}))
 	if !r.Passed {
 		t.Errorf("the sum fails validation: %v", r.Findings)
 	}

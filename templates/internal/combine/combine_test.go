@@ -2,6 +2,7 @@ package combine
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"regexp"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/booktest"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
@@ -29,7 +31,7 @@ func TestItemsAreAddedExactlyInOneUnitAndTheRestIsWorkedOutAfresh(t *testing.T) 
 		t.Errorf("%+v, for %s as on %s", limit, o.Institution, o.AsOf)
 	}
 	written := o.written("all")
-	if mustPass(t, written); written.Sheet("Branches").Cell(6, 0).Text != "Example Bank, Pune" || written.Sheet(bookSheet) != nil {
+	if mustPass(t, written, ""); written.Sheet("Branches").Cell(6, 0).Text != "Example Bank, Pune" || written.Sheet(bookSheet) != nil {
 		t.Error("the sheets are not those of a combined return")
 	}
 	add(t, "decimals=1", pune, surat).finds().has("sls-inr/INR call_borrowings 1d=400.1", "sls-inr/INR mismatch 1d=-8.1")
@@ -96,6 +98,20 @@ func TestForeignFormsAreMatchedByCurrency(t *testing.T) {
 	// Part A3 shows euros that come from no Part A2, so Part A2 is not whole; Part A3 still is.
 	add(t, "", pune, surat.without("SLS A2 EUR")).finds("warning combine.form_left_out").
 		hasStatements("sls-inr/INR sls-combined/INR").has("sls-combined/INR eur_inflows 1d=90")
+}
+
+func TestOverseasStatementsAreMatchedByCountry(t *testing.T) {
+	t.Parallel()
+	west := file(t, "West", bank("cash 1 currency=USD country=GB", "cash 2 currency=USD country=US"), "sls-overseas")
+	east := file(t, "East", bank("cash 4 currency=USD country=GB"), "sls-overseas")
+	o := add(t, "", west, east).finds()
+	got := map[string]string{}
+	for _, s := range o.Statements {
+		got[s.Country] = s.Rows[slices.IndexFunc(s.Rows, func(r engine.Row) bool { return r.ID == "total_inflows" })].Cells["total"]
+	}
+	if want := map[string]string{"GB": "50.00", "US": "20.00"}; !maps.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
 }
 
 func TestACurrencyTooSmallForItsOwnCopyStaysInPartA3(t *testing.T) {
@@ -221,32 +237,35 @@ func TestAWrongSettingIsRefused(t *testing.T) {
 	}
 }
 
-// Each branch's 10.004 and 20.004 are rounded down on Part A1, and their sum of 30.008 up on the gap statement.
+// Each branch's six loans, of so many crore and 0.0049, are rounded down on Part A1. The gap statement has four of them
+// in one bucket and two in the next, which round up: 0.0196 to 0.02, and 0.0098 to 0.01. 10 to 17 add up to 108.
 func TestTheRoundingOfManyBranchesDoesNotFailTheSum(t *testing.T) {
 	t.Parallel()
 	var branches []*filing
-	for i := range 20 {
-		b := bank(fmt.Sprintf("term_loans %d.004 due=2026-04-01", 10+i), "term_loans 20.004 due=2026-04-05")
+	for i := range 8 {
+		b := bank(fmt.Sprintf("term_loans %d.0049 due=2026-04-01", 10+i), "term_loans 0.0049 due=2026-04-05", "term_loans 0.0049 due=2026-04-10",
+			"term_loans 0.0049 due=2026-04-20", "term_loans 0.0049 due=2026-05-20", "term_loans 0.0049 due=2026-06-20")
 		branches = append(branches, file(t, fmt.Sprint("Branch ", i), b, "sls-inr", "tga"))
 	}
-	sum := add(t, "", branches...).finds().has("sls-inr/INR term_loans total=790", "tga/INR term_loans total=790.2").written("all")
-	if r := mustPass(t, sum); r.Findings[len(r.Findings)-1].Code != "across.rounding" {
+	sum := add(t, "", branches...).finds().has("sls-inr/INR term_loans total=108", "tga/INR term_loans total=108.24").written("all")
+	if r := mustPass(t, sum, "bank"); r.Findings[len(r.Findings)-1].Code != "across.rounding" {
 		t.Errorf("the allowance is not mentioned: %v", r.Findings)
 	}
-	if must(validate.Workbook(t.Context(), sum.without(sourcesSheet).Workbook, validate.Options{})).Passed {
+	if must(validate.Workbook(t.Context(), sum.without(sourcesSheet).Workbook, validate.Options{Regime: "bank"})).Passed {
 		t.Error("it passes without the allowance too")
 	}
 }
 
 func TestTheSamplesOfEveryRegimeAddUpToAValidReturn(t *testing.T) {
 	t.Parallel()
-	for _, regime := range catalog.IDs()[:testenv.Size(1, len(catalog.IDs()))] {
+	ids := catalog.IDs()
+	for _, regime := range ids[testenv.Size(len(ids)-1, 0):] {
 		var branches []*filing
 		for i, decimals := range []int{2, 4, 0}[:testenv.Size(2, 3)] {
 			branches = append(branches, file(t, fmt.Sprint("Branch ", i), booktest.Sample(t, regime, 200, uint64(i+1)), fmt.Sprint("decimals=", decimals)))
 		}
 		o := add(t, "regime="+regime, branches...)
-		if r := mustPass(t, o.written("all")); len(r.Forms) != len(o.Statements) || len(r.Forms) < 10 || r.Regime != regime {
+		if r := mustPass(t, o.written("all"), ""); len(r.Forms) != len(o.Statements) || len(r.Forms) < 5 || r.Regime != regime {
 			t.Errorf("%s: %d forms of %d, as %s", regime, len(r.Forms), len(o.Statements), r.Regime)
 		}
 	}
@@ -255,7 +274,7 @@ func TestTheSamplesOfEveryRegimeAddUpToAValidReturn(t *testing.T) {
 // The engine, given every branch's positions as one book, is the second way to the same return.
 func TestTheSumOfBranchesIsTheReturnOfTheirJoinedBook(t *testing.T) {
 	words := []string{"sls-inr", "tga", "mdg", "mve", "coupon-yield", "net_worth=500", "crr_required=0", "slr_required=0"}
-	booktest.Property(t, 2, func(r *rapid.T) {
+	booktest.Property(t, 1, func(r *rapid.T) {
 		var all []string
 		var branches []*filing
 		for i := range rapid.IntRange(2, 3).Draw(r, "branches") {

@@ -111,6 +111,10 @@ func TestARequiredFormThatIsBlankFails(t *testing.T) {
 	blank("sls-fx/JPY", "tga")
 	wantErrors(t, f.validate(required), markAt("form.unfilled", f.copyOf("sls-fx").Place()), markAt("form.unfilled", f.copyOf("tga").Place()))
 	wantWarning(t, f.validate(Options{Forms: []string{"sls-inr"}}), "form.unfilled")
+
+	// Cash has no coupon or yield.
+	f, _ = drawn(t, booktest.New("bank", "cash 100"), "mdg", "coupon-yield")
+	wantErrors(t, f.validate(Options{Forms: []string{"coupon-yield"}}))
 }
 
 func TestANoteOfNilIsNoFootnote(t *testing.T) {

@@ -69,8 +69,8 @@ func TestTheWrongBookIsNotComparedCellByCell(t *testing.T) {
 
 func TestTheBookSettlesTheRegimeOfAFormThatTwoShare(t *testing.T) {
 	t.Parallel()
-	r := pasted(t, "payments-bank", "sls-fx").validate(Options{Book: sampleBook("payments-bank", 600, 1)})
-	if wantClean(t, r, "form.missing"); r.Regime != "payments-bank" {
+	r := must(Workbook(t.Context(), pasted(t, "payments-bank", "sls-fx/USD").Workbook, Options{Book: sampleBook("payments-bank", 600, 1)}))
+	if wantClean(t, r, "form.missing", "book.other"); r.Regime != "payments-bank" {
 		t.Error(r.Regime)
 	}
 }

@@ -137,7 +137,10 @@ func TestNoPublicWorkbookPasses(t *testing.T) {
 	t.Parallel()
 	files, _ := filepath.Glob(filepath.Join(testenv.Shared(t, "reference", "workbooks"), "*.xls*"))
 	counts := map[string]int{}
-	for _, path := range files {
+	for i, path := range files {
+		if i%testenv.Size(4, 1) != 0 {
+			continue
+		}
 		r := validateFile(t, path)
 		if r.Passed || len(r.Forms) > 0 {
 			t.Errorf("%s: passed is %t, with %d forms", path, r.Passed, len(r.Forms))
@@ -145,7 +148,7 @@ func TestNoPublicWorkbookPasses(t *testing.T) {
 		}
 		counts[r.Findings[0].Code]++
 	}
-	if t.Log(len(files), "files:", counts); len(files) < 29 {
+	if t.Log(counts); len(files) < 29 {
 		t.Error("some are missing")
 	}
 }

@@ -85,7 +85,7 @@ func (v *validation) checkFilled() {
 }
 
 // refuseIfRequired fails a blank statement of a required form, unless it is one currency's among others that are
-// filled in, or only repeats forms that are nil. It reports whether the statement is dealt with.
+// filled in, or the forms that it rests on leave it nothing to show. It reports whether the statement is dealt with.
 func (v *validation) refuseIfRequired(s *statement) bool {
 	isFilledIn := func(id string) bool { return slices.ContainsFunc(v.copiesOf(id), (*statement).isFilledIn) }
 	switch {
@@ -93,10 +93,19 @@ func (v *validation) refuseIfRequired(s *statement) bool {
 		return false
 	case s.Currency != money.INR && (isFilledIn(s.Form.ID) || s != v.copiesOf(s.Form.ID)[0]):
 	case slices.ContainsFunc(s.Form.Sources(), isFilledIn) && slices.ContainsFunc(s.cells, func(c *cell) bool { return c.isInput() && c.source.Formula != "" }):
+	case v.hasNothingToAverage(s):
 	default:
 		v.flag(formEmpty, s.Place(), "%s (%s) is required, and is not filled in. Fill it in, with zeros if it is nil.", s.title(), s.Form.ID)
 	}
 	return true
+}
+
+// hasNothingToAverage reports whether the statement with the amounts behind a form of averages has none in any bucket.
+func (v *validation) hasNothingToAverage(s *statement) bool {
+	return slices.ContainsFunc(v.copiesOf(s.Form.WeightsFrom), func(amounts *statement) bool {
+		return amounts.Currency == s.Currency && amounts.isFilledIn() &&
+			!slices.ContainsFunc(amounts.cells, func(c *cell) bool { return !c.isNil() && amounts.Form.Columns[c.column].Role == form.Bucket })
+	})
 }
 
 func (s *statement) isDerived() bool { return s.Form.Scope.Currencies == form.FromOtherForms }

@@ -33,6 +33,9 @@ func TestTheOutsideMistakesEachGetOneFinding(t *testing.T) {
 		"net-worth":          {finding.Warning, "across.net_worth MDG B!C6", "42,000", "6,165"},
 		"two-exchange-rates": {finding.Warning, "exchange_rate.differs SLS A2 USD!Q39", "79.87", "88.75"},
 	} {
+		if name != "lakh-for-crore" && !testenv.Full() {
+			continue // the tests below make the same mistakes on fewer sheets
+		}
 		r := validateFile(t, testenv.Shared(t, "outside-templates", "mistake-"+name+".xlsx"))
 		if wantOnly(t, r, want[0], want[1], want[2:]...); len(r.Findings) != 1 {
 			t.Errorf("%s:%s", name, told(r))

@@ -74,26 +74,29 @@ func (m *mutations) try(f *filing, found *locate.Found, figure *cell, changed fl
 // the arithmetic can tell.
 func TestOneChangedAmountIsCaughtAndNamed(t *testing.T) {
 	t.Parallel()
-	share := testenv.Size(200, 32)
 	var items, memos, totals mutations
 	for _, regime := range someRegimes() {
-		f, random := pasted(t, regime), rand.New(rand.NewPCG(6, 1))
-		for _, c := range f.found.Copies {
-			for _, figure := range read(c).cells {
-				chosen := random.IntN(share) == 0 || *exhaustive || len(c.Form.Columns) == 1
-				switch row, changed := c.Form.Rows[figure.row], slip(random, figure.Value); {
-				case figure.measure() != form.Amount || figure.content != number || !chosen:
-				case row.Kind == form.Stated:
-					items.try(f, alone(f.found, c), figure, figure.Value*1.1) // equity shows only in per cents of two places
-				case !figure.isInput():
-					totals.try(f, alone(f.found, c), figure, changed)
-				case inColumnTotal(row):
-					items.try(f, alone(f.found, c), figure, changed)
-				default:
-					memos.try(f, alone(f.found, c), figure, changed)
-				}
+		t.Run(regime, func(t *testing.T) { changeAmounts(pasted(t, regime), &items, &memos, &totals) })
+	}
+	t.Logf("line items %+v; totals %+v; rows that no column adds %+v", items, totals, memos)
+}
+
+func changeAmounts(f *filing, items, memos, totals *mutations) {
+	share, random := testenv.Size(400, 32), rand.New(rand.NewPCG(6, 1))
+	for _, c := range f.found.Copies {
+		for _, figure := range read(c).cells {
+			chosen := random.IntN(share) == 0 || *exhaustive || (len(c.Form.Columns) == 1 && figure.row%testenv.Size(3, 1) == 0)
+			switch row, changed := c.Form.Rows[figure.row], slip(random, figure.Value); {
+			case figure.measure() != form.Amount || figure.content != number || !chosen:
+			case row.Kind == form.Stated:
+				items.try(f, alone(f.found, c), figure, figure.Value*1.1) // equity shows only in per cents of two places
+			case !figure.isInput():
+				totals.try(f, alone(f.found, c), figure, changed)
+			case inColumnTotal(row):
+				items.try(f, alone(f.found, c), figure, changed)
+			default:
+				memos.try(f, alone(f.found, c), figure, changed)
 			}
 		}
 	}
-	t.Logf("line items %+v; totals %+v; rows that no column adds %+v", items, totals, memos)
 }

@@ -3,6 +3,7 @@ package validate
 import (
 	"context"
 	"fmt"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,6 +20,11 @@ import (
 	"github.com/rbialm/rbialm/templates/internal/report"
 )
 
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800) // the heap is small, and would be collected many times in each test
+	m.Run()
+}
+
 // sampleBook computes a regime's sample. Its settings come before those that the caller asks for.
 func sampleBook(regime string, rows int, seed uint64, settings ...string) func(engine.Options) (*engine.Result, error) {
 	return func(opts engine.Options) (*engine.Result, error) {
@@ -33,7 +39,9 @@ func sampleBook(regime string, rows int, seed uint64, settings ...string) func(e
 			key, value, _ := strings.Cut(setting, "=")
 			opts.Settings[key] = value
 		}
-		return engine.Compute(context.Background(), src, opts)
+		key := fmt.Sprint(regime, rows, seed, opts.Forms, opts.Settings, opts.ReturnsOnly)
+		compute, _ := results.LoadOrStore(key, sync.OnceValues(func() (*engine.Result, error) { return engine.Compute(context.Background(), src, opts) }))
+		return compute.(func() (*engine.Result, error))()
 	}
 }
 
@@ -42,15 +50,10 @@ var results sync.Map
 // computed gives the returns of a regime's sample.
 func computed(t testing.TB, regime string, settings ...string) *engine.Result {
 	t.Helper()
-	key := fmt.Sprint(regime, settings)
-	if result, ok := results.Load(key); ok {
-		return result.(*engine.Result)
-	}
 	result, err := sampleBook(regime, 600, 1, settings...)(engine.Options{})
 	if err != nil || result.Failed() {
 		t.Fatal(err, result.Findings)
 	}
-	results.Store(key, result)
 	return result
 }
 
@@ -59,6 +62,55 @@ type filing struct {
 	testing.TB
 	*workbook.Workbook
 	found *locate.Found
+	drawn []*workbook.Sheet // the sheets on which they were found
+	words string            // all but the numbers that those held then
+}
+
+// spare holds the filings of tests that have ended, by result and forms. Finding the forms is most of a test's
+// work, so a quick run puts the cells back and uses a filing again.
+var spare = struct {
+	sync.Mutex
+	filings map[spareKey][]filing
+}{filings: map[spareKey][]filing{}}
+
+type spareKey struct {
+	result *engine.Result
+	forms  string
+}
+
+// reuse takes a spare filing, or else finds the forms, and gives it back when the test ends.
+func (f *filing) reuse(key spareKey) {
+	spare.Lock()
+	var old filing
+	if all := spare.filings[key]; len(all) > 0 && !testenv.Full() {
+		old, spare.filings[key] = all[0], all[1:]
+	}
+	spare.Unlock()
+	for i, s := range old.drawn {
+		*s, f.Sheets[i] = *f.Sheets[i], s
+	}
+	if f.found = old.found; f.found == nil {
+		f.found = (&validation{workbook: f.Workbook, opts: Options{Regime: key.result.Regime}}).locate()
+	}
+	f.drawn, f.words = slices.Clone(f.Sheets), wordsOf(f.Workbook)
+	kept := filing{found: f.found, drawn: f.drawn}
+	f.Cleanup(func() {
+		spare.Lock()
+		defer spare.Unlock()
+		spare.filings[key] = append(spare.filings[key], kept)
+	})
+}
+
+func wordsOf(w *workbook.Workbook) string {
+	var words []byte
+	for _, s := range w.Sheets {
+		for at, c := range s.Cells() {
+			if c.Kind != table.Number && c.Kind != table.Empty {
+				words = fmt.Append(words, at.Row, at.Column, c.Text)
+			}
+		}
+	}
+	return string(words)
 }
 
 // file draws a result as compute does, with the statements named by "form" or "form/currency", or with all.
@@ -79,7 +131,7 @@ func file(t testing.TB, result *engine.Result, forms ...string) *filing {
 		sheets = sheets[1 : 1+len(kept.Statements)] // the forms alone
 	}
 	f := &filing{TB: t, Workbook: workbook.FromLayout(sheets)}
-	f.found = (&validation{workbook: f.Workbook, opts: Options{Regime: result.Regime}}).locate()
+	f.reuse(spareKey{result, fmt.Sprint(forms)})
 	return f
 }
 
@@ -162,16 +214,26 @@ func (f *filing) recalculate() *filing {
 	if err != nil {
 		f.Fatal(err)
 	}
-	f.Workbook = fresh
+	for i, s := range fresh.Sheets {
+		*f.Sheets[i] = *s
+	}
 	return f
 }
 
 func (f *filing) validate(opts ...Options) *Report {
 	f.Helper()
 	given := append(opts, Options{})[0]
-	// Trying every regime is most of the work, so a quick run names it, unless there is a book to settle it.
-	if !testenv.Full() && f.found != nil && given.Regime == "" && given.Book == nil {
+	// Trying every regime is most of the work, so a quick run names it.
+	if !testenv.Full() && f.found != nil && given.Regime == "" {
 		given.Regime = f.found.Regime.ID
+	}
+	if !testenv.Full() && given.Regime != "" && slices.Equal(f.Sheets, f.drawn) && wordsOf(f.Workbook) == f.words {
+		v := &validation{workbook: f.Workbook, opts: given} // only numbers have changed, so the forms are where they were
+		v.take(f.Context(), f.found)
+		if err := v.checkAll(f.Context(), f.Workbook, must(v.computeBook())); err != nil {
+			f.Fatal(err)
+		}
+		return v.report()
 	}
 	r, err := Workbook(f.Context(), f.Workbook, given)
 	if err != nil {

@@ -62,12 +62,14 @@ func check(ctx context.Context, w *workbook.Workbook, opts Options) (*validation
 		opts.Regime = computed.Regime
 		v = open(ctx, w, opts)
 	}
+	return v, v.checkAll(ctx, w, computed)
+}
+
+// checkAll applies every rule to the statements that were found in w. computed is nil if there is no book.
+func (v *validation) checkAll(ctx context.Context, w *workbook.Workbook, computed *engine.Result) error {
 	v.computed = computed
 	v.run(ctx)
-	if err := errors.Join(v.compareWithBook(computed), v.checkSeal(ctx, w)); err != nil {
-		return nil, err
-	}
-	return v, ctx.Err()
+	return errors.Join(v.compareWithBook(computed), v.checkSeal(ctx, w), ctx.Err())
 }
 
 // validation is one run.
