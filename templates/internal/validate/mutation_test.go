@@ -36,7 +36,10 @@ func slip(random *rand.Rand, value float64) float64 {
 }
 
 // inColumnTotal reports whether a row is added down as well as across. One that is not has only its row to show a fault.
-func inColumnTotal(row form.Row) bool { return row.Kind != form.OfWhich && row.Kind != form.InRupees }
+func inColumnTotal(c *cell) bool {
+	kind := c.in.Form.Rows[c.row].Kind
+	return kind != form.OfWhich && kind != form.InRupees && !c.in.Form.Extract
+}
 
 // alone gives a statement with no other beside it, but for Part B, whose items are covered only by Part A.
 func alone(all *locate.Found, c *locate.Copy) *locate.Found {
@@ -65,7 +68,7 @@ func (m *mutations) try(f *filing, found *locate.Found, figure *cell, changed fl
 	}
 	if named {
 		m.named++
-	} else if len(errors) == 0 || (figure.isInput() && inColumnTotal(figure.in.Form.Rows[figure.row])) {
+	} else if len(errors) == 0 || (figure.isInput() && inColumnTotal(figure)) {
 		f.Errorf("%s %s!%s from %v to %v:%s", found.Regime.ID, at.Sheet, at.Cell(), figure.Value, changed, told(r))
 	}
 }
@@ -92,7 +95,7 @@ func changeAmounts(f *filing, items, memos, totals *mutations) {
 				items.try(f, alone(f.found, c), figure, figure.Value*1.1) // equity shows only in per cents of two places
 			case !figure.isInput():
 				totals.try(f, alone(f.found, c), figure, changed)
-			case inColumnTotal(row):
+			case inColumnTotal(figure):
 				items.try(f, alone(f.found, c), figure, changed)
 			default:
 				memos.try(f, alone(f.found, c), figure, changed)
