@@ -53,7 +53,7 @@ var GeneralSettings = []Setting{
 		Help: "With mapped, sheets, columns, heads, units and the order of dates are never guessed, and a layout that Mapping does not describe is an error."},
 	{Key: KeyPositionSheets, Kind: TextSetting, Help: "The only sheets or named ranges to read as positions, with commas between. If blank, they are found."},
 	{Key: KeySkipSheets, Kind: TextSetting, Help: "Sheets to leave alone although they look like positions, with commas between."},
-	{Key: KeyDateOrder, Kind: ChoiceSetting, Default: "auto", Choices: []string{"auto", "dmy", "mdy"},
+	{Key: KeyDateOrder, Kind: ChoiceSetting, Default: "auto", Choices: []string{"auto", "dmy", "mdy", "ymd"},
 		Help: "The order of a date typed as 05/04/2026. With auto, each column is day first unless its dates show otherwise."},
 	{Key: KeyDecimalMark, Kind: ChoiceSetting, Default: "auto", Choices: []string{"auto", "point", "comma"},
 		Help: "The decimal mark of numbers kept as text. With auto it is a point, unless a file with semicolons shows otherwise."},

@@ -30,6 +30,7 @@ func Check(b *slotted.Book, found *finding.List) {
 	r.checkEliminations()
 	r.checkBothStatements()
 	r.checkCommitments()
+	r.checkHedges()
 }
 
 func (r checker) checkBalance() {

@@ -53,7 +53,9 @@ func (r *Run) locate(cell Cell, found *finding.List) (at spot, ok bool) {
 		return spot{}, false
 	}
 	copies := slices.DeleteFunc(slices.Clone(r.Statements), func(s *statement.Statement) bool { return s.Form.ID != cell.Form })
-	if len(copies) == 0 {
+	if len(copies) == 0 && cell.Form == r.Regime.Disclosure {
+		return refuse("the disclosure is a report, whose figures are not traced. Explain a row of one of the forms.")
+	} else if len(copies) == 0 {
 		return refuse("this book has nothing for form %s.", cell.Form)
 	}
 	if cell.Country != "" && !copies[0].Form.PerCountry() {

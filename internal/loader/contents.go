@@ -68,8 +68,8 @@ func (l *listing) guessProduct() {
 	for column, role := range l.roles {
 		if (role.kind == unknownColumn || role.kind == codeColumn) && kindCaption.MatchString(parse.Key(l.captions[column])) &&
 			every(l.values(column), func(text string) bool {
-				_, ok := ParseHead(text)
-				return ok || totalLabel(text) != noTotal
+				head, _ := l.either.head(text)
+				return head != 0 || totalLabel(text) != noTotal
 			}) {
 			l.roles[column] = fieldRole(book.FieldProduct, loose)
 			return

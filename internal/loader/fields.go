@@ -67,7 +67,7 @@ var fieldSpecs = [book.FieldCount]struct {
 	book.FieldEntity:           {help: "The group company that holds the position. The parent if blank.", aliases: "Legal Entity"},
 	book.FieldIntraGroup:       {help: "Whether the other party is in the group.", words: yesOrNo, aliases: "Intercompany"},
 	book.FieldCounterparty: {help: "The customer or other party.", aliases: "Counterparty Name, Customer ID, CIF, CIF ID, CIF No",
-		loose: "Customer, Customer Name, Borrower, Borrower Name, Depositor, Depositor Name, Issuer"},
+		loose: "Customer, Customer Name, Borrower, Borrower Name, Depositor, Depositor Name, Issuer, Lender, Lender Name"},
 	book.FieldProduct: {help: "The product's name. Mapping can turn it into a head.",
 		aliases: "Product Name, Product Type, Product Description, Scheme, Scheme Name, Scheme Type", loose: "Account Type, GL Name, GL Description, Instrument, Instrument Type"},
 	book.FieldBusinessUnit: {help: "The branch or line of business.", aliases: "Business Line", loose: "Branch, Branch Name, Branch Code, SOL ID"},

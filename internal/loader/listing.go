@@ -90,7 +90,8 @@ type listing struct {
 	statement, rowTotal int // columns of a Buckets table, or -1
 
 	codeRules    []*rule
-	sheetRules   []*rule   // the sheet's own, then the one for all sheets
+	sheetRules   []*rule // the sheet's own, then the one for all sheets
+	either       eitherSide
 	namedHead    book.Head // that the sheet's name gives
 	declared     bool      // the book says that it holds positions
 	ledger       bool
@@ -201,6 +202,7 @@ func scorePositions(s shape) int {
 
 // bind gives each field its column, and reports what is in doubt.
 func (b *Book) bind(l *listing, found *finding.List) {
+	l.either = eitherSideOf(namesOfEitherSide(b.Settings.Regime), l.bounds.Name, l.captions)
 	var faults finding.List
 	l.nameBlankColumns()
 	b.checkLayout(l, &faults)
@@ -346,8 +348,8 @@ func (l *listing) bindKeys() {
 		l.keys = append(l.keys, column)
 	}
 	if l.origin.Columns[book.FieldHead] < 0 && (!coded || len(l.codeRules) == 0) {
-		if l.namedHead, _ = ParseHead(l.bounds.Name); l.namedHead == 0 {
-			l.namedHead, _ = ParseHead(l.sheet.Name)
+		if l.namedHead, _ = l.either.head(l.bounds.Name); l.namedHead == 0 {
+			l.namedHead, _ = l.either.head(l.sheet.Name)
 		}
 	}
 }

@@ -8,10 +8,11 @@ import (
 
 // lookup is what a text in a key column stands for.
 type lookup struct {
-	rule    *rule
-	head    book.Head // that it names outright
-	total   totalKind
-	against bool // the head is named in words, and is on the other side from the sheet's name
+	rule     *rule
+	head     book.Head // that it names outright
+	total    totalKind
+	against  bool // the head is named in words, and is on the other side from the sheet's name
+	doubtful bool // its name may be of either side
 }
 
 // match is how a row got its head.
@@ -36,10 +37,11 @@ func (r *rowReader) lookUp(key int, text string) *lookup {
 	if !parse.Absent(clean) {
 		l = &lookup{total: totalLabel(clean), rule: r.findRule(column, clean)}
 		if r.roles[column].kind != codeColumn && (key == 0 || column == r.origin.Columns[book.FieldHead]) {
-			if l.head, _ = ParseHead(clean); l.head != 0 && isMapped(r.settings) && (column != r.origin.Columns[book.FieldHead] || !isOwnName(l.head, clean)) {
+			if l.head, l.doubtful = r.either.head(clean); l.head != 0 && isMapped(r.settings) && (column != r.origin.Columns[book.FieldHead] || !isOwnName(l.head, clean)) {
 				l.head = 0
 			}
-			l.against = l.head != 0 && clean != l.head.String() && againstName(l.head, r.bounds.Name)
+			_, settled := r.either.find(clean)
+			l.against = l.head != 0 && clean != l.head.String() && !settled && againstName(l.head, r.bounds.Name)
 		}
 		// A pattern is not meant for a head's own name or for "Total".
 		if l.rule != nil && !l.rule.codes.exact() && (l.total != noTotal || (l.head != 0 && column == r.origin.Columns[book.FieldHead])) {
@@ -69,10 +71,10 @@ func (r *rowReader) findHead() {
 		case l != nil && l.rule != nil && (l.rule.head != 0 || l.rule.ignore):
 			m.offer(l.rule.head, l.rule.ignore, column)
 		case l != nil && l.head != 0 && isHead:
-			if m.offer(l.head, false, column); l.against {
+			if m.offer(l.head, false, column); l.against || l.doubtful {
 				r.tally.firstAgainst.note(r.row.Number)
 			}
-		case l != nil && l.head != 0 && !l.against:
+		case l != nil && l.head != 0 && !l.against && !l.doubtful:
 			guessed = l.head
 		default:
 			if strict = strict || isHead || cell.Kind >= table.Error; m.unknown < 0 {

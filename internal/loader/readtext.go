@@ -2,10 +2,13 @@ package loader
 
 import (
 	"context"
+	"regexp"
+	"slices"
 
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/parse"
 )
 
 // ReadText is Read for a table that comes with rbialm, such as example scenarios. lines has its header first.
@@ -29,4 +32,18 @@ func (b *Book) ReadIfOurs(ctx context.Context, name string, columns []Column, fo
 		return false, nil
 	}
 	return b.Read(ctx, name, columns, found, each)
+}
+
+// scopeCaption matches the columns by which someone may mean to keep a row to a part of the book.
+var scopeCaption = regexp.MustCompile(`^(?:(?:branch)?country|entity|subsidiary|company|branch|product|currency|ccy|businessunit|portfolio|book|counterparty(?:type)?)$`)
+
+// warnOfScope names such columns that have a value and that the table does not read.
+func (r *Record) warnOfScope(name string) {
+	for column, caption := range r.captions {
+		if !slices.Contains(r.index, column) && scopeCaption.MatchString(parse.Key(caption)) &&
+			slices.ContainsFunc(r.below, func(row table.Row) bool { return filled(row.Cell(column)) }) {
+			r.found.Warnf(r.place(r.headerRow, column), "column.scope", "%s has no column %s, so its rows apply whatever this one says. "+
+				"Remove the column, and any row that is meant for only a part of the book.", name, quoted(caption))
+		}
+	}
 }

@@ -65,6 +65,9 @@ func (b *Book) Read(ctx context.Context, name string, columns []Column, found *f
 		}
 		return true, nil
 	}
+	if !slices.Contains([]string{"FX", "Curves", "Mapping", "Cashflows"}, name) {
+		record.warnOfScope(name)
+	}
 	return true, record.readAll(ctx, each)
 }
 

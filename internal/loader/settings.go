@@ -75,6 +75,11 @@ func (b *Book) readSettings(ctx context.Context, overrides map[string]string, fo
 			}
 		}
 	}
+	for _, key := range catalog.Others(b.Settings.Regime) {
+		if filled(given[key].cell) {
+			found.Notef(given[key].at, "setting.unused", "%s is a setting of another regime, and changes nothing in this one.", key)
+		}
+	}
 	examples := map[book.Key]string{book.KeyRegime: catalog.IDs()[0], book.KeyAsOf: "2026-03-31"}
 	for _, key := range required {
 		if !filled(given[key].cell) {

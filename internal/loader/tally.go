@@ -94,7 +94,7 @@ func (r *rowReader) reportTally() {
 		r.found.Warnf(at(t.firstForeign), "currency.assumed", "The title speaks of rupees, but this row and others like it are read in their own currency. Check that they are not rupee equivalents.")
 	}
 	if t.firstAgainst != 0 {
-		r.found.Warnf(r.place(int(t.firstAgainst), r.origin.Columns[book.FieldHead]), "head.side", "This head is on the other side of the balance sheet from what the sheet's name suggests. If it is right, type its id; if not, map it in Mapping.")
+		r.found.Warnf(r.place(int(t.firstAgainst), r.origin.Columns[book.FieldHead]), "head.side", "This head may be on the other side of the balance sheet, by its own name or the sheet's. If it is right, type its id; if not, map it in Mapping.")
 	}
 	r.reportHeadings()
 	r.reportListedTotals()

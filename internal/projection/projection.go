@@ -1,5 +1,5 @@
 // Package projection readies a slotted book for its statement of dynamic liquidity: it adds the new business of the Plan
-// table, and all interest where the liquidity statement has none.
+// table, and slots the book again if its liquidity statement lacks some interest or has a benchmark in place of dates.
 package projection
 
 import (
@@ -22,7 +22,7 @@ func Make(ctx context.Context, tables *loader.Book, b *slotted.Book, workers int
 		return nil
 	}
 	rules := *b.Regime.Rules
-	rules.Interest[book.Liquidity], rules.InterestAsChosen = true, false
+	rules.Interest[book.Liquidity], rules.InterestAsChosen, rules.NoBenchmarks = true, false, true
 	// New business goes by its own terms: a study's buckets run from the reporting date, not from its start.
 	unstudied := *b.Book
 	unstudied.Behaviour = nil
@@ -41,14 +41,29 @@ func Make(ctx context.Context, tables *loader.Book, b *slotted.Book, workers int
 		found.Warnf(finding.Place{}, "plan.missing", "form %s has only what today's contracts bring, as if no loan were made and nothing raised. "+
 			"List the new business that you expect in a table named %s.", f.ID, loader.PlanTable)
 	}
-	if _, all := b.Plan.CarriesInterest(book.Liquidity); all {
+	warnOfSales(b, f, found)
+	benchmarked := slices.ContainsFunc(b.Tally.Accounts(), func(a *slot.Account) bool { return rules.Find(a.Head).Liquidity.IsBenchmark() })
+	if b.Plan.CarriesAllInterest(book.Liquidity) && !benchmarked {
 		return nil
 	}
 	again := *b
 	again.Needs, again.Plan = needs, slot.NewPlan(&rules, b.Book, needs, new(finding.List))
 	var own finding.List
 	_, err = pass.Run(ctx, tables, &again, workers, nil, &own)
-	b.WithInterest = &again
+	b.Projected = &again
 	found.MergeNew(&own)
 	return err
+}
+
+// warnOfSales names a planned sale of what the statement already has coming in.
+func warnOfSales(b *slotted.Book, f *form.Form, found *finding.List) {
+	last := f.Columns[f.ColumnFor(form.Total)].More
+	for _, p := range b.Planned {
+		comesIn := func(l *slot.Lane) bool {
+			return l.Statement == book.Liquidity && l.Head == p.Head && !l.Added() && slices.ContainsFunc(l.Cells[:last+1], func(c slot.Cell) bool { return !c.Amount.IsZero() })
+		}
+		if p.Amount < 0 && p.Head.Nature() == book.Asset && slices.ContainsFunc(b.Tally.Lanes(), comesIn) {
+			found.Warnf(p.At, "plan.sale", "form %s already has some %s coming in, by maturity or defeasance period, and this sale is added to them. Plan only what is on top of those.", f.ID, p.Head)
+		}
+	}
 }

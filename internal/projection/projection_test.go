@@ -56,6 +56,12 @@ func TestTheDynamicStatementHasInterestThatTheOtherLeavesOut(t *testing.T) {
 	}
 }
 
+func TestWorkingCapitalGoesByItsDateAndASaleOfWhatIsComingIsDoubted(t *testing.T) {
+	result := planned("working_capital_borrowings 100 due=2026-04-03 rate=0; open_ended_funds 9 defeasance_days=1", "open_ended_funds,-9,14d").Returns(t, booktest.Only("stdl", "sls-inr"))
+	booktest.Expect(t, result, "stdl/INR borrowings_fall 7d=100", "sls-inr/INR borrowings 7d=0 1y=100")
+	booktest.MustFind(t, result, "warning plan.sale B2")
+}
+
 func TestAFaultInThePlanNamesItsCell(t *testing.T) {
 	for row, want := range map[string]string{
 		"term_loans,1,7d,,,,12,annuity,,":         "error plan.terms F2",

@@ -4,6 +4,7 @@
 package regime
 
 import (
+	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/regime/profile"
 	"github.com/rbialm/rbialm/internal/slot"
@@ -29,6 +30,12 @@ type Regime struct {
 	// KeyFigures are in the order in which they are shown.
 	KeyFigures []KeyFigure
 	Sample     *profile.Profile
+}
+
+// Name is words that stand for one head in a table of liabilities, and another in one of assets.
+type Name struct {
+	Words       string // with commas between
+	Owed, Owned book.Head
 }
 
 // Form returns the form with the id, or nil.
@@ -81,3 +88,7 @@ func (r *Regime) Dynamic() *form.Form {
 // DynamicNote says on a dynamic statement what it is made of.
 const DynamicNote = "It has the cash flows of the liquidity statement, with all interest, and the Plan table's new business. " +
 	"An increase is net of what is repaid or sold, and a net fall with no row of its own is among the other side's Others."
+
+// FloatingInterest is a setting of the regimes whose statements carry future interest.
+var FloatingInterest = book.Setting{Key: book.KeyFloatingInterest, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "current", Choices: []string{"current", "forward"},
+	Help: "Whether an AIFI's or an NBFC's floating-rate liabilities pay today's rate for life, or forward-to-forward rates from the curve named benchmark."}

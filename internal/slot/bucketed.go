@@ -62,6 +62,11 @@ func (s *Slotter) putIfAllowed(bucket int) {
 		s.found.Errorf(s.p.At(book.FieldAmount), "buckets.forbidden", "%s. Move the amount, or use another head.", s.view.misplaced(s.p.Head, s.prescribed, column))
 		return
 	}
+	if first := s.prescribed.earliest; s.net != 0 && first != "" && bucket < s.view.index(first) {
+		s.found.Errorf(s.p.At(book.FieldAmount), "buckets.forbidden", "in the %s statement RBI puts this %s amount in %s or later (%s). Move the amount.",
+			s.view.statement, s.p.Head, first, s.prescribed.source)
+		return
+	}
 	rule, sensitive := s.prescribed, s.prescribed.dated && s.rule.Kind != Balance
 	if (rule.studied != nil && !rule.allowsStudy(s.view.columnID(bucket)) && s.flatters(bucket)) || (sensitive && bucket == s.view.nonSensitive()) {
 		s.count(asGiven, book.FieldAmount, s.p.Head.String()+" ("+rule.source+")")

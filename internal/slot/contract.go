@@ -67,7 +67,8 @@ func OnCall() Treatment {
 // bucket, and later principal moves that many years on.
 func Deferred(years int, bucket string) Treatment {
 	return Treatment{
-		Text: fmt.Sprintf("Overdue or due within %d years: in `%s`; later instalments: %d years after their dates", years, bucket, years),
+		earliest: bucket,
+		Text:     fmt.Sprintf("Overdue or due within %d years: in `%s`; later instalments: %d years after their dates", years, bucket, years),
 		bind: func(v *view) func(*Slotter) {
 			near, horizon := v.index(bucket), v.settings.AsOf.AddMonths(12*years)
 			put := func(s *Slotter, due calendar.Date, amount money.Amount) {

@@ -31,6 +31,10 @@ func (s *Slotter) addInterest() {
 	if !s.bearsInterest() {
 		return
 	}
+	if s.heldTo > p.Maturity {
+		s.addHeldInterest()
+		return
+	}
 	early := calendar.Earliest(s.option(), s.sold)
 	end := calendar.Earliest(p.Maturity, early)
 	switch {
@@ -43,7 +47,7 @@ func (s *Slotter) addInterest() {
 		return
 	}
 	s.used = s.used.With(maturityFields)
-	if p.Repayment == cashflow.Zero {
+	if p.Repayment == cashflow.Zero || s.atADiscount() {
 		s.addAccretion(end)
 		return
 	}
@@ -78,6 +82,13 @@ var (
 	oddFace    = summedWarning("face_value.doubtful", "the face_value is too far from the amount to be the whole holding's, so the coupon is worked out on the amount. "+
 		"Give the whole holding's face value, in the book's unit.")
 )
+
+// atADiscount reports whether a contract that is not said to be a zero-coupon one repays a face value above its amount, and nothing else.
+func (s *Slotter) atADiscount() bool {
+	p := s.p
+	return p.FaceValue > p.Amount && p.CouponBase() == p.FaceValue && p.Maturity != 0 && !s.amortises() &&
+		((p.Rate == 0 && p.Has(book.FieldRate)) || p.Head == book.CommercialPaper || p.Head == book.CertificatesOfDeposit)
+}
 
 // onFaceValue scales a bond's coupons from its book value to its face value.
 func (s *Slotter) onFaceValue(flows []cashflow.Flow) []cashflow.Flow {
@@ -115,9 +126,9 @@ func (s *Slotter) bearsInterest() bool {
 func (s *Slotter) putInterest(terms *cashflow.Terms, flows []cashflow.Flow, end calendar.Date) {
 	kept, rest := terms.Until(flows, s.plan.asOf, end)
 	for _, flow := range kept {
-		s.putOn(flow.Date, flow.Interest)
+		s.putOn(flow.Date, s.stillEarning(flow.Interest, flow.Date))
 	}
-	s.putOn(end, rest.Interest)
+	s.putOn(end, s.stillEarning(rest.Interest, end))
 }
 
 // addAccretion raises a zero-coupon bond to its face value, or to what it has grown to at a steady yield

@@ -36,12 +36,12 @@ func (s *Slotter) finerTags() (tags Tags) {
 // saleable reports whether the position in hand is free, and has a market or is held for trading.
 func (s *Slotter) saleable() bool {
 	p := s.p
-	return s.tags&Pledged == 0 && (s.tags&(Listed|TradingBook) != 0 || p.Head == book.OpenEndedFunds || p.Head == book.StatutoryInvestments)
+	return s.tags&Pledged == 0 && (s.tags&Listed != 0 || p.Portfolio == book.Trading || p.Head == book.OpenEndedFunds || p.Head == book.StatutoryInvestments)
 }
 
 // SaleableWithPeriod picks out the investments among some heads that go by their defeasance period.
 func SaleableWithPeriod(heads ...book.Head) Condition {
-	return Condition{Text: "Free investments with `defeasance_days` that are listed, mandatory, current or open-ended funds", yields: true, covers: among(heads...),
+	return Condition{Text: "Free investments with `defeasance_days` that are listed, mandatory, in the trading book or open-ended funds", yields: true, covers: among(heads...),
 		holds: func(s *Slotter) bool { return s.p.Has(book.FieldDefeasanceDays) && s.saleable() }}
 }
 

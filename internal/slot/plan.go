@@ -106,9 +106,9 @@ func NewPlan(rules *Rules, b *book.Book, needs Needs, found *finding.List) *Plan
 	return plan
 }
 
-// CarriesInterest reports whether a statement of this book has future interest, and whether that is of every contract.
-func (plan *Plan) CarriesInterest(s book.Statement) (some, all bool) {
-	return plan.interest[s], plan.interest[s] && !plan.loansAlone
+// CarriesAllInterest reports whether a statement of this book has the future interest of every contract.
+func (plan *Plan) CarriesAllInterest(s book.Statement) bool {
+	return plan.interest[s] && !plan.loansAlone
 }
 
 // Ladder returns a statement's buckets, with any mid-points that the book sets.

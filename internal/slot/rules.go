@@ -30,6 +30,8 @@ type Rules struct {
 	Interest [book.Both]bool
 	// InterestAsChosen lets the setting future_interest keep that to loans, or turn it off.
 	InterestAsChosen bool
+	// NoBenchmarks puts a dated contract by its dates, whatever Benchmark its head has.
+	NoBenchmarks bool
 	// Finer has the tags that are set only where a regime's forms need them: any of Listed, Doubtful and Loss.
 	Finer Tags
 	// RupeeFunding says that a loan lent out of rupees is a rupee asset, whatever it is booked in.

@@ -68,6 +68,8 @@ type Slotter struct {
 	bounding         *behaviour    // whose early shares may only make things worse
 	floor, ceiling   int           // the first and last buckets that it can reach
 	sold             calendar.Date // when a security is taken to be sold, or zero
+	heldTo           calendar.Date // the first day of the Benchmark that it went by, or zero
+	followed         *behaviour    // that it went by
 	due              calendar.Date // see Posting.Due
 	lenient, lacking bool          // a missing rate is no fault; and one was missing
 }
@@ -131,7 +133,7 @@ func (s *Slotter) Add(p *book.Position) {
 }
 
 func (s *Slotter) slotIn(v *view) {
-	s.view, s.net, s.sold = v, s.whole, 0
+	s.view, s.net, s.sold, s.heldTo, s.followed = v, s.whole, 0, 0, nil
 	s.tags &^= OffForm
 	s.step = s.choose()
 	if s.tags&OffForm != 0 {

@@ -52,6 +52,7 @@ func (s *Slotter) follow(b *behaviour) *step {
 		}
 		return &b.bounded
 	}
+	s.followed = b
 	return &b.step
 }
 
@@ -101,4 +102,19 @@ func (s *Slotter) putNoBetter(studied, contracted int, part money.Amount, date c
 		}
 		s.put(contracted, part, date)
 	}
+}
+
+// stillEarning cuts an asset's interest on a date to the share of its principal that Behaviour has not brought in by that bucket.
+func (s *Slotter) stillEarning(interest money.Amount, date calendar.Date) money.Amount {
+	if s.followed == nil || s.p.Head.Nature() != book.Asset {
+		return interest
+	}
+	left, bucket := money.Whole, s.view.edges.Find(date)
+	for _, share := range s.followed.shares {
+		if share.bucket >= 0 && share.bucket < bucket {
+			left -= share.percent
+		}
+	}
+	interest, _ = interest.Scale(int64(left), int64(money.Whole))
+	return interest
 }

@@ -29,14 +29,19 @@ type Treatment struct {
 	unlessKey     book.Key // with unlessValue, the setting that turns it off
 	unlessValue   string
 	studied       []string // the buckets that Behaviour may use, if they are not just Only
-	latest        string   // the last bucket that it may reach
+	earliest      string   // the first bucket that a bucketed amount may be in
+	benchmark     bool
+	latest        string // the last bucket that it may reach
 }
 
 // LeavesOut reports whether the statement omits such positions.
 func (t Treatment) LeavesOut() bool { return t.leavesOut }
 
-// Dated reports whether it goes by a position's own dates.
-func (t Treatment) Dated() bool { return t.dated }
+// Dated reports whether it goes by a position's own dates, or would but for a benchmark.
+func (t Treatment) Dated() bool { return t.dated || t.benchmark }
+
+// IsBenchmark reports whether it is a bucket in place of those dates.
+func (t Treatment) IsBenchmark() bool { return t.benchmark }
 
 // allows reports whether RBI lets such positions go in a column.
 func (t *Treatment) allows(column string) bool {
@@ -214,12 +219,6 @@ func ByClass() Treatment {
 // Else applies another treatment to a position that has no date for this statement.
 func (t Treatment) Else(undated Treatment) Treatment {
 	return t.unless(undated, "; undated: "+lowerFirst(undated.Text), func(s *Slotter) bool { return !s.hasDate() })
-}
-
-// OrContract is for a benchmark that RBI gives in place of a contract's dates. The setting can turn it off, and what is overdue never follows it.
-func (t Treatment) OrContract(key book.Key, contract Treatment) Treatment {
-	benchmark := t.unless(contract, "", func(s *Slotter) bool { return s.p.Maturity != 0 && s.p.Maturity <= s.plan.asOf })
-	return benchmark.Unless(key, "contract", contract)
 }
 
 // Unless applies another treatment when a setting has the given value.

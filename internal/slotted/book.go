@@ -31,8 +31,8 @@ type Book struct {
 	// Planned has the rows of the Plan table, once HasPlan says that there is one.
 	HasPlan bool
 	Planned []Planned
-	// WithInterest is the book slotted again for a dynamic statement, if its liquidity statement lacks some interest.
-	WithInterest *Book
+	// Projected is the book slotted again for a dynamic statement, where that differs from its liquidity statement.
+	Projected *Book
 }
 
 // Planned is a row of the Plan table, slotted for liquidity.
@@ -50,8 +50,8 @@ type Planned struct {
 
 // For gives the book as a form is to show it.
 func (b *Book) For(f *form.Form) *Book {
-	if f.Dynamic && b.WithInterest != nil {
-		return b.WithInterest
+	if f.Dynamic && b.Projected != nil {
+		return b.Projected
 	}
 	return b
 }

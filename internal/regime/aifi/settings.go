@@ -3,6 +3,7 @@ package aifi
 import (
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/regime"
 )
 
 const (
@@ -19,8 +20,7 @@ var Settings = []book.Setting{
 		Help: "Whether an AIFI's rate statement has the disbursal of a loan commitment, as well as its repayments."},
 	{Key: keyForeignLimits, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "warn", Choices: []string{"warn", form.Binding},
 		Help: "Whether an AIFI's mismatch in a foreign currency, beyond the limits for the rupee, is a warning or a breach."},
-	{Key: book.KeyFloatingInterest, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "current", Choices: []string{"current", "forward"},
-		Help: "Whether an AIFI's floating-rate liabilities pay today's rate for life, or forward-to-forward rates from the curve named benchmark."},
+	regime.FloatingInterest,
 	{Key: book.KeyOtherProducts, After: book.KeyEarningsMethod, Kind: book.ChoiceSetting, Default: "net_paid", Choices: []string{"net_paid", "net_received"},
 		Help: "The sign of an AIFI's Other Products, which its form subtracts. With net_paid the net gap is all receipts less all payments."},
 }

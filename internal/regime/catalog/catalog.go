@@ -18,13 +18,14 @@ type entry struct {
 	id       string
 	build    func(form.Options) *regime.Regime
 	settings []book.Setting
+	names    []regime.Name
 }
 
 var regimes = []entry{
-	{bank.ID, bank.New, bank.Settings},
-	{paymentsbank.ID, paymentsbank.New, bank.Settings},
-	{aifi.ID, aifi.New, aifi.Settings},
-	{nbfc.ID, nbfc.New, nbfc.Settings},
+	{id: bank.ID, build: bank.New, settings: bank.Settings},
+	{id: paymentsbank.ID, build: paymentsbank.New, settings: bank.Settings},
+	{id: aifi.ID, build: aifi.New, settings: aifi.Settings},
+	{id: nbfc.ID, build: nbfc.New, settings: nbfc.Settings, names: nbfc.Names},
 }
 
 // IDs lists the regimes' ids.
@@ -82,4 +83,25 @@ func Settings(id string) []book.Setting {
 	}
 	addAfter("")
 	return all
+}
+
+// Others lists the settings that only other regimes have. It is empty if there is no regime with the id.
+func Others(id string) (keys []book.Key) {
+	i := slices.IndexFunc(regimes, func(r entry) bool { return r.id == id })
+	for j := 0; j < len(regimes) && i >= 0; j++ {
+		for _, setting := range regimes[j].settings {
+			if !slices.Contains(keys, setting.Key) && !slices.ContainsFunc(regimes[i].settings, func(own book.Setting) bool { return own.Key == setting.Key }) {
+				keys = append(keys, setting.Key)
+			}
+		}
+	}
+	return keys
+}
+
+// Names lists the regime's words that may be of either side of the balance sheet.
+func Names(id string) []regime.Name {
+	if i := slices.IndexFunc(regimes, func(r entry) bool { return r.id == id }); i >= 0 {
+		return regimes[i].names
+	}
+	return nil
 }

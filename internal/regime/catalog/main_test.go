@@ -11,7 +11,7 @@ import (
 
 // TestMain lists the trial regime. The engine, the templates and the server that these tests import all see it.
 func TestMain(m *testing.M) {
-	regimes = append(regimes, entry{trial.ID, trial.New, trial.Settings})
+	regimes = append(regimes, entry{id: trial.ID, build: trial.New, settings: trial.Settings})
 	m.Run()
 }
 

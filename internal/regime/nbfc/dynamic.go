@@ -67,7 +67,7 @@ var dynamicOutflows = []form.Row{
 	form.Item("borrowings_fall", "4", "Net decrease in borrowings from various sources/net increase in market lending", market...).Netted("borrowings_rise"),
 	form.Item("security_finance", "5", "Security Finance Transactions", book.Repos, book.ReverseRepos),
 	form.Item("other_outflows", "6", "Other outflows", book.OtherOutflows).AndOther(book.Liability, book.Asset).AndAny(slot.Interest),
-	form.Item("obs_outflows", "7", "Total Outflow on account of OBS items (OO)").AndOther(book.Outflow, book.Inflow, book.CurrencyContract),
+	form.Item("obs_outflows", "7", "Total Outflow on account of OBS items (OO)").AndOther(book.Outflow, book.Inflow, book.CurrencyContract).And(slot.Interest, swaps...),
 }
 
 var dynamicInflows = []form.Row{
@@ -97,5 +97,5 @@ var dynamicInflows = []form.Row{
 	form.Item("loan_interest", "6", "Interest inflow on performing Advances").And(slot.Interest, impairable...),
 	form.Item("borrowings_rise", "7", "Net increase in borrowings from various sources"),
 	form.Item("other_inflows", "8", "Other inflows (Please Specify)", book.OtherInflows).AndOther(book.Liability, book.Asset).AndAny(slot.Interest),
-	form.Item("obs_inflows", "9", "Total Inflow on account of OBS items").AndOther(book.Outflow, book.Inflow, book.CurrencyContract),
+	form.Item("obs_inflows", "9", "Total Inflow on account of OBS items").AndOther(book.Outflow, book.Inflow, book.CurrencyContract).And(slot.Interest, swaps...),
 }

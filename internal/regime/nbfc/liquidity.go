@@ -17,7 +17,7 @@ var (
 	// loansTaken is item 6, Borrowings, without repos.
 	loansTaken = []book.Head{
 		book.BankLoans, book.WorkingCapitalBorrowings, book.CallBorrowings, book.TermBorrowings, book.Refinance, book.PolicyRateBorrowings, book.ExternalBorrowings,
-		book.OtherBorrowings, book.CommercialPaper, book.Debentures, book.Tier2Bonds, book.UpperTier2Bonds, book.PerpetualDebt, book.SecuritisationBorrowings,
+		book.OtherBorrowings, book.NostroOverdrafts, book.CommercialPaper, book.Debentures, book.Tier2Bonds, book.UpperTier2Bonds, book.PerpetualDebt, book.SecuritisationBorrowings,
 	}
 	currentLiabilities = []book.Head{book.SundryCreditors, book.ExpensesPayable, book.AdvanceIncome, book.InterestPayable, book.Provisions, book.InvestmentProvisions, book.SwapAdjustment}
 	loans              = []book.Head{book.BillsPurchased, book.TermLoans, book.CorporateLoans, book.MicrofinanceLoans}
@@ -26,6 +26,7 @@ var (
 	sharesHeld         = []book.Head{book.ListedShares, book.OtherShares, book.Subsidiaries, book.AssistedEquity}
 	otherHoldings      = []book.Head{book.OpenEndedFunds, book.SecurityReceipts}
 	investments        = slices.Concat(debtHeld, sharesHeld, otherHoldings, []book.Head{book.StatutoryInvestments, book.VentureCapital})
+	swaps              = []book.Head{book.InterestRateSwap, book.FRA, book.CurrencySwap}
 	otherAssets        = []book.Head{book.IntangibleAssets, book.InterestReceivable, book.OtherAssets, book.OtherSensitiveAssets}
 )
 
@@ -105,7 +106,7 @@ var outflows = []form.Row{
 	form.Item("other_unclaimed", "10", "Any Other Unclaimed Amount", book.OtherUnclaimed),
 	form.Item("debt_service_account", "11", "Debt Service Realisation Account", book.DebtServiceAccount),
 	form.Item("other_outflows", "12", "Other Outflows", book.OtherLiabilities, book.OtherSensitiveLiabilities, book.OtherOutflows),
-	form.Item("obs_outflows", "13", "Outflows on Account of Off Balance Sheet (OBS) Exposure").AndOther(book.Outflow, book.CurrencyContract),
+	form.Item("obs_outflows", "13", "Outflows on Account of Off Balance Sheet (OBS) Exposure").AndOther(book.Outflow, book.CurrencyContract).And(slot.Interest, swaps...),
 }
 
 // byTerm divides listed or unlisted investments into those held for sale and the rest.
@@ -134,5 +135,5 @@ var inflows = []form.Row{
 	form.Item("fixed_assets", "8", "Fixed Assets (Excluding Assets on Lease)", book.FixedAssets),
 	form.Item("other_assets", "9", "Other Assets", otherAssets...).And(0, book.StatutoryReceivables, book.DebtServiceReserve, book.OtherInflows).AndAny(slot.Interest),
 	form.Item("reverse_repos", "10", "Security Finance Transactions", book.ReverseRepos, book.RediscountedBillsHeld),
-	form.Item("obs_inflows", "11", "Inflows on Account of Off Balance Sheet (OBS) Exposure").AndOther(book.Inflow, book.CurrencyContract),
+	form.Item("obs_inflows", "11", "Inflows on Account of Off Balance Sheet (OBS) Exposure").AndOther(book.Inflow, book.CurrencyContract).And(slot.Interest, swaps...),
 }

@@ -4,6 +4,7 @@ package nbfc
 import (
 	"slices"
 
+	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/regime"
@@ -52,6 +53,19 @@ func New(o form.Options) *regime.Regime {
 	}
 	r.KeyFigures = r.UsualKeyFigures()
 	return r
+}
+
+// Names lists what an NBFC calls both something that it owes and something that it holds.
+var Names = []regime.Name{
+	{Words: "Term loan, TL", Owed: book.BankLoans, Owned: book.TermLoans},
+	{Words: "WCDL, Cash credit, CC, OD, CC/OD, Overdraft, Demand loan", Owed: book.WorkingCapitalBorrowings, Owned: book.CorporateLoans},
+	{Words: "NCD, Debentures, Non-convertible debentures", Owed: book.Debentures, Owned: book.NonSLRSecurities},
+	{Words: "Bonds", Owed: book.BondsIssued, Owned: book.NonSLRSecurities},
+	{Words: "CP, Commercial paper", Owed: book.CommercialPaper, Owned: book.NonSLRSecurities},
+	{Words: "Sub debt, Subordinated debt", Owed: book.Tier2Bonds, Owned: book.NonSLRSecurities},
+	{Words: "PTC, Securitisation", Owed: book.SecuritisationBorrowings, Owned: book.NonSLRSecurities},
+	{Words: "FD, TD, Fixed deposit, Term deposit, Time deposit", Owed: book.TermDeposits, Owned: book.BankPlacements},
+	{Words: "ICD, Inter-corporate deposit", Owed: book.InterCorporateDeposits, Owned: book.CorporateLoans},
 }
 
 var wordings = regime.Wordings{

@@ -33,6 +33,11 @@ func TestEachLineOfAnnexesIIAndIII(t *testing.T) {
 		{"A.5(b); 5(b)(ii)", "refinance 100 reset=2026-07-01" + free, "borrowings 5y=100", "borrowings 6m=100"},
 		{"A.5(c)", "working_capital_borrowings 100 due=2026-04-20 rate=0", "borrowings 1y=100", "borrowings 1m=100"},
 		{"A.5(c), overdue", "working_capital_borrowings 100 due=2026-03-20 rate=0", "borrowings 7d=100", "borrowings 7d=100"},
+		{"A.5(c), called", "working_capital_borrowings 100 put_date=2026-04-03 rate=0", "borrowings 7d=100", "borrowings 7d=100"},
+		// 1% at each month's end, until the bucket of its principal begins.
+		{"A.5(c) and A.6(d)", "working_capital_borrowings 100 rate=12 reset=2026-05-01", "current_liabilities 1m=1 2m=1 3m=1 6m=3", "borrowings 2m=100"},
+		{"A.3(a), at a discount", "ncds_issued 80 face_value=100" + july, "borrowings 6m=100", "borrowings 6m=80"},
+		{"B.4(c), not traded", "other_shares 100 book=afs defeasance_days=5", "unlisted_current over=100", "investments non_sensitive=100"},
 		{"A.6(a); 6", "sundry_creditors 100 due=2026-04-08", "current_liabilities 14d=100", "current_liabilities non_sensitive=100"},
 		{"A.6(b); 6", "expenses_payable 100 due=2026-04-15", "current_liabilities 1m=100", "current_liabilities non_sensitive=100"},
 		{"A.6(c); 6", "advance_income 100", "current_liabilities over=100", "current_liabilities non_sensitive=100"},
@@ -71,7 +76,7 @@ func TestEachLineOfAnnexesIIAndIII(t *testing.T) {
 		{"B.10(a); 9(a)", "intangible_assets 100", "other_assets over=100", "other_assets non_sensitive=100"},
 		{"B.10(b); 9(b)", "other_assets 100" + july, "other_assets 6m=100", "other_assets non_sensitive=100"},
 		{"10", "reverse_repos 100 due=2026-04-03 rate=0", "reverse_repos 7d=100", "other_assets 7d=100"},
-		{"11(a)", "interest_rate_swap 100 side=receive_fixed reset=2026-05-01 due=2030-01-01 rate=6", "total_inflows total=0", "net_gap 2m=-100 5y=100"},
+		{"11(a)", "interest_rate_swap 100 side=receive_fixed reset=2026-05-01 due=2030-01-01 rate=6 counter_rate=5 frequency=1", "mismatch 1y=1 total=4", "net_gap 2m=-100 5y=100"},
 
 		{"C(a)", "guarantees 3" + july, "obs_outflows 6m=3", "total_outflows total=0"},
 		{"C(b)", "loan_commitments 100 due=2026-04-20", "obs_outflows 1m=100", "total_outflows total=0"},
@@ -128,11 +133,57 @@ func TestWhatTheBookLeavesUnsaidIsNamed(t *testing.T) {
 		"open_ended_funds 1":                         "warning defeasance_days.missing",
 		"listed_shares 1 defeasance_days=120":        "error defeasance_days.too_long",
 		"credit_lines_received 1":                    "warning notice_days.missing",
+		"TL 1 due=2026-07-15 rate=0":                 "warning head.side",
 		"WCDL 1 due=2026-07-15":                      "error head.no_row",
 	} {
 		got := booktest.Findings(booktest.New("nbfc", position).Compute(t, booktest.Only("sls-inr")))
 		if !slices.ContainsFunc(got, func(f string) bool { return strings.HasPrefix(f, want) }) {
 			t.Errorf("%s gives %v, want %s", position, got, want)
 		}
+	}
+}
+
+func TestANameOfEitherSideGoesByItsTable(t *testing.T) {
+	for _, c := range []struct{ sheet, party, name, want string }{
+		{"Bank Loans", "Name", "Term loan", "borrowings"},
+		{"Term Loans", "Lender", "Term loan", "borrowings"},
+		{"Term Loans", "Borrower", "Term loan", "advances"},
+		{"Borrowings", "Name", "NCDs", "borrowings"},
+		{"Debt", "Name", "CP", "borrowings"},
+		{"Investments", "Name", "NCD", "unlisted_non_current"},
+		{"FD with banks", "Name", "FD", "bank_placements"},
+		{"Deposits", "Name", "FD", "term_deposits"},
+	} {
+		b := booktest.New("nbfc").With(c.sheet, c.party+",Type,Amount,Maturity Date,Rate", "Alpha,"+c.name+",100,2026-07-15,0")
+		booktest.Expect(t, b.Returns(t, booktest.Only("sls-inr")), "sls-inr/INR "+c.want+" 6m=100")
+	}
+	b := booktest.New("nbfc").With("Term Loans", "Lender,Amount,Maturity Date,Rate", "Alpha,100,2026-07-15,0")
+	booktest.Expect(t, b.Returns(t, booktest.Only("sls-inr")), "sls-inr/INR borrowings 6m=100")
+}
+
+func TestAHedgePaysItsInterestAndHidesNoBreach(t *testing.T) {
+	const loan = "external_borrowings 1 currency=USD frequency=1 "
+	// A dollar is 80 rupees. The 2% on the loan comes back from the swap, which costs 10%.
+	swapped := booktest.New("nbfc", loan+"due=2028-04-05 rate=2", "currency_swap 1 currency=USD side=buy counter_amount=80 due=2028-04-05 rate=2 counter_rate=10 frequency=1")
+	booktest.Expect(t, swapped.Returns(t, booktest.Only("sls-inr")), "sls-inr/INR mismatch 7d=-8")
+	// 12 short is 15% of 80, and 7.5% of 160.
+	covered := booktest.New("nbfc", loan+"due=2026-04-05 rate=0", "cash 68", "interbank_forward 1 currency=USD side=buy counter_amount=80 due=2026-04-05")
+	if got := booktest.Findings(covered.Returns(t, booktest.Only("sls-inr"))); !slices.ContainsFunc(got, func(f string) bool { return strings.Contains(f, "limit.hedged") }) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestWhatIsPrepaidEarnsNoMore(t *testing.T) {
+	b := booktest.New("nbfc", "term_loans 100 due=2027-03-31 rate=12 frequency=1").
+		With("Behaviour", "head,statement,bucket,percent,approval,country", "term_loans,liquidity,7d,50,ALCO 1,IN", "term_loans,liquidity,contract,50,ALCO 1,IN")
+	result := b.Returns(t, booktest.Only("sls-inr"))
+	booktest.Expect(t, result, "sls-inr/INR advances 7d=50 1y=56")
+	booktest.MustFind(t, result, "warning column.scope F1")
+}
+
+func TestABucketedBadLoanCannotComeEarly(t *testing.T) {
+	for _, regime := range []string{"nbfc", "aifi"} {
+		b := booktest.New(regime).With("Buckets", "head,asset_class,6m,5y", "npas,substandard,10,20")
+		booktest.MustFind(t, b.Compute(t, booktest.Only("sls-inr")), "error buckets.forbidden C2")
 	}
 }

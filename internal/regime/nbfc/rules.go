@@ -92,7 +92,7 @@ var liabilityRules = []slot.Rule{
 	borrowed(book.NotesIssued, "A.3(c)", "3"),
 	{Head: book.TermDeposits, Kind: slot.Deposit, Liquidity: byDate, Rate: slot.ByLockIn(), Source: cite("A.4(a)", "liabilities 4(a)")},
 	{Head: book.OtherDeposits, Kind: slot.Deposit, Liquidity: byDate, Rate: slot.ByLockIn(), Source: cite("A.4(a)", "liabilities 4(a)")},
-	{Head: book.InterCorporateDeposits, Kind: slot.Deposit, Contractual: true, Liquidity: byDate, Rate: repricing, Source: cite("A.4(b)", "liabilities 4(b)")},
+	borrowed(book.InterCorporateDeposits, "A.4(b)", "4(b)"),
 	moneyMarket(borrowed(book.CommercialPaper, "A.4(c)", "5(b)")),
 	{Head: book.CallBorrowings, Kind: slot.Loan, Contractual: true, MoneyMarket: true, Liquidity: byDate.Else(first), Rate: repricing.Else(first), Source: cite("A.5(a)", "liabilities 5(a)")},
 	borrowed(book.TermBorrowings, "A.5(a)", "5(a)"),
@@ -102,8 +102,9 @@ var liabilityRules = []slot.Rule{
 	borrowed(book.SecuritisationBorrowings, "A.5(b)", "5(b)"),
 	borrowed(book.OtherBorrowings, "A.5(b)", "5(b)"),
 	{Head: book.PolicyRateBorrowings, Kind: slot.Loan, Contractual: true, Liquidity: byDate, Rate: slot.OnCall(), Source: slot.Source{"Annex II, A.5(b)", "paragraph 47(3)"}},
-	{Head: book.WorkingCapitalBorrowings, Kind: slot.Loan, Liquidity: slot.Split(slot.Share{Percent: 100, Bucket: "1y"}).OrContract(keyWorkingCapital, byDate),
+	{Head: book.WorkingCapitalBorrowings, Kind: slot.Loan, Liquidity: slot.Benchmark("1y", keyWorkingCapital),
 		Rate: repricing, Source: cite("A.5(c)", "liabilities 5(b)")},
+	{Head: book.NostroOverdrafts, Liquidity: first, Rate: slot.OnCall(), Source: slot.Source{byTiming, byReset}},
 	{Head: book.Repos, Kind: slot.Loan, Contractual: true, MoneyMarket: true, Liquidity: byDate, Rate: repricing, Source: slot.Source{byTiming, "Annex III, liabilities 7"}},
 	{Head: book.BillsRediscounted, Contractual: true, Liquidity: byDate, Rate: byDate, Source: slot.Source{byTiming, "Annex III, liabilities 7"}},
 	payable(book.SundryCreditors, byDate, "Annex II, A.6(a)"),
@@ -113,7 +114,7 @@ var liabilityRules = []slot.Rule{
 	payable(book.InvestmentProvisions, overFive, "Annex II, A.6(f)"),
 	payable(book.Provisions, byDate.Else(overFive.IfNotPayable()), "Annex II, A.6(g)"),
 	payable(book.SwapAdjustment, byDate.Else(overFive), byTiming),
-	payable(book.StatutoryDues, onDemand, byTiming),
+	{Head: book.StatutoryDues, Contractual: true, Liquidity: onDemand, Rate: never, Source: slot.Source{byTiming, "Annex III, liabilities 6"}},
 	payable(book.UnclaimedDeposits, onDemand, "Annex II, note on overdue liabilities"),
 	payable(book.LongUnclaimedDeposits, onDemand, "Annex II, note on overdue liabilities"),
 	payable(book.OtherUnclaimed, onDemand, "Annex II, note on overdue liabilities"),
@@ -126,8 +127,9 @@ func debt(head book.Head, liquidity string) slot.Rule {
 	return slot.Rule{Head: head, Kind: slot.Security, Liquidity: byDate.ForWantOfPeriod(), Rate: repricing, Source: cite(liquidity, "assets 4(a) and (b)")}
 }
 
-func equity(head book.Head, liquidity string) slot.Rule {
-	return slot.Rule{Head: head, Liquidity: slot.Split(slot.Share{Percent: 100, Bucket: "over"}).ForWantOfPeriod(), Rate: never, Source: cite(liquidity, "assets 4(c)")}
+// equity is the rule of holdings with no maturity. A study can move them only to the buckets that are given.
+func equity(head book.Head, liquidity string, studied ...string) slot.Rule {
+	return slot.Rule{Head: head, Liquidity: slot.Split(slot.Share{Percent: 100, Bucket: "over"}).StudiedIn(append(studied, "over")...).ForWantOfPeriod(), Rate: never, Source: cite(liquidity, "assets 4(c)")}
 }
 
 func lent(head book.Head, liquidity string) slot.Rule {
@@ -144,8 +146,8 @@ var assetRules = []slot.Rule{
 	debt(book.SLRSecurities, "B.4(b) and (d)"),
 	debt(book.NonSLRSecurities, "B.4(b) and (d)"),
 	debt(book.PreferenceSharesHeld, "B.4(b) and (d)"),
-	equity(book.ListedShares, "B.4(b) and B.5"),
-	equity(book.OpenEndedFunds, "B.5"),
+	equity(book.ListedShares, "B.4(b) and B.5", "7d", "14d", "1m", "2m", "3m"),
+	equity(book.OpenEndedFunds, "B.5", "7d", "14d", "1m", "2m", "3m"),
 	equity(book.OtherShares, "B.4(c) and B.5"),
 	equity(book.Subsidiaries, "B.4(c) and B.5"),
 	{Head: book.AssistedEquity, Liquidity: byDate.Else(overFive), Rate: never, Source: cite("B.5(ii)", "assets 4(c)")},
@@ -185,13 +187,15 @@ var contingentRules = []slot.Rule{
 	{Head: book.OtherInflows, Contractual: true, Liquidity: byDate, Rate: leftOut, Source: slot.Source{"Annex II, note on events", noLine}},
 }
 
+const derivativeFlows = "paragraphs 25 and 41"
+
 func exchanged(head book.Head) slot.Rule {
-	return slot.Rule{Head: head, Kind: slot.Loan, Liquidity: slot.Exchange(), Rate: slot.Exchange(), Source: slot.Source{"paragraphs 25 and 41", "Annex III, liabilities 7 and assets 10"}}
+	return slot.Rule{Head: head, Kind: slot.Loan, Liquidity: slot.Exchange(), Rate: slot.Exchange(), Source: slot.Source{derivativeFlows, "Annex III, liabilities 7 and assets 10"}}
 }
 
 // notional is the rule of a rate derivative, which takes a bank's two legs.
-func notional(head book.Head, legs slot.Treatment, item string) slot.Rule {
-	return slot.Rule{Head: head, Kind: slot.Loan, Liquidity: leftOut, Rate: legs, Yield: slot.SwapCurve, Source: slot.Source{"no notional changes hands", "Annex III, assets " + item}}
+func notional(head book.Head, flows, legs slot.Treatment, item string) slot.Rule {
+	return slot.Rule{Head: head, Kind: slot.Loan, Liquidity: flows, Rate: legs, Yield: slot.SwapCurve, Source: slot.Source{derivativeFlows, "Annex III, assets " + item}}
 }
 
 var derivativeRules = []slot.Rule{
@@ -200,10 +204,10 @@ var derivativeRules = []slot.Rule{
 	exchanged(book.FXSwap),
 	exchanged(book.CurrencyFuture),
 	exchanged(book.CurrencyOption),
-	exchanged(book.CurrencySwap),
-	notional(book.InterestRateSwap, slot.SwapLegs(), "11(a)"),
-	notional(book.FRA, slot.FRALegs(), "11(b)"),
-	notional(book.InterestRateFuture, slot.FutureLegs(), "11(b)"),
-	notional(book.InterestRateOption, slot.FutureLegs(), "11(b)"),
-	notional(book.OtherRateDerivative, slot.FutureLegs(), "11(b)"),
+	{Head: book.CurrencySwap, Kind: slot.Loan, Liquidity: slot.ExchangeWithInterest(), Rate: slot.Exchange(), Source: slot.Source{derivativeFlows, "Annex III, assets 11(b)"}},
+	notional(book.InterestRateSwap, slot.SwapFlows(), slot.SwapLegs(), "11(a)"),
+	notional(book.FRA, slot.FRAFlows(), slot.FRALegs(), "11(b)"),
+	notional(book.InterestRateFuture, leftOut, slot.FutureLegs(), "11(b)"),
+	notional(book.InterestRateOption, leftOut, slot.FutureLegs(), "11(b)"),
+	notional(book.OtherRateDerivative, leftOut, slot.FutureLegs(), "11(b)"),
 }

@@ -79,7 +79,7 @@ var sample = profile.Profile{
 		sold(profile.Line(book.SLRSecurities, 1.5).Due("3m", "5y").Pays(6.1, 7.2, 2), "10").Many(3),
 		profile.Line(book.StatutoryInvestments, 1.3).Due("2y", "10y").Pays(6.4, 7.3, 2).Held("htm").Many(3),
 		listed(profile.Line(book.NonSLRSecurities, 0.4).Due("1y", "4y").Pays(7.6, 8.4, 1).Held("htm"), "yes"),
-		listed(sold(profile.Line(book.NonSLRSecurities, 0.2).Due("6m", "1y").Pays(8, 9, 1), "60"), "no"),
+		listed(sold(profile.Line(book.NonSLRSecurities, 0.2).Due("6m", "1y").Pays(8, 9, 1), "60").Held("trading"), "no"),
 		profile.Line(book.VentureCapital, 0.1),
 		profile.Line(book.CorporateLoans, 2).Due("1m", "1y").Pays(11, 13, 12).Many(10),
 		profile.Line(book.BillsPurchased, 1).Due("10d", "4m").Pays(10, 11, 1).Repaid("zero").Many(5),

@@ -1,6 +1,9 @@
 package nbfc
 
-import "github.com/rbialm/rbialm/internal/book"
+import (
+	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/regime"
+)
 
 const keyWorkingCapital book.Key = "working_capital_by"
 
@@ -10,6 +13,7 @@ var Settings = []book.Setting{
 		Help: "Whether an NBFC's working capital borrowings go in RBI's bucket of 6 months to 1 year, or by their own dates."},
 	{Key: book.KeyFutureInterest, After: book.KeyBucketEdge, Kind: book.ChoiceSetting, Default: "all", Choices: []string{"all", "loans", "none"},
 		Help: "Whose future interest an NBFC's liquidity statement carries. RBI asks outright only for that on loans, which alone flatters the ladder."},
+	regime.FloatingInterest,
 	{Key: book.KeySignificantShare, After: book.KeyParentEntity, Kind: book.FigureSetting,
 		Help: "The per cent of total liabilities above which an NBFC discloses a counterparty or an instrument. It is 1 if blank."},
 	{Key: book.KeyLiquiditySetUp, After: book.KeyParentEntity, Kind: book.TextSetting,
