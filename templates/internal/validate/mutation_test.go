@@ -91,6 +91,7 @@ func changeAmounts(f *filing, items, memos, totals *mutations) {
 			chosen := random.IntN(share) == 0 || *exhaustive || (len(c.Form.Columns) == 1 && figure.row%testenv.Size(3, 1) == 0)
 			switch row, changed := c.Form.Rows[figure.row], slip(random, figure.Value); {
 			case figure.measure() != form.Amount || figure.content != number || !chosen:
+			case row.Kind == form.OfVehicles: // the form does not print the flows behind it, so no arithmetic covers it
 			case row.Kind == form.Stated:
 				items.try(f, alone(f.found, c), figure, figure.Value*1.1) // equity shows only in per cents of two places
 			case !figure.isInput():
