@@ -80,8 +80,7 @@ func (m *match) objectionTo(i int) (gravest objection) {
 }
 
 func (m *match) objectionToClause(c clause, of []int) objection {
-	core, aside := tokens(c.text, dictionary())
-	said := append(core, aside...)
+	said := slices.Concat(tokens(c.text, dictionary()))
 	switch {
 	case len(said) == 0:
 		return objection{}
