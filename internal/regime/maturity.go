@@ -36,7 +36,7 @@ func MaturityPattern(o form.Options, ladder calendar.Ladder, holder, source stri
 			foreign("foreign_currency_assets", "Foreign Currency assets", book.Asset),
 			foreign("foreign_currency_liabilities", "Foreign Currency liabilities", book.Liability),
 		}}},
-		Notes: []string{"For the notes to accounts. Amounts are principal, net of provisions, with non-performing ones included. " +
+		Notes: []string{"For the notes to accounts. Amounts are principal, net of the provisions held against each, with non-performing ones included. " +
 			"The last two rows repeat whatever on the balance sheet is in a foreign currency, so the rows are not added up."},
 	})
 }

@@ -53,3 +53,23 @@ func (s *Slotter) isVehicle(entity string) bool {
 	}
 	return i >= 0
 }
+
+// InIndia leaves out what is held abroad.
+func (c Condition) InIndia() Condition {
+	holds := c.holds
+	c.Text, c.holds = c.Text+" of operations in India", func(s *Slotter) bool { return s.country == 0 && holds(s) }
+	return c
+}
+
+// HostReserves picks out what is kept with another country's central bank. The settings for CRR and SLR are India's alone.
+var HostReserves = Condition{Text: "Balances with a central bank that are held abroad", yields: true, covers: among(book.RBIBalances),
+	holds: func(s *Slotter) bool { return s.country != 0 }}
+
+var hostReserveUnstated = summedWarning("reserve.not_set", "this balance with a central bank abroad has no core_amount, so all of it is taken as required and none as free on Day 1. "+
+	"Give the reserve that the host country requires as its core_amount, or 0 if there is none.")
+
+// LessRequired is LessCore for a reserve, all of which is required unless the position says how much.
+func LessRequired(rest, required string) Treatment {
+	all := Split(Share{Percent: 100, Bucket: required}).withWarning(hostReserveUnstated, book.FieldCore)
+	return LessCore(rest, required).unless(all, "; with none: "+lowerFirst(all.Text), func(s *Slotter) bool { return !s.p.Has(book.FieldCore) })
+}

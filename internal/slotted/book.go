@@ -86,6 +86,12 @@ func (b *Book) FormOf(s book.Statement, durations bool) *form.Form {
 	return b.Forms[i]
 }
 
+// AllInRupees reports whether the regime's main form of a statement has every currency, and not the rupee alone.
+func (b *Book) AllInRupees(s book.Statement) bool {
+	f := b.Regime.FormFor([...]form.Purpose{book.Liquidity: form.MainLiquidity, book.RateRisk: form.MainGap}[s])
+	return f != nil && f.Scope.Currencies == form.AllInRupees
+}
+
 // HeadKinds gives each head's kind under the regime's rules.
 func (b *Book) HeadKinds() (kinds [book.HeadCount]slot.Kind) {
 	for _, rule := range b.Regime.Rules.Heads {

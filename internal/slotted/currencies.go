@@ -19,6 +19,8 @@ type Currencies struct {
 	ForeignInIndia bool
 	// Countries lists those of the overseas branches.
 	Countries []book.Country
+	// HeadOffice is left out of the sums below, as a bank cannot owe itself.
+	HeadOffice HeadOffice
 	// balance has each currency's liabilities and assets, net of provisions, in rupees.
 	balance map[money.Currency][2]decimal.Decimal
 	// Total is the same for all currencies together.
@@ -28,7 +30,7 @@ type Currencies struct {
 }
 
 func (b *Book) sizeCurrencies() Currencies {
-	c := Currencies{balance: map[money.Currency][2]decimal.Decimal{}, Convertible: true}
+	c := Currencies{balance: map[money.Currency][2]decimal.Decimal{}, Convertible: true, HeadOffice: b.findHeadOffice()}
 	note := func(s book.Statement, currency money.Currency, country book.Country) decimal.Decimal {
 		if currency != money.INR && (country == 0 || s == book.RateRisk) && !slices.Contains(c.Foreign[s], currency) {
 			c.Foreign[s] = append(c.Foreign[s], currency)
@@ -52,6 +54,9 @@ func (b *Book) sizeCurrencies() Currencies {
 			continue
 		}
 		rupees := account.Net(s).Mul(note(s, account.Currency, account.Country))
+		if c.HeadOffice.Has(account.Currency, account.Line) {
+			continue
+		}
 		sides := c.balance[account.Currency]
 		sides[account.Side] = sides[account.Side].Add(rupees)
 		c.balance[account.Currency] = sides

@@ -49,6 +49,7 @@ func Fill(b *slotted.Book, found *finding.List) Set {
 		}
 	}
 	r.checkRounding()
+	r.checkOmissions()
 	r.checkVehicles()
 	return r.statements
 }

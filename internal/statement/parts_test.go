@@ -25,7 +25,7 @@ func TestABranchIsInItsCountrysStatementAndTheConsolidatedOneButNotInIndias(t *t
 }
 
 func TestABranchNeitherMeetsNorShapesTheReserves(t *testing.T) {
-	result := booktest.New("bank", "term_deposits 100"+inTwoYears, "rbi_balances 10", "term_deposits 900 country=GB"+tomorrow, "rbi_balances 80 country=GB").
+	result := booktest.New("bank", "term_deposits 100"+inTwoYears, "rbi_balances 10", "term_deposits 900 country=GB"+tomorrow, "rbi_balances 80 country=GB core_amount=0").
 		Returns(t, booktest.Only("sls-inr", "sls-overseas", "crr_required=4"))
 	booktest.Expect(t, result, "sls-inr/INR rbi_balances 1d=6 3y=4 total=10", "sls-overseas/GB rbi_balances 1d=10 total=10")
 }

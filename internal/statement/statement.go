@@ -66,6 +66,8 @@ func (s *Statement) Takes(currency money.Currency, line slot.Line) bool {
 		return line.Tags&slot.Vehicle != 0 && line.Country == s.country
 	case f.Statement == book.Liquidity && !f.Scope.Abroad:
 		return parents && line.Country == s.country
+	case f.Scope.Abroad:
+		return parents && !s.book.Currencies.HeadOffice.Has(currency, line)
 	}
 	return parents
 }

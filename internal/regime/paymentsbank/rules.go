@@ -23,7 +23,9 @@ var rules = func() slot.Rules {
 	for i := range r.Heads {
 		r.Heads[i].Source = ownSource(r.Heads[i].Source)
 	}
-	r.Exceptions = slices.DeleteFunc(slices.Clone(r.Exceptions), func(e slot.Exception) bool { return e.When.Text == slot.BulkDeposit.Text })
+	r.Exceptions = slices.DeleteFunc(slices.Clone(r.Exceptions), func(e slot.Exception) bool {
+		return slices.Contains([]string{slot.BulkDeposit.Text, slot.HostReserves.Text, slot.DatedPCFC.Text}, e.When.Text)
+	})
 	for i := range r.Exceptions {
 		r.Exceptions[i].Source = ownSource(r.Exceptions[i].Source)
 	}
