@@ -56,7 +56,11 @@ func (r *Regime) UsualKeyFigures() []KeyFigure {
 	}
 	if f := r.FormFor(form.MainLiquidity); f != nil {
 		if year := f.BucketEnding(calendar.OneYear); year >= 0 {
-			figures = append(figures, printed("mismatch_1y", "Cumulative rupee mismatch up to one year", f, f.RowFor(form.CumulativeMismatch), year))
+			label := "Cumulative rupee mismatch up to one year"
+			if f.Scope.Currencies == form.AllInRupees {
+				label = "Cumulative mismatch up to one year"
+			}
+			figures = append(figures, printed("mismatch_1y", label, f, f.RowFor(form.CumulativeMismatch), year))
 		}
 	}
 	if r.FormFor(form.MainGap) != nil {

@@ -27,8 +27,9 @@ func Examples(rules *slot.Rules) [][]string {
 			rows = append(rows, []string{name, shock, "", head.String()})
 		}
 	}
-	basis(funds, "50", book.SavingsDeposits, book.TermDeposits, book.CertificatesOfDeposit, book.TermBorrowings, book.BondsIssued)
-	basis(loans, "-50", book.TermLoans, book.CorporateLoans, book.CashCredit)
+	basis(funds, "50", book.SavingsDeposits, book.TermDeposits, book.CertificatesOfDeposit, book.TermBorrowings, book.BondsIssued,
+		book.CommercialPaper, book.Debentures, book.BankLoans, book.WorkingCapitalBorrowings, book.ExternalBorrowings, book.SecuritisationBorrowings)
+	basis(loans, "-50", book.TermLoans, book.CorporateLoans, book.CashCredit, book.MicrofinanceLoans)
 	if rules.Find(book.SavingsDeposits) != nil {
 		rows = append(rows,
 			[]string{soon, "200"}, []string{soon, "", "28d", "", "", "100"},

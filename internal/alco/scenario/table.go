@@ -35,7 +35,7 @@ var columns = []loader.Column{
 
 var (
 	coreHeads    = []book.Head{book.CurrentDeposits, book.SavingsDeposits}
-	depositHeads = append([]book.Head{book.TermDeposits, book.CertificatesOfDeposit, book.InterCorporateDeposits, book.OtherDeposits}, coreHeads...)
+	depositHeads = book.Deposits
 )
 
 // Table is the book's own scenarios.

@@ -20,6 +20,14 @@ func (a Amounts) add(other Amounts) {
 	}
 }
 
+func (a Amounts) times(factor decimal.Decimal) Amounts {
+	product := make(Amounts, len(a))
+	for i := range a {
+		product[i] = a[i].Mul(factor)
+	}
+	return product
+}
+
 // Total adds up the buckets.
 func (a Amounts) Total() decimal.Decimal { return decimal.Sum(decimal.Zero, a...) }
 

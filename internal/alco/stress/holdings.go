@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/slot"
 )
@@ -51,10 +52,16 @@ func (h *Holdings) Post(posting *slot.Posting) {
 		return
 	case posting.Added():
 		part = income
-	case p.Bucketed != nil || (posting.Date != 0 && (p.Portfolio != book.Trading || posting.Date == p.Maturity)):
+	case p.Bucketed != nil || (posting.Date != 0 && !h.sold(p, posting.Date)):
 		part = maturing
 	}
 	h.of(holdingKey{posting.Currency, posting.Head})[part][posting.Bucket].Add(posting.Amount)
+}
+
+// sold reports whether a day is that of a sale, and not one on which the issuer pays.
+func (h *Holdings) sold(p *book.Position, day calendar.Date) bool {
+	byPeriod := p.Has(book.FieldDefeasanceDays) && day == h.book.Settings.AsOf.AddDays(max(p.DefeasanceDays, 1))
+	return day != p.Maturity && (byPeriod || p.Portfolio == book.Trading)
 }
 
 // Add does nothing: the postings say all that is needed.

@@ -9,7 +9,7 @@ import (
 	"github.com/rbialm/rbialm/internal/slot"
 )
 
-// Ladder is a currency's flows under one scenario.
+// Ladder is a pool's flows under one scenario.
 type Ladder struct {
 	*Scenario
 	// Reported and Stressed are the outflows and the inflows, by side.
@@ -36,41 +36,63 @@ func (s *Source) Net() decimal.Decimal {
 	return s.Amount.Decimal().Mul(fraction(money.Whole - s.Haircut))
 }
 
+// Pool is the currencies that one ladder adds up.
+type Pool []Pooled
+
+// Pooled is a currency's flows, with what a unit of it is worth in the ladder's money.
+type Pooled struct {
+	*Flows
+	Rate decimal.Decimal
+}
+
+// Alone is the pool of one currency, in its own money.
+func (f *Flows) Alone() Pool { return Pool{{f, decimal.NewFromInt(1)}} }
+
 // Run gives the ladder as it is reported, and then under each scenario.
-func (p *Plan) Run(f *Flows) []*Ladder {
-	ladders := []*Ladder{f.under(&p.base, p.Sources)}
+func (p *Plan) Run(pool Pool) []*Ladder {
+	ladders := []*Ladder{pool.under(&p.base, p.Sources)}
 	for i := range p.Scenarios {
-		ladders = append(ladders, f.under(&p.Scenarios[i], p.Sources))
+		ladders = append(ladders, pool.under(&p.Scenarios[i], p.Sources))
 	}
 	return ladders
 }
 
 // under applies a scenario. Each assumption acts on the statement as it is reported, so their order does not matter.
-func (f *Flows) under(s *Scenario, sources []Source) *Ladder {
-	l := &Ladder{Scenario: s, Reported: f.total, Mismatch: f.none()}
-	l.Stressed = [2]Amounts{slices.Clone(f.total[slot.Out]), slices.Clone(f.total[slot.In])}
-	for _, a := range s.Assumptions {
+func (pool Pool) under(s *Scenario, sources []Source) *Ladder {
+	none := pool[0].none
+	l := &Ladder{Scenario: s, Reported: [2]Amounts{none(), none()}, Stressed: [2]Amounts{none(), none()}, Mismatch: none()}
+	funding := none()
+	for _, f := range pool {
+		l.take(f)
+		for _, source := range sources {
+			if source.Currency == f.Currency && source.Serves(s) {
+				funding[source.Bucket] = funding[source.Bucket].Add(source.Net().Mul(f.Rate))
+			}
+		}
+	}
+	for i := range l.Mismatch {
+		l.Mismatch[i] = l.Stressed[slot.In][i].Sub(l.Stressed[slot.Out][i])
+	}
+	l.Cumulative, l.Funding = l.Mismatch.Running(), funding.Running()
+	return l
+}
+
+func (l *Ladder) take(f Pooled) {
+	for side, total := range f.total {
+		l.Reported[side].add(total.times(f.Rate))
+		l.Stressed[side].add(total.times(f.Rate))
+	}
+	for _, a := range l.Assumptions {
 		if !a.Covers(f.Currency) {
 			continue
 		}
 		if l.Changes[a.Action] == nil {
 			l.Changes[a.Action] = f.none()
 		}
-		change := f.change(a)
+		change := f.change(a).times(f.Rate)
 		l.Changes[a.Action].add(change)
 		l.Stressed[a.Action.Side()].add(change)
 	}
-	for i := range l.Mismatch {
-		l.Mismatch[i] = l.Stressed[slot.In][i].Sub(l.Stressed[slot.Out][i])
-	}
-	funding := f.none()
-	for _, source := range sources {
-		if source.Currency == f.Currency && source.Serves(s) {
-			funding[source.Bucket] = funding[source.Bucket].Add(source.Net())
-		}
-	}
-	l.Cumulative, l.Funding = l.Mismatch.Running(), funding.Running()
-	return l
 }
 
 // reach gives, by bucket, the amounts that a target can move and the interest that would stop with them.
@@ -80,7 +102,7 @@ func (f *Flows) reach(t Target) (moved, stopped Amounts, undrawn decimal.Decimal
 	moved, stopped = f.none(), f.none()
 	for i := range moved {
 		switch {
-		case t.Action == Haircut && i > t.Bucket:
+		case t.Action == Haircut && i > t.Bucket && !t.inPlace():
 			moved[i], stopped[i] = head.free[marketed][i].Add(head.free[maturing][i]), head.free[income][i]
 		case t.Action == Haircut:
 			moved[i] = head.free[marketed][i]
@@ -96,10 +118,15 @@ func (f *Flows) reach(t Target) (moved, stopped Amounts, undrawn decimal.Decimal
 	return moved, stopped, head.undrawn
 }
 
-// Base is the amount of which a target's per cent is taken.
-func (f *Flows) Base(t Target) decimal.Decimal {
-	moved, _, undrawn := f.reach(t)
-	return moved.Total().Add(undrawn)
+// Base is the amount of which a target's per cent is taken. It is not valid if the target is for another currency.
+func (pool Pool) Base(t Target) (base decimal.NullDecimal) {
+	for _, f := range pool {
+		if t.Covers(f.Currency) {
+			moved, _, undrawn := f.reach(t)
+			base = decimal.NewNullDecimal(base.Decimal.Add(moved.Total().Add(undrawn).Mul(f.Rate)))
+		}
+	}
+	return base
 }
 
 func (f *Flows) change(a Assumption) Amounts {
@@ -111,6 +138,9 @@ func (f *Flows) change(a Assumption) Amounts {
 		arrives = 0
 	}
 	moved, stopped, undrawn := f.reach(a.Target)
+	if a.inPlace() {
+		return moved.times(fraction(a.Percent).Neg())
+	}
 	change := f.none()
 	for i := range change {
 		change[i] = moved[i].Add(stopped[i]).Mul(fraction(taken)).Neg()

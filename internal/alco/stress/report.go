@@ -65,7 +65,7 @@ func (s *liquidityStress) followed() (span, later string) {
 func (s *liquidityStress) survivalReport(ladders []*Ladder) printed.Report {
 	span, _ := s.followed()
 	report := printed.Report{
-		ID: "stress_survival", Group: stressSheet, Title: "How long the rupee cash lasts", Caption: "Scenario", Columns: survivalColumns("₹ crore"),
+		ID: "stress_survival", Group: stressSheet, Title: "How long the " + s.rupee() + "cash lasts", Caption: "Scenario", Columns: survivalColumns("₹ crore"),
 		Notes: []string{
 			s.whose(),
 			"The survival horizon ends with the last bucket before the cumulative mismatch turns negative; " + s.daysTo(s.year) + " days means " + span + " or more. " +
@@ -86,7 +86,7 @@ func (s *liquidityStress) foreignReport(flows []*Flows) []printed.Report {
 		Notes: []string{"Each currency stands alone: none is taken to be swapped for another."},
 	}
 	for _, f := range flows {
-		for _, l := range s.tests.Run(f)[1:] {
+		for _, l := range s.tests.Run(f.Alone())[1:] {
 			report.AddTexts(string(f.Currency)+"/"+l.ID, string(f.Currency)+": "+l.Name, s.survival(l, money.Million)...)
 		}
 	}
@@ -104,7 +104,7 @@ func (s *liquidityStress) crores(amounts Amounts, last int) []string {
 
 // cashReport follows every scenario for three months, or to the longest horizon.
 func (s *liquidityStress) cashReport(ladders []*Ladder) printed.Report {
-	report := printed.Report{ID: "stress_cash", Group: stressSheet, Title: "Cumulative rupee mismatch, after sales and before contingency funding", Caption: "₹ crore"}
+	report := printed.Report{ID: "stress_cash", Group: stressSheet, Title: "Cumulative " + s.rupee() + "mismatch, after sales and before contingency funding", Caption: "₹ crore"}
 	last := min(bucketOf(s.ladder, "3m"), s.year)
 	for _, l := range ladders {
 		last = max(last, l.Horizon)
@@ -122,7 +122,7 @@ func (s *liquidityStress) cashReport(ladders []*Ladder) printed.Report {
 }
 
 func (s *liquidityStress) ladderReport(l *Ladder) printed.Report {
-	report := printed.Report{ID: "stress_ladder/" + l.ID, Group: stressSheet, Title: "Stressed rupee ladder: " + l.Name, Caption: "₹ crore"}
+	report := printed.Report{ID: "stress_ladder/" + l.ID, Group: stressSheet, Title: "Stressed " + s.rupee() + "ladder: " + l.Name, Caption: "₹ crore"}
 	for _, bucket := range s.ladder[:s.year+1] {
 		report.Columns = append(report.Columns, printed.Column{ID: bucket.ID, Label: bucket.Label})
 	}
@@ -175,11 +175,15 @@ func (s *liquidityStress) fundingReport() []printed.Report {
 	return report.IfAny()
 }
 
-func (s *liquidityStress) assumptionsReport(flows []*Flows) []printed.Report {
+func (s *liquidityStress) assumptionsReport(pool Pool, flows []*Flows) []printed.Report {
+	amounts := " The amounts are those of the rupee statement; the same percentages apply in other currencies."
+	if s.together {
+		amounts = " The amounts are those of all currencies, in rupees."
+	}
 	report := printed.Report{
 		ID: "stress_assumptions", Group: stressSheet, Title: "What each scenario assumes", Caption: "Per cent",
 		Columns: []printed.Column{{ID: "base", Label: "Of this amount, ₹ crore"}},
-		Notes:   []string{s.whose() + " The amounts are those of the rupee statement; the same percentages apply in other currencies."},
+		Notes:   []string{s.whose() + amounts},
 	}
 	for _, scenario := range s.tests.Scenarios {
 		report.Columns = append(report.Columns, printed.Column{ID: "in/" + scenario.ID, Label: scenario.Name})
@@ -189,8 +193,8 @@ func (s *liquidityStress) assumptionsReport(flows []*Flows) []printed.Report {
 			continue // the examples are for every head that a book might have
 		}
 		texts := []string{""}
-		if target.Covers(money.INR) {
-			texts[0] = s.InUnit(flows[0].Base(target), money.Crore)
+		if base := pool.Base(target); base.Valid {
+			texts[0] = s.InUnit(base.Decimal, money.Crore)
 		}
 		for _, scenario := range s.tests.Scenarios {
 			texts = append(texts, scenario.PercentOf(target))

@@ -41,12 +41,14 @@ var actions = [Actions]struct {
 }
 
 func owed(h book.Head) bool {
-	return h.Nature() == book.Liability && h != book.EquityCapital && h != book.Reserves
+	return h.Nature() == book.Liability && h != book.EquityCapital && h != book.Reserves && h != book.OtherCapital
 }
 
 func awaited(h book.Head) bool { return h.Nature() == book.Asset || h.Nature() == book.Inflow }
 
-func saleable(h book.Head) bool { return book.SLRSecurities <= h && h <= book.VentureCapital }
+func saleable(h book.Head) bool {
+	return h.Nature() == book.Asset && slices.Contains(book.Investments, h)
+}
 
 // String gives the word that the Stress table uses.
 func (a Action) String() string { return actions[a].word }
@@ -61,6 +63,9 @@ type Target struct {
 	Bucket   int            // in the liquidity ladder
 	Currency money.Currency // empty for all
 }
+
+// inPlace is true of a haircut on what an NBFC must hold. It only lowers what the statement already takes as sold.
+func (t Target) inPlace() bool { return t.Action == Haircut && t.Head == book.StatutoryInvestments }
 
 // Covers reports whether the target is for a currency.
 func (t Target) Covers(currency money.Currency) bool {
