@@ -13,7 +13,7 @@ import (
 
 // Open reads the Limits table, and gives the analysis that judges it.
 func Open(ctx context.Context, in alco.Input, found *finding.List) (*alco.Analysis, error) {
-	limits, err := read(ctx, in.Tables, in.Regime.Rules.Ladders, found)
+	limits, err := read(ctx, in.Tables, in.Book, found)
 	if err != nil {
 		return nil, err
 	}

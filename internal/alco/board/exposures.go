@@ -3,6 +3,7 @@ package board
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
@@ -22,10 +23,12 @@ type exposures struct {
 	book        *slotted.Book
 	basis       book.Statement
 	wantsIncome bool
+	wantsStocks bool
 
 	income  *earnings.Income
 	funding *funding.Holdings
 	trading tradingBook
+	stocks  stocks
 }
 
 func newExposures(b *slotted.Book, limits []Limit) *exposures {
@@ -35,6 +38,7 @@ func newExposures(b *slotted.Book, limits []Limit) *exposures {
 	}
 	return &exposures{
 		book: b, basis: b.Basis(), wantsIncome: wanted[NII] || wanted[EarningAssets], income: earnings.NewIncome(b),
+		wantsStocks: slices.ContainsFunc(limits, func(l Limit) bool { return l.Stock }), stocks: newStocks(b),
 		funding: funding.New(b, funding.Wanted{Counterparties: wanted[Counterparties], Products: wanted[Products], Buffer: wanted[LiquidBuffer]}),
 	}
 }
@@ -42,6 +46,9 @@ func newExposures(b *slotted.Book, limits []Limit) *exposures {
 func (e *exposures) Add(p *book.Position) {
 	if e.wantsIncome {
 		e.income.Add(p)
+	}
+	if e.wantsStocks {
+		e.stocks.add(p)
 	}
 	if !slotted.ParentsOwn(p, e.basis) || !p.Head.OnBalanceSheet() {
 		return
@@ -112,4 +119,5 @@ func (e *exposures) merge(other *exposures) {
 	e.trading.bought(other.trading.oldest, other.trading.oldestAt)
 	e.trading.undated = finding.Earlier(e.trading.undated, other.trading.undated)
 	e.funding.Merge(other.funding)
+	e.stocks.merge(other.stocks)
 }

@@ -68,7 +68,7 @@ func judge(l *Limit, read reading) verdict {
 	switch {
 	case l.Base == Crore:
 		per = decimal.New(1, int32(money.Crore))
-	case l.Base != "":
+	case l.Base != "", l.Stock:
 		per = read.base.Shift(-2)
 	case l.Measure.ID == TradingDuration:
 		per = read.base

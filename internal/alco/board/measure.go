@@ -1,7 +1,11 @@
 // Package board reads, judges and reports the Limits table: the limits that an institution's Board or ALCO sets for itself.
 package board
 
-import "github.com/rbialm/rbialm/internal/book"
+import (
+	"slices"
+
+	"github.com/rbialm/rbialm/internal/book"
+)
 
 // What a limit can be stated against. Crore is no base at all: the limit is an amount.
 const (
@@ -36,6 +40,8 @@ const (
 	Counterparties     = "counterparty_share"
 	Products           = "product_share"
 	LiquidBuffer       = "liquid_buffer"
+	InterBank          = "interbank_liabilities"
+	ShortDebentures    = "short_debentures_to_assets"
 )
 
 // Measure is a figure that a limit can be set on.
@@ -51,6 +57,8 @@ type Measure struct {
 	Statement            book.Statement
 	// Shocked and Ranked say that it takes a shock, or a count of the largest.
 	Shocked, Ranked bool
+	// Stock says that it is in per cent of a base of its own.
+	Stock bool
 
 	// Standard is RBI's own ceiling, where Source sets one.
 	Standard int64
@@ -93,12 +101,42 @@ var Measures = []Measure{
 		Meaning: "Deposits and borrowings in the largest products. A position with no product counts under its head."},
 	{ID: LiquidBuffer, Label: "Unencumbered liquid buffer", Bases: fundingBases, Floor: true,
 		Meaning: "Cash, and balances with RBI and government securities above what CRR and SLR need. Its limit is a floor."},
+	{ID: InterBank, Label: "Board's limit on inter-bank liabilities, of last March's net worth", Stock: true,
+		Meaning: "What a commercial bank owes to banks in India, in per cent of march_net_worth."},
+	ratio("volatile_to_earning", "Volatile liabilities to earning assets, each less temporary assets", ofBank),
+	ratio("core_to_assets", "Core deposits to total assets", ofBank).asFloor(),
+	ratio("illiquid_to_assets", "Loans, mandatory reserves and fixed assets to total assets", ofBank),
+	ratio("illiquid_to_core", "Loans, mandatory reserves and fixed assets to core deposits", ofBank),
+	ratio("temporary_to_assets", "Temporary assets to total assets", ofBank).asFloor(),
+	ratio("temporary_to_volatile", "Temporary assets to volatile liabilities", ofBank).asFloor(),
+	ratio("volatile_to_assets", "Volatile liabilities to total assets", ofBank),
+	ratio("short_to_assets", "Short-term liabilities to total assets", ofNBFC),
+	ratio("short_to_long_assets", "Short-term liabilities to long-term assets", ofNBFC),
+	ratio("paper_to_assets", "Commercial paper to total assets", ofNBFC),
+	ratio(ShortDebentures, "NCDs issued for under a year to total assets", ofNBFC),
+	ratio("short_to_liabilities", "Short-term liabilities to total liabilities", ofNBFC),
+	ratio("long_to_assets", "Long-term assets to total assets", ofNBFC),
 }
 
-// IDs lists the measures' ids.
+const ofBank, ofNBFC = "A commercial bank's", "An NBFC's"
+
+func ratio(id, label, whose string) Measure {
+	return Measure{ID: id, Label: label, Stock: true, Meaning: whose + " stock ratio, in per cent: " + label + "."}
+}
+
+func (m Measure) asFloor() Measure {
+	m.Floor, m.Meaning = true, m.Meaning+" Its limit is a floor."
+	return m
+}
+
+// IDs lists the measures that every regime has, for a drop-down, which Excel holds to 255 characters.
 func IDs() []string {
-	ids := make([]string, len(Measures))
-	for i, m := range Measures {
+	return idsOf(slices.DeleteFunc(slices.Clone(Measures), func(m Measure) bool { return m.Stock }))
+}
+
+func idsOf(measures []Measure) []string {
+	ids := make([]string, len(measures))
+	for i, m := range measures {
 		ids[i] = m.ID
 	}
 	return ids

@@ -30,7 +30,7 @@ func (r assessor) withOutlier(limits []Limit) []Limit {
 	if !r.Regime.OutlierTest || r.FormOf(book.RateRisk, true) == nil {
 		return limits
 	}
-	measure := &Measures[slices.Index(IDs(), Outlier)]
+	measure := &Measures[slices.Index(idsOf(Measures), Outlier)]
 	level := decimal.NewFromInt(measure.Standard)
 	own := Limit{Measure: measure, Level: level, Amber: level.Mul(amberOfCeiling), Base: Equity, Currency: money.INR, Shock: StandardShock, Top: 1}
 	limits = slices.Clone(limits)

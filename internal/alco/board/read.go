@@ -9,12 +9,12 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/loader"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
+	"github.com/rbialm/rbialm/internal/slotted"
 )
 
 // Table is the table's name in a book.
@@ -39,6 +39,16 @@ type Limit struct {
 	At           finding.Place // of Level
 
 	bucket calendar.Bucket
+	// together says that it is on a statement that has all currencies in rupees.
+	together bool
+}
+
+// usualCurrency is that of the statement that the limit is on.
+func (l *Limit) usualCurrency() money.Currency {
+	if l.together {
+		return All
+	}
+	return money.INR
 }
 
 var columns = []loader.Column{
@@ -55,23 +65,29 @@ var columns = []loader.Column{
 }
 
 // read gives the book's limits in the table's order, and none if it has no such table.
-func read(ctx context.Context, b *loader.Book, ladders [book.Both]calendar.Ladder, found *finding.List) ([]Limit, error) {
+func read(ctx context.Context, b *loader.Book, of *slotted.Book, found *finding.List) ([]Limit, error) {
 	var limits []Limit
 	seen := map[string]bool{}
 	_, err := b.Read(ctx, Table, columns, found, func(r *loader.Record) {
-		id, ok := r.Choice("measure", IDs()...)
+		id, ok := r.Choice("measure", idsOf(Measures)...)
 		if !ok {
 			return
 		}
-		l := Limit{Measure: &Measures[slices.Index(IDs(), id)], Approval: r.Text("approval"), At: r.At("limit")}
+		l := Limit{Measure: &Measures[slices.Index(idsOf(Measures), id)], Approval: r.Text("approval"), At: r.At("limit")}
 		l.refuseUnused(r)
 		l.readBase(r)
 		l.readLevels(r, found)
 		l.Shock, l.Top = whole(r, "shock", StandardShock, 5, 2500, "basis points, such as 200"), whole(r, "top", 1, 1, 100, "a count, such as 20")
-		if l.Currency = All; parse.Key(r.Text("currency")) != All {
+		l.together = l.Laddered && of.AllInRupees(l.Statement)
+		switch text := r.Text("currency"); {
+		case parse.Absent(text):
+			l.Currency = l.usualCurrency()
+		case parse.Key(text) == All:
+			l.Currency = All
+		default:
 			l.Currency = r.Currency("currency")
 		}
-		ladder := ladders[l.Statement]
+		ladder := of.Regime.Rules.Ladders[l.Statement]
 		for _, l.Bucket = range l.buckets(r, ladder) {
 			if l.bucket = ladder[l.Bucket]; r.OK() && seen[l.ID()] {
 				r.Errorf("measure", "limits.repeated", "There is a row for %s already. Keep one of them.", finding.Quote(l.Label()))
@@ -192,7 +208,7 @@ func (l *Limit) ID() string {
 		}
 	}
 	add(l.Laddered, l.bucket.ID)
-	add(l.Currency != money.INR, l.Currency)
+	add(l.Currency != l.usualCurrency(), l.Currency)
 	add(l.Shocked, l.Shock)
 	add(l.Ranked, l.Top)
 	add(l.Bases != nil && l.Base != l.Bases[0], l.Base)
@@ -218,7 +234,7 @@ func (l *Limit) Label() string {
 	}
 	if l.Currency == All {
 		label += ", all currencies"
-	} else if l.Currency != money.INR {
+	} else if l.Currency != l.usualCurrency() {
 		label += ", " + string(l.Currency)
 	}
 	if base := baseLabels[l.Base]; base != "" && (!l.Ranked || l.Base != Funding) {

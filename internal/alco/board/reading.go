@@ -48,6 +48,10 @@ func (r assessor) read(l *Limit, held *exposures) (read reading, lacks string) {
 	switch id := l.Measure.ID; {
 	case l.Laddered:
 		read, lacks = r.readLadder(l)
+	case id == InterBank:
+		read, lacks = r.readInterBank(l, held.stocks)
+	case l.Stock:
+		read, lacks = r.readRatio(l, held.stocks)
 	case id == EarningsAtRisk:
 		read, lacks = r.readEarnings(l)
 	case id == MVEFall, id == Outlier:

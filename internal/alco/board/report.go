@@ -27,10 +27,10 @@ func (r assessor) report(verdicts []verdict, unjudged []printed.UnjudgedLimit) p
 			"unit": printed.UnitCaption(v.Unit), "limit": v.LevelOf(v.Limit.Limit), "amber": v.LevelOf(v.Amber), "value": v.Value,
 			"headroom": v.Headroom, "status": printed.StatusCaption(&v.Limit), "source": v.Source,
 		}
-		if v.row.Base != "" {
+		if v.row.Base != "" || v.row.Stock {
 			cells["amount"], cells["room"] = r.Crore(v.amount), r.Crore(v.room)
 		}
-		if v.row.Base != "" && v.row.Base != Crore {
+		if (v.row.Base != "" && v.row.Base != Crore) || v.row.Stock {
 			cells["base"] = r.Crore(v.base)
 		}
 		report.Rows = append(report.Rows, printed.Row{ID: v.ID, Label: v.Caption(), Cells: cells})
@@ -49,7 +49,7 @@ func (r assessor) report(verdicts []verdict, unjudged []printed.UnjudgedLimit) p
 
 // currencyNote explains why a limit's gap is not the one among the key figures, which adds up all currencies.
 func (r assessor) currencyNote(l *Limit) string {
-	if l.Laddered && l.Currency == money.INR && len(r.Currencies.Foreign[l.Statement]) > 0 {
+	if l.Laddered && !l.together && l.Currency == money.INR && len(r.Currencies.Foreign[l.Statement]) > 0 {
 		return "A mismatch or gap that names no currency is the rupee's alone."
 	}
 	return ""

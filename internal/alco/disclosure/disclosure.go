@@ -28,11 +28,11 @@ func Open(_ context.Context, in alco.Input, _ *finding.List) (*alco.Analysis, er
 	}
 	return &alco.Analysis{
 		Name:   "The disclosure",
-		Listen: func() pass.Listener { return newSources(b) },
+		Listen: func() pass.Listener { return NewSources(b) },
 		Finish: func(done alco.Done, found *finding.List) alco.Outcome {
-			all := newSources(b)
-			for _, heard := range alco.Heard[*sources](done) {
-				all.merge(heard)
+			all := NewSources(b)
+			for _, heard := range alco.Heard[*Sources](done) {
+				all.Merge(heard)
 			}
 			d := measure(b, all)
 			say := found.Notef
@@ -50,8 +50,8 @@ func Open(_ context.Context, in alco.Input, _ *finding.List) (*alco.Analysis, er
 // debentures are the heads that Annex I's ratio for non-convertible debentures looks at.
 var debentures = []book.Head{book.Debentures, book.BondsIssued, book.NotesIssued}
 
-// sources is one worker's share of the deposits and borrowings, in rupees.
-type sources struct {
+// Sources is one worker's share of the deposits and borrowings, in rupees.
+type Sources struct {
 	pass.PositionsOnly
 	book                 *slotted.Book
 	deposits, borrowings funding.Shares
@@ -60,11 +60,13 @@ type sources struct {
 	shortDebentures, undated money.Sum
 }
 
-func newSources(b *slotted.Book) *sources {
-	return &sources{book: b, deposits: funding.Shares{}, borrowings: funding.Shares{}}
+// NewSources returns the listener of one worker.
+func NewSources(b *slotted.Book) *Sources {
+	return &Sources{book: b, deposits: funding.Shares{}, borrowings: funding.Shares{}}
 }
 
-func (s *sources) Add(p *book.Position) {
+// Add takes in a position.
+func (s *Sources) Add(p *book.Position) {
 	if p.Head.Nature() != book.Liability || !slotted.ParentsOwn(p, book.Liquidity) {
 		return
 	}
@@ -95,7 +97,8 @@ func (s *sources) Add(p *book.Position) {
 	}
 }
 
-func (s *sources) merge(other *sources) {
+// Merge takes in another worker's positions.
+func (s *Sources) Merge(other *Sources) {
 	s.deposits.Merge(other.deposits)
 	s.borrowings.Merge(other.borrowings)
 	s.unnamed.Merge(other.unnamed)
@@ -108,7 +111,7 @@ var ownFunds = []book.Head{book.EquityCapital, book.Reserves, book.PerpetualNonC
 
 // figures is all that the disclosure shows, in rupees.
 type figures struct {
-	*sources
+	*Sources
 	byHead                         [book.HeadCount]decimal.Decimal
 	liabilities, assets            decimal.Decimal
 	shortLiabilities, shortPaper   decimal.Decimal // falling due within a year
@@ -116,8 +119,8 @@ type figures struct {
 	totalDeposits, totalBorrowings decimal.Decimal
 }
 
-func measure(b *slotted.Book, s *sources) *figures {
-	d := &figures{sources: s}
+func measure(b *slotted.Book, s *Sources) *figures {
+	d := &figures{Sources: s}
 	for _, account := range b.Tally.Accounts() {
 		if account.Tags&slot.Subsidiary != 0 || !account.OnBalanceSheet() || slices.Contains(ownFunds, account.Head) {
 			continue

@@ -8,9 +8,11 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/rbialm/rbialm/internal/alco/funding"
+	"github.com/rbialm/rbialm/internal/alco/stock"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/printed"
+	"github.com/rbialm/rbialm/internal/slotted"
 )
 
 const sheet = "Disclosure"
@@ -111,13 +113,26 @@ func (d *figures) disclosedRatios() printed.Report {
 func (d *figures) stockRatios() printed.Report {
 	report := printed.Report{
 		ID: "stock_ratios", Group: "Stock ratios", Title: "Stock ratios", Caption: "Per cent", Columns: []printed.Column{{ID: "value", Label: "Ratio"}},
-		Notes: []string{"NBFC Directions, paragraph 43. RBI sets no level for these: the Board does."},
+		Notes: []string{"NBFC Directions, paragraph 43. RBI sets no level for these: the Board does, in the Limits table."},
 	}
-	report.AddTexts("short_to_assets", "Short-term liabilities / Total assets", percent(d.shortLiabilities, d.assets))
-	report.AddTexts("short_to_long_assets", "Short-term liabilities / Long-term assets", percent(d.shortLiabilities, d.longAssets))
-	report.AddTexts("paper_to_assets", "Commercial papers / Total assets", percent(d.byHead[book.CommercialPaper], d.assets))
-	report.AddTexts("short_debentures_to_assets", "NCDs of an original maturity under one year / Total assets", percent(d.shortDebentures.Decimal(), d.assets))
-	report.AddTexts("short_to_liabilities", "Short-term liabilities / Total liabilities", percent(d.shortLiabilities, d.liabilities))
-	report.AddTexts("long_to_assets", "Long-term assets / Total assets", percent(d.longAssets, d.assets))
+	for _, r := range d.ratios() {
+		report.AddTexts(r.ID, r.Label, percent(r.Part, r.Base))
+	}
 	return report
+}
+
+// Ratios gives the six stock ratios, and the debentures that may have been issued for under a year but have no date to tell.
+func Ratios(b *slotted.Book, s *Sources) (ratios []stock.Ratio, undated decimal.Decimal) {
+	return measure(b, s).ratios(), s.undated.Decimal()
+}
+
+func (d *figures) ratios() []stock.Ratio {
+	return []stock.Ratio{
+		{ID: "short_to_assets", Label: "Short-term liabilities / Total assets", Part: d.shortLiabilities, Base: d.assets},
+		{ID: "short_to_long_assets", Label: "Short-term liabilities / Long-term assets", Part: d.shortLiabilities, Base: d.longAssets},
+		{ID: "paper_to_assets", Label: "Commercial papers / Total assets", Part: d.byHead[book.CommercialPaper], Base: d.assets},
+		{ID: "short_debentures_to_assets", Label: "NCDs of an original maturity under one year / Total assets", Part: d.shortDebentures.Decimal(), Base: d.assets},
+		{ID: "short_to_liabilities", Label: "Short-term liabilities / Total liabilities", Part: d.shortLiabilities, Base: d.liabilities},
+		{ID: "long_to_assets", Label: "Long-term assets / Total assets", Part: d.longAssets, Base: d.assets},
+	}
 }

@@ -2,7 +2,6 @@ package stock
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/shopspring/decimal"
 
@@ -27,76 +26,89 @@ var (
 	usualLevel  = decimal.NewFromInt(200)
 	higherLevel = decimal.NewFromInt(300)
 	strongCRAR  = decimal.RequireFromString("11.25")
+	mostCRAR    = decimal.NewFromInt(100) // above it, a figure has more likely lost its decimal point
 )
 
-// OpenLimit gives the analysis that judges the limit on inter-bank liabilities. A book without last March's net worth has
-// not asked for it: its report says that it is not judged, and nothing else does.
-func OpenLimit(_ context.Context, in alco.Input, _ *finding.List) (*alco.Analysis, error) {
-	if !in.Regime.StockApproach {
+// OpenLimit gives the analysis that judges the limit on inter-bank liabilities.
+func OpenLimit(_ context.Context, in alco.Input, found *finding.List) (*alco.Analysis, error) {
+	b := in.Book
+	_, given := b.Settings.Amounts[book.KeyMarchNetWorth]
+	if !b.Regime.StockApproach || (!given && !b.Slotted(book.Liquidity)) {
 		return nil, nil
 	}
-	a := &alco.Analysis{Name: "The limit on inter-bank liabilities"}
-	if _, given := in.Settings.Amounts[book.KeyMarchNetWorth]; !given {
-		a.Finish = func(alco.Done, *finding.List) alco.Outcome {
-			if !in.Slotted(book.Liquidity) {
-				return alco.Outcome{}
+	if crar := b.Settings.Figures[book.KeyMarchCRAR]; crar.GreaterThan(mostCRAR) {
+		found.Warnf(b.Settings.Places[book.KeyMarchCRAR], "value.range",
+			"%s is %s%%, so it is not used. Type it in per cent, such as 11.25. If it truly is above 100, type 100, which allows the same.", book.KeyMarchCRAR, crar)
+	}
+	return &alco.Analysis{
+		Name: "The limit on inter-bank liabilities", Listen: func() pass.Listener { return NewOwed(b) },
+		Finish: func(done alco.Done, found *finding.List) alco.Outcome {
+			all := NewOwed(b)
+			for _, heard := range alco.Heard[*Owed](done) {
+				all.Merge(heard)
 			}
-			return alco.Outcome{Reports: verdict{lacks: "Settings has no " + string(book.KeyMarchNetWorth) + ". Add it"}.report(in.Book)}
-		}
-		return a, nil
+			v := judge(b, all)
+			out := alco.Outcome{Reports: v.report(b)}
+			if out.Limits, out.Unjudged = v.listed(b); given {
+				out.Retests = []func() alco.Retest{func() alco.Retest { return retest{NewOwed(b), all} }}
+			}
+			v.announce(b, out.Unjudged, found)
+			return out
+		},
+	}, nil
+}
+
+func (v verdict) announce(b *slotted.Book, unjudged []printed.UnjudgedLimit, found *finding.List) {
+	switch at := b.Settings.Places[book.KeyMarchNetWorth]; {
+	case len(unjudged) > 0 && v.unasked:
+		found.Notef(at, unjudged[0].Reason.Code, "%s", unjudged[0].Reason.Message)
+	case len(unjudged) > 0:
+		found.Warnf(at, unjudged[0].Reason.Code, "%s", unjudged[0].Reason.Message)
+	case v.limit == nil || !v.limit.Breached:
+	case v.limit.Unit != "":
+		found.Warnf(at, "limit.breached", "inter-bank liabilities in India are ₹%s crore, and a net worth of nil or less allows none.", money.Grouped(b.Crore(v.sure)))
+	default:
+		found.Warnf(at, "limit.breached", "inter-bank liabilities in India are ₹%s crore, or %s%% of last March's net worth, against a limit of %s%%.",
+			money.Grouped(b.Crore(v.sure)), v.limit.Value, v.limit.Limit)
 	}
-	a.Listen = func() pass.Listener { return newOwed(in.Book) }
-	a.Finish = func(done alco.Done, found *finding.List) alco.Outcome {
-		all := newOwed(in.Book)
-		for _, heard := range alco.Heard[*owed](done) {
-			all.merge(heard)
-		}
-		v := judge(in.Book, all)
-		out := alco.Outcome{Reports: v.report(in.Book), Retests: []func() alco.Retest{func() alco.Retest { return retest{newOwed(in.Book), all} }}}
-		out.Limits, out.Unjudged = v.listed(in.Book)
-		at := in.Settings.Places[book.KeyMarchNetWorth]
-		if v.limit == nil {
-			found.Warnf(at, out.Unjudged[0].Reason.Code, "%s", out.Unjudged[0].Reason.Message)
-		} else if v.limit.Breached {
-			found.Warnf(at, "limit.breached", "inter-bank liabilities in India are ₹%s crore, or %s%% of last March's net worth, against a limit of %s%%.",
-				money.Grouped(in.Crore(v.sure)), v.limit.Value, v.limit.Limit)
-		}
-		return out
-	}
-	return a, nil
 }
 
 // retest hears proposed deals, to add to the book's liabilities.
 type retest struct {
-	*owed
-	before *owed
+	*Owed
+	before *Owed
 }
 
 func (t retest) Judge(after *slotted.Book, _ *finding.List) ([]printed.Limit, []printed.UnjudgedLimit) {
-	t.merge(t.before)
-	t.typed = t.before.typed // a deal's type says nothing of the book's blanks
-	return judge(after, t.owed).listed(after)
+	t.Merge(t.before)
+	return judge(after, t.Owed).listed(after)
 }
 
 // verdict has the limit if it could be judged, and otherwise says what the book lacks.
 type verdict struct {
-	limit      *printed.Limit
-	lacks      string
-	level      decimal.Decimal
-	measured   bool
+	limit    *printed.Limit
+	lacks    string
+	level    decimal.Decimal
+	measured bool
+	// unasked says that the book has no net worth for last March, and shows no sign of a breach.
+	unasked    bool
 	sure, more decimal.Decimal
 }
 
 // judge gives a verdict only if it is the same whatever the doubtful amounts are, and whatever an unstated CRAR is.
-func judge(b *slotted.Book, all *owed) verdict {
+func judge(b *slotted.Book, all *Owed) verdict {
 	v, most := verdict{level: usualLevel}, usualLevel
-	if crar, given := b.Settings.Figures[book.KeyMarchCRAR]; !given {
+	if crar, given := b.Settings.Figures[book.KeyMarchCRAR]; !given || crar.GreaterThan(mostCRAR) {
 		most = higherLevel
 	} else if crar.GreaterThanOrEqual(strongCRAR) {
 		v.level, most = higherLevel, higherLevel
 	}
-	v.sure, v.more, v.measured = all.rupees(b)
-	worth := b.Settings.Amounts[book.KeyMarchNetWorth].Decimal()
+	v.sure, v.more, v.measured = all.Rupees()
+	stated, given := b.Settings.Amounts[book.KeyMarchNetWorth]
+	if !given {
+		return v.withoutNetWorth(b)
+	}
+	worth := stated.Decimal()
 	above := func(rupees, level decimal.Decimal) bool { return rupees.Shift(2).GreaterThan(worth.Mul(level)) }
 	decide := func(rupees, level decimal.Decimal) {
 		v.limit = new(printed.WithHeadroom(printed.Limit{
@@ -107,17 +119,32 @@ func judge(b *slotted.Book, all *owed) verdict {
 	switch {
 	case !v.measured:
 		v.lacks = "the FX table lacks the rate of a currency that the book holds. Add it"
-	case !worth.IsPositive():
-		v.lacks = string(book.KeyMarchNetWorth) + " is nil or less, which allows no such liabilities at all. Check it"
+	case !worth.IsPositive() && v.sure.IsZero() && !v.more.IsZero():
+		v.lacks = InDoubt(b, v.more)
+	case !worth.IsPositive(): // no per cent can be taken of it
+		v.limit = new(printed.WithHeadroom(printed.Limit{
+			ID: limitID, Label: "Inter-bank liabilities in India", Limit: "0", Unit: money.Crore.String(), Source: limitSource,
+			Value: b.Crore(v.sure), Breached: v.sure.IsPositive(),
+		}))
 	case above(v.sure, most):
 		decide(v.sure, most)
 	case !above(v.sure.Add(v.more), v.level):
 		decide(v.sure.Add(v.more), v.level)
 	case above(v.sure.Add(v.more), most) || v.level.Equal(most):
-		v.lacks = fmt.Sprintf("the book does not say whether ₹%s crore of deposits and borrowings are from banks in India. Give them a %s, such as Bank, Overseas bank or Retail",
-			money.Grouped(b.Crore(v.more)), book.FieldCounterpartyType)
+		v.lacks = InDoubt(b, v.more)
 	default:
-		v.lacks = "it may be between 200% and 300%, and Settings has no " + string(book.KeyMarchCRAR) + ". Add it"
+		v.lacks = "it may be between 200% and 300%, and Settings has no usable " + string(book.KeyMarchCRAR) + ". Add it"
+	}
+	return v
+}
+
+// withoutNetWorth lets today's net worth stand in, only to tell whether the limit may well be breached.
+func (v verdict) withoutNetWorth(b *slotted.Book) verdict {
+	today, given := b.Settings.Amounts[book.KeyNetWorth]
+	v.lacks = "Settings has no " + string(book.KeyMarchNetWorth) + ". Add it"
+	v.unasked = !given || v.sure.IsZero() || v.sure.Shift(2).LessThanOrEqual(today.Decimal().Mul(usualLevel))
+	if !v.unasked {
+		v.lacks += ": the ₹" + money.Grouped(b.Crore(v.sure)) + " crore owed to banks is more than twice " + string(book.KeyNetWorth)
 	}
 	return v
 }
@@ -126,11 +153,18 @@ func (v verdict) listed(b *slotted.Book) ([]printed.Limit, []printed.UnjudgedLim
 	if v.limit != nil {
 		return []printed.Limit{*v.limit}, nil
 	}
+	if v.measured && v.sure.Add(v.more).IsZero() {
+		return nil, nil // nothing is owed, so no net worth could breach it
+	}
 	at := b.Settings.Places[book.KeyMarchNetWorth]
-	return nil, []printed.UnjudgedLimit{{ID: limitID, Label: limitLabel, Limit: v.level.String(), Reason: finding.Finding{
+	reason := finding.Finding{
 		Severity: finding.Warning, Code: "limits.unmeasured", Sheet: at.Sheet, Cell: at.Cell(),
 		Message: "the limit on inter-bank liabilities is not judged, as " + v.lacks + ".",
-	}}}
+	}
+	if v.unasked {
+		reason.Severity, reason.Code = finding.Note, "limits.skipped"
+	}
+	return nil, []printed.UnjudgedLimit{{ID: limitID, Label: limitLabel, Limit: v.level.String(), Skipped: v.unasked, Reason: reason}}
 }
 
 func (v verdict) report(b *slotted.Book) []printed.Report {
@@ -143,7 +177,9 @@ func (v verdict) report(b *slotted.Book) []printed.Report {
 	if v.measured {
 		report.AddTexts("owed", "Owed to banks in India, without TREPS and refinance", b.Crore(v.sure))
 		report.AddTexts("doubtful", "May be too, as the book does not say", b.Crore(v.more))
-		report.AddTexts("net_worth", "Net worth on the previous 31 March", b.Crore(b.Settings.Amounts[book.KeyMarchNetWorth].Decimal()))
+	}
+	if worth, given := b.Settings.Amounts[book.KeyMarchNetWorth]; given {
+		report.AddTexts("net_worth", "Net worth on the previous 31 March", b.Crore(worth.Decimal()))
 	}
 	if v.limit == nil {
 		report.Notes = append(report.Notes, "It is not judged, as "+v.lacks+".")

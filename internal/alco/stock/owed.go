@@ -1,7 +1,7 @@
 package stock
 
 import (
-	"regexp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -13,94 +13,65 @@ import (
 	"github.com/rbialm/rbialm/internal/slotted"
 )
 
-// standing is whether a liability is owed to a bank in India.
-type standing uint8
-
-const (
-	outside  standing = iota
-	counted           // it is
-	doubtful          // it may be
-	untyped           // it may be, unless the book marks its banks and this is not among them
-	standings
-)
-
-// owed adds up one worker's deposits and borrowings by their standing.
-type owed struct {
+// Owed adds up one worker's deposits and borrowings by whether they are from banks in India.
+type Owed struct {
 	pass.PositionsOnly
-	book  *slotted.Book
-	sums  map[money.Currency]*[standings]money.Sum
-	typed bool // some deposit or borrowing has a counterparty type
-	// The last type that was read, as a book's rows repeat a few.
-	lastType     string
-	lastStanding standing
+	book            *slotted.Book
+	sums            map[money.Currency]*[standings]money.Sum
+	types, products readings
 }
 
-func newOwed(b *slotted.Book) *owed {
-	return &owed{book: b, sums: map[money.Currency]*[standings]money.Sum{}}
+// NewOwed returns the listener of one worker.
+func NewOwed(b *slotted.Book) *Owed {
+	return &Owed{book: b, sums: map[money.Currency]*[standings]money.Sum{}, types: readings{}, products: readings{}}
 }
 
-var (
-	bankWord = regexp.MustCompile(`(?i)(?:^|[^a-z])(?:(?:inter)?banks?|scbs?|psbs?|rrbs?|ucbs?|sfbs?|stcbs?|dccbs?)(?:$|[^a-z])`)
-	// notABankInIndia is what has the word, and is outside the limit all the same.
-	notABankInIndia = regexp.MustCompile(`(?i)non[\s_-]*bank|(?:other\s+than|not\s+a)\s+bank|(?:central|reserve|development|exim|housing|world)[\s_-]+bank|overseas|abroad|offshore|outside\s+india`)
-	// otherParty is the types that are surely no bank. Any other, such as a code, leaves the position in doubt.
-	otherParty = regexp.MustCompile(`(?i)retail|individual|person|staff|senior|\bnri\b|\bhuf\b|corporat|compan|firm|partner|propriet|business|sme\b|wholesale|trust|societ|` +
-		`gov|sovereign|\bpsus?\b|public|nbfc|mutual|insur|pension|provident|primary dealer|customer|\b(?:rbi|ccil|nabard|sidbi|nhb)\b`)
-	triParty = regexp.MustCompile(`(?i)treps|tri[\s_-]*party|cblo`)
+// betweenBanks are the heads that RBI's forms caption as inter-bank.
+var betweenBanks = []book.Head{book.CallBorrowings, book.TermBorrowings, book.NostroOverdrafts}
 
-	// neverCounted is refinance, and what is owed to RBI.
-	neverCounted = []book.Head{book.Refinance, book.PolicyRateBorrowings}
-	// betweenBanks are the heads that RBI's forms caption as inter-bank.
-	betweenBanks = []book.Head{book.CallBorrowings, book.TermBorrowings, book.NostroOverdrafts}
-)
-
-func (o *owed) Add(p *book.Position) {
+// Add takes in a position. Policy-rate borrowings are owed to RBI.
+func (o *Owed) Add(p *book.Position) {
 	funds := p.Head.Nature() == book.Liability && (slices.Contains(book.Deposits, p.Head) || slices.Contains(borrowings, p.Head))
-	if !funds || slices.Contains(neverCounted, p.Head) || !slotted.ParentsOwn(p, o.book.Basis()) || !o.book.InIndia(p) {
-		return
+	if funds && p.Head != book.PolicyRateBorrowings && slotted.ParentsOwn(p, o.book.Basis()) && o.book.InIndia(p) {
+		o.in(p.Currency)[o.standingOf(p)].Add(p.Amount)
 	}
-	o.typed = o.typed || p.CounterpartyType != ""
-	o.in(p.Currency)[o.standingOf(p)].Add(p.Amount)
 }
 
-func (o *owed) standingOf(p *book.Position) standing {
+// standingOf goes by the position's own row alone.
+func (o *Owed) standingOf(p *book.Position) standing {
+	product, typed, named := o.products.of(p.Product, standingOfProduct), o.types.of(p.CounterpartyType, standingOfType), doubtful
+	if hasBank(p.Counterparty) {
+		named = o.types.of(p.Counterparty, standingOfType)
+	}
 	switch {
-	case !slices.Contains(book.Deposits, p.Head) && triParty.MatchString(p.Product):
+	case product == outside && !slices.Contains(book.Deposits, p.Head):
 		return outside
-	case p.CounterpartyType != "":
-		if p.CounterpartyType != o.lastType {
-			o.lastType, o.lastStanding = strings.Clone(p.CounterpartyType), standingOfType(p.CounterpartyType)
+	case p.Head == book.Refinance:
+		if (typed == counted || named == counted) && !refinancer.MatchString(words(p.Counterparty)) {
+			return doubtful // paragraph 53(1)(iv) leaves out that from "NABARD, SIDBI, etc."
 		}
-		return o.lastStanding
-	case slices.Contains(betweenBanks, p.Head) && p.Currency == money.INR:
-		return counted
-	case slices.Contains(betweenBanks, p.Head), p.Head == book.Repos, p.Head == book.BillsRediscounted:
+		return outside
+	case typed == outside && named == counted && !abroad.MatchString(words(p.CounterpartyType)):
+		return doubtful // the row disagrees with itself
+	case p.CounterpartyType != "":
+		return typed
+	case p.Currency != money.INR || named == outside || p.Head == book.Repos:
 		return doubtful // the lender may be abroad, or the repo tri-party
-	}
-	return untyped
-}
-
-func standingOfType(text string) standing {
-	switch {
-	case notABankInIndia.MatchString(text):
-		return outside
-	case bankWord.MatchString(text):
+	case slices.Contains(betweenBanks, p.Head), product == counted, named == counted:
 		return counted
-	case otherParty.MatchString(text):
-		return outside
 	}
 	return doubtful
 }
 
-func (o *owed) in(currency money.Currency) *[standings]money.Sum {
+func (o *Owed) in(currency money.Currency) *[standings]money.Sum {
 	if o.sums[currency] == nil {
 		o.sums[money.Currency(strings.Clone(string(currency)))] = new([standings]money.Sum)
 	}
 	return o.sums[currency]
 }
 
-func (o *owed) merge(other *owed) {
-	o.typed = o.typed || other.typed
+// Merge takes in another worker's positions.
+func (o *Owed) Merge(other *Owed) {
 	for currency, sums := range other.sums {
 		for i, sum := range sums {
 			o.in(currency)[i].Merge(sum)
@@ -108,17 +79,19 @@ func (o *owed) merge(other *owed) {
 	}
 }
 
-// rupees gives what is surely owed to banks in India, and what may be besides. It reports false for want of an exchange rate.
-func (o *owed) rupees(b *slotted.Book) (sure, more decimal.Decimal, ok bool) {
+// Rupees gives what is surely owed to banks in India, and what may be besides. It reports false for want of an exchange rate.
+func (o *Owed) Rupees() (sure, more decimal.Decimal, ok bool) {
+	ok = true
 	for currency, sums := range o.sums {
-		rate, known := b.Plan.Rupees(currency)
-		if !known {
-			return sure, more, false
-		}
+		rate, known := o.book.Plan.Rupees(currency)
+		ok = ok && known
 		sure, more = sure.Add(sums[counted].Decimal().Mul(rate)), more.Add(sums[doubtful].Decimal().Mul(rate))
-		if !o.typed {
-			more = more.Add(sums[untyped].Decimal().Mul(rate))
-		}
 	}
-	return sure, more, true
+	return sure, more, ok
+}
+
+// InDoubt says why a limit cannot be judged while some rupees may or may not be owed to banks.
+func InDoubt(b *slotted.Book, more decimal.Decimal) string {
+	return fmt.Sprintf("the book does not say whether ₹%s crore of deposits and borrowings are from banks in India. Give each a %s, such as Bank, Overseas bank or Retail",
+		money.Grouped(b.Crore(more)), book.FieldCounterpartyType)
 }

@@ -1,0 +1,104 @@
+package stock
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+)
+
+// standing is whether a liability is owed to a bank in India.
+type standing uint8
+
+const (
+	outside  standing = iota
+	counted           // it is
+	doubtful          // it may be
+	standings
+)
+
+// The patterns are for text that words has tidied.
+var (
+	bankWord = regexp.MustCompile(`\b(?:(?:inter)?banks?|banking compan(?:y|ies)|scbs?|psbs?|rrbs?|ucbs?|sfbs?|stcbs?|dccbs?)\b`)
+	nonBank  = regexp.MustCompile(`\b(?:non ?|other than |not a |not )bank(?:s|ing)?\b`)
+	negation = regexp.MustCompile(`\b(?:non|not|no|ex|excl|excluding|except|other than|without|outside)\b`)
+	// ownNon is a "non" that is part of a name, and denies nothing.
+	ownNon = regexp.MustCompile(`\bnon (?:resident|financial|profit|life)\b`)
+	abroad = regexp.MustCompile(`\b(?:overseas|abroad|offshore|foreign|outside india|non resident)\b`)
+	// noBankInIndia is the whole of a type, as the same words are in the names of banks that count.
+	noBankInIndia = regexp.MustCompile(`^(?:(?:overseas|offshore|(?:foreign )?central|(?:multilateral )?development|world) banks?|` +
+		`(?:foreign )?banks? (?:abroad|overseas|outside india)|reserve bank(?: of india)?|overseas|abroad|offshore|outside india|(?:general )?public)$`)
+	refinancer = regexp.MustCompile(`\b(?:rbi|nabard|sidbi|nhb|nabfid|exim|mudra|export import bank|national housing bank|national bank for|small industries development|reserve bank)\b`)
+	// otherParty is the types that are surely no bank. Any other, such as a code or "wholesale", leaves the position in doubt.
+	otherParty = regexp.MustCompile(`retail|individual|person|staff|senior|\bnri\b|\bhuf\b|corporat|compan|firm|partner|propriet|business|sme\b|trust|societ|` +
+		`gov|sovereign|\bpsus?\b|undertaking|nbfc|mutual|insur|pension|provident|primary dealer|\bccil\b`)
+	mayBeBank = regexp.MustCompile(`banking|financial|institution|wholesale|co ?op`)
+	treps     = regexp.MustCompile(`\b(?:treps?|cblo|tri ?party repos?)\b`)
+	interBank = regexp.MustCompile(`\b(?:inter ?bank|vostro|(?:from|of) banks?)\b`)
+)
+
+// words gives a text's words in lower case, with one space between them.
+func words(text string) string {
+	return strings.Join(strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) }), " ")
+}
+
+// standingOfType reads a counterparty's type. It is outside only if the words leave no room for a bank in India.
+func standingOfType(text string) standing {
+	text = words(text)
+	rest := nonBank.ReplaceAllString(text, "")
+	plain := ownNon.ReplaceAllString(rest, "")
+	switch bank := bankWord.MatchString(rest); {
+	case noBankInIndia.MatchString(text):
+		return outside
+	case refinancer.MatchString(text) && !negation.MatchString(text) && !bankWord.MatchString(refinancerName.ReplaceAllString(text, "")):
+		return outside
+	case bank && (rest != text || abroad.MatchString(strings.ReplaceAll(text, "indian overseas", ""))):
+		return doubtful
+	case bank:
+		return counted
+	case rest != text:
+		return outside
+	case otherParty.MatchString(plain) && !negation.MatchString(plain) && !mayBeBank.MatchString(plain):
+		return outside
+	}
+	return doubtful
+}
+
+var refinancerName = regexp.MustCompile(`(?:exim|export import|national housing|national|small industries development|reserve) bank`)
+
+// standingOfProduct is outside for TREPS, and counted for a product that is between banks. The rest say nothing.
+func standingOfProduct(text string) standing {
+	switch text = words(text); {
+	case negation.MatchString(text):
+	case treps.MatchString(text):
+		return outside
+	case interBank.MatchString(text):
+		return counted
+	}
+	return doubtful
+}
+
+// maxTexts bounds what is remembered of a column whose every value differs.
+const maxTexts = 1000
+
+// readings remembers the standing of texts, as a book's rows repeat a few.
+type readings map[string]standing
+
+func (r readings) of(text string, read func(string) standing) standing {
+	s, known := r[text]
+	if !known {
+		if s = read(text); len(r) < maxTexts {
+			r[strings.Clone(text)] = s
+		}
+	}
+	return s
+}
+
+// hasBank is a quick test of a name, since most are depositors'.
+func hasBank(name string) bool {
+	for i := 0; i+len("bank") <= len(name); i++ {
+		if name[i]|' ' == 'b' && strings.EqualFold(name[i:i+len("bank")], "bank") {
+			return true
+		}
+	}
+	return false
+}
