@@ -55,7 +55,9 @@ func TestFilesThatComputeAndFillWritePassAsTheyAreAsValuesAndFromLibreOffice(t *
 	}
 	t.Run("with other people's templates", func(t *testing.T) {
 		for name, regime := range map[string]string{"aifi-liquidity.xlsx": "aifi", "bank-mdg-part-a.xlsx": "bank", "payments-bank-sls-a1.xlsx": "payments-bank"} {
-			files[name] = filled(t, regime, must(os.ReadFile(testenv.Shared(t, "templates", name))))
+			if regime == "bank" || testenv.Full() {
+				files[name] = filled(t, regime, must(os.ReadFile(testenv.Shared(t, "templates", name))))
+			}
 		}
 	})
 	folder, forms := t.TempDir(), map[string]int{}
@@ -67,7 +69,11 @@ func TestFilesThatComputeAndFillWritePassAsTheyAreAsValuesAndFromLibreOffice(t *
 		}
 		t.Run(name, func(t *testing.T) {
 			f := &filing{TB: t, Workbook: must(Load(t.Context(), tablefile.InMemory(name, content), tablefile.Options{})).Workbook}
-			f.found = (&validation{workbook: f.Workbook}).locate()
+			named := "" // a quick run leaves the regime to be recognised only in somebody else's template
+			if !testenv.Full() && strings.HasSuffix(name, "-"+regimes[len(regimes)-1]+".xlsx") {
+				named = regimes[len(regimes)-1]
+			}
+			f.found = (&validation{workbook: f.Workbook, opts: Options{Regime: named}}).locate()
 			forms[name] = len(f.found.Copies)
 			wantClean(t, f.revalidate(), "form.missing", "header.missing")
 			wantClean(t, f.asValues().revalidate(), "form.missing", "header.missing")

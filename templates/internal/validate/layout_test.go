@@ -9,6 +9,7 @@ import (
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/testenv"
 	"github.com/rbialm/rbialm/templates/internal/locate"
 	"github.com/rbialm/rbialm/templates/internal/report"
 )
@@ -184,6 +185,7 @@ func TestFoldedBucketsAreCheckedAsOne(t *testing.T) {
 	f.foldOverFiveYears("sls-inr")
 	f.foldOverFiveYears("sls-combined")
 	wantClean(t, f.validate(Options{Book: sampleBook("bank", 600, 1)}), "form.missing", "book.other")
+	f.Sheets = f.Sheets[:testenv.Size(1, len(f.Sheets))]
 	wantErrors(t, f.add("sls-inr term_loans 7y", 3).validate(), f.mark("arithmetic.item", "sls-inr term_loans 7y"))
 }
 

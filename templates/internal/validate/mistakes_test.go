@@ -88,7 +88,7 @@ func TestNetWorthIsHeldToCapitalAndReserves(t *testing.T) {
 	f := live(t, "tga/INR", "mve")
 	funds := f.value("tga equity_capital total") + f.value("tga reserves total")
 	for times, odd := range map[float64]bool{0: true, 0.45: true, 0.55: false, 1.9: false, 2.1: true} {
-		f := live(t, "tga/INR", "mve").put(worth, numberCell(roundTo(funds*times, 2))).recalculate()
+		f.put(worth, numberCell(roundTo(funds*times, 2))).recalculate()
 		if r := f.validate(); !r.Passed || slices.Contains(marks(r, finding.Warning), f.mark("across.net_worth", worth)) != odd {
 			t.Errorf("at %v times capital and reserves:%s", times, told(r))
 		}
@@ -132,18 +132,19 @@ func TestAConsolidatedStatementIsHeldToTheParents(t *testing.T) {
 
 func TestTheDetailsOfPartA2(t *testing.T) {
 	t.Parallel()
-	with := func(limit, peak table.Cell, copies ...string) (*filing, finding.Place) {
-		f, at := pasted(t, "bank", "sls-fx/USD", "sls-fx/GBP", "sls-fx/EUR"), finding.Place{}
+	f := pasted(t, "bank", "sls-fx/USD", "sls-fx/GBP", "sls-fx/EUR")
+	with := func(limit, peak table.Cell, copies ...string) finding.Place {
+		at := finding.Place{}
 		for _, id := range copies {
 			f.setField(id, "aggregate_gap_limit", limit)
 			at = f.setField(id, "maximum_agl", peak)
 		}
-		return f, at
+		return at
 	}
 	all := []string{"sls-fx/EUR", "sls-fx/GBP", "sls-fx/USD"}
-	f, at := with(numberCell(100), textCell("USD 120 mio"), all...)
+	at := with(numberCell(100), textCell("USD 120 mio"), all...)
 	wantOnly(t, f.revalidate(), finding.Warning, markAt("detail.above_limit", at), "is 120, above its limit of 100")
-	f, _ = with(numberCell(100), numberCell(100), all...)
+	with(numberCell(100), numberCell(100), all...)
 	wantClean(t, f.revalidate())
 	at = f.setField("sls-fx/GBP", "maximum_agl", numberCell(10))
 	wantOnly(t, f.revalidate(), finding.Warning, markAt("detail.differs", at))
@@ -186,11 +187,11 @@ func TestACoverThatDisagreesWithTheFormsIsNamedOnce(t *testing.T) {
 	t.Parallel()
 	result := computed(t, "bank")
 	right := [][2]string{{"Name of the Bank", result.Institution}, {"Reporting scale", "Crores"}, {"Start date", "01/01/2026"}, {"End date", result.AsOf}}
+	f := pasted(t, "bank", "sls-inr", "tga/INR")
+	cover := f.AddSheet("FilingInfo")
 	for row, c := range []struct{ value, code string }{
 		{"Another Bank Ltd", "header.names_differ"}, {"Thousands", "template.unit"}, {"01/01/2031", "header.dates_differ"}, {"31/01/2026", "header.dates_differ"},
 	} {
-		f := pasted(t, "bank", "sls-inr", "tga/INR")
-		cover := f.AddSheet("FilingInfo")
 		for i, field := range right {
 			cover.Set(i+1, 0, workbook.Cell{Cell: textCell(field[0])})
 			cover.Set(i+1, 1, workbook.Cell{Cell: textCell(field[1])})

@@ -85,7 +85,7 @@ func TestOneChangedAmountIsCaughtAndNamed(t *testing.T) {
 }
 
 func changeAmounts(f *filing, items, memos, totals *mutations) {
-	share, random := testenv.Size(400, 32), rand.New(rand.NewPCG(6, 1))
+	share, random := testenv.Size(600, 32), rand.New(rand.NewPCG(6, 1))
 	for _, c := range f.found.Copies {
 		for _, figure := range read(c).cells {
 			chosen := random.IntN(share) == 0 || *exhaustive || (len(c.Form.Columns) == 1 && figure.row%testenv.Size(3, 1) == 0)

@@ -26,7 +26,7 @@ func TestAnyDamageGivesAReadableReport(t *testing.T) {
 		numberCell(-1), numberCell(1e300), numberCell(1e20), numberCell(1e-300), {Kind: table.Error, Text: "#N/A"}, {Kind: table.Bool, Text: "TRUE"},
 	}
 	if checks := flag.Lookup("rapid.checks"); checks.Value.String() == checks.DefValue {
-		_ = checks.Value.Set(strconv.Itoa(testenv.Size(4, 100))) // a plain number always parses
+		_ = checks.Value.Set(strconv.Itoa(testenv.Size(2, 100))) // a plain number always parses
 	}
 	testenv.Property(t, func(r *rapid.T) {
 		result, set := computed(t, rapid.SampledFrom(catalog.IDs()).Draw(r, "regime")), rapid.SampledFrom(sets).Draw(r, "forms")
