@@ -14,6 +14,9 @@ import (
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/excel/workbook"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/form"
+	"github.com/rbialm/rbialm/internal/regime"
+	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/sample"
 	"github.com/rbialm/rbialm/internal/testenv"
 	"github.com/rbialm/rbialm/templates/internal/locate"
@@ -66,39 +69,50 @@ type filing struct {
 	words string            // all but the numbers that those held then
 }
 
-// spare holds the filings of tests that have ended, by result and forms. Finding the forms is most of a test's
-// work, so a quick run puts the cells back and uses a filing again.
+// spare holds the sheets of tests that have ended, with the forms that were found on them. Finding the forms is most
+// of a test's work, so a quick run puts the cells back and uses a sheet again.
 var spare = struct {
 	sync.Mutex
-	filings map[spareKey][]filing
-}{filings: map[spareKey][]filing{}}
+	regimes map[*engine.Result]*regime.Regime
+	sheets  map[spareKey][]foundSheet
+}{regimes: map[*engine.Result]*regime.Regime{}, sheets: map[spareKey][]foundSheet{}}
 
 type spareKey struct {
 	result *engine.Result
-	forms  string
+	sheet  string
 }
 
-// reuse takes a spare filing, or else finds the forms, and gives it back when the test ends.
-func (f *filing) reuse(key spareKey) {
+type foundSheet struct {
+	sheet  *workbook.Sheet
+	copies []*locate.Copy
+}
+
+// reuse takes a spare sheet for each of the filing's, or else finds its forms, and gives it back when the test ends.
+func (f *filing) reuse(result *engine.Result) {
 	spare.Lock()
-	var old filing
-	if all := spare.filings[key]; len(all) > 0 && !testenv.Full() {
-		old, spare.filings[key] = all[0], all[1:]
+	defer spare.Unlock()
+	if spare.regimes[result] == nil {
+		options := form.Standard
+		options.Shocks = result.Shocks
+		spare.regimes[result] = catalog.Find(result.Regime, options)
 	}
-	spare.Unlock()
-	for i, s := range old.drawn {
-		*s, f.Sheets[i] = *f.Sheets[i], s
-	}
-	if f.found = old.found; f.found == nil {
-		f.found = (&validation{workbook: f.Workbook, opts: Options{Regime: key.result.Regime}}).locate()
+	f.found = &locate.Found{Regime: spare.regimes[result]}
+	for i, s := range f.Sheets {
+		key, own := spareKey{result, s.Name}, foundSheet{sheet: s}
+		if all := spare.sheets[key]; len(all) > 0 {
+			own, spare.sheets[key] = all[0], all[1:]
+			*own.sheet, f.Sheets[i] = *s, own.sheet
+		} else {
+			own.copies = locate.NewSurvey(&workbook.Workbook{Sheets: []*workbook.Sheet{s}}, nil).Find(f.found.Regime).Copies
+		}
+		f.found.Copies = append(f.found.Copies, own.copies...)
+		f.Cleanup(func() {
+			spare.Lock()
+			defer spare.Unlock()
+			spare.sheets[key] = append(spare.sheets[key], own)
+		})
 	}
 	f.drawn, f.words = slices.Clone(f.Sheets), wordsOf(f.Workbook)
-	kept := filing{found: f.found, drawn: f.drawn}
-	f.Cleanup(func() {
-		spare.Lock()
-		defer spare.Unlock()
-		spare.filings[key] = append(spare.filings[key], kept)
-	})
 }
 
 func wordsOf(w *workbook.Workbook) string {
@@ -106,7 +120,7 @@ func wordsOf(w *workbook.Workbook) string {
 	for _, s := range w.Sheets {
 		for at, c := range s.Cells() {
 			if c.Kind != table.Number && c.Kind != table.Empty {
-				words = fmt.Append(words, at.Row, at.Column, c.Text)
+				words = append(append(words, at.String()...), c.Text...)
 			}
 		}
 	}
@@ -120,18 +134,22 @@ func file(t testing.TB, result *engine.Result, forms ...string) *filing {
 	kept.Statements = slices.DeleteFunc(slices.Clone(result.Statements), func(s engine.Statement) bool {
 		return len(forms) > 0 && !slices.Contains(forms, s.Form) && !slices.Contains(forms, s.Form+"/"+s.Currency)
 	})
-	if len(forms) > 0 {
+	if len(forms) > 0 || !testenv.Full() {
 		kept.Limits, kept.KeyFigures, kept.Reports = nil, nil, nil
 	}
 	sheets, err := report.Sheets(&kept)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if len(forms) > 0 && !testenv.Full() {
+	if !testenv.Full() {
 		sheets = sheets[1 : 1+len(kept.Statements)] // the forms alone
 	}
 	f := &filing{TB: t, Workbook: workbook.FromLayout(sheets)}
-	f.reuse(spareKey{result, fmt.Sprint(forms)})
+	if testenv.Full() {
+		f.found = (&validation{workbook: f.Workbook, opts: Options{Regime: result.Regime}}).locate()
+	} else {
+		f.reuse(result)
+	}
 	return f
 }
 
