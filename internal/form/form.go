@@ -67,6 +67,8 @@ type Form struct {
 	Rows     []Row // of all sections in order; set by Build
 	Details  []Detail
 	Limits   []Limit
+	// NoFootnote says that RBI does not ask how a breach of its Limits will be financed.
+	NoFootnote bool
 	// Guides are limits that RBI may not mean for this form. Passing one is a warning, unless the setting BindingKey is Binding.
 	Guides     []Limit
 	BindingKey book.Key

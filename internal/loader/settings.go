@@ -180,7 +180,7 @@ func (s settingsReader) set(setting book.Setting, e entry) (want string) {
 			f.Unit = s.Unit
 		}
 		paise, fits := f.Scaled(2 + int(f.Unit))
-		if !ok || !fits || f.Percent || f.Debit || (f.Currency != "" && f.Currency != money.INR) || (setting.Key != book.KeyNetWorth && rules().Var(paise, "gte=0") != nil) {
+		if !ok || !fits || f.Percent || f.Debit || (f.Currency != "" && f.Currency != money.INR) || (setting.Key != book.KeyNetWorth && setting.Key != book.KeyMarchNetWorth && rules().Var(paise, "gte=0") != nil) {
 			return "an amount in the book's unit, such as 1350 or 1350 crore"
 		}
 		s.Amounts[setting.Key] = money.Amount(paise)

@@ -46,7 +46,7 @@ func (p maker) limitsTable() Table {
 		{name: "amber", meaning: "The early-warning level, in the same terms. Blank for 80% of a limit, or 120% of a floor."},
 		{name: "shock", meaning: "For earnings_at_risk and mve_fall, in basis points. Blank for 200."},
 		{name: "top", meaning: "For counterparty_share and product_share, how many of the largest are added up. Blank for 1."},
-		{name: "currency", meaning: "For a mismatch or a gap: a currency, or all. Blank for INR."},
+		{name: "currency", meaning: "For a mismatch or a gap: a currency, or all. Blank for what the main statement has."},
 		{name: "base_amount", meaning: "Your own figure for the base, such as last year's NII, in the book's unit. Blank to take it from the book."},
 		{name: "approval", meaning: "The Board's or ALCO's reference."},
 	}, rows...)

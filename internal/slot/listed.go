@@ -14,14 +14,14 @@ var (
 )
 
 func (s *Slotter) finerTags() (tags Tags) {
-	switch p := s.p; {
-	case p.Head == book.NonSLRSecurities || p.Head == book.PreferenceSharesHeld:
+	switch p := s.p; p.Head {
+	case book.NonSLRSecurities, book.PreferenceSharesHeld:
 		if s.used.Add(book.FieldListed); p.Listed {
 			tags = Listed
 		} else if !p.Has(book.FieldListed) && s.tags&(NonPerforming|Collateral) == 0 {
 			s.count(listingUnstated, book.FieldListed, "")
 		}
-	case p.Head == book.ListedShares || p.Head == book.SLRSecurities:
+	case book.ListedShares, book.SLRSecurities:
 		tags = Listed
 	}
 	switch classOf(s.p) {

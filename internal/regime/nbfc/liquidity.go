@@ -36,7 +36,7 @@ func liquidityForms(o form.Options) []*form.Form {
 	own := form.Form{
 		ID: "sls-inr", Sheet: "SLS DNBS04B", Title: "DNBS04B: Statement of Structural Liquidity", Source: annexIV,
 		Frequency: "Monthly", Filing: monthly, Holder: holder, Unit: money.Crore, Decimals: o.Decimals, Statement: book.Liquidity,
-		Scope: form.Scope{Currencies: form.AllInRupees}, Columns: form.Ladder(ladder, form.TotalColumn),
+		Scope: form.Scope{Currencies: form.AllInRupees}, Columns: form.Ladder(ladder, form.TotalColumn), NoFootnote: true,
 		Sections: sections("A. OUTFLOWS", outflows, "A. TOTAL OUTFLOWS (A) (Sum of 1 to 13)", inflows, "B. TOTAL INFLOWS (B) (Sum of 1 to 11)", liquidityFoot),
 		Notes:    []string{"Non-performing loans are net of the provisions given with them, as Annex II, A.6(e) and B.7 allow.", abridged},
 	}

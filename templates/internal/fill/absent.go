@@ -15,12 +15,12 @@ func (p *planner) lacks(id string) bool {
 	return !slices.Contains(formsIn(p.found), id) && !slices.Contains(p.Elsewhere, id)
 }
 
-// requireAsked fails for each form that was asked for and has no place. A caller that has computed the book already
+// warnOfAsked names each form that was asked for and has no place. A caller that has computed the book already
 // asked for those forms of the book, and not of the template.
-func (p *planner) requireAsked() {
+func (p *planner) warnOfAsked() {
 	for _, id := range p.book.Options.Forms {
 		if p.book.Result == nil && p.lacks(id) {
-			p.list.Errorf(finding.Place{}, "form.missing", "form %s was asked for, but the template has only %s. Add the form, or do not ask for it.",
+			p.list.Warnf(finding.Place{}, "form.missing", "form %s was asked for, but the template has only %s. Add the form, or do not ask for it.",
 				finding.Quote(id), strings.Join(formsIn(p.found), ", "))
 		}
 	}

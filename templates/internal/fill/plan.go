@@ -137,7 +137,7 @@ func (p *planner) locate(ctx context.Context) error {
 	if len(p.copies) == 0 {
 		p.list.Errorf(finding.Place{}, "template.no_form", "the template has none of the forms that were asked for.")
 	} else {
-		p.requireAsked()
+		p.warnOfAsked()
 	}
 	return nil
 }
