@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -22,7 +23,7 @@ func TestAwkwardFilesGiveTheSameFigure(t *testing.T) {
 			t.Fatal(err)
 		}
 		result, err := engine.Compute(t.Context(), src, rupeeLiquidity)
-		if release(); err != nil || result.Failed() {
+		if err = errors.Join(err, release()); err != nil || result.Failed() {
 			t.Fatalf("%s: %v, %+v", path, err, result)
 		}
 		if got := booktest.Cells(t, result, "sls-inr/INR", "total_outflows")["7d"]; got != "1.234567890" {

@@ -113,8 +113,7 @@ type UnjudgedLimit struct {
 	Limit string `json:"limit,omitempty"`
 	Unit  string `json:"unit,omitempty"`
 	Floor bool   `json:"floor,omitempty"`
-	// Skipped says that it only needs more than the forms that were asked for, or is the inter-bank limit of a bank
-	// that is far from it. Otherwise the book lacks something that matters.
+	// Skipped says that it only needs more than the forms that were asked for. Otherwise the book lacks something.
 	Skipped bool `json:"skipped,omitempty"`
 	// Reason says what is missing, and where the limit is set.
 	Reason Finding `json:"reason"`

@@ -270,6 +270,9 @@ func FieldNames() []string { return slices.Clone(fieldNames[:]) }
 
 // Neutral reports whether the field holds what a blank cell would: nil, no, standard and so on.
 func (p *Position) Neutral(f Field) bool {
+	if f == FieldStart { // most extracts have it on every row, and reflection is slow
+		return p.Start == 0
+	}
 	value := reflect.ValueOf(p.Pointer(f))
 	return !value.IsValid() || value.Elem().IsZero() || (f == FieldCounterCurrency && p.CounterCurrency == money.INR)
 }

@@ -34,8 +34,7 @@ type UnjudgedLimit struct {
 	Limit string
 	Unit  string
 	Floor bool
-	// Skipped says that it only needs more than the forms that were asked for, or is the inter-bank limit of a bank
-	// that is far from it. Otherwise the book lacks something that matters.
+	// Skipped says that it only needs more than the forms that were asked for. Otherwise the book lacks something.
 	Skipped bool
 	// Reason says what is missing, and where the limit is set.
 	Reason finding.Finding

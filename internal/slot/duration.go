@@ -184,8 +184,7 @@ func (s *Slotter) curveYield(source YieldSource, to calendar.Date) money.Rate {
 		}
 	}
 	read := func(name string) money.Rate {
-		curve := s.plan.book.Curves[book.CurveID{Name: name, Currency: currency}]
-		switch {
+		switch curve := s.curve(book.CurveID{Name: name, Currency: currency}); {
 		case curve != nil:
 			return curve.At(to)
 		case s.lenient || source.OrNil:
@@ -268,4 +267,23 @@ func poolOf(currency money.Currency, line Line) key {
 // PoolMeasure gives the duration that a Pooled line has in a bucket.
 func (t *Tally) PoolMeasure(currency money.Currency, line Line, bucket int) Measure {
 	return t.pools[poolOf(currency, line)][bucket]
+}
+
+// usedCurve is a curve that a slotter has looked up. The few that a book uses are found faster in a list than by their hash.
+type usedCurve struct {
+	id    book.CurveID
+	curve book.Curve
+}
+
+func (s *Slotter) curve(id book.CurveID) book.Curve {
+	for i := range s.curves {
+		if s.curves[i].id == id {
+			return s.curves[i].curve
+		}
+	}
+	curve := s.plan.book.Curves[id]
+	if curve != nil && id.Currency == money.INR {
+		s.curves = append(s.curves, usedCurve{book.CurveID{Name: id.Name, Currency: money.INR}, curve})
+	}
+	return curve
 }

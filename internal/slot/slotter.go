@@ -38,7 +38,8 @@ type Slotter struct {
 	// durationFound holds the faults that only durations suffer from.
 	durationFound finding.List
 	spreads       map[string]string // curve names by rating
-	schemes       map[string]Tags   // by the name of a product or a sheet
+	curves        []usedCurve
+	schemes       map[string]Tags // by the name of a product or a sheet
 
 	// The position in hand.
 	p        *book.Position

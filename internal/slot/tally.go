@@ -157,6 +157,8 @@ type Tally struct {
 
 	lanes    map[key]*Lane
 	accounts map[key]*Account
+	// latest has the lane that each head last went to, which its next row most often does too.
+	latest [book.Both][book.HeadCount]*Lane
 	// profiles holds, for each of the plan's reserves, the liabilities that it follows.
 	profiles [][maxBuckets]money.Sum
 	pools    map[key]*[maxBuckets]Measure
@@ -171,12 +173,16 @@ func newTally(reserves int) Tally {
 }
 
 func (t *Tally) lane(s book.Statement, c money.Currency, l Line) *Lane {
+	if lane := t.latest[s][l.Head]; lane != nil && lane.Line == l && lane.Currency == c {
+		return lane
+	}
 	k := keyOf(s, c, l)
 	lane := t.lanes[k]
 	if lane == nil {
 		lane = &Lane{Statement: s, Currency: money.Currency(strings.Clone(string(c))), Line: l}
 		t.lanes[k] = lane
 	}
+	t.latest[s][l.Head] = lane
 	return lane
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/money"
+	"github.com/rbialm/rbialm/internal/parse"
 	"github.com/rbialm/rbialm/internal/printed"
 	"github.com/rbialm/rbialm/internal/slot"
 )
@@ -95,7 +96,7 @@ func (s *Statement) warnOfBreach(limit printed.Limit, found *finding.List) {
 	if limit.Shortfall != "" {
 		remedy = " Inflows of ₹" + money.Grouped(limit.Shortfall) + " crore more would meet it."
 	}
-	if s.book.Settings.Words[book.KeyFinancingNote] == "" && !s.Form.NoFootnote {
+	if parse.Absent(s.book.Settings.Words[book.KeyFinancingNote]) && !s.Form.NoFootnote {
 		remedy += " RBI asks how the gap will be financed: say so in the setting " + string(book.KeyFinancingNote) + "."
 	}
 	found.Warnf(finding.Place{}, "limit.breached", "%s is %s%% of outflows, against a limit of %s%%.%s", limit.Label, limit.Value, limit.Limit, remedy)

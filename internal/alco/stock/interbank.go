@@ -60,8 +60,8 @@ func OpenLimit(_ context.Context, in alco.Input, found *finding.List) (*alco.Ana
 
 func (v verdict) announce(b *slotted.Book, unjudged []printed.UnjudgedLimit, found *finding.List) {
 	switch at := b.Settings.Places[book.KeyMarchNetWorth]; {
-	case len(unjudged) > 0 && v.unasked:
-		found.Notef(at, unjudged[0].Reason.Code, "%s", unjudged[0].Reason.Message)
+	case v.unasked && !v.nothingOwed():
+		found.Notef(at, "limits.skipped", "%s", v.whyUnjudged())
 	case len(unjudged) > 0:
 		found.Warnf(at, unjudged[0].Reason.Code, "%s", unjudged[0].Reason.Message)
 	case v.limit == nil || !v.limit.Breached:
@@ -153,18 +153,22 @@ func (v verdict) listed(b *slotted.Book) ([]printed.Limit, []printed.UnjudgedLim
 	if v.limit != nil {
 		return []printed.Limit{*v.limit}, nil
 	}
-	if v.measured && v.sure.Add(v.more).IsZero() {
-		return nil, nil // nothing is owed, so no net worth could breach it
+	if v.unasked || v.nothingOwed() {
+		return nil, nil
 	}
 	at := b.Settings.Places[book.KeyMarchNetWorth]
 	reason := finding.Finding{
 		Severity: finding.Warning, Code: "limits.unmeasured", Sheet: at.Sheet, Cell: at.Cell(),
-		Message: "the limit on inter-bank liabilities is not judged, as " + v.lacks + ".",
+		Message: v.whyUnjudged(),
 	}
-	if v.unasked {
-		reason.Severity, reason.Code = finding.Note, "limits.skipped"
-	}
-	return nil, []printed.UnjudgedLimit{{ID: limitID, Label: limitLabel, Limit: v.level.String(), Skipped: v.unasked, Reason: reason}}
+	return nil, []printed.UnjudgedLimit{{ID: limitID, Label: limitLabel, Limit: v.level.String(), Reason: reason}}
+}
+
+// nothingOwed reports that no net worth could breach the limit.
+func (v verdict) nothingOwed() bool { return v.measured && v.sure.Add(v.more).IsZero() }
+
+func (v verdict) whyUnjudged() string {
+	return "the limit on inter-bank liabilities is not judged, as " + v.lacks + "."
 }
 
 func (v verdict) report(b *slotted.Book) []printed.Report {

@@ -19,6 +19,8 @@ type Owed struct {
 	book            *slotted.Book
 	sums            map[money.Currency]*[standings]money.Sum
 	types, products readings
+	// plain has the sum for a head's rupee rows that name no product or party, which most rows are.
+	plain [book.HeadCount]*money.Sum
 }
 
 // NewOwed returns the listener of one worker.
@@ -31,9 +33,17 @@ var betweenBanks = []book.Head{book.CallBorrowings, book.TermBorrowings, book.No
 
 // Add takes in a position. Policy-rate borrowings are owed to RBI.
 func (o *Owed) Add(p *book.Position) {
-	funds := p.Head.Nature() == book.Liability && (slices.Contains(book.Deposits, p.Head) || slices.Contains(borrowings, p.Head))
-	if funds && p.Head != book.PolicyRateBorrowings && slotted.ParentsOwn(p, o.book.Basis()) && o.book.InIndia(p) {
-		o.in(p.Currency)[o.standingOf(p)].Add(p.Amount)
+	if p.Head.Nature() != book.Liability || !slotted.ParentsOwn(p, o.book.Basis()) || !o.book.InIndia(p) {
+		return
+	}
+	plain := p.Currency == money.INR && p.Product == "" && p.Counterparty == "" && p.CounterpartyType == ""
+	if sum := o.plain[p.Head]; plain && sum != nil {
+		sum.Add(p.Amount)
+	} else if p.Head != book.PolicyRateBorrowings && (slices.Contains(book.Deposits, p.Head) || slices.Contains(borrowings, p.Head)) {
+		sum = &o.in(p.Currency)[o.standingOf(p)]
+		if sum.Add(p.Amount); plain {
+			o.plain[p.Head] = sum
+		}
 	}
 }
 

@@ -111,7 +111,7 @@ func TestACounterpartyTypeClearsOnlyWhatIsNoBankInIndia(t *testing.T) {
 func TestWithoutLastMarchsNetWorthOnlyALikelyBreachIsAWarning(t *testing.T) {
 	for amount, want := range map[string]string{"200": "note limits.skipped", "201": "warning limits.unmeasured"} { // net worth is 100
 		result := booktest.New("bank", "call_borrowings "+amount+late, "term_deposits 900"+late).Returns(t, booktest.Only("sls-inr"))
-		if booktest.MustFind(t, result, want); standingOf(result) != "not judged" || result.Unjudged[0].Skipped != (amount == "200") {
+		if booktest.MustFind(t, result, want); (standingOf(result) == "not judged") != (amount == "201") {
 			t.Errorf("%s: got %v", amount, result.Unjudged)
 		}
 	}

@@ -71,16 +71,16 @@ func payable(head book.Head, liquidity slot.Treatment, source string) slot.Rule 
 	return slot.Rule{Head: head, Liquidity: liquidity, Rate: never, Source: slot.Source{source, "Annex III, liabilities 6"}}
 }
 
-func capital(head book.Head, liquidity slot.Treatment, item string) slot.Rule {
-	return slot.Rule{Head: head, Liquidity: liquidity, Rate: never, Source: cite(item, "liabilities 1")}
+func capital(head book.Head) slot.Rule {
+	return slot.Rule{Head: head, Liquidity: overFive, Rate: never, Source: cite("A.1(a)", "liabilities 1")}
 }
 
 var liabilityRules = []slot.Rule{
-	capital(book.EquityCapital, overFive, "A.1(a)"),
-	capital(book.Reserves, overFive, "A.1(a)"),
-	capital(book.PerpetualNonCumulativePreference, overFive, "A.1(a)"),
-	capital(book.PerpetualCumulativePreference, overFive, "A.1(a)"),
-	capital(book.OtherCapital, overFive, "A.1(a)"),
+	capital(book.EquityCapital),
+	capital(book.Reserves),
+	capital(book.PerpetualNonCumulativePreference),
+	capital(book.PerpetualCumulativePreference),
+	capital(book.OtherCapital),
 	{Head: book.RedeemableCumulativePreference, Contractual: true, Liquidity: byDate, Rate: never, Source: cite("A.1(b)", "liabilities 1")},
 	{Head: book.RedeemableNonCumulativePreference, Contractual: true, Liquidity: byDate, Rate: never, Source: cite("A.1(b)", "liabilities 1")},
 	{Head: book.Grants, Liquidity: byDate.Else(overFive), Rate: never, Source: cite("A.2", "liabilities 2")},
