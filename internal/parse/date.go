@@ -54,7 +54,12 @@ func ISO(text string) (calendar.Date, bool) {
 	if len(text) != len(time.DateOnly) || text[4] != '-' || text[7] != '-' {
 		return 0, false
 	}
-	return calendar.New(atoi(text[:4]), atoi(text[5:7]), atoi(text[8:]))
+	// A byte that is no digit comes out above 9.
+	y1, y2, y3, y4, m1, m2, d1, d2 := text[0]-'0', text[1]-'0', text[2]-'0', text[3]-'0', text[5]-'0', text[6]-'0', text[8]-'0', text[9]-'0'
+	if y1 > 9 || y2 > 9 || y3 > 9 || y4 > 9 || m1 > 9 || m2 > 9 || d1 > 9 || d2 > 9 {
+		return 0, false
+	}
+	return calendar.New(int(y1*10+y2)*100+int(y3*10+y4), int(m1*10+m2), int(d1*10+d2))
 }
 
 // Date reads clean text: ISO, digits with any separator, 05-APR-26, April 5, 2026, 20260405, 05042026 or Excel's day

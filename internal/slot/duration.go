@@ -28,7 +28,7 @@ type Measure struct {
 
 // AddTo adds an amount's duration, coupon and yield to a cell.
 func (m *Measure) AddTo(cell *Cell, amount money.Amount) {
-	cell.Timed.AddProduct(amount, int64(math.Round(m.MD*math.Pow10(MDPlaces))))
+	cell.Timed.AddProduct(amount, int64(math.Round(m.MD*mdUnits)))
 	if m.Rated {
 		cell.Rated.Add(amount)
 		cell.Coupon.AddProduct(amount, int64(m.Coupon))

@@ -92,6 +92,8 @@ const maxBuckets = 15
 // MDPlaces is how many decimal places of a year a tallied duration keeps.
 const MDPlaces = 9
 
+const mdUnits = 1e9 // in a year
+
 // Cell is what has been put in one bucket of a lane.
 type Cell struct {
 	Amount money.Sum
