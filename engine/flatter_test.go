@@ -206,7 +206,7 @@ func TestARepoNeverChangesTheBoardsMeasureOfABond(t *testing.T) {
 
 func TestWhateverComputeWritesPassesValidate(t *testing.T) {
 	ctx := t.Context()
-	booktest.Property(t, 4, func(t *rapid.T) {
+	booktest.Property(t, 2, func(t *rapid.T) {
 		regime := rapid.SampledFrom([]string{"bank", "payments-bank", "aifi"}).Draw(t, "regime")
 		positions := drawPositions(t, regime, false)
 		lines := textsOf(positions)

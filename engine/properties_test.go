@@ -206,7 +206,7 @@ func TestTheOrderOfRowsChangesNothing(t *testing.T) {
 }
 
 func TestTheNumberOfWorkersChangesNothing(t *testing.T) {
-	for _, regime := range catalog.IDs() {
+	for _, regime := range catalog.IDs()[:testenv.Size(1, len(catalog.IDs()))] {
 		b, opts := booktest.Sample(t, regime, testenv.Size(4500, 9000), 3), booktest.Only("decimals=9")
 		opts.Workers = 1
 		want := figuresOf(b.Returns(t, opts))

@@ -14,6 +14,7 @@ import (
 	"github.com/rbialm/rbialm/internal/form"
 	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
+	"github.com/rbialm/rbialm/internal/testenv"
 )
 
 // variantsOf gives positions of a head with every term that can change its row.
@@ -118,7 +119,7 @@ func TestBusinessThatARegimeDoesNotDoIsRefused(t *testing.T) {
 // A book that does not balance, or that breaches one of RBI's limits, gets a warning.
 func TestEachSampleBalancesHasNoWarningAndUsesEveryRow(t *testing.T) {
 	for _, r := range catalog.All(form.Standard) {
-		for _, seed := range []uint64{0, 1, 2} {
+		for _, seed := range []uint64{0, 1, 2}[:testenv.Size(1, 3)] {
 			t.Run(fmt.Sprint(r.ID, "/", seed), func(t *testing.T) {
 				result := booktest.Sample(t, r.ID, 0, seed).Returns(t, booktest.Only())
 				for _, f := range result.Findings {

@@ -17,6 +17,7 @@ import (
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/sample"
 	"github.com/rbialm/rbialm/internal/templating"
+	"github.com/rbialm/rbialm/internal/testenv"
 	"github.com/rbialm/rbialm/server"
 	"github.com/rbialm/rbialm/templates"
 )
@@ -82,7 +83,7 @@ func TestFormsAmongTheCellsAreFilledAsTheFileWouldBe(t *testing.T) {
 	s := start(t, server.Config{})
 	type write struct{ Sheet, Cell, Number, Text, Date, New string }
 	type answer struct{ Forms *struct{ Writes []write } }
-	book := must(sample.Sheets("bank", 300, 1))
+	book := must(sample.Sheets("bank", testenv.Size(100, 300), 1))
 	file := decoded[struct{ Changes []write }](t, s.post("fill/plan", asForm(field{"book", "b.xlsx", asXLSX(book)}, field{"template", "t.xlsx", partA1()})), http.StatusOK)
 	cells := asGrid(book, partA1())
 	want, got := map[string]string{}, map[string]string{}

@@ -254,6 +254,17 @@ func (j sharedJob) agreed(t *testing.T, c client, changes options) string {
 	return want
 }
 
+// variations lists the changes to the base. A quick run leaves those that compute has too for compute to try.
+func (j sharedJob) variations() []options {
+	all, compute := slices.Clone(j.further), sharedJobs[0]
+	for _, name := range slices.Sorted(maps.Keys(j.tries)) {
+		if testenv.Full() || j.command == compute.command || j.tries[name] != compute.tries[name] {
+			all = append(all, options{name: j.tries[name]})
+		}
+	}
+	return all
+}
+
 // writeInputs makes the files that the jobs are tried on, in a new working folder.
 func writeInputs(t *testing.T) {
 	t.Chdir(t.TempDir())
@@ -304,11 +315,7 @@ func TestTheCommandLineAndTheAPIGiveTheSameAnswers(t *testing.T) {
 		jobs.Go(func() {
 			t.Run(j.command, func(t *testing.T) {
 				base := j.agreed(t, plain, options{"Workers": "1"})
-				all := slices.Clone(j.further)
-				for _, name := range slices.Sorted(maps.Keys(j.tries)) {
-					all = append(all, options{name: j.tries[name]})
-				}
-				for _, changes := range all {
+				for _, changes := range j.variations() {
 					service := plain
 					if changes["Keys"] != "" {
 						service = verifying

@@ -16,9 +16,10 @@ const released = "testdata/24e0f22"
 
 func TestFilesOfAnEarlierReleaseOpen(t *testing.T) {
 	testscript.Run(t, testscript.Params{
-		Files: []string{"testdata/released.txtar"},
-		Cmds:  map[string]func(*testscript.TestScript, bool, []string){"json": jsonHas, "status": exitsWith, "gunzip": gunzip},
-		Setup: func(env *testscript.Env) error { return os.CopyFS(env.WorkDir, os.DirFS(released)) },
+		Files:     []string{"testdata/released.txtar"},
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"json": jsonHas, "status": exitsWith, "gunzip": gunzip},
+		Condition: atFullSize,
+		Setup:     func(env *testscript.Env) error { return os.CopyFS(env.WorkDir, os.DirFS(released)) },
 	})
 }
 

@@ -21,8 +21,11 @@ import (
 // onEverySample runs a check on seeded books of each regime, under both duration methods. They have foreign
 // currencies, every derivative, NPAs, overdues and subsidiaries.
 func onEverySample(t *testing.T, check func(*testing.T, booktest.Book, engine.Options)) {
-	for _, regime := range []string{"bank", "payments-bank", "aifi"} {
-		for seed, method := range []string{"contract", "bucket", "contract"}[:testenv.Size(2, 3)] {
+	for i, regime := range []string{"bank", "payments-bank", "aifi"} {
+		for seed, method := range []string{"contract", "bucket", "contract"} {
+			if seed != i && !testenv.Full() { // a quick run has one book of each regime
+				continue
+			}
 			t.Run(regime+"/"+method, func(t *testing.T) {
 				check(t, booktest.Sample(t, regime, 250, uint64(seed+1)), booktest.Only("decimals=9", "mdg_decimals=9", "duration_method="+method))
 			})
@@ -172,7 +175,7 @@ func stressReports(result *engine.Result) []engine.Report {
 }
 
 func TestStressDoesNotDependOnOrderOrWorkersAndLeavesTheReturnsAlone(t *testing.T) {
-	for _, regime := range []string{"bank", "payments-bank", "aifi"} {
+	for _, regime := range []string{"bank", "payments-bank", "aifi"}[:testenv.Size(1, 3)] {
 		b, opts := booktest.Sample(t, regime, 3000, 7), booktest.Only("decimals=9")
 		opts.Workers = 1
 		first := b.Returns(t, opts)

@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"html"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -266,17 +267,22 @@ func sameStatements(t *testing.T, want, got []engine.Statement) {
 
 func TestASampleSavedAgainGivesTheCleanResult(t *testing.T) {
 	clean := statementsOf(t, savings["CSV"](sampleTables("as it is")))
-	for typing := range typings {
-		for way, save := range savings {
+	ways := slices.Sorted(maps.Keys(savings))
+	for i, typing := range slices.Sorted(maps.Keys(typings)) {
+		turn := i % len(ways) // a quick run saves each typing in one way, and the ways take turns
+		for _, way := range ways[testenv.Size(turn, 0):testenv.Size(turn+1, len(ways))] {
 			t.Run(typing+"/"+way, func(t *testing.T) {
 				t.Parallel()
-				sameStatements(t, clean, statementsOf(t, save(sampleTables(typing))))
+				sameStatements(t, clean, statementsOf(t, savings[way](sampleTables(typing))))
 			})
 		}
 	}
 }
 
 func TestASampleSavedByLibreOfficeGivesTheCleanResult(t *testing.T) {
+	if !testenv.Full() {
+		t.Skip("LibreOffice takes seconds to start; set RBIALM_FULL=1")
+	}
 	var paths []string
 	for _, typing := range []string{"as it is", "printed in pages", "lakh grouping"} {
 		paths = append(paths, filepath.Join(t.TempDir(), typing+".xlsx"))

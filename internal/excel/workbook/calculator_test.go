@@ -173,6 +173,9 @@ func randomFormula(r *rand.Rand, depth int) string {
 }
 
 func TestLibreOfficeRecalculatesToTheSameResults(t *testing.T) {
+	if !testenv.Full() {
+		t.Skip("LibreOffice takes seconds to start; set RBIALM_FULL=1")
+	}
 	var formulas []string
 	for _, line := range results {
 		// LibreOffice reads neither a run of sheets whose names look like cells, nor the parts of this Table.

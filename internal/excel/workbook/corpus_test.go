@@ -140,6 +140,9 @@ func TestPublicWorkbooksSurvivePatchingAndMarking(t *testing.T) {
 			t.Errorf("%s is refused with %q", name, refusal)
 		}
 	}
+	if !testenv.Full() { // LibreOffice takes seconds over them
+		return
+	}
 
 	out, compared, dropped := testenv.LibreOffice(t, "xlsx", paths...), 0, 0
 	for name, p := range results {

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -11,6 +12,7 @@ import (
 
 // TestMain lists the trial regime. The engine, the templates and the server that these tests import all see it.
 func TestMain(m *testing.M) {
+	debug.SetGCPercent(800) // the heap is small, and would be collected many times in each test
 	regimes = append(regimes, entry{id: trial.ID, build: trial.New, settings: trial.Settings})
 	m.Run()
 }

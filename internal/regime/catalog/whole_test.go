@@ -21,6 +21,7 @@ import (
 	"github.com/rbialm/rbialm/internal/regime"
 	"github.com/rbialm/rbialm/internal/regime/catalog"
 	"github.com/rbialm/rbialm/internal/sample"
+	"github.com/rbialm/rbialm/internal/testenv"
 	"github.com/rbialm/rbialm/server"
 	"github.com/rbialm/rbialm/templates"
 )
@@ -47,8 +48,8 @@ func expectClean(t *testing.T, step string, findings []engine.Finding) {
 }
 
 func TestEveryRegimeGoesFromItsSampleToAValidReturn(t *testing.T) {
-	pane := startServer(t)
-	for _, r := range catalog.All(form.Standard) {
+	pane, regimes := startServer(t), catalog.All(form.Standard)
+	for _, r := range regimes[testenv.Size(len(regimes)-2, 0):] { // the trial regime is the last
 		t.Run(r.ID, func(t *testing.T) {
 			t.Parallel()
 			src := must(sample.Source(r.ID, 0, 1))

@@ -369,7 +369,7 @@ func TestInOtherPeoplesLayoutsEveryFigureLandsInItsOwnCell(t *testing.T) {
 			traits[trait]++
 		}
 		err := cmp.Or(l.checkFigures(plan.After), l.checkTheRest(plan))
-		if err == nil && seed%5 == 0 {
+		if err == nil && seed%testenv.Size(10, 5) == 0 {
 			err = l.validate(t, plan.After)
 		}
 		if err != nil {

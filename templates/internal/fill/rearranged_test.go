@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -158,7 +159,10 @@ func templateFindings(plan *templating.Plan) []finding.Finding {
 }
 
 func TestMain(m *testing.M) {
-	check(flag.Set("rapid.checks", strconv.Itoa(testenv.Size(8, 100))))
+	check(flag.Set("rapid.checks", strconv.Itoa(testenv.Size(4, 100))))
+	if flag.Parse(); flag.Lookup("test.bench").Value.String() == "" {
+		debug.SetGCPercent(800) // the heap is small, and would be collected many times in each test
+	}
 	m.Run()
 }
 

@@ -60,7 +60,7 @@ func wantWhole(t testing.TB, found *Found, except ...string) {
 }
 
 func TestOurOwnReturnsAreFoundAndReadBack(t *testing.T) {
-	for _, regime := range catalog.IDs() {
+	for _, regime := range catalog.IDs()[testenv.Size(len(catalog.IDs())-1, 0):] {
 		t.Run(regime, func(t *testing.T) {
 			result := must(engine.Compute(t.Context(), must(sample.Source(regime, 400, 1)), engine.Options{}))
 			found := Recognise(workbook.FromLayout(must(report.Sheets(result))), nil)

@@ -68,15 +68,18 @@ func fileOf(t *testing.T, sheets []layout.Sheet) []byte {
 }
 
 func TestLibreOfficeWorksOutTheStoredValues(t *testing.T) {
+	if !testenv.Full() {
+		t.Skip("LibreOffice takes seconds to start; set RBIALM_FULL=1")
+	}
 	t.Parallel()
 	testenv.Tool(t, "soffice", "libreoffice")
 	const stale = "12345"
 	books := map[string][]layout.Sheet{"control": {{Name: "S", Rows: []layout.Row{{Cells: []layout.Cell{{Formula: "1+2", Number: stale}}}}}}}
 	regimes := catalog.IDs()
-	for _, regime := range regimes[testenv.Size(len(regimes)-1, 0):] {
+	for _, regime := range regimes {
 		books[regime] = sampleSheets(t, regime, "2")
 	}
-	for _, regime := range regimes[:testenv.Size(0, len(regimes))] {
+	for _, regime := range regimes {
 		blank, err := report.Blank(regime)
 		if err != nil {
 			t.Fatal(err)

@@ -48,7 +48,7 @@ func newSigner() *Signer {
 var treasury = newSigner()
 
 func sheets(t testing.TB, regime string, forms ...string) []layout.Sheet {
-	return must(report.Sheets(must(engine.Compute(t.Context(), must(sample.Source(regime, 400, 1)), engine.Options{Forms: forms}))))
+	return must(report.Sheets(must(engine.Compute(t.Context(), must(sample.Source(regime, testenv.Size(120, 400), 1)), engine.Options{Forms: forms}))))
 }
 
 func returns(t testing.TB, regime string, forms ...string) *workbook.Workbook {
