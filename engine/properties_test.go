@@ -32,6 +32,7 @@ type drawn struct {
 	currency                  string
 	net                       decimal.Decimal
 	child, inTheGroup, abroad bool
+	ended                     bool // a line of credit that can no longer be drawn
 }
 
 func (d drawn) rupees() decimal.Decimal { return d.net.Mul(decimal.NewFromInt(rupeesFor[d.currency])) }
@@ -73,7 +74,9 @@ func drawPositions(t *rapid.T, regime string, plain bool) []drawn {
 			d.net = d.net.Sub(provision)
 			fallthrough
 		default:
-			terms = append(terms, fmt.Sprint("due=", day(-90, 7000)), "repayment="+pick("bullet", "annuity", "equal_principal", "cumulative", "zero"),
+			due := day(-90, 7000)
+			d.ended = due <= calendar.MustParse("2026-03-31") && (d.head == book.CreditLinesReceived || d.head == book.ExportRefinance)
+			terms = append(terms, fmt.Sprint("due=", due), "repayment="+pick("bullet", "annuity", "equal_principal", "cumulative", "zero"),
 				pick("", fmt.Sprint("reset=", day(-5, 400))), pick("", "", fmt.Sprint("option=", day(1, 2000))))
 		}
 		owner := pick("", "", "", "entity=Child", "intra_group=yes", "entity=Child intra_group=yes")
@@ -112,7 +115,7 @@ func owed(rules *slot.Rules, f *form.Form, side slot.Side, positions []drawn) ma
 	want := map[string]decimal.Decimal{}
 	for _, d := range positions {
 		switch foreign := d.currency != "INR"; {
-		case slot.SideOf(d.head) != side, rules.Find(d.head).Treatment(f.Statement).LeavesOut():
+		case slot.SideOf(d.head) != side, d.ended, rules.Find(d.head).Treatment(f.Statement).LeavesOut():
 		case f.Scope.Group && d.inTheGroup, !f.Scope.Group && d.child:
 		case f.Statement == book.Liquidity && !f.Scope.Group && f.PerCountry() != (d.abroad && rules.OverseasBranches):
 		case f.Durations && (d.head == book.EquityCapital || d.head == book.Reserves):

@@ -104,7 +104,8 @@ export function assertWritten(values: Values, result: Result): void {
   const sheets = Object.values(values).map((rows = []) => rows.map((line) => line.filter((value) => typeof value === "number")));
   assert.ok((result.statements?.length ?? 0) >= 2);
   for (const { form, currency, columns, rows } of result.statements ?? []) {
-    const wanted = (rows ?? []).map(({ cells }) => columns.flatMap(({ id }) => cells?.[id] ?? [])).filter((figures) => figures.length > 0);
+    const printed = (rows ?? []).filter(({ label }) => !label.includes("of the earlier layout"));
+    const wanted = printed.map(({ cells }) => columns.flatMap(({ id }) => cells?.[id] ?? [])).filter((figures) => figures.length > 0);
     const found = sheets.map((lines) =>
       lines.reduce((count, line) => {
         const figures = wanted[count] ?? [];

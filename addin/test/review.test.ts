@@ -55,10 +55,10 @@ test("in the pane, three doubtful lines are settled by pointing, and the workboo
 test("on the page, they are settled likewise, and the template or its mapping then fills unaided", async (t) => {
   const [{ folder }, service, page] = [sample("payments-bank", 120), await sharedService(), await openTab(t, 1200, 800)];
   const template = join(setting("TEST_SCRATCH"), "doubtful.xlsx");
+  await page.goto(service.url);
+  await signIn(page, service.token());
   async function fill(files: Record<string, string>): Promise<string> {
     await page.goto(service.url);
-    await page.locator(".tabs, input[name=token], input[type=password]").first().waitFor();
-    if ((await page.locator(".tabs").count()) === 0) await signIn(page, service.token());
     await button(page, "Fill a template").click();
     for (const [field, path] of Object.entries(files)) await page.locator(`.options [name=${field}]`).setInputFiles(path);
     await page.locator(".drop input").setInputFiles(readdirSync(folder).map((name) => join(folder, name)));

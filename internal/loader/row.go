@@ -349,7 +349,7 @@ func (r *rowReader) readContract(p *book.Position) {
 		}
 		r.placeOnSide(p, balance)
 	}
-	if r.faults == 0 && p.Amount != 0 {
+	if r.faults == 0 && hasLeg(p) {
 		if r.optional != nil {
 			r.dropImpossible(p)
 		}
@@ -366,6 +366,11 @@ func (r *rowReader) readContract(p *book.Position) {
 	} else if r.faults == 0 {
 		r.emit(p)
 	}
+}
+
+// hasLeg is false for a nil balance. A currency contract may have its other leg alone.
+func hasLeg(p *book.Position) bool {
+	return p.Amount != 0 || (p.CounterAmount != 0 && p.Head.Nature() == book.CurrencyContract)
 }
 
 func (r *rowReader) emit(p *book.Position) {
@@ -385,7 +390,7 @@ func (r *rowReader) emit(p *book.Position) {
 	default:
 		r.tally.firstForeign.note(p.Row)
 	}
-	if r.visit.position != nil && (p.Amount != 0 || p.CounterAmount != 0 || len(p.Flows) > 0 || r.ledger) {
+	if r.visit.position != nil && (hasLeg(p) || len(p.Flows) > 0 || r.ledger) {
 		r.visit.position(p)
 	}
 }

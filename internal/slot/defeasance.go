@@ -29,9 +29,12 @@ func bySale(mostDays int, tradingAlone bool) Treatment {
 		if tradingAlone && s.p.Portfolio != book.Trading {
 			s.count(saleOfAFS, book.FieldDefeasanceDays, "")
 		}
-		s.used = s.used.With(maturityFields)
-		s.used.Add(book.FieldPortfolio)
-		s.sold = calendar.Earliest(s.plan.asOf.AddDays(max(s.p.DefeasanceDays, 1)), calendar.Earliest(s.p.Maturity, s.option()))
+		if s.p.Head != book.OpenEndedFunds { // which can be sold from any book
+			s.used.Add(book.FieldPortfolio)
+		}
+		if s.sold = s.plan.asOf.AddDays(max(s.p.DefeasanceDays, 1)); s.rule.Kind == Security {
+			s.used, s.sold = s.used.With(maturityFields), calendar.Earliest(s.sold, calendar.Earliest(s.p.Maturity, s.option()))
+		}
 		s.putOn(s.sold, s.net)
 	})
 }

@@ -106,7 +106,7 @@ func (h holding) tier() int {
 func (t *Tally) holdingsOf(head book.Head, pledged Tags) (holdings []holding, total money.Amount, ok bool) {
 	for _, lane := range t.Lanes() {
 		if lane.Statement != book.Liquidity || lane.Currency != money.INR || lane.Head != head ||
-			lane.Tags&(NonPerforming|NotDomestic|Prebucketed|Pledged) != pledged {
+			lane.Tags&(NonPerforming|NotDomestic|IntraGroup|Prebucketed|Pledged) != pledged {
 			continue
 		}
 		for bucket := range lane.Cells {

@@ -298,7 +298,7 @@ func TestTheSumOfBranchesIsTheReturnOfTheirJoinedBook(t *testing.T) {
 			for _, row := range s.Rows[:len(catalog.Find("bank", form.Standard).Form(s.Form).Rows)] {
 				got := booktest.Cells(r, o.result(), s.Form+"/"+s.Currency, row.ID)
 				for column, want := range row.Cells {
-					if within := tolerance(s.Form, row.ID, column); got[column] == "" || figure(got[column]).Sub(figure(want)).Abs().GreaterThan(figure(within)) {
+					if within := tolerance(whole, s.Form, row.ID, column); got[column] == "" || figure(got[column]).Sub(figure(want)).Abs().GreaterThan(figure(within)) {
 						r.Errorf("%s %s %s is %q, want %s", s.Form, row.ID, column, got[column], want)
 					}
 				}
@@ -308,7 +308,7 @@ func TestTheSumOfBranchesIsTheReturnOfTheirJoinedBook(t *testing.T) {
 }
 
 // tolerance allows an average for the rounding of the branches' own. Amounts are exact.
-func tolerance(form, row, column string) string {
+func tolerance(whole *engine.Result, form, row, column string) string {
 	switch {
 	case form == "coupon-yield":
 		return "0.01"
@@ -316,8 +316,12 @@ func tolerance(form, row, column string) string {
 		return "0.2" // a step in MDG's last place, on up to 12,000 of assets
 	case column == "md" || row == "mda" || row == "mdl":
 		return "0.0002"
-	case row == "mdg":
-		return "0.01"
+	case row == "mdg": // MDA − MDL × RSL ÷ RSA, with each duration out by up to 0.0002
+		cells := map[string]float64{}
+		for _, r := range whole.Statements[slices.IndexFunc(whole.Statements, func(s engine.Statement) bool { return s.Form == form })].Rows {
+			cells[r.ID] = figure(r.Cells["value"]).InexactFloat64()
+		}
+		return fmt.Sprintf("%.6f", 0.001+0.0002*(1+cells["rsl"]/max(cells["rsa"], 0.01)))
 	}
 	return "0"
 }

@@ -10,7 +10,7 @@ import { Download } from "../download";
 function Computed({ session, book: { files, form }, result }: { session: Session; book: Book; result: Result }) {
   const [figure, show] = useState<FigureID | null>(null);
   const name = `${files.length === 1 ? (files[0]?.name.replace(/\.[^.]*$/, "") ?? "") : "book"}-returns`;
-  const about = (chosen: FigureID) => amended(form, { ...chosen, top: String(listed), deals: null });
+  const about = (chosen: FigureID) => amended(form, { ...chosen, country: chosen.country ?? null, top: String(listed), deals: null });
   const rates = (
     <div class="toolbar">
       <Download name="transfer-rates.csv" fetch={() => session.file("price/csv", amended(form, { deals: null }))}>Download every position's transfer rate</Download>
