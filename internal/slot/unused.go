@@ -86,6 +86,8 @@ func (s *Slotter) noteUnused(slotted [book.Both]bool) {
 	switch {
 	case !slotted[book.Liquidity]:
 		return
+	case !slotted[book.RateRisk] && p.Head.Nature() == book.RateContract: // whose terms are for the rate statement
+		return
 	case !slotted[book.RateRisk] || !s.plan.needs.Duration:
 		unused = unused.Within(deliberate)
 	}

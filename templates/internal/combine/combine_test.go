@@ -319,7 +319,9 @@ func tolerance(whole *engine.Result, form, row, column string) string {
 	case row == "mdg": // MDA − MDL × RSL ÷ RSA, with each duration out by up to 0.0002
 		cells := map[string]float64{}
 		for _, r := range whole.Statements[slices.IndexFunc(whole.Statements, func(s engine.Statement) bool { return s.Form == form })].Rows {
-			cells[r.ID] = figure(r.Cells["value"]).InexactFloat64()
+			if r.ID == "rsl" || r.ID == "rsa" {
+				cells[r.ID] = figure(r.Cells["value"]).InexactFloat64()
+			}
 		}
 		return fmt.Sprintf("%.6f", 0.001+0.0002*(1+cells["rsl"]/max(cells["rsa"], 0.01)))
 	}

@@ -153,11 +153,14 @@ func (g group) fit(i int) (score float64) {
 	}
 	for row, r := range f.Rows {
 		if sections[r.Section] && !taken[row] && !r.Extra {
-			score -= 0.3 - 0.2*float64(min(r.Depth, 1)) // a group's members are often folded
+			score -= costOfLacking(&r)
 		}
 	}
 	return score + g.titleFit(f) + layoutFit(f, sections)
 }
+
+// costOfLacking is less for a group's members, which are often folded.
+func costOfLacking(r *form.Row) float64 { return 0.3 - 0.2*float64(min(r.Depth, 1)) }
 
 // showsEdition is false for an earlier edition, unless it has lines for two rows that are no items and that the present form lacks.
 func (t *target) showsEdition(taken map[int]bool) bool {

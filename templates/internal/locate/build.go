@@ -14,7 +14,7 @@ import (
 // copyOf makes a group into a copy of the form that it fits best, or returns nil if it is too little like any.
 func (s *Survey) copyOf(g group, before *Copy, found *Found) *Copy {
 	fits := g.fits()
-	best := slices.Index(fits, slices.Max(fits))
+	best := g.presentIfAsGood(slices.Index(fits, slices.Max(fits)), fits)
 	first := g[0].trials[best]
 	if pinned := g[0].says.form; pinned != "" && (first.match == nil || first.ID != pinned) {
 		found.Findings = append(found.Findings, errorf(finding.Place{Sheet: g[0].Name}, "mapping.unknown",

@@ -17,7 +17,7 @@ var (
 // lettered gives the id of the row that a letter stands for in line i's caption, by the template's own lettering.
 func (m *match) lettered(i int, letter string) string {
 	for i--; i >= 0; i-- {
-		if of := m.reads[i].of; m.lines[i].letter == letter && len(of) == 1 {
+		if of := m.reads[i].of; m.lines[i].letter == letter && len(of) == 1 && m.Rows[of[0]].Parent < 0 { // in capitals, an item's a) is an A too
 			return m.Rows[of[0]].ID
 		}
 	}

@@ -31,6 +31,9 @@ func TestAnyDamageGivesAReadableReport(t *testing.T) {
 	testenv.Property(t, func(r *rapid.T) {
 		result, set := computed(t, rapid.SampledFrom(catalog.IDs()).Draw(r, "regime")), rapid.SampledFrom(sets).Draw(r, "forms")
 		f := file(t, result, set...).asValues()
+		if len(f.found.Copies) == 0 {
+			r.Skip("the regime has none of these forms")
+		}
 		opts := Options{Regime: result.Regime, Previous: &workbook.Workbook{Sheets: slices.Clone(f.Sheets)}}
 		opts.Book = func(engine.Options) (*engine.Result, error) { return result, nil }
 		for range rapid.IntRange(1, 6).Draw(r, "edits") {
