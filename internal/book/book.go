@@ -34,15 +34,15 @@ type CurvePoint struct {
 
 // At interpolates in a straight line by days, and is flat beyond the ends.
 func (c Curve) At(d calendar.Date) money.Rate {
-	if d <= c[0].Date {
-		return c[0].Rate
+	passed := 0
+	for i := range c { // counted without a branch, which dates in no order would mispredict
+		passed -= int((c[i].Date - d) >> 31)
 	}
-	for i := 1; i < len(c); i++ {
-		if a, b := c[i-1], c[i]; d <= b.Date {
-			return a.Rate + (b.Rate-a.Rate)*money.Rate(d-a.Date)/money.Rate(b.Date-a.Date)
-		}
+	if passed == 0 || passed == len(c) {
+		return c[max(passed-1, 0)].Rate
 	}
-	return c[len(c)-1].Rate
+	a, b := &c[passed-1], &c[passed]
+	return a.Rate + (b.Rate-a.Rate)*money.Rate(d-a.Date)/money.Rate(b.Date-a.Date)
 }
 
 // ExchangeRate is a row of the FX table.

@@ -94,17 +94,30 @@ func (c cycle) fill(flows []Flow) {
 
 // after counts the payments later than a date, up to the anchor. Past the anchor it runs negative, so that
 // date(after(d)) is always the last payment on or before d.
-func (c cycle) after(d calendar.Date) int {
-	at := int32(d)
-	if c.day != 0 {
-		month, _ := d.Split()
-		at = int32(month)
+func (c cycle) after(d calendar.Date) int { return c.afterCutoff(CutoffAt(d)) }
+
+func (c cycle) afterCutoff(d Cutoff) int {
+	if c.day == 0 {
+		days := int(c.anchor) - int(d.date)
+		return (days + (c.step-1)&^(days>>63)) / c.step // rounded up
 	}
-	n := int(c.anchor-at) / c.step
-	if c.date(n) > d {
-		n++
-	}
-	return n
+	const year, years = Monthly * monthPlaces, 1 << 20 // which keep the quotient above nil, to round it up
+	places := int(c.anchor)*monthPlaces + c.day - int(d.place)
+	return int(uint(places*c.frequency+years*year+year-1)/year) - years
+}
+
+// Cutoff is a day that is ready to be set against many contracts' payments.
+type Cutoff struct {
+	date  calendar.Date
+	place int32 // in a calendar whose months are all alike, with the last day of each as the 31st
+}
+
+const monthPlaces = 32
+
+// CutoffAt makes a Cutoff.
+func CutoffAt(d calendar.Date) Cutoff {
+	month, day := d.Anchor()
+	return Cutoff{d, int32(month)*monthPlaces + int32(day)}
 }
 
 // elapsed is A ÷ E: the days since the last payment over the days of the period. It can pass 1, as in Excel.

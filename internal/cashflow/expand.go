@@ -93,12 +93,10 @@ func (t *Terms) amortise(c cycle, flows []Flow) ([]Flow, error) {
 }
 
 // runDown fills in whole periods for as long as each leaves part of the balance, and says how many it did.
-// A retail book spends its time here, and each period waits for the last, so the loop holds nothing else.
-func runDown(flows []Flow, balance, due money.Amount, withInterest bool, factor uint64) (left money.Amount, paid int) {
+func runDown(flows []Flow, balance, due money.Amount, dueHasInterest bool, factor uint64) (left money.Amount, paid int) {
 	for i := range flows {
-		hi, lo := bits.Mul64(uint64(balance), factor)
-		interest := money.Amount(hi + lo>>63)
-		if left = balance - due; withInterest {
+		interest := withInterest(0, balance, factor)
+		if left = balance - due; dueHasInterest {
 			left += interest
 		}
 		if left <= 0 || left > balance {
@@ -250,8 +248,14 @@ func (t *Terms) Until(flows []Flow, asOf, end calendar.Date) (kept []Flow, rest 
 		c := t.cycle()
 		from = c.date(c.after(asOf))
 	}
-	if from = max(from, t.Start); from < end {
-		rest.Interest, _ = flows[n].Interest.Scale(int64(end-from), int64(flows[n].Date-from))
-	}
+	rest.Interest = flows[n].accrued(max(from, t.Start), end)
 	return flows[:n], rest
+}
+
+// accrued gives the part of a payment's interest, which runs from one day, that is earned by another.
+func (f *Flow) accrued(from, by calendar.Date) (interest money.Amount) {
+	if from < by {
+		interest, _ = f.Interest.Scale(int64(by-from), int64(f.Date-from))
+	}
+	return interest
 }

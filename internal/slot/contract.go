@@ -135,6 +135,10 @@ func (s *Slotter) repay(cut calendar.Date) {
 	switch {
 	case !s.amortises():
 		s.putOn(end, s.net)
+	case !s.schedule(s.plan.Listen == nil && !s.profile && !s.plan.interest[s.view.statement]):
+	case s.expanded == asLevel && !s.profile:
+		s.leg.flows = true
+		s.putLevelPrincipal(end)
 	case s.expand():
 		s.leg.flows = true
 		s.putPrincipal(end)
@@ -178,6 +182,27 @@ func (s *Slotter) putPrincipal(end calendar.Date) {
 			s.put(bucket, principal, date)
 		} else {
 			s.putOn(date, principal)
+		}
+	}
+	s.putOn(end, left)
+}
+
+// putLevelPrincipal is putPrincipal for a loan whose balance is known at each bucket's edge.
+func (s *Slotter) putLevelPrincipal(end calendar.Date) {
+	var room [maxBuckets]money.Amount
+	repaid, left := s.level.Repaid(room[:0], s.view.cutoffs, end), s.net
+	if s.net != s.terms.Amount {
+		parts := s.net.Divide(int64(s.terms.Amount))
+		for i, principal := range repaid {
+			repaid[i] = parts.Take(int64(principal))
+		}
+	}
+	onlyAdded := s.early == nil && !s.timed && s.floor == 0 && s.ceiling == maxBuckets
+	for bucket, principal := range repaid {
+		if left -= principal; onlyAdded {
+			s.lane.Cells[bucket].Amount.Add(principal)
+		} else {
+			s.put(bucket, principal, min(s.view.edges[bucket], end-1))
 		}
 	}
 	s.putOn(end, left)

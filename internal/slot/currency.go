@@ -80,7 +80,7 @@ func (s *Slotter) exchange(withInterest bool) {
 
 func (s *Slotter) putCounterLeg(counter money.Currency, side Side, end calendar.Date, amount money.Amount) {
 	s.open(counter, side, s.tags)
-	s.leg = leg{end: end, minor: true}
+	s.leg.legTerms = legTerms{end: end, minor: true}
 	if s.timed && amount != 0 {
 		s.leg.rate, s.leg.hasRate, s.leg.ownYield = s.counterRate(counter), true, true
 	}

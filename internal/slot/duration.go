@@ -3,7 +3,6 @@ package slot
 import (
 	"cmp"
 	"math"
-	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -28,7 +27,7 @@ type Measure struct {
 
 // AddTo adds an amount's duration, coupon and yield to a cell.
 func (m *Measure) AddTo(cell *Cell, amount money.Amount) {
-	cell.Timed.AddProduct(amount, int64(math.Round(m.MD*mdUnits)))
+	cell.Timed.AddProduct(amount, int64(m.MD*mdUnits+math.Copysign(0.5, m.MD)))
 	if m.Rated {
 		cell.Rated.Add(amount)
 		cell.Coupon.AddProduct(amount, int64(m.Coupon))
@@ -36,18 +35,21 @@ func (m *Measure) AddTo(cell *Cell, amount money.Amount) {
 	}
 }
 
-// leg is what the duration of the open lane's dated amounts depends on.
+// leg is what the duration of the open lane's dated amounts depends on, and room to work it out.
 type leg struct {
+	legTerms
+	dated, share Measure
+}
+
+type legTerms struct {
 	end   calendar.Date
-	flows bool // they are the instalments in Slotter.flows, not one bullet
+	flows bool // they are the position's instalments, not one bullet
 	// rate, if hasRate, replaces the position's coupon: it is the other leg's. If ownYield, it replaces its yield too.
 	rate              money.Rate
 	hasRate, ownYield bool
 	// minor is set on a derivative's shorter leg, to which a duration from the book does not apply.
-	minor bool
-
-	dated, share Measure
-	measured     bool // dated is filled in
+	minor    bool
+	measured bool // leg.dated is filled in
 }
 
 // measure gives the duration of an amount. A dated one has its contract's; a share has its bucket's.
@@ -59,7 +61,7 @@ func (s *Slotter) measure(bucket int, date calendar.Date) *Measure {
 	case s.hasOwnDuration() && !l.minor:
 		// The coupon and yield are only for the form of averages, which does without those that the book lacks.
 		s.lenient, s.lacking = true, false
-		l.share = s.rates(cmp.Or(l.end, s.view.midpoints[bucket]))
+		s.rates(&l.share, cmp.Or(l.end, s.view.midpoints[bucket]))
 		l.share.MD, l.share.Rated, s.lenient = p.MD, l.share.Rated && !s.lacking, false
 		s.used.Add(book.FieldMD)
 		if end := calendar.Earliest(l.end, p.Maturity); end > s.plan.asOf && p.MD > 0.1+1.05*float64(end-s.plan.asOf)/360 {
@@ -68,14 +70,14 @@ func (s *Slotter) measure(bucket int, date calendar.Date) *Measure {
 		return &l.share
 	case date == 0 || pooled:
 		m := &l.share
-		if *m = s.rates(s.view.midpoints[bucket]); !pooled {
+		if s.rates(m, s.view.midpoints[bucket]); !pooled {
 			m.Bond = s.plan.ShareBond(bucket, m.Coupon, m.Yield)
 			m.MD = m.Bond.ModifiedDuration()
 		}
 		return m
 	case !l.measured:
 		l.measured = true
-		l.dated = s.rates(l.end)
+		s.rates(&l.dated, l.end)
 		s.timeContract(&l.dated)
 	}
 	return &l.dated
@@ -105,6 +107,10 @@ func (s *Slotter) timeContract(m *Measure) {
 	ownFlows := p.Given.HasAny(anchorFields.With(deferralFields)) && p.Maturity > asOf && s.terms.Repayment == cashflow.Bullet && !p.Head.Derivative()
 	if s.leg.flows || (ownFlows && m.Coupon != 0 && s.terms.Irregular(asOf) && s.expand()) {
 		s.used = s.used.With(interestFields[s.terms.Repayment])
+		if s.expanded == asLevel {
+			m.MD = s.level.Duration(asOf, s.leg.end, m.Yield.Fraction())
+			return
+		}
 		flows := s.flows
 		for len(flows) > 0 && flows[0].Date <= asOf {
 			flows = flows[1:]
@@ -128,18 +134,19 @@ func (s *Slotter) timeContract(m *Measure) {
 	m.MD = m.Bond.ModifiedDuration()
 }
 
-// rates finds the coupon, and the yield to a date.
-func (s *Slotter) rates(to calendar.Date) Measure {
-	p, source := s.p, s.rule.Yield
-	m := Measure{Coupon: p.Rate, Yield: p.Yield, Rated: true}
+// rates starts a measure with the coupon, and the yield to a date.
+func (s *Slotter) rates(m *Measure, to calendar.Date) {
+	p, source := s.p, &s.rule.Yield
+	*m = Measure{}
+	m.Coupon, m.Yield, m.Rated = p.Rate, p.Yield, true
 	switch {
 	case s.leg.ownYield:
 		m.Coupon, m.Yield = s.leg.rate, s.leg.rate
-		return m
+		return
 	case s.leg.hasRate:
 		m.Coupon = s.leg.rate
 	case s.tags&NonPerforming != 0:
-		m.Coupon, source = 0, UnratedCurve
+		m.Coupon, source = 0, &UnratedCurve
 	case p.Repayment == cashflow.Zero || source.NilCoupon:
 		m.Coupon = 0
 		if !source.NilCoupon {
@@ -151,10 +158,10 @@ func (s *Slotter) rates(to calendar.Date) Measure {
 		m.Rated = false // its flows give its duration, but no coupon to average
 	case p.Head.Nature() == book.CurrencyContract:
 		s.lacksRate(book.FieldRate, "the interest rate of its own currency in per cent a year, from which the other's is implied")
-		return m
+		return
 	default:
 		s.lacksRate(book.FieldRate, "its interest rate in per cent a year, or 0 if it bears none")
-		return m
+		return
 	}
 	switch {
 	case p.Has(book.FieldYield):
@@ -168,7 +175,6 @@ func (s *Slotter) rates(to calendar.Date) Measure {
 	default:
 		s.lacksRate(book.FieldYield, "its yield in per cent a year")
 	}
-	return m
 }
 
 // lacksRate reports a rate or yield that a duration cannot do without.
@@ -176,53 +182,6 @@ func (s *Slotter) lacksRate(field book.Field, remedy string) {
 	if s.lacking = true; !s.lenient {
 		s.missing(&s.durationFound, field, remedy)
 	}
-}
-
-func (s *Slotter) curveYield(source YieldSource, to calendar.Date) money.Rate {
-	p, currency := s.p, s.lane.Currency
-	if currency != money.INR {
-		s.tally.CurveUsers[currency] = true
-		if standIn, ok := s.plan.CurveCurrency[currency]; ok {
-			currency = standIn
-		}
-	}
-	read := func(name string) money.Rate {
-		switch curve := s.curve(book.CurveID{Name: name, Currency: currency}); {
-		case curve != nil:
-			return curve.At(to)
-		case s.lenient || source.OrNil:
-			s.lacking = true
-		default:
-			s.durationFound.Errorf(p.At(book.FieldYield), missingCodes[book.FieldYield],
-				"this %s position has no yield, and Curves has no curve %q for %s. Enter the yield, or add that curve.", p.Head, name, currency)
-		}
-		return 0
-	}
-	yield := read(source.Curve)
-	switch {
-	case !source.Spread:
-	case source.Rating != "":
-		yield += read("spread_" + source.Rating)
-	case p.Rating != "":
-		yield += read(s.spreadCurve(p.Rating))
-		s.used.Add(book.FieldRating)
-	case !s.lenient && s.plan.book.Curves[book.CurveID{Name: source.Curve, Currency: currency}] != nil:
-		s.durationFound.Warnf(p.At(book.FieldRating), missingCodes[book.FieldRating],
-			"this %s position has no rating, so its yield is curve %q with no spread. Enter its rating or its yield.", p.Head, source.Curve)
-	}
-	return yield
-}
-
-// spreadCurve names a rating's curve, without building the name again for every position.
-func (s *Slotter) spreadCurve(rating string) string {
-	name, known := s.spreads[rating]
-	if !known {
-		name = "spread_" + strings.ToLower(rating)
-		if len(s.spreads) < 1000 {
-			s.spreads[strings.Clone(rating)] = name
-		}
-	}
-	return name
 }
 
 // timePools gives each head and bucket of the simplified method the duration of one bullet, at its
@@ -270,23 +229,4 @@ func poolOf(currency money.Currency, line Line) key {
 // PoolMeasure gives the duration that a Pooled line has in a bucket.
 func (t *Tally) PoolMeasure(currency money.Currency, line Line, bucket int) Measure {
 	return t.pools[poolOf(currency, line)][bucket]
-}
-
-// usedCurve is a curve that a slotter has looked up. The few that a book uses are found faster in a list than by their hash.
-type usedCurve struct {
-	id    book.CurveID
-	curve book.Curve
-}
-
-func (s *Slotter) curve(id book.CurveID) book.Curve {
-	for i := range s.curves {
-		if s.curves[i].id == id {
-			return s.curves[i].curve
-		}
-	}
-	curve := s.plan.book.Curves[id]
-	if curve != nil && id.Currency == money.INR {
-		s.curves = append(s.curves, usedCurve{book.CurveID{Name: id.Name, Currency: money.INR}, curve})
-	}
-	return curve
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/cashflow"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
 )
@@ -53,6 +54,9 @@ type view struct {
 	settings    *book.Settings
 	ladder      calendar.Ladder
 	edges       calendar.Edges
+	byDay       []uint8           // the bucket of each day from the reporting date, up to the first in the last bucket
+	cutoffs     []cashflow.Cutoff // the edges but the last
+	asOf        calendar.Date
 	midpoints   []calendar.Date
 	bands       []int // the bucket of each of the rules' overdue bands
 	beyondAYear int   // the first bucket that is
@@ -137,6 +141,12 @@ func (plan *Plan) bindView(s book.Statement, found *finding.List) {
 	v := &plan.views[s]
 	*v = view{statement: s, settings: settings, ladder: slices.Clone(plan.rules.Ladders[s])}
 	v.edges = LayOut(v.ladder, plan.asOf, settings.Words[book.KeyBucketEdge] == "exclusive")
+	v.asOf = plan.asOf
+	for bucket, edge := range v.edges[:len(v.edges)-1] {
+		v.cutoffs = append(v.cutoffs, cashflow.CutoffAt(edge))
+		v.byDay = append(v.byDay, slices.Repeat([]uint8{uint8(bucket)}, max(int(edge-v.asOf)+1-len(v.byDay), 0))...)
+	}
+	v.byDay = append(v.byDay, uint8(len(v.edges)-1))
 	for _, band := range plan.rules.Overdue {
 		v.bands = append(v.bands, v.index(band.Bucket))
 	}
@@ -185,6 +195,11 @@ func (v *view) bind(t Treatment, source string) step {
 		bound.ceiling = v.index(t.latest)
 	}
 	return bound
+}
+
+// find is edges.Find in one step.
+func (v *view) find(d calendar.Date) int {
+	return int(v.byDay[min(max(int(d-v.asOf), 0), len(v.byDay)-1)])
 }
 
 // nonSensitive is the index of the column after the ladder.

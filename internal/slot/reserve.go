@@ -97,7 +97,7 @@ func (r *boundReserve) follow(v *view, bucket int, date calendar.Date) int {
 	case date == 0:
 		return r.undated[bucket]
 	}
-	return v.edges.Find(date.AddDays(r.LagDays))
+	return v.find(date.AddDays(r.LagDays))
 }
 
 // holding is what a bucket of a lane has of a reserve's head.

@@ -11,8 +11,18 @@ import (
 
 // expand lists the position's payments in s.flows, once, and reports whether that worked.
 func (s *Slotter) expand() bool {
+	if s.expanded == asLevel {
+		if s.expanded = failed; s.flowsOf(&s.terms) {
+			s.expanded = asFlows
+		}
+	}
+	return s.schedule(false)
+}
+
+// schedule is expand, but may work the payments out in s.level instead, if their sums will do.
+func (s *Slotter) schedule(sumsWillDo bool) bool {
 	if s.expanded != untried {
-		return s.expanded == succeeded
+		return s.expanded != failed
 	}
 	s.expanded = failed
 	p, live := s.p, s.terms.Maturity > s.plan.asOf
@@ -23,10 +33,15 @@ func (s *Slotter) expand() bool {
 	if live && p.Repayment != cashflow.Schedule && s.terms.Repayment != cashflow.Simple {
 		s.assumeFrequency(&s.found)
 	}
-	if !s.flowsOf(&s.terms) {
+	switch {
+	case sumsWillDo && s.level.Set(&s.terms, s.plan.asOf):
+		s.expanded = asLevel
+	case s.flowsOf(&s.terms):
+		s.expanded = asFlows
+	default:
 		return false
 	}
-	s.expanded, s.used = succeeded, s.used.With(principalFields[s.terms.Repayment])
+	s.used = s.used.With(principalFields[s.terms.Repayment])
 	if p.Start > s.plan.asOf {
 		s.used.Add(book.FieldStart)
 	}

@@ -38,7 +38,6 @@ type Slotter struct {
 	found finding.List
 	// durationFound holds the faults that only durations suffer from.
 	durationFound     finding.List
-	spreads           map[string]string // curve names by rating
 	curves            []usedCurve
 	parties, products lender.Readings
 	schemes           map[string]Tags // by the name of a product or a sheet
@@ -54,6 +53,7 @@ type Slotter struct {
 	used     book.FieldSet // the fields that some rule has read
 	terms    cashflow.Terms
 	flows    []cashflow.Flow
+	level    cashflow.Level
 	expanded outcome
 	repriced []cashflow.Flow // flows with their interest at forward rates
 	inRupees book.Position
@@ -81,13 +81,14 @@ type outcome uint8
 
 const (
 	untried outcome = iota
-	succeeded
+	asFlows
+	asLevel
 	failed
 )
 
 // NewSlotter returns a slotter with an empty tally.
 func (plan *Plan) NewSlotter() *Slotter {
-	return &Slotter{plan: plan, tally: newTally(len(plan.reserves)), spreads: map[string]string{}, schemes: map[string]Tags{}, parties: lender.Readings{}, products: lender.Readings{}, ceiling: maxBuckets}
+	return &Slotter{plan: plan, tally: newTally(len(plan.reserves)), schemes: map[string]Tags{}, parties: lender.Readings{}, products: lender.Readings{}, ceiling: maxBuckets}
 }
 
 // Finish merges the slotters' work and applies the rules that need the whole book. Faults that spoil
@@ -283,7 +284,7 @@ func (s *Slotter) open(currency money.Currency, side Side, tags Tags) {
 	s.profile = plan.inDTL[p.Head] && s.view.statement == book.Liquidity && currency == money.INR &&
 		tags&(NotDomestic|Interest|Accretion) == 0
 	s.lane = s.tally.lane(s.view.statement, currency, Line{p.Head, side, tags, s.country})
-	s.leg = leg{}
+	s.leg.legTerms = legTerms{}
 }
 
 // put adds an amount to a bucket of the open lane. date is zero for a share that has none.
@@ -325,7 +326,7 @@ func (s *Slotter) put(bucket int, amount money.Amount, date calendar.Date) {
 // putOn adds an amount by its date. One that is due by the reporting date is overdue, and has a bucket but no date.
 func (s *Slotter) putOn(date calendar.Date, amount money.Amount) {
 	if date > s.plan.asOf {
-		s.put(s.view.edges.Find(date), amount, date)
+		s.put(s.view.find(date), amount, date)
 	} else if amount != 0 {
 		s.putOverdue(date, amount)
 	}
@@ -334,7 +335,7 @@ func (s *Slotter) putOn(date calendar.Date, amount money.Amount) {
 // putBy adds a share to the bucket that holds a day. It has that bucket's duration, not the day's.
 func (s *Slotter) putBy(day calendar.Date, amount money.Amount) {
 	s.due = day
-	s.put(s.view.edges.Find(day), amount, 0)
+	s.put(s.view.find(day), amount, 0)
 	s.due = 0
 }
 

@@ -161,8 +161,9 @@ type Tally struct {
 	lanes    map[key]*Lane
 	accounts map[key]*Account
 	earnings corrections
-	// latest has the lane that each head last went to, which its next row most often does too.
-	latest [book.Both][book.HeadCount]*Lane
+	// The lanes and accounts that were last used, which the next rows most often need too.
+	recentLanes    recent[Lane]
+	recentAccounts recent[Account]
 	// profiles holds, for each of the plan's reserves, the liabilities that it follows.
 	profiles [][maxBuckets]money.Sum
 	pools    map[key]*[maxBuckets]Measure
@@ -176,28 +177,40 @@ func newTally(reserves int) Tally {
 	}
 }
 
+// recent has one place for the value of each key, which other keys share. It is looked in faster than a map.
+type recent[V any] [1 << recentBits]recentValue[V]
+
+const recentBits = 8
+
+type recentValue[V any] struct {
+	key   key
+	value *V
+}
+
+func (r *recent[V]) of(k key) *recentValue[V] { return &r[k*0x9e3779b97f4a7c15>>(64-recentBits)] }
+
 func (t *Tally) lane(s book.Statement, c money.Currency, l Line) *Lane {
-	if lane := t.latest[s][l.Head]; lane != nil && lane.Line == l && lane.Currency == c {
-		return lane
-	}
 	k := keyOf(s, c, l)
-	lane := t.lanes[k]
-	if lane == nil {
-		lane = &Lane{Statement: s, Currency: money.Currency(strings.Clone(string(c))), Line: l}
-		t.lanes[k] = lane
+	held := t.recentLanes.of(k)
+	if held.key != k {
+		if held.key, held.value = k, t.lanes[k]; held.value == nil {
+			held.value = &Lane{Statement: s, Currency: money.Currency(strings.Clone(string(c))), Line: l}
+			t.lanes[k] = held.value
+		}
 	}
-	t.latest[s][l.Head] = lane
-	return lane
+	return held.value
 }
 
 func (t *Tally) account(c money.Currency, l Line) *Account {
 	k := keyOf(book.Both, c, l)
-	account := t.accounts[k]
-	if account == nil {
-		account = &Account{Currency: money.Currency(strings.Clone(string(c))), Line: l}
-		t.accounts[k] = account
+	held := t.recentAccounts.of(k)
+	if held.key != k {
+		if held.key, held.value = k, t.accounts[k]; held.value == nil {
+			held.value = &Account{Currency: money.Currency(strings.Clone(string(c))), Line: l}
+			t.accounts[k] = held.value
+		}
 	}
-	return account
+	return held.value
 }
 
 func (t *Tally) noteEntity(name string) {
