@@ -16,18 +16,6 @@ import (
 	"github.com/rbialm/rbialm/internal/money"
 )
 
-// Ids are remembered as eight bytes each: 56 bits of hash over the id, currency and entity, then the head.
-// Only if two are alike is the book read again, to name the rows.
-const (
-	headBits   = 8
-	shardBits  = 8
-	chunkWords = 512
-	firstSlots = 1 << 17 // a shard of many rows may be one id repeated, so its table grows only with need
-)
-
-// idSet holds one worker's hashes, by their first bits, in chunks that are never copied.
-type idSet [1 << shardBits][][]uint64
-
 func (r *rowReader) noteID(p *book.Position) {
 	const exactDigits = 15
 	column := r.origin.Columns[book.FieldID]
@@ -43,82 +31,7 @@ func (r *rowReader) noteID(p *book.Position) {
 	if p.Currency != money.INR || p.Entity != "" {
 		hash ^= bits.RotateLeft64(xxhash.Sum64String(string(p.Currency)), 17) ^ bits.RotateLeft64(xxhash.Sum64String(p.Entity), 39)
 	}
-	r.visit.id(hash>>headBits<<headBits|uint64(p.Head), r)
-}
-
-func (s *idSet) add(hash uint64, _ *rowReader) {
-	shard := &s[hash>>(64-shardBits)]
-	last := len(*shard) - 1
-	if last < 0 || len((*shard)[last]) == cap((*shard)[last]) {
-		*shard = append(*shard, make([]uint64, 0, min(8<<min(last+1, 8), chunkWords)))
-		last++
-	}
-	(*shard)[last] = append((*shard)[last], hash)
-}
-
-// repeats are the hashes that were met more than once, in order.
-type repeats struct {
-	hashes              []uint64 // without their heads
-	sameHead, otherHead int      // rows that repeat an earlier one
-}
-
-// repeatedIDs empties the sets.
-func repeatedIDs(sets []*idSet) (found repeats) {
-	var slots, alike []uint64
-	for shard := range 1 << shardBits {
-		var chunks [][]uint64
-		n := 0
-		for _, set := range sets {
-			chunks, set[shard] = append(chunks, set[shard]...), nil
-		}
-		for _, chunk := range chunks {
-			n += len(chunk)
-		}
-		slots = append(slots[:0], make([]uint64, min(1<<bits.Len(uint(2*n)), firstSlots))...)
-		alike = alike[:0]
-		taken := found.sameHead // plus the slots in use
-		for _, chunk := range chunks {
-			if taken += len(chunk); 2*(taken-found.sameHead) > len(slots) {
-				slots = doubled(slots)
-			}
-			for _, hash := range chunk {
-				if found.insert(slots, hash) && (len(alike) == 0 || alike[len(alike)-1] != hash>>headBits) {
-					alike = append(alike, hash>>headBits)
-				}
-			}
-		}
-		slices.Sort(alike)
-		found.hashes = append(found.hashes, slices.Compact(alike)...)
-	}
-	return found
-}
-
-func doubled(slots []uint64) []uint64 {
-	larger := make([]uint64, 2*len(slots))
-	var uncounted repeats
-	for _, hash := range slots {
-		if hash != 0 {
-			uncounted.insert(larger, hash)
-		}
-	}
-	return larger
-}
-
-// insert puts a hash in an open table, and reports whether its id was there. No hash is zero, since no head is.
-func (r *repeats) insert(slots []uint64, hash uint64) (met bool) {
-	mask := uint64(len(slots) - 1)
-	i := hash >> headBits & mask
-	for ; slots[i] != 0; i = (i + 1) & mask {
-		if slots[i] == hash {
-			r.sameHead++
-			return true
-		}
-		met = met || slots[i]>>headBits == hash>>headBits
-	}
-	if slots[i] = hash; met {
-		r.otherHead++
-	}
-	return met
+	r.visit.id(hashedID{hash, p.Head}, r)
 }
 
 // occurrence is where an id was first met under a head.
@@ -143,7 +56,7 @@ func (p *pass) reportDuplicates(ctx context.Context, all repeats, found *finding
 	var (
 		first               = make([]occurrence, len(all.hashes))
 		firstHead           = make([]book.Head, len(all.hashes))
-		later               = map[uint64]occurrence{} // under further heads
+		later               = map[hashedID]occurrence{} // under further heads
 		sameLeft, otherLeft = min(all.sameHead, named), min(all.otherHead, named)
 		current             int
 	)
@@ -151,13 +64,13 @@ func (p *pass) reportDuplicates(ctx context.Context, all repeats, found *finding
 		l := p.listings[s.listing]
 		return l.sheet.Name + "!" + a1.Cell(int(s.row), l.origin.Columns[book.FieldID])
 	}
-	locate := func(hash uint64, r *rowReader) {
-		i, ok := slices.BinarySearch(all.hashes, hash>>headBits)
+	locate := func(id hashedID, r *rowReader) {
+		i, ok := slices.BinarySearch(all.hashes, id.hash)
 		if !ok {
 			return
 		}
-		here, head, at := occurrence{int32(current), int32(r.row.Number)}, book.Head(hash), r.position.At(book.FieldID)
-		earlier, repeated := later[hash]
+		here, head, at := occurrence{int32(current), int32(r.row.Number)}, id.head, r.position.At(book.FieldID)
+		earlier, repeated := later[id]
 		if firstHead[i] == head {
 			earlier, repeated = first[i], true
 		}
@@ -165,7 +78,7 @@ func (p *pass) reportDuplicates(ctx context.Context, all repeats, found *finding
 		case firstHead[i] == 0:
 			first[i], firstHead[i] = here, head
 		case !repeated:
-			if later[hash] = here; otherLeft > 0 {
+			if later[id] = here; otherLeft > 0 {
 				otherLeft--
 				other(at, "id.shared", "Id %s is also in %s, under %s. Both rows are counted; check that they are different positions.%s",
 					quoted(r.position.ID), where(first[i]), firstHead[i], inAll(otherLeft, all.otherHead, named))

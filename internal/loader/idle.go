@@ -89,7 +89,7 @@ func (r *rowReader) readQuietly() *book.Position {
 	*p = r.blank
 	p.Row, p.Head = r.row.Number, r.match.head
 	for i, f := range r.fields {
-		_, isDate := r.slots[i].(*calendar.Date)
+		_, isDate := r.slots[i].into.(*calendar.Date)
 		if column := r.origin.Columns[f]; (isDate || f == book.FieldID || f == book.FieldCurrency || f == book.FieldStatus) && r.row.Cell(column).Kind != table.Empty {
 			r.readField(p, f, r.slots[i], column, &r.words[f])
 		}

@@ -31,6 +31,10 @@ type lastPosition struct {
 	id     string
 }
 
+func (l *lastPosition) set(p *book.Position) {
+	l.row, l.head, l.amount, l.id = p.Row, p.Head, p.Amount, p.ID
+}
+
 // shapeOfID is the same for the ids of one series.
 func shapeOfID(id string) string {
 	if allDigits(id) {

@@ -33,7 +33,7 @@ func TestRepeatsAreFoundAfterTheTableOfIDsGrows(t *testing.T) {
 	set := new(idSet)
 	for range 2 {
 		for id := range uint64(firstSlots) { // all in the first shard
-			set.add(id*7919<<headBits|uint64(book.Cash), nil)
+			set.add(hashedID{id * 7919, book.Cash}, nil)
 		}
 	}
 	if got := repeatedIDs([]*idSet{set}); got.sameHead != firstSlots || len(got.hashes) != firstSlots || got.otherHead != 0 {

@@ -27,7 +27,7 @@ type rowReader struct {
 
 	blank     book.Position // what a row starts from
 	position  book.Position
-	slots     []any // of the position, for each of the listing's fields
+	slots     []fieldSlot
 	match     match
 	words     [book.FieldCount]memo[int]
 	marks     memo[int]
@@ -54,6 +54,13 @@ type rowReader struct {
 	check     *totalCheck // on the reader that holds what all the workers saw
 }
 
+// fieldSlot leads from a column of the listing to its field of the position.
+type fieldSlot struct {
+	field  book.Field
+	column int
+	into   any
+}
+
 func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
 	b, l := p.book, p.listings[i]
 	r := &rowReader{listing: l, frame: l.frame, cells: b.newCells(l.frame, p.formats[i], found), book: b, visit: v, claimed: p.claimed, codes: make([]memo[*lookup], len(l.keys)),
@@ -72,7 +79,7 @@ func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
 	r.periodUnits = l.unitsOfPeriods()
 	r.says = l.captionHints()
 	for _, f := range l.fields {
-		r.slots = append(r.slots, r.position.Pointer(f))
+		r.slots = append(r.slots, fieldSlot{f, l.origin.Columns[f], r.position.Pointer(f)})
 	}
 	for _, rule := range b.mapping.heads {
 		r.headRules[rule.head] = rule
@@ -137,9 +144,10 @@ func (r *rowReader) readFields() *book.Position {
 			break
 		}
 	}
-	for i, f := range r.fields {
-		if column := r.origin.Columns[f]; column < len(r.row.Cells) && r.row.Cells[column].Kind != table.Empty {
-			r.readField(p, f, r.slots[i], column, &r.words[f])
+	cells := r.row.Cells
+	for i := range r.slots {
+		if s := &r.slots[i]; s.column < len(cells) && cells[s.column].Kind != table.Empty {
+			r.readField(p, s.field, s.into, s.column, &r.words[s.field])
 		}
 	}
 	for _, rule := range rules {
@@ -377,7 +385,8 @@ func hasLeg(p *book.Position) bool {
 }
 
 func (r *rowReader) emit(p *book.Position) {
-	r.tally.rows, r.tally.last = r.tally.rows+1, lastPosition{p.Row, p.Head, p.Amount, p.ID}
+	r.tally.rows++
+	r.tally.last.set(p)
 	r.tally.heads[p.Head] += p.Amount
 	r.tally.headRows[p.Head]++
 	r.tally.lastRows[p.Head] = max(r.tally.lastRows[p.Head], p.Row)

@@ -58,7 +58,7 @@ func Scan[S Sink](ctx context.Context, b *Book, workers int, newSink func() S, f
 // visitor is what one worker does with the rows it reads. Any of its functions may be nil.
 type visitor struct {
 	position func(*book.Position)
-	id       func(hash uint64, r *rowReader)
+	id       func(id hashedID, r *rowReader)
 	unmapped func(r *rowReader)
 	row      func(r *rowReader) // after each row, whatever became of it
 }

@@ -33,10 +33,10 @@ const maxDigits = 1e18 // one more digit still fits a uint64
 // Number reads clean text such as 1,23,456.78, ₹ 500/-, (1,200), 1200-, 950 Dr, 7.18% or 1.5E+3.
 // Grouping must be in threes or in lakhs and crores, so that 12,5 is never read as 125.
 func Number(text string, mark byte) (Figure, bool) {
-	var f Figure
-	if f.readPlain(text, mark) {
-		return f, true
+	if digits, decimals, ok := readPlain(text, mark); ok {
+		return Figure{Digits: digits, Exponent: -decimals}, true
 	}
+	var f Figure
 	start, end := 0, len(text)
 	for start < end && !isDigit(text[start]) {
 		start++
@@ -64,32 +64,26 @@ func Number(text string, mark byte) (Figure, bool) {
 // Bare reads digits with at most a decimal point, as a whole number of 10^-places. It returns false for any other
 // text, and if the number would have to be rounded or is long. Number reads those.
 func Bare(text string, places int) (int64, bool) {
-	var f Figure
-	if !f.readPlain(text, Point) || -f.Exponent > places || len(text)+places+f.Exponent > 18 {
+	digits, decimals, ok := readPlain(text, Point)
+	if !ok || decimals > places || len(text)+places-decimals > 18 {
 		return 0, false
 	}
-	return int64(f.Digits * powersOfTen[places+f.Exponent]), true
+	return int64(digits * powersOfTen[places-decimals]), true
 }
 
 // readPlain is the fast path, for a short run of digits with at most a decimal mark.
-func (f *Figure) readPlain(text string, mark byte) bool {
-	if text == "" || len(text) > 18 {
-		return false
-	}
-	var digits uint64
-	exponent := 0
+func readPlain(text string, mark byte) (digits uint64, decimals int, ok bool) {
 	for i := range len(text) {
 		switch c := text[i]; {
-		case isDigit(c):
+		case c-'0' <= 9:
 			digits = digits*10 + uint64(c-'0')
-		case c == mark && exponent == 0 && i < len(text)-1:
-			exponent = i + 1 - len(text)
+		case c == mark && decimals == 0 && i < len(text)-1:
+			decimals = len(text) - 1 - i
 		default:
-			return false
+			return 0, 0, false
 		}
 	}
-	f.Digits, f.Exponent = digits, exponent
-	return true
+	return digits, decimals, text != "" && len(text) <= 18
 }
 
 func (f *Figure) readDigits(text string, mark byte) bool {
