@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"sync"
 
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/alco"
@@ -64,23 +65,13 @@ func Compute(ctx context.Context, src *table.Source, opts Options) (*Result, err
 	} else if opts.Analysis != "" {
 		return nil, fmt.Errorf("engine: there is no analysis %q", opts.Analysis)
 	}
-	// Hashing a large file is a fair part of the work, so it runs alongside the reading.
-	hashed := make(chan error, 1)
-	var digest string
-	go func() {
-		var err error
-		sum := src.Digest
-		if sum == nil {
-			sum = table.NewSource(src.Name, src.Sheets...).Digest
-		}
-		digest, err = sum()
-		hashed <- err
-	}()
+	hashed := startDigest(src)
 	err := r.compute(ctx, append(analyses(src, opts), computed.Analyses(ctx)...)...)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	if hashErr := <-hashed; err == nil {
+	digest, hashErr := hashed()
+	if err == nil {
 		err = hashErr
 	}
 	if err := r.unlessFault(err); err != nil {
@@ -89,6 +80,20 @@ func Compute(ctx context.Context, src *table.Source, opts Options) (*Result, err
 	result := r.result(ctx)
 	result.Input.SHA256 = digest
 	return result, nil
+}
+
+// startDigest hashes a book alongside its reading, and gives the function that waits for that. A text file is hashed
+// by the reading itself, so its digest is best asked for last.
+func startDigest(src *table.Source) func() (string, error) {
+	sum := src.Digest
+	if sum == nil {
+		sum = table.NewSource(src.Name, src.Sheets...).Digest
+	} else if slices.ContainsFunc(src.Sheets, func(s *table.Sheet) bool { return s.Delimiter != 0 }) {
+		return sum
+	}
+	sum = sync.OnceValues(sum)
+	go func() { _, _ = sum() }() // it keeps its results
+	return sum
 }
 
 // checkSource catches what would otherwise panic on a goroutine of ours, where the caller cannot recover.

@@ -14,13 +14,13 @@ import (
 	"github.com/rbialm/rbialm/templates"
 )
 
-// profile computes a book five times and writes a CPU profile to standard output, for go tool pprof.
+// profile computes a book three times and writes a CPU profile to standard output, for go tool pprof.
 func profile(book string) (err error) {
 	if err := pprof.StartCPUProfile(os.Stdout); err != nil {
 		return err
 	}
 	defer pprof.StopCPUProfile()
-	for range 5 {
+	for range 3 {
 		err = errors.Join(err, compute(context.Background(), book))
 	}
 	return err

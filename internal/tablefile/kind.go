@@ -160,11 +160,11 @@ func (r *reader) sheets(ctx context.Context, file File) ([]*table.Sheet, error) 
 func (r *reader) opener(file File) func() io.Reader {
 	watched := r.meter.watch(file.Size)
 	if head, _ := readHead(io.LimitReader(file.reader(), 2)); string(head) != gzipMark { // reading it again gives any error
-		return func() io.Reader { return watched(file.reader()) }
+		return func() io.Reader { return watched(file.hash.from(0)) }
 	}
 	limit := r.Limits.OrDefault().Unzipped
 	return func() io.Reader {
-		unpacked, err := gzip.NewReader(watched(file.reader()))
+		unpacked, err := gzip.NewReader(watched(file.hash.from(0)))
 		return &unpacking{r: unpacked, err: err, limit: limit}
 	}
 }

@@ -4,9 +4,6 @@ package tablefile
 import (
 	"bytes"
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
-	"fmt"
 	"io"
 	"path"
 	"slices"
@@ -37,8 +34,9 @@ type File struct {
 	Size    int64
 	Extract bool // it holds positions to add to the book's
 
-	folder    string       // of a part of a Parquet table, whose Name is then its path from that folder's name on
-	partition [][2]string  // the columns and values that its folders' names give, if it is Parquet
+	folder    string      // of a part of a Parquet table, whose Name is then its path from that folder's name on
+	partition [][2]string // the columns and values that its folders' names give, if it is Parquet
+	hash      *runningHash
 	queried   *table.Sheet // of a .sql file that has been run
 }
 
@@ -62,8 +60,9 @@ func Read(ctx context.Context, files []File, opts Options) (*table.Source, error
 		return nil, refuse(codeEmpty, "No file was given.")
 	}
 	own := 0
-	for _, file := range files {
-		if !file.Extract {
+	files = slices.Clone(files)
+	for i, file := range files {
+		if files[i].hash = newRunningHash(file); !file.Extract {
 			own++
 		}
 	}
@@ -101,34 +100,6 @@ func stem(name string) string {
 		name = name[:len(name)-len(".gz")]
 	}
 	return strings.TrimSuffix(name, path.Ext(name))
-}
-
-// digest is a lone file's SHA-256. Of several files, it is the SHA-256 of what sha256sum prints for them.
-func digest(ctx context.Context, files []File) (string, error) {
-	list, buffer := sha256.New(), make([]byte, 256<<10)
-	for _, file := range files {
-		hash := sha256.New()
-		if _, err := io.CopyBuffer(hash, cancellable{ctx, file.reader()}, buffer); err != nil {
-			return "", err
-		}
-		if len(files) == 1 {
-			return hex.EncodeToString(hash.Sum(nil)), nil
-		}
-		fmt.Fprintf(list, "%x  %s\n", hash.Sum(nil), file.Name)
-	}
-	return hex.EncodeToString(list.Sum(nil)), nil
-}
-
-type cancellable struct {
-	ctx context.Context
-	r   io.Reader
-}
-
-func (c cancellable) Read(p []byte) (int, error) {
-	if err := c.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return c.r.Read(p)
 }
 
 func (f File) reader() io.Reader { return io.NewSectionReader(f.Content, 0, f.Size) }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"iter"
 	"math/bits"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -112,8 +113,8 @@ func closingQuote(text string) int {
 // block parses whole rows. before is the number of the row that precedes them.
 func (d dialect) block(sheet, text string, before int) table.Block {
 	return func(yield func(*table.Row, error) bool) {
-		s := splitter{dialect: d, sheet: sheet, rest: text, row: table.Row{Number: before}}
-		untidy := !utf8.ValidString(text) || strings.Contains(text, byteOrderMark) || strings.Contains(text, `="`)
+		s := splitter{dialect: d, sheet: sheet, rest: text, unquoted: !strings.Contains(text, `"`), row: table.Row{Number: before}}
+		untidy := !utf8.ValidString(text) || strings.Contains(text, byteOrderMark) || (!s.unquoted && strings.Contains(text, `="`))
 		for s.skipBlankLines(); s.rest != ""; s.skipBlankLines() {
 			size := len(s.rest)
 			err := s.next()
@@ -136,9 +137,10 @@ func (d dialect) block(sheet, text string, before int) table.Block {
 // splitter cuts text into rows and cells.
 type splitter struct {
 	dialect
-	sheet string
-	rest  string
-	row   table.Row
+	sheet    string
+	rest     string
+	unquoted bool // it is known to have no quotes
+	row      table.Row
 }
 
 func textCell(text string) table.Cell {
@@ -164,33 +166,58 @@ func (s *splitter) next() error {
 	if end := strings.IndexByte(line, s.newline); end >= 0 {
 		line, rest = line[:end], line[end+1:]
 	}
-	if strings.IndexByte(line, '"') >= 0 || len(line) >= xlsx.MaxColumns {
+	if (!s.unquoted && strings.IndexByte(line, '"') >= 0) || len(line) >= xlsx.MaxColumns {
 		return s.nextQuoted()
 	}
 	for line != "" && line[len(line)-1] == '\r' {
 		line = line[:len(line)-1]
 	}
-	s.row.Cells, s.rest = split(s.row.Cells[:0], line, s.delimiter), rest
+	s.row.Cells, s.rest = split(s.row.Cells, s.rest, len(line), s.delimiter), rest
 	return nil
 }
 
-// split parts a line that has no quotes. It looks for the delimiter in eight bytes at a time.
-func split(cells []table.Cell, line string, delimiter byte) []table.Cell {
-	const ones, low = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
-	start, i := 0, 0
-	for ; i+8 <= len(line); i += 8 {
-		differences := binary.LittleEndian.Uint64([]byte(line[i:i+8])) ^ ones*uint64(delimiter)
-		for zeros := ^(differences&low + low | differences | low); zeros != 0; zeros &= zeros - 1 {
-			end := i + bits.TrailingZeros64(zeros)/8
-			cells, start = append(cells, textCell(line[start:end])), end+1
+// split parts the line with which the text begins. It has that length, and no quotes.
+func split(cells []table.Cell, text string, length int, delimiter byte) []table.Cell {
+	n, start := 0, 0
+	cells = slices.Grow(cells[:0], length+1)[:length+1]
+	for at := 0; at < length; at += 64 {
+		found := matches(text[at:], delimiter)
+		if length-at < 64 {
+			found &= 1<<(length-at) - 1
+		}
+		for ; found != 0; found &= found - 1 {
+			end := at + bits.TrailingZeros64(found)
+			setText(&cells[n], text[start:end])
+			n, start = n+1, end+1
 		}
 	}
-	for ; i < len(line); i++ {
-		if line[i] == delimiter {
-			cells, start = append(cells, textCell(line[start:i])), i+1
+	setText(&cells[n], text[start:length])
+	return cells[:n+1]
+}
+
+// matches has a bit for each of the text's first 64 bytes that is b. It takes eight at a time, with no branch.
+func matches(text string, b byte) (found uint64) {
+	if len(text) < 64 {
+		for i := range len(text) {
+			if text[i] == b {
+				found |= 1 << i
+			}
 		}
+		return found
 	}
-	return append(cells, textCell(line[start:]))
+	all := 0x0101010101010101 * uint64(b)
+	in := func(eight string) uint64 {
+		const low, gather = 0x7f7f7f7f7f7f7f7f, 0x0002040810204081
+		differences := binary.LittleEndian.Uint64([]byte(eight)) ^ all
+		return ^(differences&low + low | differences | low) * gather >> 56
+	}
+	return in(text[:8]) | in(text[8:16])<<8 | in(text[16:24])<<16 | in(text[24:32])<<24 |
+		in(text[32:40])<<32 | in(text[40:48])<<40 | in(text[48:56])<<48 | in(text[56:64])<<56
+}
+
+// setText is textCell for a cell that has never had a format.
+func setText(cell *table.Cell, text string) {
+	cell.Text, cell.Kind = text, table.Kind(min(len(text), int(table.Text)))
 }
 
 func (s *splitter) nextQuoted() error {
