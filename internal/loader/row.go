@@ -54,7 +54,7 @@ type rowReader struct {
 	check     *totalCheck // on the reader that holds what all the workers saw
 }
 
-// fieldSlot leads from a column of the listing to its field of the position.
+// fieldSlot leads from a column to its field of a position.
 type fieldSlot struct {
 	field  book.Field
 	column int
@@ -147,7 +147,7 @@ func (r *rowReader) readFields() *book.Position {
 	cells := r.row.Cells
 	for i := range r.slots {
 		if s := &r.slots[i]; s.column < len(cells) && cells[s.column].Kind != table.Empty {
-			r.readField(p, s.field, s.into, s.column, &r.words[s.field])
+			r.readField(p, s, &r.words[s.field])
 		}
 	}
 	for _, rule := range rules {
@@ -160,9 +160,10 @@ func (r *rowReader) readFields() *book.Position {
 }
 
 // readField reads a cell that the row has into the field's slot.
-func (c *cells) readField(p *book.Position, f book.Field, into any, column int, cache *memo[int]) {
+func (c *cells) readField(p *book.Position, s *fieldSlot, cache *memo[int]) {
+	f, column := s.field, s.column
 	var ok bool
-	switch slot := into.(type) {
+	switch slot := s.into.(type) {
 	case *string:
 		if text, given := c.value(column); given {
 			if *slot, ok = text, true; f == book.FieldRating {
