@@ -8,7 +8,7 @@ import (
 )
 
 // spareHeap is the garbage that is always allowed. A book streams through a small heap, which would otherwise be collected every few megabytes.
-const spareHeap = 32 << 20
+const spareHeap = 12 << 20
 
 // paceCollector allows garbage by what a collection costs, which is the heap that holds pointers. Go's own rule would
 // double a large book's hashes of ids, though they cost nothing to collect. GOGC turns this off.

@@ -1,158 +1,185 @@
 package parquetfile
 
 import (
-	"bufio"
+	"bytes"
+	"encoding/binary"
 	"errors"
-	"fmt"
-	"io"
+	"math"
 	"slices"
 
 	"github.com/parquet-go/parquet-go"
-	"github.com/parquet-go/parquet-go/encoding/thrift"
+	"github.com/parquet-go/parquet-go/deprecated"
+	"github.com/parquet-go/parquet-go/encoding"
 	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/rbialm/rbialm/engine/table"
-	"github.com/rbialm/rbialm/internal/excel/xlsx"
-	"github.com/rbialm/rbialm/internal/finding"
 )
 
-// maxPage bounds a page, which is held whole once it is unpacked.
-const maxPage = 256 << 20
-
-// checkPages goes through the headers of a column's pages before any memory is set aside on their word.
-// It also proves that the column has a value or a null for each row.
-func checkPages(content io.ReaderAt, chunk *format.ColumnMetaData, rows int64) error {
-	start := chunk.DataPageOffset
-	if chunk.DictionaryPageOffset != 0 {
-		start = chunk.DictionaryPageOffset
-	}
-	buffered := bufio.NewReaderSize(nil, 512)
-	for at := int64(0); at < chunk.TotalCompressedSize; {
-		rest := io.NewSectionReader(content, start+at, chunk.TotalCompressedSize-at)
-		buffered.Reset(rest)
-		var page format.PageHeader
-		if err := thrift.NewDecoder(new(thrift.CompactProtocol).NewReader(buffered)).Decode(&page); err != nil {
-			return err
-		}
-		values := int64(page.DataPageHeader.V.NumValues) + int64(page.DataPageHeaderV2.V.NumValues)
-		switch size := max(int64(page.CompressedPageSize), int64(page.UncompressedPageSize), 8*values, 8*int64(page.DictionaryPageHeader.V.NumValues)); {
-		case page.CompressedPageSize < 0 || values < 0:
-			return errors.New("a page has a negative size")
-		case size > maxPage:
-			return xlsx.TooLarge(finding.Place{}, "A page unpacks to more than the limit of %s. Write the file with smaller row groups.", xlsx.Size(maxPage))
-		}
-		read, _ := rest.Seek(0, io.SeekCurrent) // that cannot fail
-		at, rows = at+read-int64(buffered.Buffered())+int64(page.CompressedPageSize), rows-values
-	}
-	if rows != 0 {
-		return fmt.Errorf("column %s has not one value for each row", finding.Quote(chunk.PathInSchema[0]))
-	}
-	return nil
-}
-
-// column turns one column of a row group into cells.
+// column turns one column of a row group into cells. Its buffers serve the next row group too.
 type column struct {
-	write writer
-	pages parquet.Pages
-	page  parquet.Page
-	left  int // rows of the page
+	source
+	pages pages
+	hold  func(bytes int64) error // hears of each change in the memory that its pages need
 
-	// A page of values has a reader. One that points into the dictionary has its indexes, and levels that mark the nulls.
-	values     parquet.ValueReader
-	indexes    []int32
-	levels     []byte
-	present    byte // the level of a value that is not null
-	dictionary []table.Cell
+	defined    []byte // for the page's rows that are left
+	pageSize   int64
+	dictionary []table.Cell // an empty cell, and then the entries
+	indexed    bool         // the page points into the dictionary
+	indexes    []int32      // or else 0, 1, 2 and so on. There is one to spare
+	next       int          // of the page's values
+	data       []byte       // the values of a page that is not indexed
+	offsets    []uint32
+	longest    int // of the texts so far
 
-	batch []parquet.Value
+	batch []table.Cell
 	text  []byte
 	ends  []int
 }
 
-// read gives the next cells of the column.
-func (c *column) read(cells []table.Cell) error {
-	for len(cells) > 0 {
-		if c.left == 0 {
+// read puts the next rows' cells in every width-th place, and gives the bytes of their texts.
+func (c *column) read(cells []table.Cell, width, rows int) (size int, err error) {
+	for at := 0; rows > 0; {
+		if len(c.defined) == 0 {
 			if err := c.turnPage(); err != nil {
-				return err
+				return 0, err
 			}
 			continue
 		}
-		n := min(len(cells), c.left)
-		if c.values == nil {
-			c.lookUp(cells[:n])
-		} else if err := c.readValues(cells[:n]); err != nil {
-			return err
+		defined := c.defined[:min(rows, len(c.defined))]
+		count := bytes.Count(defined, []byte{1})
+		if c.indexed {
+			size += place(cells[at:], width, defined, c.dictionary, c.indexes[c.next:])
+		} else {
+			for len(c.indexes) <= count {
+				c.indexes = append(c.indexes, int32(len(c.indexes)))
+			}
+			c.batch = c.writeCells(c.batch, c.next, count)
+			size += place(cells[at:], width, defined, c.batch, c.indexes)
 		}
-		cells, c.left = cells[n:], c.left-n
+		c.defined, c.next, at, rows = c.defined[len(defined):], c.next+count, at+len(defined)*width, rows-len(defined)
 	}
-	return nil
+	return size, nil
 }
 
-func (c *column) turnPage() (err error) {
-	parquet.Release(c.page)
-	if c.page, err = c.pages.ReadPage(); err != nil {
+// place copies entries to cells. It has no branch, which nulls in no order would mispredict.
+func place(cells []table.Cell, width int, defined []byte, entries []table.Cell, indexes []int32) (size int) {
+	used := 0
+	for i, is := range defined {
+		from, to := &entries[(int(indexes[used])+1)*int(is)], &cells[i*width]
+		to.Text, to.Kind = from.Text, from.Kind
+		used, size = used+int(is), size+len(from.Text)
+	}
+	return size
+}
+
+func (c *column) turnPage() error {
+	g, err := c.pages.next(func(size int64) error {
+		change := size - c.pageSize
+		c.pageSize = size
+		return c.hold(change)
+	})
+	if err != nil {
 		return err
 	}
-	c.left, c.values = int(c.page.NumValues()), nil
-	dictionary := c.page.Dictionary()
-	if dictionary == nil {
-		c.values = c.page.Values()
+	c.defined, c.next = g.defined, 0
+	if g.encoding == format.RLEDictionary || g.encoding == format.PlainDictionary {
+		return c.decodeIndexes(g)
+	}
+	if err := c.decodeValues(g); err != nil {
+		return err
+	}
+	if c.indexed {
+		c.indexed, c.indexes = false, c.indexes[:0]
+	}
+	if g.dictionary {
+		c.dictionary, c.pageSize = c.writeCells(c.dictionary, 0, g.values), 0 // it stays held
+	}
+	return nil
+}
+
+func (c *column) decodeIndexes(g *page) (err error) {
+	c.indexed = true
+	if c.indexes, err = parquet.RLEDictionary.DecodeInt32(c.indexes, g.data); err != nil {
+		return err
+	}
+	if len(g.data) <= 1 && len(c.dictionary) == 2 { // the index of a lone entry takes no bits
+		c.indexes = append(c.indexes[:0], make([]int32, g.values)...)
+	}
+	if len(c.indexes) < g.values {
+		return errRows
+	}
+	for _, index := range c.indexes[:g.values] {
+		if index < 0 || int(index) >= len(c.dictionary)-1 {
+			return errors.New("a value is not in its column's dictionary")
+		}
+	}
+	if c.indexes = append(c.indexes[:g.values], 0); len(c.dictionary) == 0 {
+		c.dictionary = append(c.dictionary, table.Cell{})
+	}
+	return nil
+}
+
+func (c *column) decodeValues(g *page) error {
+	if g.values == 0 {
 		return nil
 	}
-	if c.dictionary == nil {
-		c.dictionary = make([]table.Cell, dictionary.Len())
-		c.writeCells(c.dictionary, func(i int) parquet.Value { return dictionary.Index(int32(i)) })
+	values, err := c.physical.Decode(c.physical.NewValues(c.data[:0], c.offsets[:0]), g.data, parquet.LookupEncoding(g.encoding))
+	if err != nil {
+		return err
 	}
-	data := c.page.Data()
-	c.indexes, c.levels = data.Int32(), c.page.DefinitionLevels()
+	c.data, c.offsets = values.Data()
+	held := len(c.offsets) - 1
+	if values.Kind() != encoding.ByteArray {
+		held = 8 * len(c.data) / c.bits()
+	}
+	if held < g.values {
+		return errRows
+	}
 	return nil
 }
 
-func (c *column) lookUp(cells []table.Cell) {
-	used := 0
-	for i := range cells {
-		if c.present > 0 && c.levels[i] != c.present {
-			cells[i] = table.Cell{}
-			continue
-		}
-		cells[i] = c.dictionary[c.indexes[used]]
-		used++
+// bits is the size of each value, unless they are byte arrays.
+func (c *column) bits() int {
+	if c.physical.Kind() == parquet.FixedLenByteArray {
+		return 8 * c.physical.Length()
 	}
-	if c.indexes = c.indexes[used:]; c.present > 0 {
-		c.levels = c.levels[len(cells):]
-	}
+	return c.physical.Length()
 }
 
-func (c *column) readValues(cells []table.Cell) error {
-	c.batch = slices.Grow(c.batch[:0], len(cells))[:len(cells)]
-	for got := 0; got < len(cells); {
-		n, err := c.values.ReadValues(c.batch[got:])
-		if got += n; got < len(cells) && (err != nil || n == 0) {
-			return errors.Join(io.ErrUnexpectedEOF, err)
-		}
+// writeCells gives an empty cell, and then one for each of a run of the page's values. Their texts are made as one string.
+func (c *column) writeCells(cells []table.Cell, first, count int) []table.Cell {
+	cells = slices.Grow(cells[:0], count+1)[:count+1]
+	text, ends, kind, size := c.text[:0], c.ends[:0], c.physical.Kind(), c.bits()/8
+	for i := range count {
+		text, cells[i+1].Kind = c.write(text, c.value(kind, size, first+i))
+		ends = append(ends, len(text))
 	}
-	c.writeCells(cells, func(i int) parquet.Value { return c.batch[i] })
-	return nil
+	all, start := string(text), 0
+	for i, end := range ends {
+		cells[i+1].Text, c.longest, start = all[start:end], max(c.longest, end-start), end
+	}
+	c.text, c.ends = text, ends
+	return cells
 }
 
-// writeCells makes all the cells' texts as one string.
-func (c *column) writeCells(cells []table.Cell, value func(i int) parquet.Value) {
-	c.text, c.ends = c.text[:0], c.ends[:0]
-	for i := range cells {
-		kind := table.Empty
-		if v := value(i); !v.IsNull() {
-			c.text, kind = c.write(c.text, v)
-		}
-		cells[i].Kind, c.ends = kind, append(c.ends, len(c.text))
+func (c *column) value(kind parquet.Kind, size, i int) parquet.Value {
+	order, fixed := binary.NativeEndian, c.data[i*size:]
+	switch kind {
+	case parquet.Boolean:
+		return parquet.BooleanValue(c.data[i/8]>>(i%8)&1 == 1)
+	case parquet.Int32:
+		return parquet.Int32Value(int32(order.Uint32(fixed)))
+	case parquet.Int64:
+		return parquet.Int64Value(int64(order.Uint64(fixed)))
+	case parquet.Int96:
+		return parquet.Int96Value(deprecated.Int96{order.Uint32(fixed), order.Uint32(fixed[4:]), order.Uint32(fixed[8:])})
+	case parquet.Float:
+		return parquet.FloatValue(math.Float32frombits(order.Uint32(fixed)))
+	case parquet.Double:
+		return parquet.DoubleValue(math.Float64frombits(order.Uint64(fixed)))
+	case parquet.ByteArray:
+		return parquet.ByteArrayValue(c.data[c.offsets[i]:c.offsets[i+1]])
+	default:
+		return parquet.FixedLenByteArrayValue(fixed[:size])
 	}
-	all, start := string(c.text), 0
-	for i, end := range c.ends {
-		cells[i].Text, start = all[start:end], end
-	}
-}
-
-func (c *column) close() {
-	parquet.Release(c.page)
-	_ = c.pages.Close() // it only gives buffers back
 }

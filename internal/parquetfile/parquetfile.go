@@ -3,6 +3,7 @@ package parquetfile
 
 import (
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 	"sync/atomic"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/excel/xlsx"
@@ -51,9 +53,10 @@ type part struct {
 
 // source is a column of the file, or else a cell that is the same in every row.
 type source struct {
-	leaf  *parquet.Column
-	write writer
-	fixed table.Cell
+	leaf     *parquet.Column
+	physical parquet.Type
+	write    writer
+	fixed    table.Cell
 }
 
 // unreadable stands in each row of a column of lists, maps and the like. No field takes it, so none is read as blank.
@@ -64,6 +67,7 @@ type sheet struct {
 	name     string
 	captions []string
 	parts    []*part
+	spare    spareColumns
 }
 
 // Open reads the parts' footers. A file that cannot be read gives a *finding.Fault, here or when its rows are.
@@ -73,7 +77,7 @@ func Open(name string, parts []Part, opts Options) (*table.Sheet, error) {
 	for i, given := range parts {
 		p := &part{Part: given}
 		var captions []string
-		if err := p.guard(func() (err error) { captions, err = p.open(); return err }); err != nil {
+		if err := p.guard(func() (err error) { captions, err = p.open(s.Limit); return err }); err != nil {
 			return nil, err
 		}
 		if i > 0 && !slices.Equal(captions, s.captions) {
@@ -94,12 +98,15 @@ func (s *sheet) tooLarge() error {
 	return xlsx.TooLarge(finding.Place{}, "The table unpacks to more than the limit of %s. Leave out the columns that are not needed, or use the command line.", xlsx.Size(s.Limit))
 }
 
-func (p *part) open() (captions []string, err error) {
+func (p *part) open(limit int64) (captions []string, err error) {
 	mark := make([]byte, len(Mark))
 	if _, err := p.Content.ReadAt(mark, 0); err == nil && string(mark) == EncryptedMark {
 		return nil, finding.Faultf(finding.Place{}, "file.password", "The Parquet file is encrypted. Write it without encryption.")
 	}
-	if p.file, err = parquet.OpenFile(p.Content, p.Size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true), parquet.ReadBufferSize(32<<10)); err != nil {
+	if err := p.checkFooter(limit); err != nil {
+		return nil, err
+	}
+	if p.file, err = parquet.OpenFile(p.Content, p.Size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true)); err != nil {
 		return nil, err
 	}
 	rows := p.file.NumRows()
@@ -119,9 +126,13 @@ func (p *part) open() (captions []string, err error) {
 				add(c) // a struct's fields are columns of their own
 				continue
 			}
-			if c.Leaf() && !c.Repeated() {
+			switch {
+			case !c.Leaf() || c.Repeated():
+			case c.Type().Kind() < parquet.Boolean: // it is of no type, as all its values are null
+				from = source{}
+			default:
 				if from.write = writerOf(c.Type()); from.write != nil {
-					from.leaf = c
+					from.leaf, from.physical = c, physicalType(c.Type())
 				}
 			}
 			captions, p.sources = append(captions, strings.ToValidUTF8(strings.Join(c.Path(), "."), "?")), append(p.sources, from)
@@ -140,6 +151,37 @@ func (p *part) open() (captions []string, err error) {
 		return nil, xlsx.TooLarge(finding.Place{}, "The table has more than Excel's %d columns. Remove those not needed.", xlsx.MaxColumns)
 	}
 	return captions, nil
+}
+
+// checkFooter reads the list of columns and row groups before parquet-go is trusted with it.
+func (p *part) checkFooter(limit int64) error {
+	const (
+		maxFooter = 256 << 20
+		growth    = 512 // the most by which decoding it can multiply its size
+	)
+	var tail [4 + len(Mark)]byte
+	end := p.Size - int64(len(tail))
+	if _, err := io.ReadFull(io.NewSectionReader(p.Content, max(end, 0), int64(len(tail))), tail[:]); err != nil {
+		return err
+	}
+	size := int64(binary.LittleEndian.Uint32(tail[:]))
+	switch {
+	case string(tail[4:]) != Mark || size > end:
+		return errors.New("it has no footer")
+	case size > maxFooter || (limit > 0 && size > max(limit, maxPage)/growth):
+		return xlsx.TooLarge(finding.Place{}, "The file's list of columns and row groups is too long. Write it with larger row groups, or in parts.")
+	}
+	footer := make([]byte, size)
+	if _, err := io.ReadFull(io.NewSectionReader(p.Content, end-size, size), footer); err != nil {
+		return err
+	}
+	var described struct {
+		Schema []format.SchemaElement `thrift:"2,required"`
+	}
+	if _, err := decodeHeader(footer, &described); err != nil {
+		return err
+	}
+	return checkSchema(described.Schema)
 }
 
 func textCell(text string) table.Cell {

@@ -1,6 +1,9 @@
 package parquetfile
 
 import (
+	"errors"
+	"fmt"
+	"sync"
 	"sync/atomic"
 
 	"github.com/rbialm/rbialm/engine/table"
@@ -11,7 +14,10 @@ import (
 )
 
 // batchCells is how many cells are decoded at a time, so that they stay in the processor's cache.
-const batchCells = 4096
+const batchCells = 1024
+
+// maxHeld bounds the pages that a row group has open, where the table has a limit.
+const maxHeld = 2 * maxPage
 
 // rowGroup is one reading of a row group.
 type rowGroup struct {
@@ -22,24 +28,22 @@ type rowGroup struct {
 	want        wanted.Cells
 	text        *atomic.Int64 // the bytes that this pass over the sheet has come to
 
-	columns []*column // nil where nothing is decoded
+	columns []column
+	held    int64 // the bytes that its columns' pages need
 }
 
 func (g *rowGroup) read(yield func(*table.Row, error) bool) {
-	defer g.close()
-	if err := g.part.guard(g.open); err != nil {
-		yield(nil, err)
-		return
-	}
+	g.open()
+	defer g.sheet.spare.put(g.columns)
 	width := len(g.columns)
-	height := max(batchCells/width, 16)
-	down, cells := make([]table.Cell, height), make([]table.Cell, height*width)
+	height := max(batchCells/width, 32)
+	cells := make([]table.Cell, height*width)
 	var row table.Row
 	for done := 0; done < g.rows && g.want.HasRows(g.first+done, g.rows-done); done += height {
 		n := min(height, g.rows-done)
 		size, longest := 0, 0
 		err := g.part.guard(func() (err error) {
-			size, longest, err = g.decode(down[:n], cells)
+			size, longest, err = g.decode(cells, n, done+n == g.rows)
 			return err
 		})
 		if limit := g.sheet.Limit; err == nil && limit > 0 && g.text.Add(int64(size+n*width)) > limit {
@@ -61,40 +65,57 @@ func (g *rowGroup) read(yield func(*table.Row, error) bool) {
 	}
 }
 
-func (g *rowGroup) open() error {
-	chunks := g.part.file.RowGroups()[g.index].ColumnChunks()
+func (g *rowGroup) open() {
 	described := g.part.file.Metadata().RowGroups[g.index].Columns
-	g.columns = make([]*column, len(g.part.sources))
+	g.columns = g.sheet.spare.get(len(g.part.sources))
 	for i, from := range g.part.sources {
-		if from.leaf == nil || !g.want.HasColumn(i) {
-			continue
+		c := &g.columns[i]
+		if !g.want.HasColumn(i) {
+			from = source{}
 		}
-		if err := checkPages(g.part.Content, &described[from.leaf.Index()].MetaData, int64(g.rows)); err != nil {
-			return err
+		if c.source = from; from.leaf != nil {
+			c.hold, c.defined, c.pageSize, c.dictionary, c.longest = g.hold, nil, 0, c.dictionary[:0], 0
+			c.pages.open(g.part.Content, &described[from.leaf.Index()].MetaData, from.leaf, g.rows)
 		}
-		g.columns[i] = &column{write: from.write, pages: chunks[from.leaf.Index()].Pages(), present: byte(from.leaf.MaxDefinitionLevel())}
+	}
+}
+
+// hold bounds the pages of all the columns together, of which the footer's sizes are no proof.
+func (g *rowGroup) hold(bytes int64) error {
+	if g.held += bytes; g.sheet.Limit > 0 && g.held > maxHeld {
+		return xlsx.TooLarge(finding.Place{}, "A row group needs more than the limit of %s. Write the file with smaller row groups, or use the command line.", xlsx.Size(maxHeld))
 	}
 	return nil
 }
 
-// decode fills cells with as many rows as down has room for. It gives the bytes of their texts, and of the longest.
-func (g *rowGroup) decode(down, cells []table.Cell) (size, longest int, err error) {
+// decode fills cells with the next rows. It gives the bytes of their texts, and at least those of the longest.
+func (g *rowGroup) decode(cells []table.Cell, rows int, last bool) (size, longest int, err error) {
 	width := len(g.columns)
-	for c, column := range g.columns {
-		if column != nil {
-			if err := column.read(down); err != nil {
-				return 0, 0, err
+	for i := range g.columns {
+		c := &g.columns[i]
+		if c.leaf == nil {
+			for row := range rows {
+				cells[row*width+i] = c.fixed
 			}
-			for i, cell := range down {
-				cells[i*width+c], size, longest = cell, size+len(cell.Text), max(longest, len(cell.Text))
-			}
-		} else if from := &g.part.sources[c]; from.leaf == nil {
-			for i := range down {
-				cells[i*width+c] = from.fixed
-			}
+			continue
 		}
+		n, err := c.read(cells[i:], width, rows)
+		if err == nil && last {
+			err = c.pages.finish()
+		}
+		if err != nil {
+			return 0, 0, inColumn(err, g.sheet.captions[i])
+		}
+		size, longest = size+n, max(longest, c.longest)
 	}
 	return size, longest, nil
+}
+
+func inColumn(err error, caption string) error {
+	if _, worded := errors.AsType[*finding.Fault](err); worded {
+		return err
+	}
+	return fmt.Errorf("%w, in %s", err, caption)
 }
 
 func (g *rowGroup) checkSize(row *table.Row) error {
@@ -111,10 +132,25 @@ func (g *rowGroup) checkSize(row *table.Row) error {
 	return nil
 }
 
-func (g *rowGroup) close() {
-	for _, c := range g.columns {
-		if c != nil {
-			c.close()
-		}
+// spareColumns keeps the buffers of row groups that have been read.
+type spareColumns struct {
+	sync.Mutex
+	sets [][]column
+}
+
+func (s *spareColumns) get(width int) []column {
+	s.Lock()
+	defer s.Unlock()
+	if len(s.sets) == 0 {
+		return make([]column, width)
 	}
+	set := s.sets[len(s.sets)-1]
+	s.sets = s.sets[:len(s.sets)-1]
+	return set
+}
+
+func (s *spareColumns) put(set []column) {
+	s.Lock()
+	defer s.Unlock()
+	s.sets = append(s.sets, set)
 }

@@ -145,3 +145,14 @@ func instantIn(unit format.TimeUnit) func(int64) time.Time {
 	}
 	return func(n int64) time.Time { return time.Unix(0, n) }
 }
+
+// physicalType gives the type that decodes a column's pages.
+func physicalType(t parquet.Type) parquet.Type {
+	if t.Kind() == parquet.FixedLenByteArray {
+		return parquet.FixedLenByteArrayType(t.Length())
+	}
+	return [...]parquet.Type{
+		parquet.Boolean: parquet.BooleanType, parquet.Int32: parquet.Int32Type, parquet.Int64: parquet.Int64Type, parquet.Int96: parquet.Int96Type,
+		parquet.Float: parquet.FloatType, parquet.Double: parquet.DoubleType, parquet.ByteArray: parquet.ByteArrayType,
+	}[t.Kind()]
+}
