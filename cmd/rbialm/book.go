@@ -37,7 +37,7 @@ func (b *bookFlags) register(cmd *cobra.Command) {
 }
 
 func (b *bookFlags) registerForms(cmd *cobra.Command) {
-	cmd.Flags().StringSliceVar(&b.forms, "forms", nil, "only these `forms`, from: "+strings.Join(job.FormIDs(), ", "))
+	cmd.Flags().StringSliceVar(&b.forms, "forms", nil, "only these `forms`, from: "+formList)
 }
 
 func (b *bookFlags) book(path string) job.Book {

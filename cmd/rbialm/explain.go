@@ -42,7 +42,7 @@ func explainCommand() *cobra.Command {
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
 	}
-	cmd.Flags().StringVar(&flags.cell.Form, "form", "", "one of: "+strings.Join(job.FormIDs(), ", "))
+	cmd.Flags().StringVar(&flags.cell.Form, "form", "", "one of: "+formList)
 	cmd.Flags().StringVar(&flags.cell.Row, "row", "", "the row's id or caption, such as total_outflows")
 	cmd.Flags().StringVar(&flags.cell.Column, "column", "", "the column's id or caption, such as 7d or total")
 	cmd.Flags().StringVar(&flags.cell.Currency, "currency", "", "the copy of a form that has several (default: INR)")

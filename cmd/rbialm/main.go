@@ -8,9 +8,11 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/rbialm/rbialm/internal/job"
 	"github.com/rbialm/rbialm/internal/launch"
@@ -63,8 +65,18 @@ func rootCommand() *cobra.Command {
 		}
 		root.AddCommand(cmd)
 	}
+	help := root.HelpFunc()
+	root.SetHelpFunc(func(cmd *cobra.Command, args []string) {
+		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+			flag.Usage = strings.Replace(flag.Usage, formList, strings.Join(job.FormIDs(), ", "), 1)
+		})
+		help(cmd, args)
+	})
 	return root
 }
+
+// formList stands for the forms' ids in a flag's text until help is shown, since listing them builds every regime.
+const formList = "the ids of the forms"
 
 // exit ends a command with a code, once the command has said why.
 type exit int

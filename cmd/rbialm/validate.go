@@ -47,7 +47,7 @@ func validateCommand() *cobra.Command {
 	set.StringVar(&flags.previous, "previous", "", "list large movements since the return in this `FILE`, and rows carried over from it")
 	set.Float64Var(&flags.movement, "movement", templating.DefaultMovement, "the `percent` from which a movement is large")
 	set.StringVar(&flags.regime, "regime", "", "check against this `regime`, one of: "+strings.Join(catalog.IDs(), ", ")+" (default: recognise it)")
-	set.StringSliceVar(&flags.forms, "forms", nil, "fail a file that lacks one of these `forms`: "+strings.Join(job.FormIDs(), ", "))
+	set.StringSliceVar(&flags.forms, "forms", nil, "fail a file that lacks one of these `forms`: "+formList)
 	set.StringVar(&flags.mapping, "mapping", "", "settle captions with this mapping `FILE`, as fill does")
 	set.StringVar(&flags.out, "out", "", "write a copy with the faults marked to this `FILE`, or copies into this folder")
 	set.StringVar(&flags.junit, "junit", "", "write the results as JUnit XML to this `FILE`")

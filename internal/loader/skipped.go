@@ -102,17 +102,20 @@ func (r *rowReader) passOver() bool {
 		return true
 	}
 	hasAmount := r.hasAmount()
+	if hasAmount && r.match.own { // most rows, which nothing below but a total can be
+		return r.passOverTotal(true)
+	}
 	if !hasAmount && !slices.ContainsFunc(r.within(r.row), filled) {
 		return true
 	}
-	if (!hasAmount || !r.match.own) && r.repeatsHeader(r.row) {
+	if r.repeatsHeader(r.row) {
 		return true
 	}
 	if !r.match.own && r.isSignOff() {
 		r.checkRemark()
 		return true
 	}
-	if hasAmount && !r.match.own && r.isLegend() {
+	if hasAmount && r.isLegend() {
 		return r.noteRemark()
 	}
 	if hasAmount && r.isFiller() {
@@ -126,11 +129,16 @@ func (r *rowReader) passOver() bool {
 		report(r.at(r.origin.Columns[book.FieldAmount]), "row.working", "This row is taken for a working, and is not counted. If it is a position, give it an id or a head.")
 		return true
 	}
-	if kind := r.totalKind(); kind > bareTotal || (kind == bareTotal && hasAmount) {
-		r.closeStretch(kind)
-		return true
+	return r.passOverTotal(hasAmount) || (!hasAmount && r.isRemark())
+}
+
+func (r *rowReader) passOverTotal(hasAmount bool) bool {
+	kind := r.totalKind()
+	if kind < bareTotal || (kind == bareTotal && !hasAmount) {
+		return false
 	}
-	return !hasAmount && r.isRemark()
+	r.closeStretch(kind)
+	return true
 }
 
 // hasAmount reports whether there is a digit where the amount should be.

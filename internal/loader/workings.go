@@ -49,9 +49,6 @@ func (r *rowReader) isWorking() bool {
 
 // isFiller reports the numbers under the captions, or the zeros that formulas leave below the last row of data.
 func (r *rowReader) isFiller() bool {
-	if r.match.own {
-		return false
-	}
 	cells := r.within(r.row)
 	return isNumbering(cells) || !slices.ContainsFunc(cells, func(cell table.Cell) bool {
 		return filled(cell) && (cell.Kind >= table.Error || strings.Trim(cell.Text, "0.-") != "")

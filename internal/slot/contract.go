@@ -197,13 +197,26 @@ func (s *Slotter) putLevelPrincipal(end calendar.Date) {
 			repaid[i] = parts.Take(int64(principal))
 		}
 	}
-	onlyAdded := s.early == nil && !s.timed && s.floor == 0 && s.ceiling == maxBuckets
-	for bucket, principal := range repaid {
-		if left -= principal; onlyAdded {
-			s.lane.Cells[bucket].Amount.Add(principal)
-		} else {
-			s.put(bucket, principal, min(s.view.edges[bucket], end-1))
+	for _, principal := range repaid {
+		left -= principal
+	}
+	s.putEach(repaid, end-1)
+	s.putOn(end, left)
+}
+
+// putEach puts amounts in the first buckets, as of each one's last day or an earlier one.
+func (s *Slotter) putEach(amounts []money.Amount, latest calendar.Date) {
+	plain := s.early == nil && s.floor == 0 && s.ceiling == maxBuckets && !s.profile && s.plan.Listen == nil
+	cells := s.lane.Cells[:len(amounts)]
+	for bucket, amount := range amounts {
+		switch {
+		case plain && !s.timed:
+			cells[bucket].Amount.Add(amount)
+		case plain && s.leg.measured: // by the contract, and so alike in every bucket
+			s.leg.dated.addEach(cells[bucket:], amounts[bucket:])
+			return
+		default:
+			s.put(bucket, amount, min(s.view.edges[bucket], latest))
 		}
 	}
-	s.putOn(end, left)
 }

@@ -27,13 +27,30 @@ type Measure struct {
 
 // AddTo adds an amount's duration, coupon and yield to a cell.
 func (m *Measure) AddTo(cell *Cell, amount money.Amount) {
-	cell.Timed.AddProduct(amount, int64(m.MD*mdUnits+math.Copysign(0.5, m.MD)))
+	cell.Timed.AddProduct(amount, m.units())
 	if m.Rated {
 		cell.Rated.Add(amount)
 		cell.Coupon.AddProduct(amount, int64(m.Coupon))
 		cell.Yield.AddProduct(amount, int64(m.Yield))
 	}
 }
+
+// addEach adds amounts to their cells, with their durations.
+func (m *Measure) addEach(cells []Cell, amounts []money.Amount) {
+	md, coupon, yield := m.units(), int64(m.Coupon), int64(m.Yield)
+	for i, amount := range amounts {
+		cell := &cells[i]
+		cell.Amount.Add(amount)
+		if cell.Timed.AddProduct(amount, md); m.Rated {
+			cell.Rated.Add(amount)
+			cell.Coupon.AddProduct(amount, coupon)
+			cell.Yield.AddProduct(amount, yield)
+		}
+	}
+}
+
+// units gives the duration to MDPlaces.
+func (m *Measure) units() int64 { return int64(float64(m.MD*mdUnits) + math.Copysign(0.5, m.MD)) }
 
 // leg is what the duration of the open lane's dated amounts depends on, and room to work it out.
 type leg struct {
