@@ -136,9 +136,17 @@ func TestDuckDBReadsTheListsThatWeWriteAsParquet(t *testing.T) {
 	}
 }
 
-func TestAColumnThatMappingIgnoresIsNotDecoded(t *testing.T) {
+func TestAnUnusedColumnIsDecodedOnlyForARowThatMayBeATotal(t *testing.T) {
 	book := folderOf(t, "Settings.csv", bankInRupees)
-	testenv.DuckDB(t, `COPY (SELECT 'L' || i AS id, 'cash' AS head, 10000 AS amount, repeat('x', CASE WHEN i = 4000 THEN 40000 ELSE 1 END) AS scan
+	testenv.DuckDB(t, `COPY (SELECT 100000 + i AS id, IF(i < 5000, 'cash', NULL) AS head, IF(i < 5000, 10000, 50000000) AS amount,
+		IF(i < 5000, repeat('x', IF(i = 4000, 40000, 1)), 'Total') AS scan FROM range(5001) t(i)) TO '`+filepath.Join(book, "Positions.parquet")+`'`)
+	_, result := computed(t, book, "--forms", "sls-inr")
+	booktest.Expect(t, result, "sls-inr/INR total_inflows total=5") // 5,000 rows of 10,000 rupees, and their total
+}
+
+func TestAColumnThatMappingIgnoresIsNeverDecoded(t *testing.T) {
+	book := folderOf(t, "Settings.csv", bankInRupees)
+	testenv.DuckDB(t, `COPY (SELECT IF(i = 4000, NULL, 'L' || i) AS id, 'cash' AS head, 10000 AS amount, repeat('x', CASE WHEN i = 4000 THEN 40000 ELSE 1 END) AS scan
 		FROM range(5000) t(i)) TO '`+filepath.Join(book, "Positions.parquet")+`'`)
 	expectRefusal(t, book, "Positions!D4002", "32767 characters")
 	must(0, os.WriteFile(filepath.Join(book, "Mapping.csv"), []byte("column,field\nscan,ignore\n"), 0o600))

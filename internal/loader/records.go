@@ -2,25 +2,53 @@ package loader
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/parse"
 	"github.com/rbialm/rbialm/internal/wanted"
 )
 
-// withoutIgnored spares a source the columns that Mapping ignores. Any other may yet show a total or a status, and so
-// may these in a table whose rows have no ids.
-func (l *listing) withoutIgnored(ctx context.Context) context.Context {
-	if !l.numbered {
-		return ctx
+// wants spares a source the columns that Mapping ignores, and those that nothing reads. One of the latter may yet show
+// that a row is a total or a heading, and so may any in a table whose rows have no ids.
+func (r *rowReader) wants() wanted.Cells {
+	if !r.numbered || r.buckets != nil {
+		return wanted.Cells{}
 	}
-	return wanted.Only(ctx, wanted.Cells{Column: func(column int) bool {
-		return column >= len(l.roles) || l.roles[column] != (columnRole{kind: ignoredColumn, rank: mapped}) || slices.Contains(l.keys, column)
-	}})
+	read := slices.Concat(r.keys, r.carried, r.factLike, slices.Collect(maps.Values(r.unitColumns)))
+	for _, c := range r.facts {
+		read = append(read, c.column)
+	}
+	for _, c := range r.names.columns {
+		read = append(read, c.column)
+	}
+	for _, i := range r.watched {
+		read = append(read, r.unread[i].column)
+	}
+	isUnread := func(column int) bool {
+		return column < len(r.roles) && (r.roles[column].kind == unknownColumn || r.roles[column].kind == ignoredColumn) && !slices.Contains(read, column)
+	}
+	return wanted.Cells{
+		Column: func(column int) bool {
+			return !isUnread(column) || r.roles[column] != columnRole{kind: ignoredColumn, rank: mapped}
+		},
+		Seldom:   isUnread,
+		Ordinary: r.isOrdinary,
+	}
+}
+
+// isOrdinary reports a row that passOver takes for a position whatever its unread columns hold.
+func (l *listing) isOrdinary(row *table.Row) bool {
+	const shortest = len("(10)") + 1 // a shorter id may be a column's number
+	columns := &l.origin.Columns
+	id, head := row.Cell(columns[book.FieldID]).Text, columns[book.FieldHead]
+	return len(id) >= shortest && hasDigit(id) && hasDigit(row.Cell(columns[book.FieldAmount]).Text) &&
+		(hasDigit(row.Cell(columns[book.FieldMaturity]).Text) || (head >= 0 && l.roles[head].rank > loose && !parse.Absent(strings.TrimSpace(row.Cell(head).Text))))
 }
 
 // NameRecords adds the position's id to each finding on a row of a query or a Parquet file, where no one can look up a cell.

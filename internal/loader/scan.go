@@ -11,6 +11,7 @@ import (
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/finding"
+	"github.com/rbialm/rbialm/internal/wanted"
 )
 
 // Sink takes positions from one worker. The Position is reused: Clone one to keep it.
@@ -131,7 +132,7 @@ func (p *pass) readListing(ctx context.Context, i int, visitors []visitor, found
 	index := 0
 	reading := ctx
 	if visitors[0].row == nil && visitors[0].unmapped == nil { // those two show the user what any column holds
-		reading = l.withoutIgnored(ctx)
+		reading = wanted.Only(ctx, all.wants())
 	}
 	for block, err := range l.sheet.Blocks(reading) {
 		if failure.note(index, err); failure.failed.Load() {

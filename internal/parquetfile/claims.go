@@ -3,7 +3,6 @@ package parquetfile
 import (
 	"encoding/binary"
 	"errors"
-	"io"
 
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/encoding/thrift"
@@ -77,15 +76,18 @@ func checkSchema(schema []format.SchemaElement) error {
 }
 
 // checkEncoded bounds what a page's data decodes to by its count of values. It gives any bytes of text that it adds.
-func checkEncoded(encoding format.Encoding, data []byte, count int) (added int64, err error) {
+func checkEncoded(kind parquet.Kind, encoding format.Encoding, data []byte, count int) (added int64, err error) {
+	if count == 0 {
+		return 0, nil // nothing is decoded
+	}
 	switch encoding {
 	case format.RLEDictionary, format.PlainDictionary:
 		if len(data) > 0 {
 			err = checkRuns(data[1:], int(data[0]), count)
 		}
 	case format.RLE: // of truths, after their length
-		if len(data) < 4 {
-			return 0, io.ErrUnexpectedEOF
+		if len(data) < 4 || kind != parquet.Boolean {
+			return 0, errCount
 		}
 		err = checkRuns(data[4:], 1, count)
 	case format.DeltaBinaryPacked, format.DeltaLengthByteArray:

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/deprecated"
@@ -21,7 +22,9 @@ type column struct {
 	pages pages
 	hold  func(bytes int64) error // hears of each change in the memory that its pages need
 
+	done       int    // rows
 	defined    []byte // for the page's rows that are left
+	hasNulls   bool
 	pageSize   int64
 	dictionary []table.Cell // an empty cell, and then the entries
 	indexed    bool         // the page points into the dictionary
@@ -38,6 +41,7 @@ type column struct {
 
 // read puts the next rows' cells in every width-th place, and gives the bytes of their texts.
 func (c *column) read(cells []table.Cell, width, rows int) (size int, err error) {
+	c.done += rows
 	for at := 0; rows > 0; {
 		if len(c.defined) == 0 {
 			if err := c.turnPage(); err != nil {
@@ -46,22 +50,43 @@ func (c *column) read(cells []table.Cell, width, rows int) (size int, err error)
 			continue
 		}
 		defined := c.defined[:min(rows, len(c.defined))]
-		count := bytes.Count(defined, []byte{1})
-		if c.indexed {
-			size += place(cells[at:], width, defined, c.dictionary, c.indexes[c.next:])
+		count := len(defined)
+		if c.hasNulls {
+			count = bytes.Count(defined, []byte{1})
+		}
+		entries, indexes := c.entries(count)
+		if count == len(defined) {
+			size += placeAll(cells[at:], width, entries[1:], indexes[:count])
 		} else {
-			for len(c.indexes) <= count {
-				c.indexes = append(c.indexes, int32(len(c.indexes)))
-			}
-			c.batch = c.writeCells(c.batch, c.next, count)
-			size += place(cells[at:], width, defined, c.batch, c.indexes)
+			size += place(cells[at:], width, defined, entries, indexes)
 		}
 		c.defined, c.next, at, rows = c.defined[len(defined):], c.next+count, at+len(defined)*width, rows-len(defined)
 	}
 	return size, nil
 }
 
-// place copies entries to cells. It has no branch, which nulls in no order would mispredict.
+// entries gives an empty cell and then those to which the indexes of the next values point.
+func (c *column) entries(count int) ([]table.Cell, []int32) {
+	if c.indexed {
+		return c.dictionary, c.indexes[c.next:]
+	}
+	for len(c.indexes) <= count {
+		c.indexes = append(c.indexes, int32(len(c.indexes)))
+	}
+	c.batch = c.writeCells(c.batch, c.next, count)
+	return c.batch, c.indexes
+}
+
+func placeAll(cells []table.Cell, width int, entries []table.Cell, indexes []int32) (size int) {
+	for i, index := range indexes {
+		from, to := &entries[index], &cells[i*width]
+		to.Text, to.Kind = from.Text, from.Kind
+		size += len(from.Text)
+	}
+	return size
+}
+
+// place is placeAll among nulls. It has no branch, which nulls in no order would mispredict.
 func place(cells []table.Cell, width int, defined []byte, entries []table.Cell, indexes []int32) (size int) {
 	used := 0
 	for i, is := range defined {
@@ -81,7 +106,7 @@ func (c *column) turnPage() error {
 	if err != nil {
 		return err
 	}
-	c.defined, c.next = g.defined, 0
+	c.defined, c.hasNulls, c.next = g.defined, g.values < g.rows, 0
 	if g.encoding == format.RLEDictionary || g.encoding == format.PlainDictionary {
 		return c.decodeIndexes(g)
 	}
@@ -98,7 +123,9 @@ func (c *column) turnPage() error {
 }
 
 func (c *column) decodeIndexes(g *page) (err error) {
-	c.indexed = true
+	if c.indexed = true; g.values == 0 {
+		g.data = nil
+	}
 	if c.indexes, err = parquet.RLEDictionary.DecodeInt32(c.indexes, g.data); err != nil {
 		return err
 	}
@@ -149,6 +176,9 @@ func (c *column) bits() int {
 // writeCells gives an empty cell, and then one for each of a run of the page's values. Their texts are made as one string.
 func (c *column) writeCells(cells []table.Cell, first, count int) []table.Cell {
 	cells = slices.Grow(cells[:0], count+1)[:count+1]
+	if c.isText && c.cutText(cells[1:], first) {
+		return cells
+	}
 	text, ends, kind, size := c.text[:0], c.ends[:0], c.physical.Kind(), c.bits()/8
 	for i := range count {
 		text, cells[i+1].Kind = c.write(text, c.value(kind, size, first+i))
@@ -160,6 +190,25 @@ func (c *column) writeCells(cells []table.Cell, first, count int) []table.Cell {
 	}
 	c.text, c.ends = text, ends
 	return cells
+}
+
+// cutText is writeCells for strings that need no change. It returns false unless all are UTF-8.
+func (c *column) cutText(cells []table.Cell, first int) bool {
+	if len(cells) == 0 {
+		return true
+	}
+	offsets := c.offsets[first : first+len(cells)+1]
+	all := string(c.data[offsets[0]:offsets[len(cells)]])
+	for i := range cells {
+		text := all[offsets[i]-offsets[0] : offsets[i+1]-offsets[0]]
+		if cells[i].Text, cells[i].Kind = text, table.Text; text == "" {
+			cells[i].Kind = table.Empty
+		} else if !utf8.RuneStart(text[0]) {
+			return false
+		}
+		c.longest = max(c.longest, len(text))
+	}
+	return utf8.ValidString(all)
 }
 
 func (c *column) value(kind parquet.Kind, size, i int) parquet.Value {

@@ -1,6 +1,7 @@
 package parquetfile
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
@@ -36,6 +37,7 @@ type page struct {
 // pages reads one column of a row group.
 type pages struct {
 	content  io.ReaderAt
+	kind     parquet.Kind
 	codec    format.CompressionCodec
 	at, end  int64
 	present  byte // the level of a value that is not null
@@ -45,7 +47,7 @@ type pages struct {
 }
 
 func (p *pages) open(content io.ReaderAt, chunk *format.ColumnMetaData, leaf *parquet.Column, rows int) {
-	p.content, p.codec, p.present, p.rowsLeft = content, chunk.Codec, byte(leaf.MaxDefinitionLevel()), rows
+	p.content, p.kind, p.codec, p.present, p.rowsLeft = content, leaf.Type().Kind(), chunk.Codec, byte(leaf.MaxDefinitionLevel()), rows
 	if p.at = chunk.DataPageOffset; chunk.DictionaryPageOffset > 0 {
 		p.at = chunk.DictionaryPageOffset
 	}
@@ -82,7 +84,7 @@ func (p *pages) next(allow func(size int64) error) (*page, error) {
 	if err := p.readBody(header, g); err != nil {
 		return nil, err
 	}
-	added, err := checkEncoded(g.encoding, g.data, g.values)
+	added, err := checkEncoded(p.kind, g.encoding, g.data, g.values)
 	if g.size += added; err != nil {
 		return nil, err
 	}
@@ -189,12 +191,14 @@ func (p *pages) decodeLevels(levels []byte, g *page) (err error) {
 	if err != nil || len(p.levels) < g.rows {
 		return errors.Join(errRows, err)
 	}
-	var isValue [256]byte
-	isValue[p.present] = 1
-	defined, values := p.levels[:g.rows], 0
-	for i, level := range defined {
-		defined[i], values = isValue[level], values+int(isValue[level])
+	g.defined = p.levels[:g.rows]
+	g.values = bytes.Count(g.defined, []byte{p.present})
+	if p.present != 1 || g.values+bytes.Count(g.defined, []byte{0}) != g.rows {
+		var isValue [256]byte
+		isValue[p.present] = 1
+		for i, level := range g.defined {
+			g.defined[i] = isValue[level]
+		}
 	}
-	g.defined, g.values = defined, values
 	return nil
 }

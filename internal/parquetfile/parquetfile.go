@@ -55,6 +55,7 @@ type part struct {
 type source struct {
 	leaf     *parquet.Column
 	physical parquet.Type
+	isText   bool
 	write    writer
 	fixed    table.Cell
 }
@@ -132,7 +133,7 @@ func (p *part) open(limit int64) (captions []string, err error) {
 				from = source{}
 			default:
 				if from.write = writerOf(c.Type()); from.write != nil {
-					from.leaf, from.physical = c, physicalType(c.Type())
+					from.leaf, from.physical, from.isText = c, physicalType(c.Type()), isText(c.Type())
 				}
 			}
 			captions, p.sources = append(captions, strings.ToValidUTF8(strings.Join(c.Path(), "."), "?")), append(p.sources, from)

@@ -192,6 +192,10 @@ func FuzzRows(f *testing.F) {
 	rows, _ := accounts(20)
 	f.Add(written(rows))
 	f.Add(written(rows, parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1), parquet.MaxRowsPerRowGroup(8)))
+	for _, codec := range codecs {
+		file, _ := everyEncoding(5, parquet.Compression(codec))
+		f.Add(file)
+	}
 	f.Fuzz(func(t *testing.T, content []byte) {
 		sheet, err := Open("p", []Part{partOf(content)}, Options{Limit: 1 << 20})
 		if err == nil {
@@ -207,4 +211,35 @@ func FuzzRows(f *testing.F) {
 			t.Fatal(err)
 		}
 	})
+}
+
+func TestAColumnThatIsSeldomWantedIsWholeInAnOddRow(t *testing.T) {
+	rows, want := accounts(5000)
+	odd := []string{"A1", "A2201", "A2203", "A4999"}
+	ctx := wanted.Only(t.Context(), wanted.Cells{
+		Seldom: func(c int) bool { return c > 0 }, Ordinary: func(row *table.Row) bool { return !slices.Contains(odd, row.Cells[0].Text) },
+	})
+	got, err := lines(ctx, 0, partOf(written(rows, parquet.MaxRowsPerRowGroup(3000), parquet.PageBufferSize(500))))
+	if err != nil || len(got) != 1+len(want) {
+		t.Fatal(len(got), err)
+	}
+	spared := 0
+	for i, row := range rows {
+		if blank := fmt.Sprintf("%d|%s||", i+2, row.ID); got[i+1] != want[i] && (got[i+1] != blank || slices.Contains(odd, row.ID)) {
+			t.Fatalf("got %s, want %s", got[i+1], want[i])
+		} else if got[i+1] != want[i] {
+			spared++
+		}
+	}
+	if spared < 3000 {
+		t.Errorf("only %d rows were spared", spared)
+	}
+}
+
+func TestHalvesOfALetterAreNotText(t *testing.T) {
+	type name struct{ Name []byte }
+	got, err := lines(t.Context(), 0, partOf(written([]name{{[]byte("₹")[:1]}, {[]byte("₹")[1:]}, {[]byte("₹")}})))
+	if want := []string{"1|Name", "2|e2", "3|82b9", "4|₹"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, %v", got, err)
+	}
 }

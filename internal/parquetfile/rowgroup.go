@@ -29,29 +29,27 @@ type rowGroup struct {
 	text        *atomic.Int64 // the bytes that this pass over the sheet has come to
 
 	columns []column
-	held    int64 // the bytes that its columns' pages need
+	usual   []int // the columns that are decoded for every row
+	seldom  []int // and those that are decoded only for a batch that has a row out of the ordinary
+	held    int64 // the bytes that the columns' pages need
+
+	cells         []table.Cell // of the batch, row by row
+	asked         table.Row
+	size, longest int // of its texts
 }
 
 func (g *rowGroup) read(yield func(*table.Row, error) bool) {
 	g.open()
 	defer g.sheet.spare.put(g.columns)
 	width := len(g.columns)
-	height := max(batchCells/width, 32)
-	cells := make([]table.Cell, height*width)
+	height := len(g.cells) / width
 	var row table.Row
 	for done := 0; done < g.rows && g.want.HasRows(g.first+done, g.rows-done); done += height {
 		n := min(height, g.rows-done)
-		size, longest := 0, 0
-		err := g.part.guard(func() (err error) {
-			size, longest, err = g.decode(cells, n, done+n == g.rows)
-			return err
-		})
-		if limit := g.sheet.Limit; err == nil && limit > 0 && g.text.Add(int64(size+n*width)) > limit {
-			err = g.part.guard(g.sheet.tooLarge)
-		}
+		err := g.part.guard(func() error { return g.decodeBatch(done, n) })
 		for i := range n {
-			row.Number, row.Cells = g.first+done+i, cells[i*width:(i+1)*width]
-			if err == nil && (longest > xlsx.MaxCellLength || size > chunk.Max) {
+			row.Number, row.Cells = g.first+done+i, g.cells[i*width:(i+1)*width]
+			if err == nil && (g.longest > xlsx.MaxCellLength || g.size > chunk.Max) {
 				err = g.checkSize(&row)
 			}
 			if err != nil {
@@ -66,17 +64,29 @@ func (g *rowGroup) read(yield func(*table.Row, error) bool) {
 }
 
 func (g *rowGroup) open() {
-	described := g.part.file.Metadata().RowGroups[g.index].Columns
-	g.columns = g.sheet.spare.get(len(g.part.sources))
+	described, width := g.part.file.Metadata().RowGroups[g.index].Columns, len(g.part.sources)
+	g.columns, g.cells = g.sheet.spare.get(width), make([]table.Cell, max(batchCells/width, 32)*width)
 	for i, from := range g.part.sources {
+		switch {
+		case !g.want.HasColumn(i):
+			continue
+		case from.leaf == nil:
+			g.fill(i, from.fixed)
+			continue
+		case g.want.Seldom != nil && g.want.Seldom(i):
+			g.seldom = append(g.seldom, i)
+		default:
+			g.usual = append(g.usual, i)
+		}
 		c := &g.columns[i]
-		if !g.want.HasColumn(i) {
-			from = source{}
-		}
-		if c.source = from; from.leaf != nil {
-			c.hold, c.defined, c.pageSize, c.dictionary, c.longest = g.hold, nil, 0, c.dictionary[:0], 0
-			c.pages.open(g.part.Content, &described[from.leaf.Index()].MetaData, from.leaf, g.rows)
-		}
+		c.source, c.hold, c.defined, c.done, c.pageSize, c.dictionary, c.longest = from, g.hold, nil, 0, 0, c.dictionary[:0], 0
+		c.pages.open(g.part.Content, &described[from.leaf.Index()].MetaData, from.leaf, g.rows)
+	}
+}
+
+func (g *rowGroup) fill(column int, cell table.Cell) {
+	for i := column; i < len(g.cells); i += len(g.columns) {
+		g.cells[i] = cell
 	}
 }
 
@@ -88,27 +98,44 @@ func (g *rowGroup) hold(bytes int64) error {
 	return nil
 }
 
-// decode fills cells with the next rows. It gives the bytes of their texts, and at least those of the longest.
-func (g *rowGroup) decode(cells []table.Cell, rows int, last bool) (size, longest int, err error) {
+// decodeBatch fills the cells with so many rows, which come after those that are done.
+func (g *rowGroup) decodeBatch(done, rows int) error {
 	width := len(g.columns)
-	for i := range g.columns {
-		c := &g.columns[i]
-		if c.leaf == nil {
-			for row := range rows {
-				cells[row*width+i] = c.fixed
-			}
-			continue
+	if len(g.seldom) > 0 && g.columns[g.seldom[0]].done == done {
+		for _, i := range g.seldom { // which the last batch filled
+			g.fill(i, table.Cell{})
 		}
-		n, err := c.read(cells[i:], width, rows)
-		if err == nil && last {
+	}
+	g.size, g.longest = 0, 0
+	err := g.decode(g.usual, done, rows)
+	for i := 0; i < rows && err == nil && len(g.seldom) > 0; i++ {
+		if g.asked.Cells = g.cells[i*width : (i+1)*width]; !g.want.Ordinary(&g.asked) {
+			err = g.decode(g.seldom, done, rows)
+			break
+		}
+	}
+	if limit := g.sheet.Limit; err == nil && limit > 0 && g.text.Add(int64(g.size+rows*width)) > limit {
+		return g.sheet.tooLarge()
+	}
+	return err
+}
+
+func (g *rowGroup) decode(columns []int, done, rows int) error {
+	width := len(g.columns)
+	for _, i := range columns {
+		c, size, err := &g.columns[i], 0, error(nil)
+		for c.done < done+rows && err == nil { // one that was left behind catches up, batch by batch
+			size, err = c.read(g.cells[i:], width, min(len(g.cells)/width, done+rows-c.done))
+		}
+		if err == nil && c.done == g.rows {
 			err = c.pages.finish()
 		}
 		if err != nil {
-			return 0, 0, inColumn(err, g.sheet.captions[i])
+			return inColumn(err, g.sheet.captions[i])
 		}
-		size, longest = size+n, max(longest, c.longest)
+		g.size, g.longest = g.size+size, max(g.longest, c.longest)
 	}
-	return size, longest, nil
+	return nil
 }
 
 func inColumn(err error, caption string) error {

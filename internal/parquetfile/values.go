@@ -156,3 +156,12 @@ func physicalType(t parquet.Type) parquet.Type {
 		parquet.Float: parquet.FloatType, parquet.Double: parquet.DoubleType, parquet.ByteArray: parquet.ByteArrayType,
 	}[t.Kind()]
 }
+
+func isText(t parquet.Type) bool {
+	logical := t.LogicalType()
+	if t.Kind() != parquet.ByteArray || logical == nil {
+		return t.Kind() == parquet.ByteArray
+	}
+	_, isString := logical.Value.(*format.StringType)
+	return isString
+}

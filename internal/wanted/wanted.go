@@ -4,12 +4,17 @@ package wanted
 import (
 	"context"
 	"slices"
+
+	"github.com/rbialm/rbialm/engine/table"
 )
 
 // Cells narrows one reading. A source may ignore it, and the zero value wants everything.
 type Cells struct {
 	Column func(column int) bool // the others may be left blank
 	Rows   []int                 // by their numbers, in order; the others may be left out
+	// Seldom picks columns that may be left blank in a row that is Ordinary by its other cells.
+	Seldom   func(column int) bool
+	Ordinary func(*table.Row) bool
 }
 
 type key struct{}
