@@ -2,14 +2,9 @@ package parquetfile
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
-	"math"
-	"slices"
-	"unicode/utf8"
 
 	"github.com/parquet-go/parquet-go"
-	"github.com/parquet-go/parquet-go/deprecated"
 	"github.com/parquet-go/parquet-go/encoding"
 	"github.com/parquet-go/parquet-go/format"
 
@@ -26,17 +21,16 @@ type column struct {
 	defined    []byte // for the page's rows that are left
 	hasNulls   bool
 	pageSize   int64
-	dictionary []table.Cell // an empty cell, and then the entries
-	indexed    bool         // the page points into the dictionary
-	indexes    []int32      // or else 0, 1, 2 and so on. There is one to spare
-	next       int          // of the page's values
-	data       []byte       // the values of a page that is not indexed
+	dictionary entries
+	indexed    bool    // the page points into the dictionary
+	indexes    []int32 // or else 0, 1, 2 and so on. There is one to spare
+	next       int     // of the page's values
+	data       []byte  // the values of a page that is not indexed
 	offsets    []uint32
 	longest    int // of the texts so far
 
-	batch []table.Cell
+	batch entries
 	text  []byte
-	ends  []int
 }
 
 // read puts the next rows' cells in every width-th place, and gives the bytes of their texts.
@@ -54,47 +48,27 @@ func (c *column) read(cells []table.Cell, width, rows int) (size int, err error)
 		if c.hasNulls {
 			count = bytes.Count(defined, []byte{1})
 		}
-		entries, indexes := c.entries(count)
+		from, indexes := c.entries(count)
 		if count == len(defined) {
-			size += placeAll(cells[at:], width, entries[1:], indexes[:count])
+			size += from.placeAll(cells[at:], width, indexes[:count])
 		} else {
-			size += place(cells[at:], width, defined, entries, indexes)
+			size += from.place(cells[at:], width, defined, indexes)
 		}
 		c.defined, c.next, at, rows = c.defined[len(defined):], c.next+count, at+len(defined)*width, rows-len(defined)
 	}
 	return size, nil
 }
 
-// entries gives an empty cell and then those to which the indexes of the next values point.
-func (c *column) entries(count int) ([]table.Cell, []int32) {
+// entries gives those to which the indexes of the next values point.
+func (c *column) entries(count int) (*entries, []int32) {
 	if c.indexed {
-		return c.dictionary, c.indexes[c.next:]
+		return &c.dictionary, c.indexes[c.next:]
 	}
 	for len(c.indexes) <= count {
 		c.indexes = append(c.indexes, int32(len(c.indexes)))
 	}
-	c.batch = c.writeCells(c.batch, c.next, count)
-	return c.batch, c.indexes
-}
-
-func placeAll(cells []table.Cell, width int, entries []table.Cell, indexes []int32) (size int) {
-	for i, index := range indexes {
-		from, to := &entries[index], &cells[i*width]
-		to.Text, to.Kind = from.Text, from.Kind
-		size += len(from.Text)
-	}
-	return size
-}
-
-// place is placeAll among nulls. It has no branch, which nulls in no order would mispredict.
-func place(cells []table.Cell, width int, defined []byte, entries []table.Cell, indexes []int32) (size int) {
-	used := 0
-	for i, is := range defined {
-		from, to := &entries[(int(indexes[used])+1)*int(is)], &cells[i*width]
-		to.Text, to.Kind = from.Text, from.Kind
-		used, size = used+int(is), size+len(from.Text)
-	}
-	return size
+	c.writeEntries(&c.batch, c.next, count)
+	return &c.batch, c.indexes
 }
 
 func (c *column) turnPage() error {
@@ -117,7 +91,8 @@ func (c *column) turnPage() error {
 		c.indexed, c.indexes = false, c.indexes[:0]
 	}
 	if g.dictionary {
-		c.dictionary, c.pageSize = c.writeCells(c.dictionary, 0, g.values), 0 // it stays held
+		c.writeEntries(&c.dictionary, 0, g.values)
+		c.pageSize = 0 // it stays held
 	}
 	return nil
 }
@@ -129,20 +104,18 @@ func (c *column) decodeIndexes(g *page) (err error) {
 	if c.indexes, err = parquet.RLEDictionary.DecodeInt32(c.indexes, g.data); err != nil {
 		return err
 	}
-	if len(g.data) <= 1 && len(c.dictionary) == 2 { // the index of a lone entry takes no bits
+	if len(g.data) <= 1 && len(c.dictionary.list) == 2 { // the index of a lone entry takes no bits
 		c.indexes = append(c.indexes[:0], make([]int32, g.values)...)
 	}
 	if len(c.indexes) < g.values {
 		return errRows
 	}
 	for _, index := range c.indexes[:g.values] {
-		if index < 0 || int(index) >= len(c.dictionary)-1 {
+		if index < 0 || int(index) >= len(c.dictionary.list)-1 {
 			return errors.New("a value is not in its column's dictionary")
 		}
 	}
-	if c.indexes = append(c.indexes[:g.values], 0); len(c.dictionary) == 0 {
-		c.dictionary = append(c.dictionary, table.Cell{})
-	}
+	c.indexes = append(c.indexes[:g.values], 0)
 	return nil
 }
 
@@ -171,64 +144,4 @@ func (c *column) bits() int {
 		return 8 * c.physical.Length()
 	}
 	return c.physical.Length()
-}
-
-// writeCells gives an empty cell, and then one for each of a run of the page's values. Their texts are made as one string.
-func (c *column) writeCells(cells []table.Cell, first, count int) []table.Cell {
-	cells = slices.Grow(cells[:0], count+1)[:count+1]
-	if c.isText && c.cutText(cells[1:], first) {
-		return cells
-	}
-	text, ends, kind, size := c.text[:0], c.ends[:0], c.physical.Kind(), c.bits()/8
-	for i := range count {
-		text, cells[i+1].Kind = c.write(text, c.value(kind, size, first+i))
-		ends = append(ends, len(text))
-	}
-	all, start := string(text), 0
-	for i, end := range ends {
-		cells[i+1].Text, c.longest, start = all[start:end], max(c.longest, end-start), end
-	}
-	c.text, c.ends = text, ends
-	return cells
-}
-
-// cutText is writeCells for strings that need no change. It returns false unless all are UTF-8.
-func (c *column) cutText(cells []table.Cell, first int) bool {
-	if len(cells) == 0 {
-		return true
-	}
-	offsets := c.offsets[first : first+len(cells)+1]
-	all := string(c.data[offsets[0]:offsets[len(cells)]])
-	for i := range cells {
-		text := all[offsets[i]-offsets[0] : offsets[i+1]-offsets[0]]
-		if cells[i].Text, cells[i].Kind = text, table.Text; text == "" {
-			cells[i].Kind = table.Empty
-		} else if !utf8.RuneStart(text[0]) {
-			return false
-		}
-		c.longest = max(c.longest, len(text))
-	}
-	return utf8.ValidString(all)
-}
-
-func (c *column) value(kind parquet.Kind, size, i int) parquet.Value {
-	order, fixed := binary.NativeEndian, c.data[i*size:]
-	switch kind {
-	case parquet.Boolean:
-		return parquet.BooleanValue(c.data[i/8]>>(i%8)&1 == 1)
-	case parquet.Int32:
-		return parquet.Int32Value(int32(order.Uint32(fixed)))
-	case parquet.Int64:
-		return parquet.Int64Value(int64(order.Uint64(fixed)))
-	case parquet.Int96:
-		return parquet.Int96Value(deprecated.Int96{order.Uint32(fixed), order.Uint32(fixed[4:]), order.Uint32(fixed[8:])})
-	case parquet.Float:
-		return parquet.FloatValue(math.Float32frombits(order.Uint32(fixed)))
-	case parquet.Double:
-		return parquet.DoubleValue(math.Float64frombits(order.Uint64(fixed)))
-	case parquet.ByteArray:
-		return parquet.ByteArrayValue(c.data[c.offsets[i]:c.offsets[i+1]])
-	default:
-		return parquet.FixedLenByteArrayValue(fixed[:size])
-	}
 }

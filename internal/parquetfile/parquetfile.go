@@ -55,9 +55,9 @@ type part struct {
 type source struct {
 	leaf     *parquet.Column
 	physical parquet.Type
-	isText   bool
-	write    writer
-	fixed    table.Cell
+	plainly
+	write writer
+	fixed table.Cell
 }
 
 // unreadable stands in each row of a column of lists, maps and the like. No field takes it, so none is read as blank.
@@ -133,7 +133,7 @@ func (p *part) open(limit int64) (captions []string, err error) {
 				from = source{}
 			default:
 				if from.write = writerOf(c.Type()); from.write != nil {
-					from.leaf, from.physical, from.isText = c, physicalType(c.Type()), isText(c.Type())
+					from.leaf, from.physical, from.plainly = c, physicalType(c.Type()), plainlyOf(c.Type())
 				}
 			}
 			captions, p.sources = append(captions, strings.ToValidUTF8(strings.Join(c.Path(), "."), "?")), append(p.sources, from)

@@ -79,7 +79,8 @@ func (g *rowGroup) open() {
 			g.usual = append(g.usual, i)
 		}
 		c := &g.columns[i]
-		c.source, c.hold, c.defined, c.done, c.pageSize, c.dictionary, c.longest = from, g.hold, nil, 0, 0, c.dictionary[:0], 0
+		c.source, c.hold, c.defined, c.done, c.pageSize, c.longest = from, g.hold, nil, 0, 0, 0
+		c.writeEntries(&c.dictionary, 0, 0)
 		c.pages.open(g.part.Content, &described[from.leaf.Index()].MetaData, from.leaf, g.rows)
 	}
 }

@@ -37,7 +37,7 @@ func writerOf(t parquet.Type) writer {
 		return decimalWriter(t.Kind(), int(l.Scale))
 	case *format.DateType:
 		return func(to []byte, v parquet.Value) ([]byte, table.Kind) {
-			return time.Unix(int64(v.Int32())*secondsInDay, 0).UTC().AppendFormat(to, time.DateOnly), table.Text
+			return typed.Date(to, time.Unix(int64(v.Int32())*secondsInDay, 0).UTC())
 		}
 	case *format.TimestampType:
 		at, zone := instantIn(l.Unit), time.UTC
@@ -157,11 +157,24 @@ func physicalType(t parquet.Type) parquet.Type {
 	}[t.Kind()]
 }
 
-func isText(t parquet.Type) bool {
+// plainly tells the commonest types, which are written without their writer.
+type plainly struct {
+	isText, isWhole bool
+	scale           int // of a whole number that stands for a decimal
+}
+
+func plainlyOf(t parquet.Type) plainly {
 	logical := t.LogicalType()
-	if t.Kind() != parquet.ByteArray || logical == nil {
-		return t.Kind() == parquet.ByteArray
+	if logical == nil {
+		return plainly{isText: t.Kind() == parquet.ByteArray, isWhole: true}
 	}
-	_, isString := logical.Value.(*format.StringType)
-	return isString
+	switch l := logical.Value.(type) {
+	case *format.StringType:
+		return plainly{isText: t.Kind() == parquet.ByteArray}
+	case *format.IntType:
+		return plainly{isWhole: l.IsSigned}
+	case *format.DecimalType:
+		return plainly{isWhole: true, scale: int(l.Scale)}
+	}
+	return plainly{}
 }

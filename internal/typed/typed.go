@@ -75,9 +75,18 @@ func Bool(to []byte, value bool) ([]byte, table.Kind) {
 
 // Time gives what the clock of its own zone shows, or the date alone at midnight.
 func Time(to []byte, value time.Time) ([]byte, table.Kind) {
-	layout := time.DateTime
 	if hour, minute, second := value.Clock(); hour+minute+second == 0 {
-		layout = time.DateOnly
+		return Date(to, value)
 	}
-	return value.AppendFormat(to, layout), table.Text
+	return value.AppendFormat(to, time.DateTime), table.Text
+}
+
+// Date gives the day in ISO form, faster than AppendFormat does.
+func Date(to []byte, value time.Time) ([]byte, table.Kind) {
+	year, month, day := value.Date()
+	if year < 0 || year > 9999 {
+		return value.AppendFormat(to, time.DateOnly), table.Text
+	}
+	digit := func(n int) byte { return '0' + byte(n%10) }
+	return append(to, digit(year/1000), digit(year/100), digit(year/10), digit(year), '-', digit(int(month)/10), digit(int(month)), '-', digit(day/10), digit(day)), table.Text
 }
