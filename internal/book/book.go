@@ -34,14 +34,17 @@ type CurvePoint struct {
 
 // At interpolates in a straight line by days, and is flat beyond the ends.
 func (c Curve) At(d calendar.Date) money.Rate {
-	passed := 0
-	for i := range c { // counted without a branch, which dates in no order would mispredict
-		passed -= int((c[i].Date - d) >> 31)
+	switch last := &c[len(c)-1]; {
+	case d >= last.Date:
+		return last.Rate
+	case d <= c[0].Date:
+		return c[0].Rate
 	}
-	if passed == 0 || passed == len(c) {
-		return c[max(passed-1, 0)].Rate
+	before := 0
+	for n := len(c) - 1; n > 1; n -= n >> 1 { // halved without a branch, which dates in no order would mispredict
+		before += n >> 1 & int((c[before+n>>1].Date-d)>>31)
 	}
-	a, b := &c[passed-1], &c[passed]
+	a, b := &c[before], &c[before+1]
 	return a.Rate + (b.Rate-a.Rate)*money.Rate(d-a.Date)/money.Rate(b.Date-a.Date)
 }
 

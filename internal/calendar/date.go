@@ -46,10 +46,11 @@ func New(year, month, day int) (Date, bool) {
 		return 0, false
 	}
 	m := Month((year-baseYear)*12 + month - 1)
-	if day < 1 || day > m.Days() {
+	starts := monthStarts[m : m+2]
+	if day < 1 || day > int(starts[1]-starts[0]) {
 		return 0, false
 	}
-	return m.Day(day), true
+	return starts[0] + Date(day) - 1, true
 }
 
 // MustParse reads an ISO date written in source code, and panics on a slip.

@@ -35,12 +35,23 @@ func (l *Level) Set(t *Terms, asOf calendar.Date) bool {
 	}
 	owed := slices.Grow(l.owed[:0], l.count+1)[:l.count]
 	owed[0] = t.Amount
-	n, balance, due := 1, t.Amount-l.due+l.interest(0, t.Amount), l.due
-	for ; n < len(owed) && balance > 0; n++ { // each period waits for the last, so the loop holds nothing else
-		owed[n], balance = balance, withInterest(balance-due, balance, factor)
-	}
+	n := 1 + listBalances(owed[1:], t.Amount-l.due+l.interest(0, t.Amount), l.due, factor)
 	l.owed = append(owed[:n], 0)
 	return true
+}
+
+// listBalances runs a balance down for as long as it lasts, and counts the periods. A retail book spends its time here,
+// and inlined it would lose its registers.
+//
+//go:noinline
+func listBalances(owed []money.Amount, balance, due money.Amount, factor uint64) int {
+	for i := range owed {
+		if balance <= 0 {
+			return i
+		}
+		owed[i], balance = balance, withInterest(balance-due, balance, factor)
+	}
+	return len(owed)
 }
 
 // withInterest adds a period's interest on a balance to a sum. factor is from periodFactor.
@@ -64,18 +75,28 @@ func (l *Level) paid(by calendar.Date) int {
 	return min(max(l.count-l.cycle.after(by), 0), len(l.owed)-1)
 }
 
-// Repaid appends the principal that is repaid before end in each period, up to the one that holds the day before end.
+// Repaid lists, in a buffer, the principal that is repaid before end in each period, up to the one that holds the day before end.
 // The periods are given by their last days, in order.
 func (l *Level) Repaid(principal []money.Amount, periods []Cutoff, end calendar.Date) []money.Amount {
-	c, owed, most := l.cycle, l.owed[0], l.paid(end-1)
-	for _, last := range periods {
-		if last.date >= end-1 {
-			break
-		}
-		left := l.owed[min(max(l.count-c.afterCutoff(last), 0), most)]
-		principal, owed = append(principal, owed-left), left
+	n := 0
+	for n < len(periods) && periods[n].date < end-1 {
+		n++
 	}
-	return append(principal, owed-l.owed[most])
+	principal, owed := slices.Grow(principal[:0], n+1)[:n+1], l.owed[:l.paid(end-1)+1]
+	l.cycle.balancesAt(principal[:n], periods, owed, l.count)
+	principal[n] = owed[len(owed)-1]
+	before := owed[0]
+	for i, left := range principal {
+		principal[i], before = before-left, left
+	}
+	return principal
+}
+
+// balancesAt looks up the balance after each cutoff. owed starts with that before the first of so many payments.
+func (c cycle) balancesAt(balances []money.Amount, cutoffs []Cutoff, owed []money.Amount, count int) {
+	for i, cutoff := range cutoffs[:len(balances)] {
+		balances[i] = owed[min(max(count-c.afterCutoff(cutoff), 0), len(owed)-1)]
+	}
 }
 
 // Duration is [Terms.Duration] of the loan's payments.

@@ -8,7 +8,7 @@ import (
 	"github.com/rbialm/rbialm/internal/money"
 )
 
-func (s *Slotter) curveYield(source *YieldSource, to calendar.Date) money.Rate {
+func (s *Slotter) curveYield(source *YieldSource, to calendar.Date) (yield money.Rate) {
 	p, currency := s.p, s.lane.Currency
 	if currency != money.INR {
 		s.tally.CurveUsers[currency] = true
@@ -16,57 +16,61 @@ func (s *Slotter) curveYield(source *YieldSource, to calendar.Date) money.Rate {
 			currency = standIn
 		}
 	}
-	read := func(name string, spread bool) money.Rate {
-		switch used := s.curve(name, spread, currency); {
-		case used.curve != nil:
-			return used.curve.At(to)
-		case s.lenient || source.OrNil:
-			s.lacking = true
-		default:
-			s.durationFound.Errorf(p.At(book.FieldYield), missingCodes[book.FieldYield],
-				"this %s position has no yield, and Curves has no curve %q for %s. Enter the yield, or add that curve.", p.Head, used.id().Name, currency)
-		}
-		return 0
+	rating := source.Rating
+	if source.Spread && rating == "" && p.Rating != "" {
+		rating = p.Rating
+		s.used.Add(book.FieldRating)
 	}
-	yield := read(source.Curve, false)
+	used := s.curvesOf(source, rating, currency)
+	if used.base != nil {
+		yield = used.base.At(to)
+	} else {
+		s.lacksCurve(source, source.Curve, currency)
+	}
 	switch {
 	case !source.Spread:
-	case source.Rating != "":
-		yield += read(source.Rating, true)
-	case p.Rating != "":
-		yield += read(p.Rating, true)
-		s.used.Add(book.FieldRating)
-	case !s.lenient && s.curve(source.Curve, false, currency).curve != nil:
+	case used.spread != nil:
+		yield += used.spread.At(to)
+	case rating != "":
+		s.lacksCurve(source, spreadCurve(rating), currency)
+	case !s.lenient && used.base != nil:
 		s.durationFound.Warnf(p.At(book.FieldRating), missingCodes[book.FieldRating],
 			"this %s position has no rating, so its yield is curve %q with no spread. Enter its rating or its yield.", p.Head, source.Curve)
 	}
 	return yield
 }
 
-// usedCurve is a curve that a slotter has looked for. The few that a book uses are found faster in a list than by their hash.
-type usedCurve struct {
-	name     string // or the rating, for a spread
-	spread   bool
-	currency money.Currency
-	curve    book.Curve // nil if the book lacks it
-}
+func spreadCurve(rating string) string { return "spread_" + strings.ToLower(rating) }
 
-func (u *usedCurve) id() book.CurveID {
-	if u.spread {
-		return book.CurveID{Name: "spread_" + strings.ToLower(u.name), Currency: u.currency}
+func (s *Slotter) lacksCurve(source *YieldSource, name string, currency money.Currency) {
+	if s.lenient || source.OrNil {
+		s.lacking = true
+		return
 	}
-	return book.CurveID{Name: u.name, Currency: u.currency}
+	s.durationFound.Errorf(s.p.At(book.FieldYield), missingCodes[book.FieldYield],
+		"this %s position has no yield, and Curves has no curve %q for %s. Enter the yield, or add that curve.", s.p.Head, name, currency)
 }
 
-func (s *Slotter) curve(name string, spread bool, currency money.Currency) *usedCurve {
-	const mostKept = 64
+// usedCurves are those that a slotter has looked for. The few that a book uses are found faster in a list than by their hash.
+type usedCurves struct {
+	source       *YieldSource
+	rating       string
+	currency     key
+	base, spread book.Curve // nil if the book lacks it
+}
+
+func (s *Slotter) curvesOf(source *YieldSource, rating string, currency money.Currency) *usedCurves {
+	const mostKept = 256
+	letters := lettersOf(currency)
 	for i := range s.curves {
-		if u := &s.curves[i]; u.name == name && u.spread == spread && u.currency == currency {
+		if u := &s.curves[i]; u.source == source && u.currency == letters && u.rating == rating {
 			return u
 		}
 	}
-	u := usedCurve{name: strings.Clone(name), spread: spread, currency: money.Currency(strings.Clone(string(currency)))}
-	u.curve = s.plan.book.Curves[u.id()]
+	u := usedCurves{source: source, rating: strings.Clone(rating), currency: letters, base: s.plan.book.Curves[book.CurveID{Name: source.Curve, Currency: currency}]}
+	if rating != "" {
+		u.spread = s.plan.book.Curves[book.CurveID{Name: spreadCurve(rating), Currency: currency}]
+	}
 	s.curves = append(s.curves[:min(len(s.curves), mostKept-1)], u)
 	return &s.curves[len(s.curves)-1]
 }

@@ -38,7 +38,7 @@ type Slotter struct {
 	found finding.List
 	// durationFound holds the faults that only durations suffer from.
 	durationFound     finding.List
-	curves            []usedCurve
+	curves            []usedCurves
 	parties, products lender.Readings
 	schemes           map[string]Tags // by the name of a product or a sheet
 
@@ -248,8 +248,9 @@ func (s *Slotter) choose() *step {
 	chosen, excepted := &v.steps[head], false
 	s.prescribed = chosen
 	studied := v.behaviourOf(head, s.p.Currency)
-	for i := 0; i < len(v.exceptions[head]) && !excepted; i++ {
-		switch e := v.exceptions[head][i]; {
+	for _, e := range v.exceptions[head] {
+		switch {
+		case excepted || (e.when.Impaired && s.tags&NonPerforming == 0):
 		case !e.when.holds(s) || (e.when.yields && studied != nil):
 		case e.offForm:
 			s.tags |= OffForm

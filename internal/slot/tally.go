@@ -135,8 +135,11 @@ func (a *Account) OnBalanceSheet() bool { return a.Head.OnBalanceSheet() && a.Ta
 type key uint64
 
 func keyOf(s book.Statement, c money.Currency, l Line) key {
-	letters := key(c[0]&31)<<10 | key(c[1]&31)<<5 | key(c[2]&31)
-	return letters<<49 | key(s)<<47 | key(l.Head)<<39 | key(l.Side)<<38 | key(l.Country)<<tagBits | key(l.Tags)
+	return lettersOf(c)<<49 | key(s)<<47 | key(l.Head)<<39 | key(l.Side)<<38 | key(l.Country)<<tagBits | key(l.Tags)
+}
+
+func lettersOf(c money.Currency) key {
+	return key(c[2]&31) | key(c[1]&31)<<5 | key(c[0]&31)<<10
 }
 
 const (
