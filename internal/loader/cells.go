@@ -344,9 +344,6 @@ func (c *cells) date(column, yearsBack int) (calendar.Date, bool) {
 }
 
 func (c *cells) currency(column int) (money.Currency, bool) {
-	if cell := c.row.Cell(column); cell.Text == string(money.INR) && cell.Kind == table.Text {
-		return money.INR, true
-	}
 	text, ok := c.value(column)
 	if !ok {
 		return "", false
@@ -358,12 +355,13 @@ func (c *cells) currency(column int) (money.Currency, bool) {
 	return currency, ok
 }
 
+const unknownWord = math.MinInt
+
 // word reads one of a vocabulary. The memo may be nil.
 func (c *cells) word(column int, v *vocabulary, known *memo[int]) (int, bool) {
-	const unknown = math.MinInt
 	value, ok := 0, false
 	if cell := c.row.Cell(column); known != nil && cell.Kind < table.Error {
-		if value, ok = known.get(cell.Text); ok && value != unknown {
+		if value, ok = known.get(cell.Text); ok && value != unknownWord {
 			return value, true
 		}
 	}
@@ -373,13 +371,13 @@ func (c *cells) word(column int, v *vocabulary, known *memo[int]) (int, bool) {
 	}
 	if !ok {
 		if value, ok = v.find(text); !ok {
-			value = unknown
+			value = unknownWord
 		}
 		if known != nil {
 			known.put(c.row.Cells[column].Text, value)
 		}
 	}
-	if value == unknown {
+	if value == unknownWord {
 		c.fail(column, "word.unknown", "%s %s is not known. Use one of: %s.", c.name(column), quoted(text), v)
 		return 0, false
 	}

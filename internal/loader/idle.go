@@ -91,7 +91,7 @@ func (r *rowReader) readQuietly() *book.Position {
 	for i, f := range r.fields {
 		_, isDate := r.slots[i].into.(*calendar.Date)
 		if column := r.origin.Columns[f]; (isDate || f == book.FieldID || f == book.FieldCurrency || f == book.FieldStatus) && r.row.Cell(column).Kind != table.Empty {
-			r.readField(p, &r.slots[i], &r.words[f])
+			r.readSlots(p, r.slots[i:i+1])
 		}
 	}
 	for _, rule := range r.match.rules {

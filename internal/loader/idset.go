@@ -1,28 +1,34 @@
 package loader
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"slices"
 
 	"github.com/rbialm/rbialm/internal/book"
 )
 
-// An id is remembered as a 64-bit hash of it, its currency and its entity. The first bits choose a shard, which keeps
-// the rest and the head in one word. Only if two are alike is the book read again, to name the rows. By chance, that
-// befalls one book of 100 million rows in 3,700.
+// An id is remembered as a 64-bit hash of it, its currency and its entity. Its head and its first byte choose a shard, which
+// keeps the other seven. Only if two are alike is the book read again, to name the rows. By chance, that befalls one
+// book of 100 million rows in 3,700.
 const (
-	headBits   = 8
-	shardBits  = 8
-	chunkWords = 512
+	shards     = 256
+	keptBytes  = 7
+	chunkIDs   = 585     // which with a byte to spare fill 4 KiB
 	firstSlots = 1 << 17 // a shard of many rows may be one id repeated, so its table grows only with need
 )
 
 // idSet holds one worker's hashes, in chunks that are never copied.
 type idSet struct {
-	shards [1 << shardBits][][]uint64
+	heads [book.HeadCount]*[shards]idShard
 	// New hashes are filed many at a time, so that the waits for memory overlap.
 	waiting [1024]hashedID
 	n       int
+}
+
+type idShard struct {
+	open []byte
+	full [][]byte
 }
 
 type hashedID struct {
@@ -39,15 +45,40 @@ func (s *idSet) add(id hashedID, _ *rowReader) {
 
 func (s *idSet) file() {
 	for _, id := range s.waiting[:s.n] {
-		shard := &s.shards[id.hash>>(64-shardBits)]
-		last := len(*shard) - 1
-		if last < 0 || len((*shard)[last]) == cap((*shard)[last]) {
-			*shard = append(*shard, make([]uint64, 0, min(8<<min(last+1, 8), chunkWords)))
-			last++
+		if s.heads[id.head] == nil {
+			s.heads[id.head] = new([shards]idShard)
 		}
-		(*shard)[last] = append((*shard)[last], id.hash<<headBits|uint64(id.head))
+		shard := &s.heads[id.head][id.hash>>(8*keptBytes)]
+		if cap(shard.open)-len(shard.open) <= keptBytes {
+			if shard.open != nil {
+				shard.full = append(shard.full, shard.open)
+			}
+			shard.open = make([]byte, 0, keptBytes*min(9<<min(len(shard.full), 7), chunkIDs)+1)
+		}
+		at := len(shard.open)
+		binary.LittleEndian.PutUint64(shard.open[at:at+8], id.hash)
+		shard.open = shard.open[:at+keptBytes]
 	}
 	s.n = 0
+}
+
+// idChunk is some of a shard's hashes.
+type idChunk struct {
+	head book.Head
+	kept []byte
+}
+
+// take empties a shard of every head.
+func (s *idSet) take(shard int, chunks []idChunk) []idChunk {
+	for head, all := range s.heads {
+		if all != nil {
+			for _, kept := range append(all[shard].full, all[shard].open) {
+				chunks = append(chunks, idChunk{book.Head(head), kept})
+			}
+			all[shard] = idShard{}
+		}
+	}
+	return chunks
 }
 
 // repeats are the hashes that were met more than once, in order.
@@ -58,62 +89,83 @@ type repeats struct {
 
 // repeatedIDs empties the sets.
 func repeatedIDs(sets []*idSet) (found repeats) {
-	var slots, alike []uint64
+	var seen idTable
+	var chunks []idChunk
 	for _, set := range sets {
 		set.file()
 	}
-	for shard := range 1 << shardBits {
-		var chunks [][]uint64
-		n := 0
+	for shard := range shards {
+		chunks = chunks[:0]
 		for _, set := range sets {
-			chunks, set.shards[shard] = append(chunks, set.shards[shard]...), nil
+			chunks = set.take(shard, chunks)
 		}
+		seen.reset(chunks)
+		before := len(found.hashes)
 		for _, chunk := range chunks {
-			n += len(chunk)
+			seen.makeRoom(len(chunk.kept) / keptBytes)
+			found.search(&seen, chunk, shard)
 		}
-		slots = append(slots[:0], make([]uint64, min(1<<bits.Len(uint(2*n)), firstSlots))...)
-		alike = alike[:0]
-		taken := found.sameHead // plus the slots in use
-		for _, chunk := range chunks {
-			if taken += len(chunk); 2*(taken-found.sameHead) > len(slots) {
-				slots = doubled(slots)
-			}
-			for _, word := range chunk {
-				if hash := uint64(shard)<<(64-shardBits) | word>>headBits; found.insert(slots, word) && (len(alike) == 0 || alike[len(alike)-1] != hash) {
-					alike = append(alike, hash)
-				}
-			}
-		}
-		slices.Sort(alike)
-		found.hashes = append(found.hashes, slices.Compact(alike)...)
+		slices.Sort(found.hashes[before:])
+		found.hashes = found.hashes[:before+len(slices.Compact(found.hashes[before:]))]
 	}
 	return found
 }
 
-func doubled(slots []uint64) []uint64 {
-	larger := make([]uint64, 2*len(slots))
-	var uncounted repeats
-	for _, word := range slots {
-		if word != 0 {
-			uncounted.insert(larger, word)
+func (r *repeats) search(seen *idTable, chunk idChunk, shard int) {
+	for at := 0; at < len(chunk.kept); at += keptBytes {
+		word := binary.LittleEndian.Uint64(chunk.kept[at:at+8])<<8 | uint64(chunk.head)
+		switch same, other := seen.insert(word); {
+		case same:
+			r.sameHead++
+		case other:
+			r.otherHead++
+		default:
+			continue
+		}
+		if hash := uint64(shard)<<(8*keptBytes) | word>>8; len(r.hashes) == 0 || r.hashes[len(r.hashes)-1] != hash {
+			r.hashes = append(r.hashes, hash)
 		}
 	}
-	return larger
 }
 
-// insert puts a word in an open table, and reports whether its id was there. No word is zero, since no head is.
-func (r *repeats) insert(slots []uint64, word uint64) (met bool) {
-	mask := uint64(len(slots) - 1)
-	i := word >> headBits & mask
-	for ; slots[i] != 0; i = (i + 1) & mask {
-		if slots[i] == word {
-			r.sameHead++
-			return true
+// idTable is an open table of one shard's words: a hash's seven bytes, and then its head. No word is zero, since no head is.
+type idTable struct {
+	slots []uint64
+	used  int
+}
+
+func (t *idTable) reset(chunks []idChunk) {
+	n := 0
+	for _, chunk := range chunks {
+		n += len(chunk.kept) / keptBytes
+	}
+	size := min(1<<bits.Len(uint(2*n)), max(firstSlots, len(t.slots))) // the shards are much alike
+	t.slots, t.used = append(t.slots[:0], make([]uint64, size)...), 0
+}
+
+func (t *idTable) makeRoom(more int) {
+	if 2*(t.used+more) <= len(t.slots) {
+		return
+	}
+	old := t.slots
+	t.slots, t.used = make([]uint64, 2*len(old)), 0
+	for _, word := range old {
+		if word != 0 {
+			t.insert(word)
 		}
-		met = met || slots[i]>>headBits == word>>headBits
 	}
-	if slots[i] = word; met {
-		r.otherHead++
+}
+
+// insert reports whether the id was there under the same head, or else under another.
+func (t *idTable) insert(word uint64) (same, other bool) {
+	mask := uint64(len(t.slots) - 1)
+	i := word >> 8 & mask
+	for ; t.slots[i] != 0; i = (i + 1) & mask {
+		if t.slots[i] == word {
+			return true, false
+		}
+		other = other || t.slots[i]>>8 == word>>8
 	}
-	return met
+	t.slots[i], t.used = word, t.used+1
+	return false, other
 }

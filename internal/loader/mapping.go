@@ -227,7 +227,7 @@ func (r *Record) readRule(sheet string) *rule {
 	rule.defaults.Currency = money.INR
 	for _, f := range defaultFields {
 		if column := r.column(f.String()); filled(r.row.Cell(column)) {
-			r.readField(&rule.defaults, &fieldSlot{f, column, rule.defaults.Pointer(f)}, nil)
+			r.readSlots(&rule.defaults, []fieldSlot{slotOf(&rule.defaults, f, column, nil)})
 		}
 		if text, ok := rule.defaults.Pointer(f).(*string); ok {
 			*text = strings.Clone(*text)

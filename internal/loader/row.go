@@ -59,6 +59,13 @@ type fieldSlot struct {
 	field  book.Field
 	column int
 	into   any
+	given  book.FieldSet // the field alone
+	cache  *memo[int]    // or nil
+	quick  quickReader
+}
+
+func slotOf(p *book.Position, f book.Field, column int, cache *memo[int]) fieldSlot {
+	return fieldSlot{f, column, p.Pointer(f), book.Fields(f), cache, quickReaderOf(f, p.Pointer(f), cache)}
 }
 
 func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
@@ -79,7 +86,7 @@ func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
 	r.periodUnits = l.unitsOfPeriods()
 	r.says = l.captionHints()
 	for _, f := range l.fields {
-		r.slots = append(r.slots, fieldSlot{f, l.origin.Columns[f], r.position.Pointer(f)})
+		r.slots = append(r.slots, slotOf(&r.position, f, l.origin.Columns[f], &r.words[f]))
 	}
 	for _, rule := range b.mapping.heads {
 		r.headRules[rule.head] = rule
@@ -144,12 +151,7 @@ func (r *rowReader) readFields() *book.Position {
 			break
 		}
 	}
-	cells := r.row.Cells
-	for i := range r.slots {
-		if s := &r.slots[i]; s.column < len(cells) && cells[s.column].Kind != table.Empty {
-			r.readField(p, s, &r.words[s.field])
-		}
-	}
+	r.readSlots(p, r.slots)
 	for _, rule := range rules {
 		fillFrom(p, &rule.defaults)
 	}
@@ -159,10 +161,22 @@ func (r *rowReader) readFields() *book.Position {
 	return p
 }
 
-// readField reads a cell that the row has into the field's slot.
-func (c *cells) readField(p *book.Position, s *fieldSlot, cache *memo[int]) {
-	f, column := s.field, s.column
-	var ok bool
+// readSlots reads the cells that the row has. The quick ways come first, and call little.
+func (c *cells) readSlots(p *book.Position, slots []fieldSlot) {
+	for i := range slots {
+		s := &slots[i]
+		if uint(s.column) >= uint(len(c.row.Cells)) || c.row.Cells[s.column].Kind == table.Empty {
+			continue
+		}
+		if cell := &c.row.Cells[s.column]; s.quick(c, p, s, cell) || c.readField(p, s) {
+			p.Given = p.Given.With(s.given)
+		}
+	}
+}
+
+// readField reads a cell into the field's slot by the full rules, and reports whether it gave a value.
+func (c *cells) readField(p *book.Position, s *fieldSlot) (ok bool) {
+	f, column, cache := s.field, s.column, s.cache
 	switch slot := s.into.(type) {
 	case *string:
 		if text, given := c.value(column); given {
@@ -177,21 +191,15 @@ func (c *cells) readField(p *book.Position, s *fieldSlot, cache *memo[int]) {
 		currency, ok = c.currency(column)
 		*slot = cmp.Or(currency, *slot)
 	case *money.Rate:
-		if *slot, ok = c.quickRate(column, currencyOf(p, f)); !ok {
-			*slot, ok = c.rate(column, currencyOf(p, f))
-		}
+		*slot, ok = c.rate(column, currencyOf(p, f))
 	case *calendar.Date:
-		if *slot, ok = c.quickDate(column); !ok {
-			if f == book.FieldMaturity && isPerpetual(c.peek(column)) {
-				p.Perpetual, ok = true, true
-			} else {
-				*slot, ok = c.readDate(p.Head, f, column)
-			}
+		if f == book.FieldMaturity && isPerpetual(c.peek(column)) {
+			*slot, p.Perpetual, ok = 0, true, true
+		} else {
+			*slot, ok = c.readDate(p.Head, f, column)
 		}
 	case *money.Amount:
-		if *slot, ok = c.quickAmount(column, currencyOf(p, f)); !ok {
-			*slot, _, ok = c.amount(column, currencyOf(p, f))
-		}
+		*slot, _, ok = c.amount(column, currencyOf(p, f))
 	case *float64:
 		*slot, ok = c.float(column)
 	case *book.Period:
@@ -217,9 +225,7 @@ func (c *cells) readField(p *book.Position, s *fieldSlot, cache *memo[int]) {
 		value, ok = c.word(column, fieldSpecs[f].words, cache)
 		*slot = value == 1
 	}
-	if ok {
-		p.Given.Add(f)
-	}
+	return ok
 }
 
 func currencyOf(p *book.Position, f book.Field) money.Currency {

@@ -30,7 +30,8 @@ func Scan[S Sink](ctx context.Context, b *Book, workers int, newSink func() S, f
 		for i := range visitors {
 			sink, set := newSink(), new(idSet)
 			sinks, ids = append(sinks, sink), append(ids, set)
-			visitors[i] = visitor{position: sink.Add, id: set.add}
+			q := &queue{sink: sink.Add}
+			visitors[i] = visitor{position: q.add, id: set.add, blockEnd: q.flush}
 		}
 		return visitors
 	})
@@ -62,6 +63,7 @@ type visitor struct {
 	id       func(id hashedID, r *rowReader)
 	unmapped func(r *rowReader)
 	row      func(r *rowReader) // after each row, whatever became of it
+	blockEnd func()
 }
 
 // pass is one reading of some listings.
@@ -204,6 +206,9 @@ func (r *rowReader) readBlock(ctx context.Context, block table.Block) (err error
 				r.visit.row(r)
 			}
 		}
+	}
+	if r.visit.blockEnd != nil {
+		r.visit.blockEnd()
 	}
 	return nil
 }

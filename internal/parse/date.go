@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"encoding/binary"
 	"strings"
 	"time"
 
@@ -54,12 +55,14 @@ func ISO(text string) (calendar.Date, bool) {
 	if len(text) != len(time.DateOnly) || text[4] != '-' || text[7] != '-' {
 		return 0, false
 	}
-	// A byte that is no digit comes out above 9.
-	y1, y2, y3, y4, m1, m2, d1, d2 := text[0]-'0', text[1]-'0', text[2]-'0', text[3]-'0', text[5]-'0', text[6]-'0', text[8]-'0', text[9]-'0'
-	if y1 > 9 || y2 > 9 || y3 > 9 || y4 > 9 || m1 > 9 || m2 > 9 || d1 > 9 || d2 > 9 {
+	// The eight digits side by side, with the first lowest. A byte that is no digit has or gets a bit in its upper half.
+	word := binary.LittleEndian.Uint64([]byte(text[:8]))
+	digits := (word&0xffffffff | word>>8&0xffff00000000 | uint64(text[8])<<48 | uint64(text[9])<<56) ^ 0x3030303030303030
+	if (digits|(digits+0x0606060606060606))&0xf0f0f0f0f0f0f0f0 != 0 {
 		return 0, false
 	}
-	return calendar.New(int(y1*10+y2)*100+int(y3*10+y4), int(m1*10+m2), int(d1*10+d2))
+	pairs := digits*10 + digits>>8
+	return calendar.New(int(uint8(pairs))*100+int(uint8(pairs>>16)), int(uint8(pairs>>32)), int(uint8(pairs>>48)))
 }
 
 // Date reads clean text: ISO, digits with any separator, 05-APR-26, April 5, 2026, 20260405, 05042026 or Excel's day

@@ -93,3 +93,35 @@ func FuzzDate(f *testing.F) {
 		}
 	})
 }
+
+func TestISOTakesJustWhatTheStandardLibraryDoes(t *testing.T) {
+	for _, valid := range []string{"2028-02-29", "1999-12-31"} {
+		for at := range len(valid) {
+			for b := range 256 {
+				text := valid[:at] + string([]byte{byte(b)}) + valid[at+1:]
+				want, err := time.Parse(time.DateOnly, text)
+				if got, ok := ISO(text); ok != (err == nil && want.Year() >= 1900) || (ok && got.String() != text) {
+					t.Errorf("%q gives %s, %v", text, got, ok)
+				}
+			}
+		}
+	}
+}
+
+func TestACodeNeedsNoCleaning(t *testing.T) {
+	codes := 0
+	for _, valid := range []string{"A0000001", "LN-2026/000000017"} {
+		for at := range len(valid) {
+			for r := range rune(0x3100) {
+				if text := valid[:at] + string(r) + valid[at+1:]; IsCode(text) {
+					if codes++; Clean(text) != text || Absent(text) {
+						t.Errorf("%q is not clean", text)
+					}
+				}
+			}
+		}
+	}
+	if codes < 1000 {
+		t.Errorf("only %d were codes", codes)
+	}
+}

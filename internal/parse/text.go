@@ -3,6 +3,7 @@
 package parse
 
 import (
+	"encoding/binary"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -28,6 +29,19 @@ func Clean(text string) string {
 		return trim(inner[:len(inner)-1])
 	}
 	return trim(strings.TrimPrefix(text, "'"))
+}
+
+// IsCode reports ASCII text of eight bytes or more that begins with a letter or a digit and ends in a digit, as most ids do.
+// It is clean already, and is not [Absent].
+func IsCode(text string) bool {
+	if len(text) < 8 || !isDigit(text[len(text)-1]) || (!isDigit(text[0]) && !isLetter(text[0])) {
+		return false
+	}
+	all := binary.LittleEndian.Uint64([]byte(text[len(text)-8:]))
+	for ; len(text) > 8; text = text[8:] {
+		all |= binary.LittleEndian.Uint64([]byte(text[:8]))
+	}
+	return all&0x8080808080808080 == 0
 }
 
 func trim(text string) string { return strings.TrimFunc(text, func(r rune) bool { return r <= ' ' }) }

@@ -178,27 +178,31 @@ func (s *splitter) next() error {
 
 // split parts the line with which the text begins. It has that length, and no quotes.
 func split(cells []table.Cell, text string, length int, delimiter byte) []table.Cell {
-	n, start := 0, 0
 	cells = slices.Grow(cells[:0], length+1)[:length+1]
+	rest, start := cells, 0
 	for at := 0; at < length; at += 64 {
-		found := matches(text[at:], delimiter)
-		if length-at < 64 {
-			found &= 1<<(length-at) - 1
-		}
-		for ; found != 0; found &= found - 1 {
-			end := at + bits.TrailingZeros64(found)
-			setText(&cells[n], text[start:end])
-			n, start = n+1, end+1
-		}
+		found := matches(text[at:], delimiter, length-at)
+		n := bits.OnesCount64(found)
+		start, rest = cutCells(rest[:n], text, start, at, found), rest[n:]
 	}
-	setText(&cells[n], text[start:length])
-	return cells[:n+1]
+	setText(&rest[0], text[start:length])
+	return cells[:len(cells)-len(rest)+1]
 }
 
-// matches has a bit for each of the text's first 64 bytes that is b. It takes eight at a time, with no branch.
-func matches(text string, b byte) (found uint64) {
+// cutCells ends a cell at each bit of found, which stands for the bytes from at on. It gives where the next cell starts.
+func cutCells(cells []table.Cell, text string, start, at int, found uint64) int {
+	for i := range cells {
+		end := at + bits.TrailingZeros64(found)
+		setText(&cells[i], text[start:end])
+		start, found = end+1, found&(found-1)
+	}
+	return start
+}
+
+// matches has a bit for each of the text's first bytes that is b, up to 64 of them. It takes eight at a time.
+func matches(text string, b byte, length int) (found uint64) {
 	if len(text) < 64 {
-		for i := range len(text) {
+		for i := range length {
 			if text[i] == b {
 				found |= 1 << i
 			}
@@ -211,13 +215,15 @@ func matches(text string, b byte) (found uint64) {
 		differences := binary.LittleEndian.Uint64([]byte(eight)) ^ all
 		return ^(differences&low + low | differences | low) * gather >> 56
 	}
-	return in(text[:8]) | in(text[8:16])<<8 | in(text[16:24])<<16 | in(text[24:32])<<24 |
-		in(text[32:40])<<32 | in(text[40:48])<<40 | in(text[48:56])<<48 | in(text[56:64])<<56
+	if found = in(text[:8]) | in(text[8:16])<<8 | in(text[16:24])<<16 | in(text[24:32])<<24; length > 32 {
+		found |= in(text[32:40])<<32 | in(text[40:48])<<40 | in(text[48:56])<<48 | in(text[56:64])<<56
+	}
+	return found & (1<<uint(length) - 1)
 }
 
-// setText is textCell for a cell that has never had a format.
+// setText is textCell for a cell that has never had a format. It has no branch.
 func setText(cell *table.Cell, text string) {
-	cell.Text, cell.Kind = text, table.Kind(min(len(text), int(table.Text)))
+	cell.Text, cell.Kind = text, table.Text*table.Kind(uint64(-len(text))>>63)
 }
 
 func (s *splitter) nextQuoted() error {
