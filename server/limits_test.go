@@ -4,11 +4,14 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"fmt"
 	"io"
 	"net/http"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/parquet-go/parquet-go"
 
 	"github.com/rbialm/rbialm/internal/excel/xlsx"
 	"github.com/rbialm/rbialm/internal/testenv"
@@ -56,6 +59,29 @@ func TestABookThatUnzipsPastTheLimitIsRefused(t *testing.T) {
 	s := start(t, server.Config{Limits: server.Limits{UnzippedBytes: 50_000}})
 	s.post("compute", asForm(sampleBook("bank", 300, 1))).refused(t, http.StatusRequestEntityTooLarge, xlsx.CodeTooLarge)
 	s.post("compute", longRun()).refused(t, http.StatusRequestEntityTooLarge, xlsx.CodeTooLarge)
+}
+
+func TestAParquetUploadIsReadWithinTheLimit(t *testing.T) {
+	type deposit struct {
+		ID       string `parquet:"id"`
+		Head     string `parquet:"head,dict"`
+		Paise    int64  `parquet:"amount,decimal(2:18)"`
+		Maturity string `parquet:"maturity_date,dict"`
+	}
+	upload := func(count int) body {
+		rows := make([]deposit, count)
+		for i := range rows {
+			rows[i] = deposit{fmt.Sprint("TD", i), "term_deposits", 12_34_567_89, "2026-04-05"}
+		}
+		var file bytes.Buffer
+		must(0, parquet.Write(&file, rows, parquet.Compression(&parquet.Zstd)))
+		return asForm(append(deposits(0)[1:], field{"book", "deposits.parquet", file.Bytes()})...)
+	}
+	s := start(t, server.Config{Limits: server.Limits{UnzippedBytes: 50_000}})
+	if got := outflows(t, s.post("compute", upload(100))); got != "12.345678900" { // in crore
+		t.Errorf("100 deposits of 12,34,567.89 come to %s", got)
+	}
+	s.post("compute", upload(2000)).refused(t, http.StatusRequestEntityTooLarge, xlsx.CodeTooLarge) // 36 bytes or more each, as text
 }
 
 func TestAListLargerThanAnUploadMayBeIsRefused(t *testing.T) {

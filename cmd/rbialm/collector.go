@@ -7,8 +7,12 @@ import (
 	"runtime/metrics"
 )
 
-// spareHeap is the garbage that is always allowed. A book streams through a small heap, which would otherwise be collected every few megabytes.
-const spareHeap = 12 << 20
+// A book streams through a small heap, which would otherwise be collected every few megabytes. So some garbage is always
+// allowed, and more as the hashes of a large book's ids grow.
+const (
+	leastSpare = 16 << 20
+	mostSpare  = 96 << 20
+)
 
 // paceCollector allows garbage by what a collection costs, which is the heap that holds pointers. Go's own rule would
 // double a large book's hashes of ids, though they cost nothing to collect. GOGC turns this off.
@@ -24,5 +28,6 @@ func paceCollector() {
 
 func garbagePercent(live, withPointers uint64) int {
 	const least, most = 10, 400 // the first collection comes at 4 MB for each 100
-	return int(min(max(100*(spareHeap+withPointers)/max(live, 1), least), most))
+	spare := max(leastSpare, withPointers, min(max(live, 2*leastSpare)-2*leastSpare, mostSpare))
+	return int(min(max(100*spare/max(live, 1), least), most))
 }

@@ -7,7 +7,10 @@ func TestGarbageIsAllowedByWhatACollectionCosts(t *testing.T) {
 	for _, c := range []struct {
 		live, withPointers uint64
 		want               int
-	}{{0, 0, 400}, {16 * mb, 8 * mb, 125}, {300 * mb, 300 * mb, 104}, {800 * mb, 8 * mb, 10}} { // 20/16, 312/300, and 20/800 raised to the least
+	}{
+		{0, 0, 400}, {16 * mb, 8 * mb, 100}, {300 * mb, 300 * mb, 100}, // 16/16, and 300/300
+		{64 * mb, 8 * mb, 50}, {640 * mb, 8 * mb, 15}, {2000 * mb, 8 * mb, 10}, // 32/64, 96/640, and 96/2000 raised to the least
+	} {
 		if got := garbagePercent(c.live, c.withPointers); got != c.want {
 			t.Errorf("%+v gives %d", c, got)
 		}

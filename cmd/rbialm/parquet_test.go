@@ -166,3 +166,21 @@ func TestAPartitionHoldsWhereverItIsEntered(t *testing.T) {
 		booktest.Expect(t, result, "sls-fx/USD total_inflows total=30") // million dollars, once
 	}
 }
+
+func TestAPartitionOfADeltaTableIsRefusedLikeTheWhole(t *testing.T) {
+	lake := folderOf(t, "_delta_log/0.json", "{}", "year=2026/.keep", "")
+	testenv.DuckDB(t, `COPY (SELECT 'cash' AS head, 100 AS amount) TO '`+filepath.Join(lake, "year=2026", "part-0.parquet")+`'`)
+	code, out, said := runCommand(t, "compute", folderOf(t, "Settings.csv", bankInRupees), "--positions", filepath.Join(lake, "year=2026"), "--json")
+	if code != exitFailed || !strings.Contains(out+said, "Delta table") {
+		t.Errorf("exit %d: %s%s", code, out, said)
+	}
+}
+
+// 20,089 days from 1970 is 1 January 2025. Excel would take it for 1954.
+func TestADateThatCountsFrom1970IsRefused(t *testing.T) {
+	for _, started := range []string{"20089", "1735689600", "1735689600000"} {
+		book := folderOf(t, "Settings.csv", bankInRupees)
+		testenv.DuckDB(t, `COPY (SELECT 'TD1' AS id, 'term_deposits' AS head, 100 AS amount, `+started+` AS start_date, '24 months' AS tenure) TO '`+filepath.Join(book, "Positions.parquet")+`'`)
+		expectRefusal(t, book, "Positions!D2", "Cast the column to a date")
+	}
+}

@@ -294,9 +294,10 @@ const (
 )
 
 var (
-	earliestDate   = calendar.MustParse("1950-01-01")
-	millennium     = calendar.MustParse("2000-01-01")
-	farPlaceholder = calendar.MustParse("2099-01-01")
+	earliestDate    = calendar.MustParse("1950-01-01")
+	earliestCounted = calendar.MustParse("1990-01-01") // as Excel counts; from 1970, the same number is in 2060
+	millennium      = calendar.MustParse("2000-01-01")
+	farPlaceholder  = calendar.MustParse("2099-01-01")
 )
 
 func (c *cells) date(column, yearsBack int) (calendar.Date, bool) {
@@ -327,6 +328,8 @@ func (c *cells) date(column, yearsBack int) (calendar.Date, bool) {
 		seen.noteOrder(c.row.Number, day)
 	}
 	switch {
+	case c.sheet.Records && c.row.Cells[column].Kind == table.Number && !day.Null && date < earliestCounted && (len(text) < len("270228") || len(text) > len("20270228")):
+		c.fail(column, "date.unreadable", "%s %s is a bare number, which may count days or seconds from 1970 or another year. Cast the column to a date.", c.name(column), text)
 	case date >= earliestDate:
 		return date, true
 	case day.Null:

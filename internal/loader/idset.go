@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/rbialm/rbialm/internal/book"
 )
@@ -87,28 +88,40 @@ type repeats struct {
 	sameHead, otherHead int // rows that repeat an earlier one
 }
 
-// repeatedIDs empties the sets.
+// repeatedIDs empties the sets. It shares the shards among as many workers as filled them.
 func repeatedIDs(sets []*idSet) (found repeats) {
-	var seen idTable
-	var chunks []idChunk
 	for _, set := range sets {
 		set.file()
 	}
-	for shard := range shards {
+	each := make([]repeats, len(sets))
+	var workers sync.WaitGroup
+	for w := range each {
+		workers.Go(func() { each[w].searchShards(sets, w*shards/len(each), (w+1)*shards/len(each)) })
+	}
+	workers.Wait()
+	for _, r := range each {
+		found = repeats{append(found.hashes, r.hashes...), found.sameHead + r.sameHead, found.otherHead + r.otherHead}
+	}
+	return found
+}
+
+func (r *repeats) searchShards(sets []*idSet, from, to int) {
+	var seen idTable
+	var chunks []idChunk
+	for shard := from; shard < to; shard++ {
 		chunks = chunks[:0]
 		for _, set := range sets {
 			chunks = set.take(shard, chunks)
 		}
 		seen.reset(chunks)
-		before := len(found.hashes)
+		before := len(r.hashes)
 		for _, chunk := range chunks {
 			seen.makeRoom(len(chunk.kept) / keptBytes)
-			found.search(&seen, chunk, shard)
+			r.search(&seen, chunk, shard)
 		}
-		slices.Sort(found.hashes[before:])
-		found.hashes = found.hashes[:before+len(slices.Compact(found.hashes[before:]))]
+		slices.Sort(r.hashes[before:])
+		r.hashes = r.hashes[:before+len(slices.Compact(r.hashes[before:]))]
 	}
-	return found
 }
 
 func (r *repeats) search(seen *idTable, chunk idChunk, shard int) {

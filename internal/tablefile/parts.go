@@ -2,6 +2,7 @@ package tablefile
 
 import (
 	"io/fs"
+	"maps"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -122,7 +123,10 @@ func (d *disk) addParts(folder string, take func(string, fs.DirEntry) bool, extr
 		folder = full
 	}
 	list := partList{root: folder}
-	switch list.add("", take); {
+	if list.add("", take); len(list.paths) > 0 && list.fault == nil {
+		list.fault = checkLake(folder)
+	}
+	switch {
 	case list.fault != nil:
 		return list.fault
 	case len(list.paths) == 0 && take == nil && isParquetName(folder):
@@ -140,6 +144,23 @@ func (d *disk) addParts(folder string, take func(string, fs.DirEntry) bool, extr
 		if len(d.files) > before {
 			d.files[before].Name, d.files[before].folder = filepath.Base(folder)+"/"+filepath.ToSlash(path), folder
 		}
+	}
+	return nil
+}
+
+// checkLake refuses a folder within a table that keeps deleted rows in its files, as a partition of it is.
+func checkLake(folder string) error {
+	for strings.Contains(filepath.Base(folder), "=") {
+		folder = filepath.Dir(folder)
+	}
+	for _, sign := range slices.Sorted(maps.Keys(unsettled)) {
+		if isFolder(filepath.Join(folder, sign)) {
+			return refuse(codeParts, "The folder %s %s.", finding.Quote(filepath.Base(folder)), unsettled[sign])
+		}
+	}
+	records, _ := os.ReadDir(filepath.Join(filepath.Dir(folder), "metadata")) // none if there is no such folder
+	if filepath.Base(folder) == "data" && slices.ContainsFunc(records, func(e fs.DirEntry) bool { return strings.Contains(e.Name(), "metadata.json") }) {
+		return refuse(codeParts, "The folder %s is an Iceberg table, which keeps deleted rows in its files. Export it as plain Parquet.", finding.Quote(filepath.Base(filepath.Dir(folder))))
 	}
 	return nil
 }

@@ -27,6 +27,8 @@ func TestFoldersOfParquetParts(t *testing.T) {
 		"Loans.parq Deposits/a=1/b=2/c.parq":                                    "Deposits: Amount a b 5 1 2; Loans: Amount 5;",
 		"Loans/part-0.parquet Loans/more.csv":                                   `also "more.csv"`,
 		"Loans/part-0.parquet Loans/_delta_log/0.json":                          "Delta table",
+		"data/00000-0.parquet metadata/v2.metadata.json":                        "Iceberg table",
+		"data/00000-0.parquet metadata/notes.json":                              "data: Amount 5;",
 		"part-0.parquet _temporary/0/part-1.parquet":                            "still being written",
 		"Loans.parquet Deposits.parquet/_SUCCESS":                               "no Parquet file",
 		"Loans.parquet Deposits/_temporary/0/part-0.parquet":                    "still being written",
