@@ -164,3 +164,14 @@ func TestPositionsAreReconciledWithTheLedger(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestReturnsWithNothingInThemAreWarnedOf(t *testing.T) {
+	for positions, want := range map[string]bool{
+		"term_loans 0 due=2027-01-01; cash 0": true, "cash 5 currency=USD": true, "cash 5 currency=USD; cash 1": false,
+	} {
+		result := booktest.New("bank", strings.Split(positions, "; ")...).Returns(t, booktest.Only("sls-inr"))
+		if got := slices.Contains(booktest.Findings(result), "warning book.nil"); got != want {
+			t.Errorf("%s: %v", positions, result.Findings)
+		}
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
 	"github.com/rbialm/rbialm/engine"
@@ -108,8 +109,8 @@ func TestInputsThatDurationsUsedToIgnore(t *testing.T) {
 func TestAHedgeCountsOnlyAsFarAsItCan(t *testing.T) {
 	const swap = "interest_rate_swap 10 side=pay_fixed rate=7 yield=7 frequency=2 due=2036-03-31 start=2031-03-31"
 	early, plain := booktest.New("bank", swap+" reset=2026-04-10").Returns(t, booktest.Only("mve")), booktest.New("bank", swap).Returns(t, booktest.Only("mve"))
-	if got, want := booktest.Statements(early), booktest.Statements(plain); got != want {
-		t.Errorf("a reset before the swap begins gives %s, want %s", got, want)
+	if diff := cmp.Diff(plain.Statements, early.Statements); diff != "" {
+		t.Errorf("a reset before the swap begins changes the figures:\n%s", diff)
 	}
 	deposit := booktest.New("bank", "term_deposits 10 md=8 due=2026-04-10", "term_loans 1 book=hft md=1 due=2030-01-01").Returns(t, booktest.Only("mve"))
 	booktest.MustFind(t, deposit, "warning md.doubtful C2")

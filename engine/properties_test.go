@@ -222,3 +222,28 @@ func TestTheNumberOfWorkersChangesNothing(t *testing.T) {
 		}
 	}
 }
+
+// A stress test hears each payment, so they are listed. Without one, a level loan is summed by bucket.
+func TestLoansGiveTheSameFiguresSummedOrListed(t *testing.T) {
+	booktest.Property(t, 20, func(t *rapid.T) {
+		day := func(from, to int) calendar.Date {
+			return calendar.MustParse("2026-03-31").AddDays(rapid.IntRange(from, to).Draw(t, "days"))
+		}
+		lines := []string{"cash 1"}
+		for range 12 {
+			line := fmt.Sprintf("%s %d.37 repayment=annuity frequency=%s rate=%d.35 yield=9 due=%s", rapid.SampledFrom([]string{"term_loans", "term_loans", "term_borrowings", "term_deposits"}).Draw(t, "head"),
+				rapid.IntRange(5000, 9e6).Draw(t, "amount"), rapid.SampledFrom([]string{"12", "12", "4", "weekly"}).Draw(t, "frequency"), rapid.IntRange(1, 24).Draw(t, "rate"), day(40, 7000))
+			more := []string{"", " reset=" + day(1, 400).String(), " start=" + day(-40, 30).String(), " put_date=" + day(1, 900).String(), " instalment=90000"}
+			if strings.HasPrefix(line, "term_loans") {
+				more = append(more, " provision=1234.56", " overdue_principal=1000 days_past_due=20", " encumbered=yes")
+			}
+			lines = append(lines, line+rapid.SampledFrom(more).Draw(t, "terms"))
+		}
+		b := booktest.New("bank", lines...)
+		opts := booktest.Only("sls-inr", "tga", "mdg", "coupon-yield", "unit=rupees", "decimals=9", "mdg_decimals=6", "duration_method="+rapid.SampledFrom([]string{"contract", "bucket"}).Draw(t, "method"))
+		summed, listed := b.Returns(t, opts), b.WithStress("run,run_off,term_deposits,10,7d,").Returns(t, opts)
+		if diff := cmp.Diff(listed.Statements, summed.Statements); diff != "" || len(listed.Reports) <= len(summed.Reports) {
+			t.Fatalf("%d reports with stress, and %d without (-listed +summed)\n%s", len(listed.Reports), len(summed.Reports), diff)
+		}
+	})
+}

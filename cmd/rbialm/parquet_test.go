@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/rbialm/rbialm/engine"
 	"github.com/rbialm/rbialm/internal/booktest"
 	"github.com/rbialm/rbialm/internal/testenv"
@@ -23,24 +25,26 @@ func computed(t *testing.T, args ...string) (code int, result *engine.Result) {
 	return code, result
 }
 
+const toThePaisa = "decimals=9"
+
 // sampleApart writes a sample as a folder, and then moves its positions out. It gives the statements of the whole.
-func sampleApart(t *testing.T) (book, positions, statements string) {
+func sampleApart(t *testing.T) (book, positions string, statements []engine.Statement) {
 	t.Helper()
 	book, positions = t.TempDir(), filepath.Join(t.TempDir(), "Positions.csv")
 	runCommand(t, "sample", "--regime", "bank", "--rows", "5000", "--out", book)
-	code, result := computed(t, book)
+	code, result := computed(t, book, "--set", toThePaisa)
 	if code != exitDone || len(result.Statements) < 3 {
 		t.Fatal(code, result.Findings)
 	}
 	must(0, os.Rename(filepath.Join(book, "Positions.csv"), positions))
-	return book, positions, booktest.Statements(result)
+	return book, positions, result.Statements
 }
 
-func expectStatements(t *testing.T, want string, args ...string) *engine.Result {
+func expectStatements(t *testing.T, want []engine.Statement, args ...string) *engine.Result {
 	t.Helper()
-	code, result := computed(t, args...)
-	if code != exitDone || booktest.Statements(result) != want {
-		t.Errorf("%v: exit %d, or other statements than the CSV book's: %v", args, code, result.Findings)
+	code, result := computed(t, append(args, "--set", toThePaisa)...)
+	if diff := cmp.Diff(want, result.Statements); code != exitDone || diff != "" {
+		t.Errorf("%v: exit %d, or other figures than the CSV book's: %.2000s%v", args, code, diff, result.Findings)
 	}
 	return result
 }

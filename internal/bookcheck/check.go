@@ -24,6 +24,7 @@ type checker struct {
 // Check reports what no single row shows.
 func Check(b *slotted.Book, found *finding.List) {
 	r := checker{b, found}
+	r.checkNil()
 	r.checkBalance()
 	r.checkRepos()
 	r.checkGroup()

@@ -45,21 +45,33 @@ func (r checker) checkWaiver() {
 	}
 }
 
-// checkForeign names the balances in other currencies, where all the regime's returns are of the rupee alone.
-func (r checker) checkForeign() {
-	if slices.ContainsFunc(r.Regime.Forms, func(f *form.Form) bool {
-		return f.Scope.Currencies != form.RupeesOnly && f.Occasion != form.WhenPossible
-	}) {
-		return
+// checkNil warns of returns that have nothing in them, which no other check can fault.
+func (r checker) checkNil() {
+	if len(r.Tally.Accounts()) == 0 {
+		r.found.Warnf(finding.Place{}, "book.nil", "no position has a balance, so the returns are nil. Check that the amount is read from the right column.")
 	}
+}
+
+// checkForeign names the balances in other currencies, where all the regime's returns are of the rupee alone,
+// or where those that were asked for are and the book has no rupees.
+func (r checker) checkForeign() {
 	var currencies []string
+	hasRupees := false
 	for _, account := range r.Tally.Accounts() {
+		hasRupees = hasRupees || account.Currency == money.INR || account.Head.Derivative()
 		if account.Currency != money.INR && account.Tags&slot.Subsidiary == 0 && !account.Head.Derivative() {
 			currencies = append(currencies, string(account.Currency))
 		}
 	}
-	if slices.Sort(currencies); len(currencies) > 0 {
+	slices.Sort(currencies)
+	switch list := strings.Join(slices.Compact(currencies), ", "); {
+	case list == "":
+	case !slices.ContainsFunc(r.Regime.Forms, func(f *form.Form) bool {
+		return f.Scope.Currencies != form.RupeesOnly && f.Occasion != form.WhenPossible
+	}):
 		r.found.Warnf(finding.Place{}, "currency.no_form", "the positions in %s are in no return, as this regime's are of rupee flows alone. "+
-			"If one is to be paid or received in rupees, enter it in rupees, or enter the contract that converts it.", strings.Join(slices.Compact(currencies), ", "))
+			"If one is to be paid or received in rupees, enter it in rupees, or enter the contract that converts it.", list)
+	case !hasRupees && r.Needs.Foreign == [book.Both]bool{} && r.Needs.Rupee != [book.Both]bool{}:
+		r.found.Warnf(finding.Place{}, "book.nil", "every position is in %s, so these returns of rupee flows are nil. Check the currency, or ask for the forms in foreign currency.", list)
 	}
 }

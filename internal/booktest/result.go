@@ -76,8 +76,8 @@ func Findings(result *engine.Result) []string {
 	return all
 }
 
-// Statements lists the statements as "sls-inr/INR tga/INR".
-func Statements(result *engine.Result) string {
+// FormsMade names the statements, as "sls-inr/INR tga/INR". It has none of their figures.
+func FormsMade(result *engine.Result) string {
 	var all []string
 	for _, s := range result.Statements {
 		all = append(all, s.Form+"/"+s.Currency)

@@ -82,7 +82,7 @@ func TestAFaultInThePlanNamesItsCell(t *testing.T) {
 
 func TestWithoutAPlanTheStatementIsMadeOnlyIfAskedFor(t *testing.T) {
 	b := booktest.New("nbfc", "cash 1", "equity_capital 1")
-	if made := booktest.Statements(b.Returns(t, booktest.Only())); strings.Contains(made, "stdl") {
+	if made := booktest.FormsMade(b.Returns(t, booktest.Only())); strings.Contains(made, "stdl") {
 		t.Errorf("made %s", made)
 	}
 	if got := booktest.Findings(b.Returns(t, booktest.Only("stdl"))); !slices.ContainsFunc(got, func(f string) bool { return strings.HasPrefix(f, "warning plan.missing") }) {

@@ -39,7 +39,7 @@ func TestABankDoesNotOweItself(t *testing.T) {
 	}
 	result := booktest.New("bank", own...).Returns(t, booktest.Only("maturity-pattern", "tga"))
 	booktest.Expect(t, result, "maturity-pattern/INR borrowings total=0", "maturity-pattern/INR foreign_currency_assets total=60", "maturity-pattern/INR foreign_currency_liabilities total=0")
-	if got := booktest.Statements(result); !strings.Contains(got, "tga/GBP") || strings.Contains(got, "tga/USD") { // 60 of 1,060 is 5.7%
+	if got := booktest.FormsMade(result); !strings.Contains(got, "tga/GBP") || strings.Contains(got, "tga/USD") { // 60 of 1,060 is 5.7%
 		t.Errorf("got %s", got)
 	}
 	mixed := booktest.New("bank", append(own, "cash 1 currency=USD entity=Child intra_group=yes")...).Returns(t, booktest.Only("maturity-pattern"))

@@ -24,7 +24,7 @@ func TestWhichStatementsABookGets(t *testing.T) {
 		{"an AIFI has a pair for each currency that it holds", "aifi", "cash 1; cash 1 currency=CHF", []string{"sls-inr", "sls-fx", "tga", "tga-fx"}, "sls-inr/INR sls-fx/CHF tga/INR tga-fx/CHF"},
 		{"and no duration reports without yields", "aifi", "term_loans 1 due=2027-01-01 rate=9", nil, "sls-inr/INR tga/INR maturity-pattern/INR"},
 	} {
-		if got := booktest.Statements(booktest.New(c.regime, booktest.Items(c.positions)...).Returns(t, booktest.Only(c.forms...))); got != c.want {
+		if got := booktest.FormsMade(booktest.New(c.regime, booktest.Items(c.positions)...).Returns(t, booktest.Only(c.forms...))); got != c.want {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
 		}
 	}
@@ -34,7 +34,7 @@ func TestACurrencyOfLittleTurnoverHasNoPartA2ButIsInPartA3(t *testing.T) {
 	b := booktest.New("bank", "cash 100", "repos 50 due=2026-04-01", "cash 1 currency=CHF", "repos 2 currency=USD due=2026-04-01").
 		With("FX", "currency,rate,turnover", "USD,80,", "CHF,110,5", "SGD,65,5.1")
 	result := b.Returns(t, booktest.Only("sls-fx", "sls-combined", "aggregate_gap_limit=250"))
-	if got := booktest.Statements(result); got != "sls-fx/USD sls-fx/GBP sls-fx/EUR sls-fx/JPY sls-fx/SGD sls-combined/INR" {
+	if got := booktest.FormsMade(result); got != "sls-fx/USD sls-fx/GBP sls-fx/EUR sls-fx/JPY sls-fx/SGD sls-combined/INR" {
 		t.Errorf("got %s", got)
 	}
 	booktest.Expect(t, result, "sls-fx/USD total_outflows 1d=20", "sls-fx/USD total_outflows_inr 1d=160", "sls-combined/INR other_inflows 1d=110",
@@ -61,7 +61,7 @@ func TestConsolidationAddsSubsidiariesAndDropsWhatTheyOweEachOther(t *testing.T)
 	result := b.Returns(t, booktest.Only("sls-inr", "sls-consolidated", "tga", "parent_entity=parent"))
 	booktest.Expect(t, result, "sls-inr/INR term_loans 3y=30", "sls-inr/INR total_outflows total=100", "tga/INR total_assets total=100",
 		"sls-consolidated/INR term_loans 3y=110", "sls-consolidated/INR term_borrowings 3y=80", "sls-consolidated/INR mismatch total=0")
-	if got := booktest.Statements(result); got != "sls-inr/INR sls-consolidated/INR tga/INR" {
+	if got := booktest.FormsMade(result); got != "sls-inr/INR sls-consolidated/INR tga/INR" {
 		t.Errorf("the subsidiary's dollars reach the parent's forms: %s", got)
 	}
 	if slices.Contains(booktest.Findings(result), "warning group.unmatched") {

@@ -1,6 +1,7 @@
 package irrbb
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -179,9 +180,13 @@ func (res *result) warnOfUnknowns(groups []*group, found *finding.List) {
 		return exactly(100 * r.greatest / res.Settings.Amounts[res.Capital].Decimal().InexactFloat64()).StringFixed(2)
 	}
 	if amount := res.principal(func(key poolKey) bool { return len(key.treatment.each()) > 1 }); amount > 0 {
+		now, best := percent(res.reading), percent(res.extreme(groups, -1))
+		effect := fmt.Sprintf("could go from %s%% to %s%%", now, best)
+		if now == best {
+			effect = fmt.Sprintf("would still round to %s%%", now)
+		}
 		found.Warnf(finding.Place{}, "irrbb.unknown", "form %s does not know the class of %s of deposits and loans, so they take the one that loses most. "+
-			"Give counterparty_class, transactional, withdrawable and, for a small business, customer_id: the outlier test could go from %s%% to %s%%.",
-			res.Form.ID, inRupees(amount), percent(res.reading), percent(res.extreme(groups, -1)))
+			"Give counterparty_class, transactional, withdrawable and, for a small business, customer_id: the outlier test %s.", res.Form.ID, inRupees(amount), effect)
 	}
 	if amount := res.principal(func(key poolKey) bool { return key.lack == lacksWithdrawal }); amount > 0 {
 		left := *res.measure

@@ -36,8 +36,8 @@ func TestTheFormIsMadeOnlyOnRequestOrWithItsInputs(t *testing.T) {
 	b := booktest.New("nbfc", "cash 10 risk_weight=heavy collateral=gold", "equity_capital 10")
 	for settings, want := range map[string]bool{"": false, "further_forms=lcr": true, "statutory_required=1": true, "statutory_required=1 further_forms=none": false, "lcr further_forms=none": true} {
 		result := b.Returns(t, booktest.Only(strings.Fields(settings)...))
-		if strings.Contains(booktest.Statements(result), "lcr/") != want || said(result, "Meanwhile this value is not read") != want {
-			t.Errorf("with %q: %s, %v", settings, booktest.Statements(result), result.Findings)
+		if strings.Contains(booktest.FormsMade(result), "lcr/") != want || said(result, "Meanwhile this value is not read") != want {
+			t.Errorf("with %q: %s, %v", settings, booktest.FormsMade(result), result.Findings)
 		}
 	}
 }

@@ -171,7 +171,7 @@ func TestLCRByCurrencyIsBLR1InEachSignificantOne(t *testing.T) {
 	b := bookOf(foreign).With("Form items", "form,row,amount,currency", "lcr,downgrade,0.5,USD", "lcr,downgrade,70,INR")
 	for _, regime := range []string{"bank", "small-finance-bank"} {
 		result := b.Returns(t, booktest.Only("lcr-currency", "regime="+regime))
-		if got := booktest.Statements(result); got != "lcr-currency/USD" {
+		if got := booktest.FormsMade(result); got != "lcr-currency/USD" {
 			t.Errorf("got %s", got)
 		}
 		booktest.Expect(t, result, "lcr-currency/USD level_1 unweighted=6 weighted=6", "lcr-currency/USD level_2a unweighted=20 weighted=17",
@@ -198,6 +198,6 @@ func TestShortReposAreUnwoundInTheirCurrency(t *testing.T) { // paragraphs 149 t
 func TestABookInRupeesHasNoLCRByCurrency(t *testing.T) {
 	result := bookOf("savings_deposits 5; cash 5").Returns(t, booktest.Only("lcr-currency"))
 	if booktest.MustFind(t, result, "note form.empty"); len(result.Statements) > 0 {
-		t.Errorf("got %s", booktest.Statements(result))
+		t.Errorf("got %s", booktest.FormsMade(result))
 	}
 }

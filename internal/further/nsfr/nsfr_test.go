@@ -248,7 +248,7 @@ func TestAFigureIsExplained(t *testing.T) {
 
 func TestItIsMadeOnlyForABookThatHasItsInputs(t *testing.T) {
 	for positions, want := range map[string]bool{"equity_capital 5; cash 5": false, "reserves 5 capital=yes; cash 5": true} {
-		if got := booktest.Statements(bookOf(positions).Returns(t, booktest.NoReserves)); strings.Contains(got, "nsfr") != want {
+		if got := booktest.FormsMade(bookOf(positions).Returns(t, booktest.NoReserves)); strings.Contains(got, "nsfr") != want {
 			t.Errorf("%s gives %s", positions, got)
 		}
 	}

@@ -179,7 +179,7 @@ func (o outcome) has(wants ...string) outcome {
 
 func (o outcome) hasStatements(want string) outcome {
 	o.t.Helper()
-	if got := booktest.Statements(o.result()); got != want {
+	if got := booktest.FormsMade(o.result()); got != want {
 		o.t.Errorf("got the statements %s, want %s", got, want)
 	}
 	return o
