@@ -19,7 +19,7 @@ func aboutColumns(f finding.Finding) bool {
 func (b *Book) doubtAbout(l *listing, column int, seen *tableSurvey, opened []finding.Finding) (doubt, likely string) {
 	doubted := seen.doubted
 	if i := slices.IndexFunc(doubted, func(u unreadColumn) bool { return u.column == column }); i >= 0 {
-		if f, ok := l.hintFor(column, l.contentOf(column, l.cellsOf(column), b.Settings.AsOf)); ok && !doubted[i].rival {
+		if f, ok := l.hintFor(column, l.contentOf(column, l.cellsOf(column))); ok && !doubted[i].rival {
 			likely = f.String()
 		}
 		return "Not read, and could change a figure: " + doubted[i].doubt + ".", likely

@@ -43,27 +43,26 @@ var (
 	flagWords     = regexp.MustCompile(`npa|restructur|writ|clos|overdue|default|delinq|float|fixed|pledg|lien|encumb|morator|call|\bput\b|renew|secur[ie]ti[sz]|sold|assign|active|cumulat|withdraw|` + troubleFlags.String())
 	troubleFlags  = regexp.MustCompile(`npa|restructur|writ|wrt|clos|overdue|default|delinq|fraud|morator|balloon|off (?:book|balance)|\b(?:cls|clsd|wo|w o|w off|woff|two|chrge? off|charged? off|del|deleted|sma|ots|suit)\b`)
 	gradeWords    = regexp.MustCompile(`^(?:\w+ )?asset (?:code|quality|class\w*|grade|status)|irac|\b(?:npa|sma|main|sub) (?:code|class\w*|category|type|stage)|\b(?:account|loan) (?:stat|sts)\b|health code`)
-	statusWords   = regexp.MustCompile(`status|\bstage\b|standing|delinq|classif`)
+	statusWords   = regexp.MustCompile(`status|\b(?:stage|stat|sts)\b|standing|delinq|classif`)
 	otherStatuses = regexp.MustCompile(`marital|kyc|verif|residen|employ|\btax`)
 	troubleWords  = regexp.MustCompile(`(?i)\b(?:writ(?:ten|e)[ -]?off|charged[ -]?off|foreclosed|restructured|npa|sub-?standard|doubtful|overdue|past due|delinquent|in arrears)\b`)
 	rateWords     = regexp.MustCompile(`\brate|\broi\b|coupon|yield|\birr\b|\bapr\b|spread`)
 )
 
-// cellsOf gives what the sample's rows of data have in a column, but for blanks and zeros.
-func (l *listing) cellsOf(column int) (cells []table.Cell) {
-	noIsNil := l.flagsTrouble(column)
+// cellsOf gives what the sample's rows of data have in a column, but for blanks, zeros and whatever else says nothing there.
+func (l *listing) cellsOf(column int) []table.Cell {
+	return l.cellsThat(column, l.markOf(column).speaks)
+}
+
+func (l *listing) cellsThat(column int, speak func(*table.Cell) bool) (cells []table.Cell) {
 	for i := range l.below {
 		row := &l.below[i]
-		if cell := row.Cell(column); saysSomething(&cell) && (!noIsNil || !isNo(cell.Text)) && hasFigure(row) && !isNumbering(l.within(row)) {
+		if cell := row.Cell(column); speak(&cell) && hasFigure(row) && !isNumbering(l.within(row)) {
 			cell.Text = parse.Clean(cell.Text)
 			cells = append(cells, cell)
 		}
 	}
 	return cells
-}
-
-func (l *listing) flagsTrouble(column int) bool {
-	return troubleFlags.MatchString(readCaption(l.captions[column]).spaced)
 }
 
 func isNo(text string) bool {
@@ -81,18 +80,19 @@ func saysSomething(cell *table.Cell) bool {
 }
 
 // contentOf judges a column by most of its cells, and by its caption where figures could as well be codes.
-func (l *listing) contentOf(column int, cells []table.Cell, asOf calendar.Date) content {
+func (l *listing) contentOf(column int, cells []table.Cell) content {
 	caption := readCaption(l.captions[column]).spaced
 	counts := map[content]int{}
 	for _, cell := range cells {
 		counts[contentOfCell(cell, caption)]++
 	}
 	most := func(c content) bool { return counts[c] > 0 && 2*counts[c] >= len(cells) }
-	switch {
+	switch marked := l.markOf(column).holds; {
 	case len(cells) == 0:
+	case marked != holdsNames:
+		return marked
 	case most(holdsDates):
-		reportingDate := !slices.ContainsFunc(cells, func(cell table.Cell) bool { return !l.isReportingDate(cell, asOf) })
-		if !reportingDate && !personalDates.MatchString(caption) {
+		if !personalDates.MatchString(caption) {
 			return holdsDates
 		}
 	case gradeWords.MatchString(caption) && areGrades(cells):
@@ -139,7 +139,8 @@ func (l *listing) namesOtherHeads(cells []table.Cell) bool {
 }
 
 // isReportingDate reports a cell that gives the reporting date, or its month.
-func (l *listing) isReportingDate(cell table.Cell, asOf calendar.Date) bool {
+func (l *listing) isReportingDate(cell table.Cell) bool {
+	asOf := l.asOf
 	if cell.Format == table.Date {
 		return parse.Serial(cell.Text, l.sheet.Dates1904).DayFirst == asOf
 	}

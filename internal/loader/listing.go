@@ -10,6 +10,7 @@ import (
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/a1"
 	"github.com/rbialm/rbialm/internal/book"
+	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
@@ -69,7 +70,7 @@ var columnRoles = func() names[columnRole] {
 	roles.add(columnRole{kind: codeColumn}, commaList(codeCaptions)...)
 	roles.add(columnRole{kind: debitColumn}, "debit balance", "debit amount")
 	roles.add(columnRole{kind: creditColumn}, "credit balance", "credit amount")
-	roles.add(columnRole{kind: markColumn}, "Dr/Cr indicator", "Dr/Cr flag", "D/C")
+	roles.add(columnRole{kind: markColumn}, "Dr/Cr indicator", "Dr/Cr flag", "D/C", "DRCR", "CRDR", "Dr/Cr ind", "DRCR ind", "DRCR flag", "D/C flag", "D/C indicator")
 	for name, kind := range map[string]roleKind{"code": codeColumn, "debit": debitColumn, "credit": creditColumn, "Dr/Cr": markColumn} {
 		roles.add(columnRole{kind: kind, rank: own}, name)
 	}
@@ -86,7 +87,10 @@ type listing struct {
 	optionalFields      book.FieldSet // of the optional columns
 	keys                []int         // the columns that may give the head
 	debit, credit, mark int           // columns, or -1
-	until               int           // the last row before the next table on the sheet
+	asOf                calendar.Date
+	account             int   // an unread column that looks to number the accounts, or -1
+	filters             []int // of the keys
+	until               int   // the last row before the next table on the sheet
 	buckets             []bucketColumn
 	blankOutline        outline
 	unread              []unreadColumn
@@ -102,6 +106,7 @@ type listing struct {
 	numbered     bool // most of its rows have an id, so one that has none stands out
 	stale        bool // its title or name is of another date
 	inRupees     bool // a title gives its unit in rupees
+	inLocal      bool // the amount's caption speaks of the local currency
 	crIsCrore    bool // in a number format
 	broken       bool // its header has a fault, so its rows are not read
 }
@@ -176,7 +181,7 @@ func (b *Book) findListing(r *region, score func(shape) int) *listing {
 	if f == nil {
 		return nil
 	}
-	l := &listing{frame: f, origin: book.Origin{Sheet: r.sheet.Name}, debit: -1, credit: -1, mark: -1, statement: -1, rowTotal: -1, until: math.MaxInt}
+	l := &listing{frame: f, origin: book.Origin{Sheet: r.sheet.Name}, debit: -1, credit: -1, mark: -1, statement: -1, rowTotal: -1, account: -1, until: math.MaxInt}
 	for i := range l.origin.Columns {
 		l.origin.Columns[i] = -1
 	}
@@ -205,6 +210,7 @@ func scorePositions(s shape) int {
 
 // bind gives each field its column, and reports what is in doubt.
 func (b *Book) bind(l *listing, found *finding.List) {
+	l.asOf = b.Settings.AsOf
 	l.either = eitherSideOf(namesOfEitherSide(b.Settings.Regime), l.bounds.Name, l.captions)
 	var faults finding.List
 	l.nameBlankColumns()
@@ -261,8 +267,9 @@ func (b *Book) bind(l *listing, found *finding.List) {
 	l.checkContents(&faults)
 	b.bindFacts(l)
 	if !faults.HasErrors() {
-		l.listUnread(b.Settings.AsOf)
+		l.listUnread()
 	}
+	l.account = l.findAccount()
 	l.numbered, l.crIsCrore = l.hasNumberedIDs(), l.showsCrore()
 	l.othersWorded = len(l.below) > 0 && slices.ContainsFunc(l.within(&l.below[0]), func(cell table.Cell) bool {
 		_, isFigure := parse.Number(parse.Clean(cell.Text), parse.Point)
@@ -321,7 +328,7 @@ func (l *listing) bindField(f book.Field, found *finding.List) {
 		switch l.roles[column] = (columnRole{kind: ignoredColumn}); {
 		case onlyNames || (f == book.FieldHead && theirs == loose): // judged by what it holds, like any other
 		case optional:
-			l.unread = append(l.unread, unreadColumn{column: column, rival: true, late: true, lostFor: f})
+			l.unread = append(l.unread, unreadColumn{column: column, rival: true, late: true, lostFor: f, speaks: saysSomething})
 		case givesWay:
 			l.unread = append(l.unread, unreadColumn{column: column, doubt: l.passedOverFor(f), rival: true})
 		default:
@@ -347,7 +354,10 @@ func (l *listing) bindKeys() {
 			l.keys = append(l.keys, column)
 		}
 	}
-	coded := slices.ContainsFunc(l.roles, func(r columnRole) bool { return r.kind == codeColumn })
+	l.filters = slices.DeleteFunc(slices.Clone(l.keys), func(column int) bool { return !l.isFilter(column) })
+	coded := slices.ContainsFunc(l.keys, func(column int) bool {
+		return l.roles[column].kind == codeColumn && !slices.Contains(l.filters, column)
+	})
 	if column := l.origin.Columns[book.FieldProduct]; column >= 0 && !slices.Contains(l.keys, column) && (len(l.keys) == 0 || len(l.codeRules) > 0) {
 		l.keys = append(l.keys, column)
 	}

@@ -94,6 +94,9 @@ func (b *Book) readFX(ctx context.Context, found *finding.List) error {
 			r.Errorf("currency", "fx.repeated", "%s has a rate already. Keep one row for each currency.", currency)
 		case currency != money.INR:
 			b.FX[currency] = rate
+			if currency != "JPY" && slices.Contains(captionCurrencies, currency) && rate.Rupees.LessThan(decimal.New(1, 0)) {
+				found.Warnf(r.At("rate"), "fx.inverse", "This makes one %s worth less than a rupee, so it looks to be quoted the other way round. Give the rupees for one unit.", currency)
+			}
 			if currency == "JPY" && rate.Rupees.GreaterThan(decimal.New(10, 0)) {
 				found.Warnf(r.At("rate"), "fx.per_hundred", "The yen's rate looks like the rate for 100. If it is, put 100 in a column headed units.")
 			}

@@ -1,6 +1,8 @@
 package loader
 
 import (
+	"slices"
+
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/parse"
@@ -68,6 +70,12 @@ func (r *rowReader) findHead() {
 		switch {
 		case l == nil && cell.Kind != table.NoValue:
 			continue
+		case r.filters != nil && cell.Kind < table.Error && (l.rule == nil || l.rule.ignore) && slices.Contains(r.filters, column):
+			if l.rule == nil {
+				continue
+			}
+			*m = match{ignore: true, own: true, keyed: true, rules: m.rules[:0], unknown: -1, rivals: [2]int{column}}
+			return
 		case l != nil && l.rule != nil && (l.rule.head != 0 || l.rule.ignore):
 			m.offer(l.rule.head, l.rule.ignore, column)
 		case l != nil && l.head != 0 && isHead:

@@ -72,7 +72,7 @@ func (l *listing) fallenBelow(b *Book, lent int) []int {
 		caption := readCaption(l.captions[column]).spaced
 		open := role.kind == unknownColumn || (role.kind == fieldColumn && role.field == book.FieldAmount)
 		if lent < 0 || !open || !isOutstandingCaption(caption) || otherDate(l.captions[column], b.Settings.AsOf) != 0 ||
-			l.contentOf(column, l.cellsOf(column), 0) == holdsRates || !l.isBelow(column, lent) {
+			l.contentOf(column, l.cellsOf(column)) == holdsRates || !l.isBelow(column, lent) {
 			continue
 		}
 		if all = append(all, column); principalWords.MatchString(caption) {
@@ -148,7 +148,7 @@ func (b *Book) missingAmount(l *listing) string {
 	var others, weaker []string
 	for column, caption := range l.captions {
 		role, words := b.roleOf(l.region, caption), readCaption(caption).spaced
-		switch figures := l.contentOf(column, l.cellsOf(column), 0) == holdsFigures; {
+		switch figures := l.contentOf(column, l.cellsOf(column)) == holdsFigures; {
 		case role.kind == debitColumn:
 			return " There is a column of debits, and none of credits."
 		case role.kind == creditColumn:

@@ -20,7 +20,7 @@ func (r *rowReader) wants() wanted.Cells {
 	if !r.numbered || r.buckets != nil {
 		return wanted.Cells{}
 	}
-	read := slices.Concat(r.keys, r.carried, r.factLike, slices.Collect(maps.Values(r.unitColumns)))
+	read := slices.Concat(r.keys, []int{r.account}, r.carried, r.factLike, slices.Collect(maps.Values(r.unitColumns)))
 	for _, c := range r.facts {
 		read = append(read, c.column)
 	}

@@ -33,6 +33,7 @@ type rowReader struct {
 	marks     memo[int]
 	standings memo[book.Status]
 	watched   []int           // the unread columns that are judged late
+	silent    []string        // the last text that said nothing, in each of the unread columns
 	carried   []int           // the column of each text in Position.Carried, or -1
 	codes     []memo[*lookup] // by key column
 	headRules [book.HeadCount]*rule
@@ -358,6 +359,9 @@ func (r *rowReader) readContract(p *book.Position) {
 	}
 	if p.ID != "" {
 		r.noteID(p)
+	}
+	if r.account >= 0 && r.visit.account != nil && balance.written != 0 {
+		r.noteAccount(p, balance.written)
 	}
 	if ok {
 		p.Amount = r.onOwnSide(p.Head, balance)

@@ -22,16 +22,15 @@ type Sink interface{ Add(*book.Position) }
 // Scan starts again with new sinks. What the sinks get between them, and the findings, do not depend on the workers.
 func Scan[S Sink](ctx context.Context, b *Book, workers int, newSink func() S, found *finding.List) ([]S, error) {
 	var sinks []S
-	var ids []*idSet
+	var ids, accounts []*idSet
 	var ours finding.List
 	p, err := b.read(ctx, b.listings, &ours, func() []visitor {
 		visitors := make([]visitor, max(workers, 1))
-		sinks, ids = nil, nil
+		sinks, ids, accounts = nil, nil, nil
 		for i := range visitors {
-			sink, set := newSink(), new(idSet)
-			sinks, ids = append(sinks, sink), append(ids, set)
-			q := &queue{sink: sink.Add}
-			visitors[i] = visitor{position: q.add, id: set.add, blockEnd: q.flush}
+			sinks, ids, accounts = append(sinks, newSink()), append(ids, new(idSet)), append(accounts, new(idSet))
+			q := &queue{sink: sinks[i].Add}
+			visitors[i] = visitor{position: q.add, id: ids[i].add, account: accounts[i].add, blockEnd: q.flush}
 		}
 		return visitors
 	})
@@ -39,6 +38,9 @@ func Scan[S Sink](ctx context.Context, b *Book, workers int, newSink func() S, f
 		return nil, err
 	}
 	if err := p.reportDuplicates(ctx, repeatedIDs(ids), &ours); err != nil {
+		return nil, err
+	}
+	if err := p.reportRepeatedRows(ctx, repeatedIDs(accounts), &ours); err != nil {
 		return nil, err
 	}
 	p.reportCopies(&ours)
@@ -61,6 +63,7 @@ func Scan[S Sink](ctx context.Context, b *Book, workers int, newSink func() S, f
 type visitor struct {
 	position func(*book.Position)
 	id       func(id hashedID, r *rowReader)
+	account  func(id hashedID, r *rowReader) // see noteAccount
 	unmapped func(r *rowReader)
 	row      func(r *rowReader) // after each row, whatever became of it
 	blockEnd func()

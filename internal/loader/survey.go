@@ -253,6 +253,9 @@ func (t *tableSurvey) noteCode(r *rowReader, currency money.Currency, amount mon
 // headSource gives the key column whose text gave the row its head or failed to, or -1, and what made the head of it.
 func (r *rowReader) headSource() (column int, from string) {
 	m, named := &r.match, -1
+	if m.ignore {
+		return m.rivals[0], FromMapping
+	}
 	for key, column := range r.keys {
 		cell := r.row.Cell(column)
 		if cell.Kind == table.Empty {

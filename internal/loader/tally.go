@@ -97,6 +97,10 @@ func (r *rowReader) reportTally() {
 	if r.inRupees && t.firstForeign != 0 {
 		r.found.Warnf(at(t.firstForeign), "currency.assumed", "The title speaks of rupees, but this row and others like it are read in their own currency. Check that they are not rupee equivalents.")
 	}
+	if r.inLocal && t.firstForeign != 0 {
+		r.found.Warnf(at(t.firstForeign), "currency.assumed", "Column %s looks to be in the local currency, but this row and others like it are read in their own, and converted again. "+
+			"Map the amount to the column in the account's currency.", quoted(r.captions[amount]))
+	}
 	if t.firstAgainst != 0 {
 		r.found.Warnf(r.place(int(t.firstAgainst), r.origin.Columns[book.FieldHead]), "head.side", "This head may be on the other side of the balance sheet, by its own name or the sheet's. If it is right, type its id; if not, map it in Mapping.")
 	}

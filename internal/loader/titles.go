@@ -44,6 +44,12 @@ func (f *frame) headings(yield func(finding.Place, string) bool) {
 
 var otherUnits = regexp.MustCompile(`(?i)(?:(?:\b(?:in|rs|inr|rupees|amounts?|amt|figures|usd|eur|gbp|jpy)\b|[₹$£€¥])[\s.:(-]*|\()(trillions?|hundreds|paise|(?:lakh|thousand) crores?)\s*(?:[)\]]|$|of\b)`)
 
+// These match a caption's words. "Rs. Paise" is rupees with their decimals.
+var (
+	minorUnit     = regexp.MustCompile(`\b(?:pais[ae]|cents|minor units?)\b`)
+	localCurrency = regexp.MustCompile(`\b(?:lcy|rcy|lccy|hcy|bcy|equivalent|equiv|eqv|(?:base|local|home|reporting|functional|book) currency)\b`)
+)
+
 const noSuchUnit = "This says that amounts are in %s, which is not a unit of the book. Give them in rupees, thousand, lakh, million or crore."
 
 // foreignUnit finds a unit that amounts cannot be read in, such as "Rs. lakh crore".
@@ -98,6 +104,9 @@ func (b *Book) setUnit(f *frame, column int, found *finding.List) {
 	caption := readCaption(f.captions[column])
 	f.units[column], f.currencies[column] = b.Settings.Unit, caption.currency
 	stated, said, at := f.statedUnit(column)
+	if word := minorUnit.FindString(caption.spaced); word != "" && caption.currency == "" && b.mappedUnit(f) == nil {
+		found.Errorf(f.place(f.headerRow, column), "unit.conflict", noSuchUnit, quoted(word))
+	}
 	if unit := b.mappedUnit(f); unit != nil {
 		if f.units[column] = *unit; said && stated != *unit && isMapped(&b.Settings) {
 			found.Errorf(at, "unit.conflict", "This says that amounts are in %s, but Mapping has %s, and reading is mapped. Change one of them.", stated, *unit)
@@ -196,7 +205,9 @@ func (l *listing) setCurrency(s *book.Settings, found *finding.List) {
 			hint = m[1]
 		}
 	}
-	switch amount := l.origin.Columns[book.FieldAmount]; {
+	amount := l.origin.Columns[book.FieldAmount]
+	l.inLocal = amount >= 0 && localCurrency.MatchString(readCaption(l.captions[amount]).spaced)
+	switch {
 	case isMapped(s) && stated != "" && !l.inRupees && l.origin.Columns[book.FieldCurrency] < 0 && !slices.ContainsFunc(slices.Concat(l.sheetRules, l.codeRules), func(r *rule) bool {
 		return r.defaults.Has(book.FieldCurrency) && (r.defaults.Currency == stated || r.defaults.Currency == money.INR)
 	}):

@@ -21,7 +21,7 @@ var (
 		meaning{int(inMonths), "months | m, mth, mths, mon, month, month(s), monthly"},
 		meaning{int(inYears), "years | y, yr, yrs, year, year(s), yearly"})
 	// These match a caption's words, with spaces between and abbreviations spelled out.
-	unitCaption  = regexp.MustCompile(`(?:^| )(?:(?:units?|uom|frequency|type|basis|code|period|flag|indicator|mode|enum)(?: |$))+$|^column [a-z]+$`)
+	unitCaption  = regexp.MustCompile(`(?:^| )(?:(?:units?|uom|frequency|type|basis|code|period|flag|indicator|mode|enum|mult|multiplier)(?: |$))+$|^column [a-z]+$`)
 	everyCaption = regexp.MustCompile(`^(?:repayment|repaid|pay|paid|instalment|emi) (?:every|interval)$|^every$`)
 	graceCaption = regexp.MustCompile(`grace.*principal|principal.*grace`)
 )
@@ -74,7 +74,11 @@ func (l *listing) guessUnits(b *Book) {
 		}
 		subject := unitCaption.ReplaceAllString(caption, "")
 		owner := l.roles[max(column-1, 0)]
-		if named := b.roleOf(l.region, subject); subject != caption && named.kind == fieldColumn {
+		named := b.roleOf(l.region, subject)
+		if i := slices.IndexFunc(l.captions, func(other string) bool { return strings.HasPrefix(caption, readCaption(other).spaced+" ") }); i >= 0 && named.kind == unknownColumn {
+			named = l.roles[i] // PMT_FREQ and PMT_FREQ_MULT
+		}
+		if subject != caption && named.kind == fieldColumn {
 			owner = named
 		} else if !every(texts, isUnitName) && (subject != "" || !every(texts, isTimeUnit)) {
 			continue

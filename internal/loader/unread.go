@@ -9,7 +9,6 @@ import (
 
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
-	"github.com/rbialm/rbialm/internal/calendar"
 	"github.com/rbialm/rbialm/internal/finding"
 	"github.com/rbialm/rbialm/internal/parse"
 )
@@ -19,11 +18,12 @@ import (
 // unreadColumn is a column that neither a field nor Mapping has taken.
 type unreadColumn struct {
 	column   int
-	doubt    string     // why it could change a figure; blank if it could not
-	rival    bool       // another column gives what it may be
-	late     bool       // the sample has nothing in it, so its first value further down decides
-	noIsNil  bool       // it flags what is out of the ordinary, so "N" says nothing
+	doubt    string // why it could change a figure; blank if it could not
+	rival    bool   // another column gives what it may be
+	late     bool   // the sample has nothing in it, so its first value further down decides
+	speaks   func(*table.Cell) bool
 	wasBlank bool       // Mapping ignores it only while it holds nothing
+	ignored  bool       // by Mapping, but it names the day of its rows
 	lostFor  book.Field // of an optional column that lost to another: it is in doubt if some row has them differ
 }
 
@@ -33,7 +33,7 @@ var fieldHints = []struct {
 	words *regexp.Regexp
 }{
 	{book.FieldRepricing, regexp.MustCompile(`repric|reset`)},
-	{book.FieldRateType, regexp.MustCompile(`floating|benchmark|rate type`)},
+	{book.FieldRateType, regexp.MustCompile(`floating|adjustable|benchmark|rate type`)},
 	{book.FieldMoratorium, regexp.MustCompile(`morator`)},
 	{book.FieldMoratoriumPeriod, regexp.MustCompile(`morator|grace`)},
 	{book.FieldDaysPastDue, regexp.MustCompile(`dpd|days.*(?:due|arrear|late)|(?:due|arrear).*days`)},
@@ -49,7 +49,7 @@ var fieldHints = []struct {
 	{book.FieldClass, regexp.MustCompile(`\bnpa\b|irac|classif`)},
 	{book.FieldStatus, regexp.MustCompile(`^(?:\w+ )?(?:loan|account) .*status|^(?:current )?status (?:code|description|name)`)},
 	{book.FieldFrequency, regexp.MustCompile(`frequency|periodicity`)},
-	{book.FieldRepayment, regexp.MustCompile(`amorti|^repayment (?:mode|kind|code)`)},
+	{book.FieldRepayment, regexp.MustCompile(`amort|amrt|^repayment (?:mode|kind|code)`)},
 	{book.FieldRemainingTenure, regexp.MustCompile(`(?:residual|remaining|balance) (?:tenure|tenor|term|matur)`)},
 	{book.FieldTenure, regexp.MustCompile(`tenure|tenor|\bterm\b`)},
 	{book.FieldInstalment, regexp.MustCompile(`^(?:\w+ )?(?:instalment|emi)(?: amount| size| value)?$`)},
@@ -80,32 +80,36 @@ func (l *listing) hintFor(column int, holds content) (book.Field, bool) {
 }
 
 // listUnread judges the columns that are left when all others are bound.
-func (l *listing) listUnread(asOf calendar.Date) {
+func (l *listing) listUnread() {
 	for column, role := range l.roles {
 		passedOver := role.kind == unknownColumn || (role.kind == ignoredColumn && (role.rank != mapped || role.blank))
 		judged := slices.ContainsFunc(l.unread, func(u unreadColumn) bool { return u.column == column })
+		if u, ok := l.watchAnyway(column); ok && l.buckets == nil {
+			l.unread = append(l.unread, u)
+			continue
+		}
 		if !passedOver || judged || l.buckets != nil || column < l.bounds.FirstColumn {
 			continue
 		}
 		cells := l.cellsOf(column)
-		if u := l.judgeUnread(column, cells, asOf); l.captions[column] != "" {
+		if u := l.judgeUnread(column, cells); l.captions[column] != "" {
 			u.late = u.doubt == "" && len(cells) == 0 && len(l.sample) == sampleRows
-			u.noIsNil, u.wasBlank = l.flagsTrouble(column), role.blank
+			u.speaks, u.wasBlank = l.markOf(column).speaks, role.blank
 			l.unread = append(l.unread, u)
 		}
 	}
 	slices.SortFunc(l.unread, func(a, b unreadColumn) int { return cmp.Compare(a.column, b.column) })
 }
 
-func (l *listing) judgeUnread(column int, cells []table.Cell, asOf calendar.Date) unreadColumn {
-	holds := l.contentOf(column, cells, asOf)
+func (l *listing) judgeUnread(column int, cells []table.Cell) unreadColumn {
+	holds := l.contentOf(column, cells)
 	if (holds == holdsPeriods || holds == holdsNames) && l.repeatsMaturity(column) {
 		return unreadColumn{column: column}
 	}
 	u := unreadColumn{column: column, doubt: string(holds)}
 	if holds == holdsFigures && isRivalCaption(readCaption(l.captions[column]).spaced) {
 		u.doubt, u.rival = l.passedOverFor(book.FieldAmount), true
-	} else if f, ok := l.hintFor(column, holds); ok && len(cells) > 0 {
+	} else if f, ok := l.hintFor(column, holds); ok && len(cells) > 0 && holds != holdsOtherDay && holds != holdsDeadRows {
 		u.doubt = strings.TrimPrefix(u.doubt+", perhaps the "+f.String(), ", ")
 	}
 	return u
@@ -131,15 +135,21 @@ func (v *firstValue) note(o firstValue) {
 func (r *rowReader) watchUnread() {
 	for _, i := range r.watched {
 		u, first := &r.unread[i], &r.tally.late[i]
-		if cell := r.row.Cell(u.column); first.row == 0 && saysSomething(&cell) && (!u.noIsNil || !isNo(cell.Text)) && (!u.rival || r.differsFromRival(u)) {
-			cell.Text = strings.Clone(parse.Clean(cell.Text))
-			*first = firstValue{r.row.Number, cell}
+		if u.column >= len(r.row.Cells) || first.row != 0 || r.row.Cells[u.column].Text == r.silent[i] {
+			continue
+		}
+		switch cell := &r.row.Cells[u.column]; {
+		case !u.speaks(cell):
+			r.silent[i] = strings.Clone(cell.Text)
+		case !u.rival || r.differsFromRival(u):
+			*first = firstValue{r.row.Number, *cell}
+			first.cell.Text = strings.Clone(parse.Clean(cell.Text))
 		}
 	}
 }
 
 func (r *rowReader) bindUnread() {
-	r.tally.late = make([]firstValue, len(r.unread))
+	r.tally.late, r.silent = make([]firstValue, len(r.unread)), make([]string, len(r.unread))
 	for i, u := range r.unread {
 		if u.late {
 			r.watched = append(r.watched, i)
@@ -150,10 +160,15 @@ func (r *rowReader) bindUnread() {
 // doubted gives the unread columns that could change a figure, once all rows have been seen.
 func (r *rowReader) doubted() (columns []unreadColumn) {
 	for i, u := range r.unread {
-		if first := r.tally.late[i]; first.row != 0 && u.rival {
+		switch first := r.tally.late[i]; {
+		case first.row == 0:
+		case u.ignored:
+			r.found.Warnf(r.place(first.row, u.column), "table.date", "This row is of another day than the reporting date, %s, and it is counted. Check that it is the right extract.",
+				r.settings.AsOf.Long())
+		case u.rival:
 			u.doubt = r.passedOverFor(u.lostFor)
-		} else if first.row != 0 {
-			judged := r.judgeUnread(u.column, []table.Cell{first.cell}, r.settings.AsOf)
+		default:
+			judged := r.judgeUnread(u.column, []table.Cell{first.cell})
 			u.doubt, u.rival = judged.doubt, judged.rival
 		}
 		if u.doubt != "" && !r.ledger && !slices.Contains(r.carried, u.column) && !r.holdsFact(u.column) {
@@ -169,7 +184,7 @@ func (r *rowReader) reportUnread() {
 	for _, u := range r.tally.doubted {
 		if u.wasBlank {
 			guessReporter(r.settings, r.found)(r.place(r.headerRow, u.column), "reading.column",
-				"Column %s held nothing when Mapping was saved, and now could change a figure (%s). Give it its field in Mapping, or clear \"blank\" under expect to go on ignoring it.", quoted(r.captions[u.column]), u.doubt)
+				"Column %s held nothing of note when Mapping was saved, and now could change a figure (%s). Give it its field in Mapping, or clear \"blank\" under expect to go on ignoring it.", quoted(r.captions[u.column]), u.doubt)
 		}
 	}
 	for rival, kind := range map[bool]struct{ code, text string }{
