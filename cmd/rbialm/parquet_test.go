@@ -148,14 +148,26 @@ func TestAnUnusedColumnIsDecodedOnlyForARowThatMayBeATotal(t *testing.T) {
 	booktest.Expect(t, result, "sls-inr/INR total_inflows total=5") // 5,000 rows of 10,000 rupees, and their total
 }
 
-func TestAColumnThatMappingIgnoresIsNeverDecoded(t *testing.T) {
-	book := folderOf(t, "Settings.csv", bankInRupees)
-	testenv.DuckDB(t, `COPY (SELECT IF(i = 4000, NULL, 'L' || i) AS id, 'cash' AS head, 10000 AS amount, repeat('x', CASE WHEN i = 4000 THEN 40000 ELSE 1 END) AS scan
-		FROM range(5000) t(i)) TO '`+filepath.Join(book, "Positions.parquet")+`'`)
-	expectRefusal(t, book, "Positions!D4002", "32767 characters")
-	must(0, os.WriteFile(filepath.Join(book, "Mapping.csv"), []byte("column,field\nscan,ignore\n"), 0o600))
-	_, result := computed(t, book, "--forms", "sls-inr")
-	booktest.Expect(t, result, "sls-inr/INR total_inflows total=5") // 5,000 rows of 10,000 rupees
+func TestAColumnThatMappingIgnoresStillShowsATotal(t *testing.T) {
+	book := folderOf(t, "Settings.csv", bankInRupees, "Mapping.csv", "column,field\nregion,ignore\n")
+	testenv.DuckDB(t, `COPY (SELECT IF(i < 5000, 'L' || i, NULL) AS id, 'cash' AS head, IF(i < 5000, 10000, 49000000) AS amount, IF(i < 5000, 'West', 'Total') AS region
+		FROM range(5001) t(i)) TO '`+filepath.Join(book, "Positions.parquet")+`'`)
+	expectRefusal(t, book, "Positions!C5002", "total.differs")
+}
+
+func TestARollUpIsNotCountedWithItsAccounts(t *testing.T) {
+	for name, columns := range map[string]string{
+		"dated":    "id, max(DATE '2027-01-01' + i::INT) AS maturity_date",
+		"labelled": "coalesce(id, branch || ' Total', 'Grand Total') AS id, max(DATE '2027-01-01' + i::INT) AS maturity_date",
+		"undated":  "id",
+	} {
+		t.Run(name, func(t *testing.T) {
+			book := folderOf(t, "Settings.csv", bankInRupees)
+			testenv.DuckDB(t, `COPY (SELECT `+columns+`, 'cash_credit' AS head, sum(1000 + i * i % 977) AS amount FROM (SELECT i, 'L' || i AS id, 'B' || i // 900 AS branch FROM range(25000) r(i)) t
+				GROUP BY ROLLUP (branch, t.id) ORDER BY hash(t.id, branch)) TO '`+filepath.Join(book, "Positions.parquet")+`'`)
+			expectRefusal(t, book, "add up to 2 times all the others")
+		})
+	}
 }
 
 func TestAPartitionHoldsWhereverItIsEntered(t *testing.T) {

@@ -2,8 +2,10 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"crypto/sha256"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -133,6 +135,18 @@ func TestQueriesOnPostgreSQL(t *testing.T) {
 		}
 	})
 
+	t.Run("an interrupted query is stopped on the server", func(t *testing.T) {
+		ctx, interrupt := context.WithCancel(t.Context())
+		go func() { awaitSleep(db); interrupt() }()
+		root := rootCommand()
+		root.SetArgs([]string{"compute", queryBook(t, "SELECT 'cash' AS head, 5 AS amount FROM pg_sleep(120)"), "--json"})
+		root.SetOut(io.Discard)
+		root.SetErr(io.Discard)
+		code := execute(ctx, root)
+		if sleeping := db.Run("SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'"); code != exitInterrupted || sleeping != "0\n" {
+			t.Errorf("exit %d, and queries still running: %s", code, sleeping)
+		}
+	})
 	t.Run("a failure in mid-read is no short book", func(t *testing.T) {
 		expectRefusal(t, queryBook(t, "SELECT 'cash' AS head, 100 / (5000 - i) AS amount FROM generate_series(1, 9000) i"), "not read to its end", "division by zero")
 		killed := make(chan bool)

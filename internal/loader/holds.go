@@ -103,6 +103,8 @@ func (l *listing) contentOf(column int, cells []table.Cell) content {
 		return holdsFlags
 	case most(holdsFigures):
 		return contentOfFigures(cells, caption)
+	case !l.givesCurrency() && !slices.ContainsFunc(cells, func(cell table.Cell) bool { return !isForeign(cell.Text) }) && l.statedCurrency() == money.INR:
+		return holdsCurrencies
 	case l.namesOtherHeads(cells):
 		return holdsHeads
 	case most(holdsFlags) && flagWords.MatchString(caption):

@@ -128,6 +128,7 @@ func (r *rowReader) reportListedTotals() {
 		if isHalf(last.head, last.amount) && (last.id == "" || shapeOfID(last.id) != first.id || last.id == strconv.Itoa(t.headRows[last.head]-1)) {
 			found = append(found, last.row)
 		}
+		r.reportRolledUp()
 	}
 	slices.Reverse(rows)
 	found = append(found, findListedTotals(rows)...)
@@ -135,5 +136,30 @@ func (r *rowReader) reportListedTotals() {
 	for _, row := range slices.Compact(found) {
 		r.found.Warnf(r.place(row, r.origin.Columns[book.FieldAmount]), "total.doubtful",
 			"This row is the sum of the rows beside it, but has an id or a date, so it is counted. If it is a total, clear those and label it \"Total\".")
+	}
+}
+
+// isAccountID is false for a blank, and for a label such as "Branch 7 Total". It spares most ids the search for one.
+func isAccountID(id string) bool {
+	if id == "" {
+		return false
+	}
+	first := id[0] | 0x20
+	return (id[len(id)-1]-'0' <= 9 && first != 't' && first != 's' && first != 'g') || totalLabel(id) != plainTotal
+}
+
+// reportRolledUp looks for the levels of totals that SQL's ROLLUP puts among the accounts, in any order.
+func (r *rowReader) reportRolledUp() {
+	const mostLevels = 8
+	for h, totals := range r.tally.rolledUp {
+		accounts := r.tally.heads[h] - totals.sum
+		if accounts == 0 || (totals.sum == r.tally.bare[h].sum && totals.sum == accounts) || r.tally.headRows[h] <= 2*totals.rows {
+			continue // reportSubtotals has the one level that is undated
+		}
+		if levels := totals.sum / accounts; totals.sum%accounts == 0 && levels >= 1 && levels <= mostLevels {
+			r.totalsReporter()(r.place(int(totals.first), r.origin.Columns[book.FieldAmount]), "total.unmarked",
+				"The rows of %s that have no id or are called totals, %s from this one, add up to %d times all the others. They look to be totals, and would be counted too. Take them out.",
+				book.Head(h), rowCount(totals.rows), int(levels))
+		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/calendar"
+	"github.com/rbialm/rbialm/internal/money"
 	"github.com/rbialm/rbialm/internal/parse"
 )
 
@@ -24,6 +25,7 @@ const (
 	leaveOut                = "; a row of Mapping with this column, a value as its code and the head ignore leaves those rows out"
 	holdsOtherDay   content = "another day than the reporting date" + leaveOut
 	holdsDeadRows   content = "marks of rows that may not be live" + leaveOut
+	holdsCurrencies content = "currencies, though the amounts are read in one"
 	holdsDirections content = "both sides, though every row is counted on its head's own"
 )
 
@@ -62,6 +64,9 @@ func (l *listing) markOf(column int) mark {
 			return slices.Contains([]string{"d", "delete", "deleted"}, parse.Key(cell.Text))
 		}, holdsDeadRows}
 	}
+	if l.holdsRupeesAlone(column, texts) {
+		return mark{func(cell *table.Cell) bool { return isForeign(cell.Text) }, holdsCurrencies}
+	}
 	if m, ok := l.markOfDay(column, caption); ok {
 		return m
 	}
@@ -88,6 +93,33 @@ func (l *listing) markOfDay(column int, caption string) (mark, bool) {
 		}, holdsOtherDay}, true
 	}
 	return mark{}, false
+}
+
+// holdsRupeesAlone is false if the caption points to the currency, which is warned of at once.
+func (l *listing) holdsRupeesAlone(column int, texts []string) bool {
+	if l.givesCurrency() || !every(texts, func(text string) bool { currency, _ := parse.Currency(text); return currency == money.INR }) {
+		return false
+	}
+	_, hinted := l.hintFor(column, holdsNames)
+	return !hinted
+}
+
+func isForeign(text string) bool {
+	currency, ok := parse.Currency(parse.Clean(text))
+	return ok && currency != money.INR && slices.Contains(captionCurrencies, currency)
+}
+
+// watchNames goes on judging a column of products' or ledgers' names, of which a book has few, past the sample.
+func (l *listing) watchNames(u *unreadColumn) {
+	caption := readCaption(l.captions[u.column]).spaced
+	if u.doubt != "" || u.late || len(l.sample) < sampleRows || !productCaption.MatchString(caption) {
+		return
+	}
+	names := slices.Compact(slices.Sorted(slices.Values(l.values(u.column))))
+	if len(names) <= sampleRows/2 && slices.ContainsFunc(names, func(name string) bool { return strings.ContainsFunc(name, isLetter) && !hasDigit(name) }) {
+		u.late, u.isNames = true, true
+		u.speaks = func(cell *table.Cell) bool { return l.contentOfPhrases(caption, []table.Cell{*cell}) != holdsNames }
+	}
 }
 
 // watchAnyway looks at the rows that a filter lets through, and at a column that names their day though Mapping ignores it.

@@ -26,15 +26,17 @@ func TestAMarkIsFoundHoweverFarDownItIs(t *testing.T) {
 		{"TRAN_TYPE", "SELL", "Buy", holdsDirections},
 		{"LEND_BORROW", "L", "B", holdsDirections},
 		{"BAL_IND", "D", "C", holdsDirections},
+		{"Denomination", "INR", "USD", holdsCurrencies},
+		{"GL Name", "Term loans - retail", "Term loans - doubtful", holdsStatus},
 		{"Wing", "D", "C", holdsNames},
 	} {
 		for _, before := range []int{2, 150} {
-			rows := slices.Concat(of("head|amount|"+c.caption), slices.Repeat(of("cash|5|"+c.usual), before))
+			rows := slices.Concat(of("head|product|amount|"+c.caption), slices.Repeat(of("cash|Vault|5|"+c.usual), before))
 			if said := readSheets(t, 2, "", positions(rows...)).said(); said != "" {
 				t.Errorf("%s of %s alone: %s", c.caption, c.usual, said)
 			}
-			said := readSheets(t, 2, "", inBlocks(t, positions(append(rows, "cash|7|"+c.odd)...), 9)).said()
-			if (said == "") != (c.want == holdsNames) || !strings.Contains(said, string(c.want)) {
+			said := readSheets(t, 2, "", inBlocks(t, positions(append(rows, "cash|Vault|7|"+c.odd)...), 9)).said()
+			if (said == "") != (c.want == holdsNames) || !strings.Contains(said, strings.TrimSuffix(string(c.want), ", though the amounts are read in one")) {
 				t.Errorf("%s of %s after %d rows: %q", c.caption, c.odd, before, said)
 			}
 		}
@@ -100,4 +102,19 @@ func TestASystemsOwnCaptionsAreHeeded(t *testing.T) {
 	})
 	paid := readSheets(t, 1, "", positions("id|head|amount", "L1|term_loans|5"), sheet("Cashflows", "id|date|principal|is_paid|closing balance", "L1|2026-05-01|5|Y|0"))
 	expect(t, paid.remarks(), "[warning column.unused Cashflows!D1]")
+}
+
+func TestACurrencyBelowManyBlanksIsWarnedOf(t *testing.T) {
+	rows := slices.Concat(of("head|amount|K7"), slices.Repeat(of("cash|5|"), 150), of("cash|7|USD"))
+	if said := readSheets(t, 2, "", positions(rows...)).said(); !strings.Contains(said, string(holdsCurrencies)) {
+		t.Errorf("got %q", said)
+	}
+}
+
+func TestTruthsAreWordsInAnyFormat(t *testing.T) {
+	rows := []table.Row{{Cells: []table.Cell{{Kind: table.Text, Text: "Senior"}, {Kind: table.Text, Text: "amount"}}}}
+	for _, amount := range of("5", "8") {
+		rows = append(rows, table.Row{Cells: []table.Cell{{Kind: table.Bool, Text: "TRUE"}, {Kind: table.Number, Text: amount}}})
+	}
+	check(t, []example{{name: "so their rows are no bare totals", sheets: of(table.InMemory("Savings", rows)), want: of("savings_deposits 5", "savings_deposits 8")}})
 }

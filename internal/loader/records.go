@@ -14,8 +14,7 @@ import (
 	"github.com/rbialm/rbialm/internal/wanted"
 )
 
-// wants spares a source the columns that Mapping ignores, and those that nothing reads. One of the latter may yet show
-// that a row is a total or a heading, and so may any in a table whose rows have no ids.
+// wants spares a source the columns that nothing reads, though one may yet show that an odd row is a total or a heading.
 func (r *rowReader) wants() wanted.Cells {
 	if !r.numbered || r.buckets != nil {
 		return wanted.Cells{}
@@ -33,13 +32,7 @@ func (r *rowReader) wants() wanted.Cells {
 	isUnread := func(column int) bool {
 		return column < len(r.roles) && (r.roles[column].kind == unknownColumn || r.roles[column].kind == ignoredColumn) && !slices.Contains(read, column)
 	}
-	return wanted.Cells{
-		Column: func(column int) bool {
-			return !isUnread(column) || r.roles[column] != columnRole{kind: ignoredColumn, rank: mapped}
-		},
-		Seldom:   isUnread,
-		Ordinary: r.isOrdinary,
-	}
+	return wanted.Cells{Seldom: isUnread, Ordinary: r.isOrdinary}
 }
 
 // isOrdinary reports a row that passOver takes for a position whatever its unread columns hold.

@@ -32,10 +32,10 @@ type rowReader struct {
 	words     [book.FieldCount]memo[int]
 	marks     memo[int]
 	standings memo[book.Status]
-	watched   []int           // the unread columns that are judged late
-	silent    []string        // the last text that said nothing, in each of the unread columns
-	carried   []int           // the column of each text in Position.Carried, or -1
-	codes     []memo[*lookup] // by key column
+	watched   []int            // the unread columns that are judged late
+	silent    []memo[struct{}] // the texts that said nothing, in each of the unread columns
+	carried   []int            // the column of each text in Position.Carried, or -1
+	codes     []memo[*lookup]  // by key column
 	headRules [book.HeadCount]*rule
 	sign      signRule // of the book
 	wrongSide string
@@ -402,9 +402,10 @@ func (r *rowReader) emit(p *book.Position) {
 	r.tally.headRows[p.Head]++
 	r.tally.lastRows[p.Head] = max(r.tally.lastRows[p.Head], p.Row)
 	if p.ID == "" && r.numbered && p.Maturity == 0 {
-		bare := &r.tally.bare[p.Head]
-		bare.sum, bare.rows = bare.sum+p.Amount, bare.rows+1
-		bare.first.note(p.Row)
+		r.tally.bare[p.Head].add(unnumbered{p.Amount, 1, firstRow(p.Row)})
+	}
+	if r.origin.Columns[book.FieldID] >= 0 && !isAccountID(p.ID) {
+		r.tally.rolledUp[p.Head].add(unnumbered{p.Amount, 1, firstRow(p.Row)})
 	}
 	switch {
 	case !p.Has(book.FieldCurrency):

@@ -80,7 +80,7 @@ func (r *rowReader) totalKind() totalKind {
 	blankKey := (id == "" && r.origin.Columns[book.FieldID] >= 0) || (!m.keyed && len(r.keys) > 0)
 	worded := false
 	for column, cell := range r.row.Cells {
-		if cell.Kind != table.Text || column < r.bounds.FirstColumn || column > r.bounds.LastColumn {
+		if (cell.Kind != table.Text && cell.Kind != table.Bool) || column < r.bounds.FirstColumn || column > r.bounds.LastColumn {
 			continue
 		}
 		if kind := totalLabel(cell.Text); kind == plainTotal || (kind == namedTotal && blankKey && !dated) {

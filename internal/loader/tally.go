@@ -20,7 +20,7 @@ type tally struct {
 	rightSide, wrongSide                           [book.HeadCount]int          // rows whose sign no rule explains
 	firstWrong                                     [book.HeadCount]firstRow
 	headRows, lastRows                             [book.HeadCount]int
-	bare                                           [book.HeadCount]unnumbered
+	bare, rolledUp                                 [book.HeadCount]unnumbered
 	headings, standings                            heldBack // those that name another head, and those that give a status
 	offBook, portfolios                            heldBack // those that disown loans, and those that give a portfolio
 	last                                           lastPosition
@@ -62,9 +62,8 @@ func (t *tally) merge(o *tally) {
 		t.heads[h] += o.heads[h]
 		t.headRows[h] += o.headRows[h]
 		t.lastRows[h] = max(t.lastRows[h], o.lastRows[h])
-		t.bare[h].sum += o.bare[h].sum
-		t.bare[h].rows += o.bare[h].rows
-		t.bare[h].first.note(int(o.bare[h].first))
+		t.bare[h].add(o.bare[h])
+		t.rolledUp[h].add(o.rolledUp[h])
 		t.rightSide[h] += o.rightSide[h]
 		t.wrongSide[h] += o.wrongSide[h]
 		t.firstWrong[h].note(int(o.firstWrong[h]))

@@ -24,6 +24,7 @@ type unreadColumn struct {
 	speaks   func(*table.Cell) bool
 	wasBlank bool       // Mapping ignores it only while it holds nothing
 	ignored  bool       // by Mapping, but it names the day of its rows
+	isNames  bool       // it is watched for a name that says what the sample's did not
 	lostFor  book.Field // of an optional column that lost to another: it is in doubt if some row has them differ
 }
 
@@ -95,6 +96,7 @@ func (l *listing) listUnread() {
 		if u := l.judgeUnread(column, cells); l.captions[column] != "" {
 			u.late = u.doubt == "" && len(cells) == 0 && len(l.sample) == sampleRows
 			u.speaks, u.wasBlank = l.markOf(column).speaks, role.blank
+			l.watchNames(&u)
 			l.unread = append(l.unread, u)
 		}
 	}
@@ -135,12 +137,16 @@ func (v *firstValue) note(o firstValue) {
 func (r *rowReader) watchUnread() {
 	for _, i := range r.watched {
 		u, first := &r.unread[i], &r.tally.late[i]
-		if u.column >= len(r.row.Cells) || first.row != 0 || r.row.Cells[u.column].Text == r.silent[i] {
+		if u.column >= len(r.row.Cells) || first.row != 0 || r.row.Cells[u.column].Kind == table.Empty {
 			continue
 		}
-		switch cell := &r.row.Cells[u.column]; {
+		cell := &r.row.Cells[u.column]
+		if _, known := r.silent[i].get(cell.Text); known {
+			continue
+		}
+		switch {
 		case !u.speaks(cell):
-			r.silent[i] = strings.Clone(cell.Text)
+			r.silent[i].put(cell.Text, struct{}{})
 		case !u.rival || r.differsFromRival(u):
 			*first = firstValue{r.row.Number, *cell}
 			first.cell.Text = strings.Clone(parse.Clean(cell.Text))
@@ -149,7 +155,7 @@ func (r *rowReader) watchUnread() {
 }
 
 func (r *rowReader) bindUnread() {
-	r.tally.late, r.silent = make([]firstValue, len(r.unread)), make([]string, len(r.unread))
+	r.tally.late, r.silent = make([]firstValue, len(r.unread)), make([]memo[struct{}], len(r.unread))
 	for i, u := range r.unread {
 		if u.late {
 			r.watched = append(r.watched, i)
@@ -167,6 +173,8 @@ func (r *rowReader) doubted() (columns []unreadColumn) {
 				r.settings.AsOf.Long())
 		case u.rival:
 			u.doubt = r.passedOverFor(u.lostFor)
+		case u.isNames:
+			u.doubt = string(r.contentOfPhrases(readCaption(r.captions[u.column]).spaced, []table.Cell{first.cell}))
 		default:
 			judged := r.judgeUnread(u.column, []table.Cell{first.cell})
 			u.doubt, u.rival = judged.doubt, judged.rival

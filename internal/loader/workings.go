@@ -108,22 +108,30 @@ func (r *rowReader) checkRemark() {
 	}
 }
 
-// unnumbered is the undated rows of one head that have no id, in a table whose rows have them.
+// unnumbered is some rows of one head that have no id, in a table whose rows have them.
 type unnumbered struct {
 	sum   money.Amount
 	rows  int
 	first firstRow
 }
 
+func (u *unnumbered) add(o unnumbered) {
+	u.sum, u.rows = u.sum+o.sum, u.rows+o.rows
+	u.first.note(int(o.first))
+}
+
+func (r *rowReader) totalsReporter() reporter {
+	if r.settings.Words[book.KeyTotalRows] == "warn" {
+		return r.found.Warnf
+	}
+	return r.found.Errorf
+}
+
 // reportSubtotals looks for rows that carry a head's name and the sum of its accounts, with nothing to mark them as totals.
 func (r *rowReader) reportSubtotals() {
-	report := r.found.Errorf
-	if r.settings.Words[book.KeyTotalRows] == "warn" {
-		report = r.found.Warnf
-	}
 	for h, bare := range r.tally.bare {
 		if bare.sum != 0 && 2*bare.sum == r.tally.heads[h] && r.tally.headRows[h] > 2*bare.rows {
-			report(r.place(int(bare.first), r.origin.Columns[book.FieldAmount]), "total.unmarked",
+			r.totalsReporter()(r.place(int(bare.first), r.origin.Columns[book.FieldAmount]), "total.unmarked",
 				"This row has no id, and is the sum of the other rows of %s, so it would count them twice. Label it \"Total\", or give it an id if it is a position.", book.Head(h))
 		}
 	}

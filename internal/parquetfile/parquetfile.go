@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/cespare/xxhash/v2"
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/format"
 
@@ -48,6 +49,7 @@ type Options struct {
 type part struct {
 	Part
 	file    *parquet.File
+	sum     uint64   // of its bytes, once it is needed
 	sources []source // by column of the sheet
 }
 
@@ -84,6 +86,9 @@ func Open(name string, parts []Part, opts Options) (*table.Sheet, error) {
 		if i > 0 && !slices.Equal(captions, s.captions) {
 			return nil, p.refuse("file.parts", "It has other columns than %s, or has them in another order. Write all the parts alike, or give them as separate tables.", finding.Quote(parts[0].Name))
 		}
+		if twin := slices.IndexFunc(s.parts, p.isCopyOf); twin >= 0 {
+			return nil, p.refuse("file.parts", "It is a copy of %s, so its rows would count twice. Remove one of them.", finding.Quote(s.parts[twin].Name))
+		}
 		s.captions, s.parts = captions, append(s.parts, p)
 		for _, group := range p.file.Metadata().RowGroups {
 			cells, unpacked = cells+float64(group.NumRows)*float64(len(captions)), unpacked+float64(group.TotalByteSize)
@@ -95,14 +100,34 @@ func Open(name string, parts []Part, opts Options) (*table.Sheet, error) {
 	return &table.Sheet{Name: name, Records: true, Blocks: s.blocks}, nil
 }
 
+// isCopyOf is for parts of several rows. Only those of one size are read for it, and each once.
+func (p *part) isCopyOf(other *part) bool {
+	return p.Size == other.Size && p.file.NumRows() > 1 && slices.Equal(p.Partition, other.Partition) && p.hash() == other.hash()
+}
+
+func (p *part) hash() uint64 {
+	if p.sum == 0 {
+		digest := xxhash.New()
+		if _, err := io.Copy(digest, io.NewSectionReader(p.Content, 0, p.Size)); err != nil {
+			_, _ = digest.WriteString(p.Name) // it is then like no other, and reading its rows gives the error
+		}
+		p.sum = digest.Sum64()
+	}
+	return p.sum
+}
+
 func (s *sheet) tooLarge() error {
 	return xlsx.TooLarge(finding.Place{}, "The table unpacks to more than the limit of %s. Leave out the columns that are not needed, or use the command line.", xlsx.Size(s.Limit))
+}
+
+func errEncrypted() error {
+	return finding.Faultf(finding.Place{}, "file.password", "The Parquet file is encrypted. Write it without encryption.")
 }
 
 func (p *part) open(limit int64) (captions []string, err error) {
 	mark := make([]byte, len(Mark))
 	if _, err := p.Content.ReadAt(mark, 0); err == nil && string(mark) == EncryptedMark {
-		return nil, finding.Faultf(finding.Place{}, "file.password", "The Parquet file is encrypted. Write it without encryption.")
+		return nil, errEncrypted()
 	}
 	if err := p.checkFooter(limit); err != nil {
 		return nil, err
@@ -178,9 +203,13 @@ func (p *part) checkFooter(limit int64) error {
 	}
 	var described struct {
 		Schema []format.SchemaElement `thrift:"2,required"`
+		Cipher *struct{}              `thrift:"8,optional"`
 	}
 	if _, err := decodeHeader(footer, &described); err != nil {
 		return err
+	}
+	if described.Cipher != nil {
+		return errEncrypted()
 	}
 	return checkSchema(described.Schema)
 }
@@ -205,7 +234,7 @@ func (p *part) guard(decode func() error) (err error) {
 		if fault, ok := errors.AsType[*finding.Fault](err); ok {
 			err = p.refuse(fault.Code, "%s", fault.Message)
 		} else if err != nil {
-			err = p.refuse(xlsx.CodeDamaged, "The Parquet file is damaged or cut short: %s. Copy or export it again.", finding.Quote(err.Error()))
+			err = p.refuse(xlsx.CodeDamaged, "The Parquet file is damaged or cut short: %s. Copy or export it again. If another program opens it, have that write it anew.", finding.Quote(err.Error()))
 		}
 	}()
 	return decode()

@@ -174,6 +174,8 @@ func TestFaultsAndLimits(t *testing.T) {
 		"the longest cell":       {0, []Part{notes(1, 32_767)}, "<nil>"},
 		"a longer cell":          {0, []Part{notes(1, 32_768)}, "file.too_large"},
 		"parts that differ":      {0, []Part{notes(1, 1), partOf(whole)}, "file.parts"},
+		"a part and its copy":    {0, []Part{notes(2, 1), notes(2, 1)}, "file.parts"},
+		"parts of one size":      {0, []Part{partOf(written([]note{{"a"}, {"b"}})), partOf(written([]note{{"b"}, {"a"}}))}, "<nil>"},
 		"an encrypted file":      {0, []Part{partOf([]byte("PARE\x15........PARE"))}, "file.password"},
 		"bytes lost in the body": {0, []Part{partOf(slices.Delete(slices.Clone(whole), 40, 60))}, "file.damaged"},
 	} {

@@ -7,9 +7,12 @@ import (
 	"fmt"
 	"net"
 	"strings"
+	"time"
 
+	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
-	_ "github.com/jackc/pgx/v5/stdlib" // the driver pgx
+	"github.com/jackc/pgx/v5/pgconn/ctxwatch"
+	"github.com/jackc/pgx/v5/stdlib"
 	mssql "github.com/microsoft/go-mssqldb"
 	_ "github.com/sijms/go-ora/v2" // the driver oracle
 	oracle "github.com/sijms/go-ora/v2/network"
@@ -19,19 +22,35 @@ import (
 
 // database is how one make of server gives a snapshot.
 type database struct {
-	driver string
-	begin  sql.TxOptions
-	first  string // a statement to run before any query
+	open  func(connection string) (*sql.DB, error)
+	begin sql.TxOptions
+	first string // a statement to run before any query
 }
 
-var postgres = database{driver: "pgx", begin: sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true}}
+var postgres = database{open: openPostgres, begin: sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true}}
 
 // databases are by the scheme of a connection string. SQL Server has no read-only transaction; ours is never committed.
 var databases = map[string]database{
 	"postgres":   postgres,
 	"postgresql": postgres,
-	"oracle":     {driver: "oracle", first: "SET TRANSACTION READ ONLY"},
-	"sqlserver":  {driver: "sqlserver", begin: sql.TxOptions{Isolation: sql.LevelSnapshot}},
+	"oracle":     {open: opener("oracle"), first: "SET TRANSACTION READ ONLY"},
+	"sqlserver":  {open: opener("sqlserver"), begin: sql.TxOptions{Isolation: sql.LevelSnapshot}},
+}
+
+func opener(driver string) func(string) (*sql.DB, error) {
+	return func(connection string) (*sql.DB, error) { return sql.Open(driver, connection) }
+}
+
+// openPostgres has the server stop a query that is interrupted. Left alone, it would run on until it next had a row to send.
+func openPostgres(connection string) (*sql.DB, error) {
+	config, err := pgx.ParseConfig(connection)
+	if err != nil {
+		return nil, err
+	}
+	config.BuildContextWatcherHandler = func(conn *pgconn.PgConn) ctxwatch.Handler {
+		return &pgconn.CancelRequestContextWatcherHandler{Conn: conn, DeadlineDelay: 2 * time.Second}
+	}
+	return stdlib.OpenDB(*config), nil
 }
 
 // snapshot connects, and begins the transaction in which all queries run. end rolls it back and disconnects.
@@ -41,7 +60,7 @@ func snapshot(ctx context.Context, connection string) (tx *sql.Tx, end func(), e
 	if !known {
 		return nil, nil, refuse(codeConnect, "%s must begin with postgres://, oracle:// or sqlserver://.", tablefile.DatabaseVariable)
 	}
-	db, err := sql.Open(kind.driver, connection)
+	db, err := kind.open(connection)
 	if err != nil {
 		return nil, nil, notConnected(err)
 	}

@@ -20,6 +20,9 @@ const codeParts = "file.parts"
 // partName matches what Spark, Hive, DuckDB and Arrow call the files of one table.
 var partName = regexp.MustCompile(`(?i)^(?:(?:part|data|chunk)[-_.]?\d.*|[0-9a-f-]{32}.*|\d+(?:_\d+)?)\.parquet$`)
 
+// hiveName matches a part that has no extension.
+var hiveName = regexp.MustCompile(`^(?:\d+_\d+|part-[\w-]+)$`)
+
 // unsettled has the folders which show that the Parquet files beside them are not just the table's rows.
 var unsettled = map[string]string{
 	"_temporary": "is still being written, or its export failed. Export it again",
@@ -37,12 +40,17 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir()
 }
 
+func isRegular(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
 // isPart reports whether an entry of a book's folder belongs with its like to one table: a numbered file, or a folder such as currency=USD.
 func isPart(folder string, entry fs.DirEntry) bool {
 	if isFolder(filepath.Join(folder, entry.Name())) {
 		return strings.Contains(entry.Name(), "=")
 	}
-	return partName.MatchString(entry.Name())
+	return partName.MatchString(entry.Name()) || (hiveName.MatchString(entry.Name()) && beginsAsParquet(filepath.Join(folder, entry.Name())))
 }
 
 // partList gathers the Parquet files of a table's folder.
@@ -65,7 +73,11 @@ func (l *partList) add(under string, take func(folder string, entry fs.DirEntry)
 		switch inner, full := filepath.Join(under, name), filepath.Join(folder, name); {
 		case unsettled[name] != "":
 			l.fault = refuse(codeParts, "The folder %s %s.", title, unsettled[name])
-		case take != nil && !take(folder, entry), name[0] == '.':
+		case name[0] == '.':
+		case !isParquetName(name) && filepath.Ext(name) != "" && isRegular(full) && !Reads(full) && beginsAsParquet(full):
+			l.stray = refuse(codeParts, "The folder %s has the parts of a Parquet table, and also %s, which looks to be another but would not be read. "+
+				"If it is complete, end its name in .parquet. If not, wait for it or export the table again.", title, finding.Quote(filepath.ToSlash(inner)))
+		case take != nil && !take(folder, entry):
 		case isFolder(full) && strings.Contains(name, "="):
 			l.add(inner, nil)
 		case name[0] == '_' && !isParquetName(name): // an export's own records
@@ -104,7 +116,7 @@ func WouldBePart(path, folder string) bool {
 func beginsAsParquet(path string) bool {
 	file, release, err := OpenFile(path)
 	if err != nil {
-		return true // reading it gives the fault
+		return filepath.Ext(path) == "" // reading it gives the fault
 	}
 	defer func() { _ = release() }() // it was only read
 	return isParquet(file)
@@ -113,8 +125,13 @@ func beginsAsParquet(path string) bool {
 func isParquet(file File) bool {
 	mark := make([]byte, len(parquetfile.Mark)+1)
 	n, _ := file.Content.ReadAt(mark, 0) // reading it again gives any error
-	// A text may begin with the same letters, but has no control character next.
-	return slices.Contains([]string{parquetfile.Mark, parquetfile.EncryptedMark}, string(mark[:len(mark)-1])) && n == len(mark) && mark[n-1] < ' ' && mark[n-1] > '\r'
+	if n < len(mark) || !slices.Contains([]string{parquetfile.Mark, parquetfile.EncryptedMark}, string(mark[:n-1])) {
+		return false
+	}
+	// A text may begin with the same letters, but has no control character next, and does not end with them.
+	end := make([]byte, n-1)
+	_, _ = file.Content.ReadAt(end, file.Size-int64(len(end)))
+	return (mark[n-1] < ' ' && mark[n-1] > '\r') || string(end) == string(mark[:n-1])
 }
 
 // addParts adds a folder's Parquet files as one table, if it has any.
