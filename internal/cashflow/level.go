@@ -36,7 +36,8 @@ func (l *Level) Set(t *Terms, asOf calendar.Date) bool {
 	owed := slices.Grow(l.owed[:0], l.count+1)[:l.count]
 	owed[0] = t.Amount
 	n := 1 + listBalances(owed[1:], t.Amount-l.due+l.interest(0, t.Amount), l.due, factor)
-	l.owed = append(owed[:n], 0)
+	l.owed = owed[:n+1]
+	l.owed[n] = 0
 	return true
 }
 

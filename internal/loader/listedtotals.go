@@ -153,7 +153,7 @@ func (r *rowReader) reportRolledUp() {
 	const mostLevels = 8
 	for h, totals := range r.tally.rolledUp {
 		accounts := r.tally.heads[h] - totals.sum
-		if accounts == 0 || (totals.sum == r.tally.bare[h].sum && totals.sum == accounts) || r.tally.headRows[h] <= 2*totals.rows {
+		if accounts == 0 || 2*r.tally.bare[h].sum == r.tally.heads[h] || r.tally.headRows[h] <= 2*totals.rows {
 			continue // reportSubtotals has the one level that is undated
 		}
 		if levels := totals.sum / accounts; totals.sum%accounts == 0 && levels >= 1 && levels <= mostLevels {

@@ -3,10 +3,14 @@ package parquetfile
 import (
 	"encoding/binary"
 	"errors"
+	"io"
 
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/encoding/thrift"
 	"github.com/parquet-go/parquet-go/format"
+
+	"github.com/rbialm/rbialm/internal/excel/xlsx"
+	"github.com/rbialm/rbialm/internal/finding"
 )
 
 // parquet-go sets memory aside on the word of any count in a file, and one damaged byte can then end the process.
@@ -81,7 +85,7 @@ func checkEncoded(kind parquet.Kind, encoding format.Encoding, data []byte, coun
 		return 0, nil // nothing is decoded
 	}
 	switch encoding {
-	case format.RLEDictionary, format.PlainDictionary:
+	case format.RLEDictionary:
 		if len(data) > 0 {
 			err = checkRuns(data[1:], int(data[0]), count)
 		}
@@ -157,4 +161,39 @@ func checkPrefixes(data []byte, count int) (added int64, err error) {
 		added += int64(uint32(length))
 	}
 	return added, err
+}
+
+// checkFooter reads the list of columns and row groups before parquet-go is trusted with it.
+func (p *part) checkFooter(limit int64) error {
+	const (
+		maxFooter = 256 << 20
+		growth    = 512 // the most by which decoding it can multiply its size
+	)
+	var tail [4 + len(Mark)]byte
+	end := p.Size - int64(len(tail))
+	if _, err := io.ReadFull(io.NewSectionReader(p.Content, max(end, 0), int64(len(tail))), tail[:]); err != nil {
+		return err
+	}
+	size := int64(binary.LittleEndian.Uint32(tail[:]))
+	switch {
+	case string(tail[4:]) != Mark || size > end:
+		return errors.New("it has no footer")
+	case size > maxFooter || (limit > 0 && size > max(limit, maxPage)/growth):
+		return xlsx.TooLarge(finding.Place{}, "The file's list of columns and row groups is too long. Write it with larger row groups, or in parts.")
+	}
+	footer := make([]byte, size)
+	if _, err := io.ReadFull(io.NewSectionReader(p.Content, end-size, size), footer); err != nil {
+		return err
+	}
+	var described struct {
+		Schema []format.SchemaElement `thrift:"2,required"`
+		Cipher *struct{}              `thrift:"8,optional"`
+	}
+	if _, err := decodeHeader(footer, &described); err != nil {
+		return err
+	}
+	if described.Cipher != nil {
+		return errEncrypted()
+	}
+	return checkSchema(described.Schema)
 }

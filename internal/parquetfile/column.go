@@ -81,7 +81,7 @@ func (c *column) turnPage() error {
 		return err
 	}
 	c.defined, c.hasNulls, c.next = g.defined, g.values < g.rows, 0
-	if g.encoding == format.RLEDictionary || g.encoding == format.PlainDictionary {
+	if g.encoding == format.RLEDictionary {
 		return c.decodeIndexes(g)
 	}
 	if err := c.decodeValues(g); err != nil {

@@ -65,19 +65,20 @@ func (e *entries) place(cells []table.Cell, width int, defined []byte, indexes [
 func (c *column) writeEntries(e *entries, first, count int) {
 	e.list = slices.Grow(e.list[:0], count+1)[:count+1]
 	list, text, kind, size := e.list[1:], c.text[:0], c.physical.Kind(), c.bits()/8
+	var cell table.Kind
 	switch {
 	case count == 0:
 	case c.isText && c.cutText(list, first):
 		text = append(text, c.data[c.offsets[first]:c.offsets[first+count]]...)
 	case c.isWhole && kind == parquet.Int64: // as amounts most often are
 		for i := range list {
-			start, kind := len(text), table.Empty
-			text, kind = typed.Integer(text, int64(binary.NativeEndian.Uint64(c.data[8*(first+i):])), c.scale)
-			list[i] = entryOf(start, len(text), kind)
+			start := len(text)
+			text, cell = typed.Integer(text, int64(binary.NativeEndian.Uint64(c.data[8*(first+i):])), c.scale)
+			list[i] = entryOf(start, len(text), cell)
 		}
 	default:
 		for i := range list {
-			start, cell := len(text), table.Empty
+			start := len(text)
 			text, cell = c.write(text, c.value(kind, size, first+i))
 			list[i] = entryOf(start, len(text), cell)
 		}
@@ -85,8 +86,8 @@ func (c *column) writeEntries(e *entries, first, count int) {
 	for _, entry := range list {
 		c.longest = max(c.longest, entry.size())
 	}
-	c.text = append(text, 0)
-	e.text = string(c.text)
+	text = append(text, 0)
+	c.text, e.text = text, string(text)
 }
 
 // cutText lists strings that need no change. It returns false unless all are UTF-8.

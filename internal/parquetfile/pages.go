@@ -74,6 +74,9 @@ func (p *pages) next(allow func(size int64) error) (*page, error) {
 	default:
 		return nil, errors.New("a page is of no known kind")
 	}
+	if g.encoding == parquet.PlainDictionary.Encoding() { // its older name
+		g.encoding = format.RLEDictionary
+	}
 	if p.rowsLeft -= g.rows; min(p.rowsLeft, g.rows, g.values) < 0 || header.UncompressedPageSize < 0 {
 		return nil, errRows
 	}

@@ -3,7 +3,6 @@ package parquetfile
 
 import (
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -14,7 +13,6 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 	"github.com/parquet-go/parquet-go"
-	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/excel/xlsx"
@@ -177,41 +175,6 @@ func (p *part) open(limit int64) (captions []string, err error) {
 		return nil, xlsx.TooLarge(finding.Place{}, "The table has more than Excel's %d columns. Remove those not needed.", xlsx.MaxColumns)
 	}
 	return captions, nil
-}
-
-// checkFooter reads the list of columns and row groups before parquet-go is trusted with it.
-func (p *part) checkFooter(limit int64) error {
-	const (
-		maxFooter = 256 << 20
-		growth    = 512 // the most by which decoding it can multiply its size
-	)
-	var tail [4 + len(Mark)]byte
-	end := p.Size - int64(len(tail))
-	if _, err := io.ReadFull(io.NewSectionReader(p.Content, max(end, 0), int64(len(tail))), tail[:]); err != nil {
-		return err
-	}
-	size := int64(binary.LittleEndian.Uint32(tail[:]))
-	switch {
-	case string(tail[4:]) != Mark || size > end:
-		return errors.New("it has no footer")
-	case size > maxFooter || (limit > 0 && size > max(limit, maxPage)/growth):
-		return xlsx.TooLarge(finding.Place{}, "The file's list of columns and row groups is too long. Write it with larger row groups, or in parts.")
-	}
-	footer := make([]byte, size)
-	if _, err := io.ReadFull(io.NewSectionReader(p.Content, end-size, size), footer); err != nil {
-		return err
-	}
-	var described struct {
-		Schema []format.SchemaElement `thrift:"2,required"`
-		Cipher *struct{}              `thrift:"8,optional"`
-	}
-	if _, err := decodeHeader(footer, &described); err != nil {
-		return err
-	}
-	if described.Cipher != nil {
-		return errEncrypted()
-	}
-	return checkSchema(described.Schema)
 }
 
 func textCell(text string) table.Cell {
