@@ -19,7 +19,7 @@ import (
 
 // These match a caption's words, with spaces between and abbreviations spelled out.
 var (
-	accountCaption = regexp.MustCompile(`\b(?:account|agreement|loan|contract|deal|facility|arrangement|deposit|fd|receipt|trade) ?(?:reference )?(?:number|no|id|reference|s?key)$|^(?:lan|foracid|acid)(?: number| id)?$`)
+	accountCaption = regexp.MustCompile(`\b(?:account|agreement|loan|contract|deal|facility|arrangement|deposit|fd|receipt|trade|application|prospect|proposal) ?(?:reference )?(?:number|no|id|reference|s?key)$|^(?:lan|foracid|acid)(?: number| id)?$`)
 	otherAccounts  = regexp.MustCompile(`\b(?:gl|ledger|settlement|repayment|linked?|operative|parent|master|main|debit|credit|nostro|bank|savings|interest|pool|demat)\b`)
 )
 

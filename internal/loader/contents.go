@@ -3,6 +3,7 @@ package loader
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
@@ -20,11 +21,11 @@ var (
 	classCaption  = regexp.MustCompile(`status|class|category`)
 )
 
-// values gives what the sample's rows of data have in a column.
+// values gives what the sample's rows of data have in a column, but for what a filter leaves out.
 func (l *listing) values(column int) (texts []string) {
 	for i := range l.below {
 		row := &l.below[i]
-		if text := parse.Clean(row.Cell(column).Text); !parse.Absent(text) && hasFigure(row) && !isNumbering(l.within(row)) {
+		if text := parse.Clean(row.Cell(column).Text); !parse.Absent(text) && !l.leavesOut(column, text) && hasFigure(row) && !isNumbering(l.within(row)) {
 			texts = append(texts, text)
 		}
 	}
@@ -118,6 +119,10 @@ func areForeign(texts []string) (foreign bool) {
 
 func differInUnit(texts []string, unit money.Unit) (differ bool) {
 	return every(texts, func(text string) bool {
+		if minorUnit.MatchString(strings.ToLower(text)) {
+			differ = true
+			return true
+		}
 		stated, ok := money.ParseUnit(text)
 		differ = differ || (stated != unit && stated != money.Rupees && len(text) > len("Cr."))
 		return ok

@@ -57,7 +57,7 @@ func (l *listing) cellsOf(column int) []table.Cell {
 func (l *listing) cellsThat(column int, speak func(*table.Cell) bool) (cells []table.Cell) {
 	for i := range l.below {
 		row := &l.below[i]
-		if cell := row.Cell(column); speak(&cell) && hasFigure(row) && !isNumbering(l.within(row)) {
+		if cell := row.Cell(column); speak(&cell) && !l.leavesOut(column, cell.Text) && hasFigure(row) && !isNumbering(l.within(row)) {
 			cell.Text = parse.Clean(cell.Text)
 			cells = append(cells, cell)
 		}

@@ -128,10 +128,14 @@ func (r *rowReader) reportListedTotals() {
 		if isHalf(last.head, last.amount) && (last.id == "" || shapeOfID(last.id) != first.id || last.id == strconv.Itoa(t.headRows[last.head]-1)) {
 			found = append(found, last.row)
 		}
-		r.reportRolledUp()
 	}
 	slices.Reverse(rows)
 	found = append(found, findListedTotals(rows)...)
+	if t.last.row > r.headerRow+listedRows {
+		r.reportRolledUp(r.totalsReporter(), "total.unmarked")
+	} else if len(found) == 0 { // a few round amounts may agree by chance
+		r.reportRolledUp(r.found.Warnf, "total.doubtful")
+	}
 	slices.Sort(found)
 	for _, row := range slices.Compact(found) {
 		r.found.Warnf(r.place(row, r.origin.Columns[book.FieldAmount]), "total.doubtful",
@@ -149,17 +153,21 @@ func isAccountID(id string) bool {
 }
 
 // reportRolledUp looks for the levels of totals that SQL's ROLLUP puts among the accounts, in any order.
-func (r *rowReader) reportRolledUp() {
-	const mostLevels = 8
+func (r *rowReader) reportRolledUp(report reporter, code string) {
+	const mostLevels, fewestAccounts = 8, 10
 	for h, totals := range r.tally.rolledUp {
 		accounts := r.tally.heads[h] - totals.sum
-		if accounts == 0 || 2*r.tally.bare[h].sum == r.tally.heads[h] || r.tally.headRows[h] <= 2*totals.rows {
+		if accounts == 0 || 2*r.tally.bare[h].sum == r.tally.heads[h] || r.tally.headRows[h]-totals.rows < max(totals.rows+1, fewestAccounts) {
 			continue // reportSubtotals has the one level that is undated
 		}
 		if levels := totals.sum / accounts; totals.sum%accounts == 0 && levels >= 1 && levels <= mostLevels {
-			r.totalsReporter()(r.place(int(totals.first), r.origin.Columns[book.FieldAmount]), "total.unmarked",
-				"The rows of %s that have no id or are called totals, %s from this one, add up to %d times all the others. They look to be totals, and would be counted too. Take them out.",
-				book.Head(h), rowCount(totals.rows), int(levels))
+			times := ""
+			if levels > 1 {
+				times = strconv.Itoa(int(levels)) + " times "
+			}
+			report(r.place(int(totals.first), r.origin.Columns[book.FieldAmount]), code,
+				"The rows of %s that have no id or are called totals, %s from this one, add up to %sall the others. They look to be totals, which would count those again. Take them out.",
+				book.Head(h), rowCount(totals.rows), times)
 		}
 	}
 }

@@ -88,9 +88,9 @@ type listing struct {
 	keys                []int         // the columns that may give the head
 	debit, credit, mark int           // columns, or -1
 	asOf                calendar.Date
-	account             int   // an unread column that looks to number the accounts, or -1
-	filters             []int // of the keys
-	until               int   // the last row before the next table on the sheet
+	account             int // an unread column that looks to number the accounts, or -1
+	filters             []filter
+	until               int // the last row before the next table on the sheet
 	buckets             []bucketColumn
 	blankOutline        outline
 	unread              []unreadColumn
@@ -215,6 +215,7 @@ func (b *Book) bind(l *listing, found *finding.List) {
 	var faults finding.List
 	l.nameBlankColumns()
 	b.checkLayout(l, &faults)
+	l.bindFilters(b)
 	l.roles, l.dateOrders = make([]columnRole, len(l.captions)), make([]string, len(l.captions))
 	for column, caption := range l.captions {
 		role := b.roleOf(l.region, caption)
@@ -354,10 +355,7 @@ func (l *listing) bindKeys() {
 			l.keys = append(l.keys, column)
 		}
 	}
-	l.filters = slices.DeleteFunc(slices.Clone(l.keys), func(column int) bool { return !l.isFilter(column) })
-	coded := slices.ContainsFunc(l.keys, func(column int) bool {
-		return l.roles[column].kind == codeColumn && !slices.Contains(l.filters, column)
-	})
+	coded := slices.ContainsFunc(l.roles, func(r columnRole) bool { return r.kind == codeColumn })
 	if column := l.origin.Columns[book.FieldProduct]; column >= 0 && !slices.Contains(l.keys, column) && (len(l.keys) == 0 || len(l.codeRules) > 0) {
 		l.keys = append(l.keys, column)
 	}

@@ -26,82 +26,120 @@ const (
 	holdsOtherDay   content = "another day than the reporting date" + leaveOut
 	holdsDeadRows   content = "marks of rows that may not be live" + leaveOut
 	holdsCurrencies content = "currencies, though the amounts are read in one"
+	holdsUnits      content = "units, though the amounts are read in one"
+	holdsRuns       content = "more than one version, run or period" + leaveOut
 	holdsDirections content = "both sides, though every row is counted on its head's own"
 )
 
+// aboutRow makes the pattern of a flag that speaks of its whole row, as Is Approved does and KYC Approved does not.
+func aboutRow(words string) *regexp.Regexp {
+	const others = `(?:is|f|b|record|rec|row|version|account|loan|deal|trade|contract|txn|transaction|flag|flg|ind|indicator|yn|y|n|status|on|at|date)`
+	return regexp.MustCompile(`^(?:` + others + ` )*(?:` + words + `)(?: ` + others + `)*$`)
+}
+
 // These match a caption's words, with spaces between and abbreviations spelled out.
 var (
-	dayCaption = regexp.MustCompile(`\bas ?(?:of|on|at|date)\b|^aso[fn]|\b(?:mis|snapshot|reporting|position|business|balance|extract|extraction|eod|data) date\b|^snapshot`)
-	liveFlags  = regexp.MustCompile(`\b(?:is (?:current|latest|live|valid|open)|(?:current|latest|live|valid) (?:record|row|version|flag|flg|ind|indicator)|` +
-		`active|authori[sz]ed|approved|disbursed|enabled|posted|entity cre)\b`)
-	deadFlags     = regexp.MustCompile(`\b(?:reversed|reversal|cancell?ed|void(?:ed)?|rejected|obsolete|superseded|inactive|archived|purged)\b`)
-	changeCaption = regexp.MustCompile(`^(?:(?:cdc|dml|change|header) )*(?:op|operation|type|flag)(?: code| type| flag)?$`)
-	sideCaption   = regexp.MustCompile(`lend|borrow|buy|sell|sale|direction|\b(?:side|sign|ind|indicator|debit|credit|drcr|crdr)\b|\b(?:tran|trans|txn|transaction|deal|trade|balance) (?:type|flag|code)\b`)
+	dayCaption    = regexp.MustCompile(`\bas ?(?:of|on|at|date)\b|^aso[fn]|\b(?:mis|snapshot|reporting|position|business|balance|extract|extraction|eod|data) date\b|^snapshot`)
+	liveFlags     = aboutRow(`current|latest|live|valid|open|active|authori[sz]ed|approved|disbursed|enabled|posted|entity cre`)
+	deadFlags     = aboutRow(`reversed|reversal|cancell?ed|cancellation|void|voided|rejected|obsolete|superseded|inactive|archived|purged`)
+	endCaption    = regexp.MustCompile(`^(?:\w+ )?(?:valid|effective) (?:to|till|until|end)\b|^(?:d )?(?:record|row) (?:end|expiry)`)
+	changeCaption = regexp.MustCompile(`^(?:(?:cdc|dml|header|change) )*(?:op|operation)(?: code| type| flag)?$|^(?:cdc|dml|change) (?:type|flag)$`)
+	runCaption    = regexp.MustCompile(`^(?:\w )?(?:version|run|scenario|period|snapshot|mis period)(?: number| id| s?key| code| name)$|^(?:version|scenario)$`)
+	sideCaption   = regexp.MustCompile(`lend|borrow|buy|sell|sale|direction|liab|\b(?:side|sign|debit|credit|drcr|crdr)\b|\b(?:tran|trans|txn|transaction|deal|trade|balance|amount) (?:type|flag|code|ind|indicator)\b`)
+	lastCaption   = regexp.MustCompile(`\b(?:last|previous|prev|first)\b`)
 )
 
 // sidePairs are the ways in which a column tells one side of a deal or a balance from the other. Letters need a caption that says so.
-var sidePairs = []string{"lend lending lent given placement | borrow borrowing borrowed taken taking", "buy bought purchase | sell sold sale", "long | short",
-	"asset assets | liability liabilities", "l | b", "b | s", "p | s", "p | b", "d | c", "a | l"}
+var sidePairs = []string{"lend lending lent given placement | borrow borr borrowing borrowed taken taking", "buy bought purchase | sell sold sale", "long | short",
+	"asset assets | liability liabilities liab", "inflow | outflow", "l | b", "b | s", "p | s", "p | b", "d | c", "a | l"}
+
+func isSet(cell *table.Cell) bool { return saysSomething(cell) && !isNo(cell.Text) }
+
+func isUnset(cell *table.Cell) bool {
+	value, ok := yesOrNo.values[wordKey(parse.Clean(cell.Text))]
+	return ok && value == 0
+}
 
 func (l *listing) markOf(column int) mark {
 	caption, texts := readCaption(l.captions[column]).spaced, l.values(column)
-	truthIs := func(truth int) func(*table.Cell) bool {
-		return func(cell *table.Cell) bool {
-			value, ok := yesOrNo.values[wordKey(parse.Clean(cell.Text))]
-			return ok && value == truth
+	for _, find := range []func(column int, caption string, texts []string) mark{l.markOfStanding, l.markOfDay, l.markOfKind, l.markOfMeasure} {
+		if m := find(column, caption, texts); m.speaks != nil {
+			return m
 		}
-	}
-	areTruths := !slices.ContainsFunc(texts, func(text string) bool { _, ok := yesOrNo.values[wordKey(text)]; return !ok })
-	switch {
-	case deadFlags.MatchString(caption) && areTruths:
-		return mark{truthIs(1), holdsDeadRows}
-	case troubleFlags.MatchString(caption):
-		return mark{speaks: func(cell *table.Cell) bool { return saysSomething(cell) && !isNo(cell.Text) }}
-	case liveFlags.MatchString(caption) && areTruths && len(texts) > 0:
-		return mark{truthIs(0), holdsDeadRows}
-	case changeCaption.MatchString(caption) && caption != "type" && caption != "flag":
-		return mark{func(cell *table.Cell) bool {
-			return slices.Contains([]string{"d", "delete", "deleted"}, parse.Key(cell.Text))
-		}, holdsDeadRows}
-	}
-	if l.holdsRupeesAlone(column, texts) {
-		return mark{func(cell *table.Cell) bool { return isForeign(cell.Text) }, holdsCurrencies}
-	}
-	if m, ok := l.markOfDay(column, caption); ok {
-		return m
-	}
-	if others := otherSide(caption, texts); others != nil && l.origin.Columns[book.FieldSide] < 0 && l.mark < 0 {
-		return mark{func(cell *table.Cell) bool { return slices.Contains(others, parse.Key(cell.Text)) }, holdsDirections}
 	}
 	return mark{speaks: saysSomething}
 }
 
-// markOfDay is for a column that gives the day of its rows, by its caption or by mostly holding the reporting date.
-func (l *listing) markOfDay(column int, caption string) (mark, bool) {
-	cells := l.cellsThat(column, saysSomething)
-	named := l.namesDay(column)
-	if len(cells) == 0 || (!named && personalDates.MatchString(caption)) {
-		return mark{}, false
-	}
-	first := cells[0]
-	isOtherDay := func(cell table.Cell) bool {
-		return !l.isReportingDate(cell) && (l.asOf != 0 || cell.Text != first.Text)
-	}
-	if (named && contentOfCell(first, "date") == holdsDates) || (l.asOf != 0 && 2*len(slices.DeleteFunc(slices.Clone(cells), isOtherDay)) > len(cells)) {
+// markOfStanding is for a column that says whether its row still counts.
+func (l *listing) markOfStanding(column int, caption string, texts []string) mark {
+	isTruth := func(text string) bool { _, ok := yesOrNo.values[wordKey(text)]; return ok }
+	blanks := len(texts) > 0 && slices.ContainsFunc(l.below, func(row table.Row) bool {
+		return !filled(row.Cell(column)) && hasFigure(&row) && 2*len(slices.DeleteFunc(captionsOf(&row), parse.Absent)) > len(l.captions)
+	})
+	switch {
+	case deadFlags.MatchString(caption):
+		return mark{isSet, holdsDeadRows}
+	case troubleFlags.MatchString(caption):
+		return mark{speaks: isSet}
+	case liveFlags.MatchString(caption) && every(texts, isTruth) && !blanks: // a blank may stand for no
+		return mark{isUnset, holdsDeadRows}
+	case changeCaption.MatchString(caption):
 		return mark{func(cell *table.Cell) bool {
-			return saysSomething(cell) && isOtherDay(table.Cell{Text: parse.Clean(cell.Text), Format: cell.Format})
-		}, holdsOtherDay}, true
+			return slices.Contains([]string{"d", "delete", "deleted"}, parse.Key(cell.Text))
+		}, holdsDeadRows}
+	case endCaption.MatchString(caption) && len(texts) > 0 && parse.Date(slices.Max(texts), 1980, l.sheet.Dates1904).DayFirst >= farPlaceholder:
+		return mark{func(cell *table.Cell) bool {
+			end := parse.Date(parse.Clean(cell.Text), 1980, l.sheet.Dates1904).DayFirst
+			return end != 0 && end < farPlaceholder
+		}, holdsDeadRows}
 	}
-	return mark{}, false
+	return mark{}
 }
 
-// holdsRupeesAlone is false if the caption points to the currency, which is warned of at once.
-func (l *listing) holdsRupeesAlone(column int, texts []string) bool {
-	if l.givesCurrency() || !every(texts, func(text string) bool { currency, _ := parse.Currency(text); return currency == money.INR }) {
-		return false
+// markOfMeasure is for a column of currencies or units. One whose caption points to the currency is warned of at once.
+func (l *listing) markOfMeasure(column int, _ string, texts []string) mark {
+	amount := l.origin.Columns[book.FieldAmount]
+	if amount >= 0 && every(texts, isUnit) {
+		return mark{func(cell *table.Cell) bool { return differInUnit([]string{parse.Clean(cell.Text)}, l.units[amount]) }, holdsUnits}
 	}
-	_, hinted := l.hintFor(column, holdsNames)
-	return !hinted
+	if !l.givesCurrency() && l.statedCurrency() == money.INR && every(texts, func(text string) bool { _, ok := parse.Currency(text); return ok }) {
+		if _, hinted := l.hintFor(column, holdsNames); !hinted {
+			return mark{func(cell *table.Cell) bool { return isForeign(cell.Text) }, holdsCurrencies}
+		}
+	}
+	return mark{}
+}
+
+func isUnit(text string) bool {
+	_, ok := money.ParseUnit(text)
+	return ok && !strings.EqualFold(text, string(money.INR))
+}
+
+// markOfKind is for a column in which any value but the first shows that the table has two things in it.
+func (l *listing) markOfKind(_ int, caption string, texts []string) mark {
+	if len(texts) > 0 && runCaption.MatchString(caption) {
+		return mark{func(cell *table.Cell) bool { return filled(*cell) && parse.Clean(cell.Text) != texts[0] }, holdsRuns}
+	}
+	if others := otherSide(caption, texts); others != nil && l.origin.Columns[book.FieldSide] < 0 && l.mark < 0 && !lastCaption.MatchString(caption) {
+		return mark{func(cell *table.Cell) bool { return slices.Contains(others, parse.Key(cell.Text)) }, holdsDirections}
+	}
+	return mark{}
+}
+
+// markOfDay is for a column that gives the day of its rows, by its caption or by mostly holding the reporting date.
+func (l *listing) markOfDay(column int, caption string, _ []string) mark {
+	cells, named := l.cellsThat(column, saysSomething), l.namesDay(column)
+	isOtherDay := func(cell table.Cell) bool {
+		return !l.isReportingDate(cell) && (l.asOf != 0 || len(cells) == 0 || cell.Text != cells[0].Text)
+	}
+	switch {
+	case named && (len(cells) == 0 || contentOfCell(cells[0], "date") == holdsDates):
+	case personalDates.MatchString(caption), l.asOf == 0, 2*len(slices.DeleteFunc(slices.Clone(cells), isOtherDay)) <= len(cells):
+		return mark{}
+	}
+	return mark{func(cell *table.Cell) bool {
+		return saysSomething(cell) && isOtherDay(table.Cell{Text: parse.Clean(cell.Text), Format: cell.Format})
+	}, holdsOtherDay}
 }
 
 func isForeign(text string) bool {
@@ -122,19 +160,15 @@ func (l *listing) watchNames(u *unreadColumn) {
 	}
 }
 
-// watchAnyway looks at the rows that a filter lets through, and at a column that names their day though Mapping ignores it.
+// watchIgnoredDay looks at a column that names the day of its rows, though Mapping ignores it.
 // There, the last working day may stand for the reporting date.
-func (l *listing) watchAnyway(column int) (unreadColumn, bool) {
-	m, role := l.markOf(column), l.roles[column]
-	u := unreadColumn{column: column, late: true, speaks: m.speaks}
-	switch {
-	case slices.Contains(l.filters, column):
-		return u, m.holds == holdsOtherDay || m.holds == holdsDeadRows
-	case role.kind == ignoredColumn && role.rank == mapped && !role.blank && m.holds == holdsOtherDay && l.namesDay(column):
-		u.ignored, u.speaks = true, func(cell *table.Cell) bool { return m.speaks(cell) && l.isOtherWeek(*cell, l.asOf) }
-		return u, true
+func (l *listing) watchIgnoredDay(column int) (unreadColumn, bool) {
+	role := l.roles[column]
+	if role.kind != ignoredColumn || role.rank != mapped || role.blank || l.buckets != nil || !l.namesDay(column) || lastCaption.MatchString(spacedWords(l.captions[column])) {
+		return unreadColumn{}, false
 	}
-	return u, false
+	m := l.markOf(column)
+	return unreadColumn{column: column, late: true, ignored: true, speaks: func(cell *table.Cell) bool { return m.speaks(cell) && l.isOtherWeek(*cell, l.asOf) }}, m.holds == holdsOtherDay
 }
 
 func (f *frame) namesDay(column int) bool {
@@ -160,12 +194,4 @@ func otherSide(caption string, texts []string) (others []string) {
 		}
 	}
 	return others
-}
-
-// isFilter reports a column that Mapping names only to leave rows out. That beats whatever gives them a head.
-func (l *listing) isFilter(column int) bool {
-	key := parse.Key(l.captions[column])
-	return l.roles[column].kind == codeColumn && l.roles[column].rank != mapped && !columnRoles.has(l.captions[column]) &&
-		!slices.ContainsFunc(l.codeRules, func(r *rule) bool { return r.column == key && !r.ignore }) &&
-		!slices.ContainsFunc(l.values(column), func(code string) bool { r := l.findRule(column, code); return r != nil && !r.ignore })
 }

@@ -27,7 +27,17 @@ func TestAMarkIsFoundHoweverFarDownItIs(t *testing.T) {
 		{"LEND_BORROW", "L", "B", holdsDirections},
 		{"BAL_IND", "D", "C", holdsDirections},
 		{"Denomination", "INR", "USD", holdsCurrencies},
+		{"AMT_UNIT", "Rupees", "Lakhs", holdsUnits},
 		{"GL Name", "Term loans - retail", "Term loans - doubtful", holdsStatus},
+		{"REVERSAL_DATE", "", "2026-03-28", holdsDeadRows},
+		{"VALID_TO", "9999-12-31", "2026-02-10", holdsDeadRows},
+		{"VERSION_NO", "1", "2", holdsRuns},
+		{"Scenario", "Actual", "Budget", holdsRuns},
+		{"ASSET_LIAB", "A", "L", holdsDirections},
+		{"KYC_APPROVED", "Y", "N", holdsNames},
+		{"MANDATE_CANCELLED", "N", "Y", holdsNames},
+		{"LAST_TXN_TYPE", "D", "C", holdsNames},
+		{"RISK_IND", "D", "C", holdsNames},
 		{"Wing", "D", "C", holdsNames},
 	} {
 		for _, before := range []int{2, 150} {
@@ -36,7 +46,7 @@ func TestAMarkIsFoundHoweverFarDownItIs(t *testing.T) {
 				t.Errorf("%s of %s alone: %s", c.caption, c.usual, said)
 			}
 			said := readSheets(t, 2, "", inBlocks(t, positions(append(rows, "cash|Vault|7|"+c.odd)...), 9)).said()
-			if (said == "") != (c.want == holdsNames) || !strings.Contains(said, strings.TrimSuffix(string(c.want), ", though the amounts are read in one")) {
+			if kind, _, _ := strings.Cut(string(c.want), ","); (said == "") != (c.want == holdsNames) || !strings.Contains(said, kind) {
 				t.Errorf("%s of %s after %d rows: %q", c.caption, c.odd, before, said)
 			}
 		}
@@ -59,6 +69,17 @@ func TestMappingLeavesOutRowsByAColumnThatGivesNoHead(t *testing.T) {
 		{name: "under the sheet's name", sheets: of(sheet("Savings", "Balance|DEL_FLG|Rate", "3|N|4", "5|Y|4"), sheet("Mapping", "column|code|head", "DEL_FLG|Y|ignore")), want: of("savings_deposits 3 rate=4")},
 		{name: "a column that gives heads is no filter", sheets: of(sheet("Savings", "Balance|Kind|Rate", "3|A|4", "5|B|4", "7|C|4"), sheet("Mapping", "column|code|head", "|A|cash", "Kind|B|ignore")),
 			remarks: of("error head.unmapped Savings!B4")},
+		{name: "whichever way a truth or a day is written", want: of("cash 7"), sheets: of(
+			positions("head|amount|DEL_FLG|As of Date", "cash|3|true|2026-03-31", "cash|5|false|2026-02-28 00:00:00", "cash|7|false|2026-03-31"),
+			sheet("Mapping", "column|code|head", "DEL_FLG|Y|ignore", "As of Date|28/02/2026|ignore"))},
+		{name: "though the column is ignored", want: of("cash 5"), sheets: of(positions("head|amount|DEL_FLG", "cash|3|Y", "cash|5|N"),
+			sheet("Mapping", "column|code|head|field", "DEL_FLG|Y|ignore", "DEL_FLG|||ignore"))},
+		{name: "by a column that is read", want: of("cash 5 business_unit=Pune"), sheets: of(positions("head|amount|Branch", "cash|3|Dubai", "cash|5|Pune"), sheet("Mapping", "column|code|head", "Branch|Dubai|ignore"))},
+		{name: "by a product", want: of("cash 5 product=Till"), sheets: of(positions("head|amount|Product", "cash|3|Contra", "cash|5|Till"), sheet("Mapping", "column|code|head", "Product|Contra|ignore"))},
+		{name: "the column's other values are still judged", remarks: of("error column.unknown Positions!C1"),
+			sheets: of(positions("head|amount|TXN_CRNCY_K", "cash|3|XAU", "cash|5|JPY"), sheet("Mapping", "column|code|head", "TXN_CRNCY_K|XAU|ignore"))},
+		{name: "a column that is not there", want: of("cash 3"), remarks: of("warning mapping.no_column Mapping!C2"),
+			sheets: of(positions("head|amount|K7", "cash|3|Y"), sheet("Mapping", "column|code|head", "K8|Y|ignore"))},
 		{name: "ignored, and last month's", sheets: of(loans("2026-02-28"), ignoring), want: of("cash 3"), remarks: of("warning table.date X!C2")},
 		{name: "ignored, and the last working day's", sheets: of(loans("2026-03-28"), ignoring), want: of("cash 3")},
 	})
@@ -96,12 +117,14 @@ func TestASystemsOwnCaptionsAreHeeded(t *testing.T) {
 		{name: "local currency on a rupee row", sheets: amountIs("LCY_AMOUNT", "INR"), want: of("cash 100")},
 		{name: "a frequency's multiplier", sheets: of(positions("head|amount|PMT_FREQ|Name|PMT_FREQ_MULT", "repos|5|1|A|M"), sheet("Mapping", "column|field", "PMT_FREQ|frequency")), want: of("repos 5 frequency=12")},
 		{name: "a rate the other way round", sheets: of(cash, sheet("FX", "currency|rate", "USD|0.011765", "JPY|0.56")), want: of("cash 5"), remarks: of("warning fx.inverse FX!B2")},
-		{name: "a cross rate", sheets: of(cash, sheet("FX", "currency|to_currency|rate", "USD|AED|3.67")), want: of("cash 5"), remarks: of("warning column.unused FX!B1")},
-		{name: "last year's rate", sheets: of(cash, sheet("FX", "currency|rate|rate_date", "USD|85|2025-03-31")), want: of("cash 5"), remarks: of("warning table.date FX!C1")},
+		{name: "a cross rate", sheets: of(cash, sheet("FX", "currency|to_currency|rate", "USD|AED|3.67")), want: of("cash 5"), remarks: of("warning column.unused FX!B2")},
+		{name: "last year's rate", sheets: of(cash, sheet("FX", "currency|rate|rate_date", "USD|85|2025-03-31")), want: of("cash 5"), remarks: of("warning table.date FX!C2")},
 		{name: "this week's rupee rate", sheets: of(cash, sheet("FX", "currency|to_currency|rate|date", "USD|INR|85|2026-03-30")), want: of("cash 5")},
 	})
 	paid := readSheets(t, 1, "", positions("id|head|amount", "L1|term_loans|5"), sheet("Cashflows", "id|date|principal|is_paid|closing balance", "L1|2026-05-01|5|Y|0"))
-	expect(t, paid.remarks(), "[warning column.unused Cashflows!D1]")
+	due := readSheets(t, 1, "", positions("id|head|amount", "L1|term_loans|5"), sheet("Cashflows", "id|date|principal|status|principal_paid", "L1|2026-05-01|5|Pending|0"))
+	expect(t, due.remarks(), "[]")
+	expect(t, paid.remarks(), "[warning column.unused Cashflows!D2]")
 }
 
 func TestACurrencyBelowManyBlanksIsWarnedOf(t *testing.T) {
@@ -117,4 +140,15 @@ func TestTruthsAreWordsInAnyFormat(t *testing.T) {
 		rows = append(rows, table.Row{Cells: []table.Cell{{Kind: table.Bool, Text: "TRUE"}, {Kind: table.Number, Text: amount}}})
 	}
 	check(t, []example{{name: "so their rows are no bare totals", sheets: of(table.InMemory("Savings", rows)), want: of("savings_deposits 5", "savings_deposits 8")}})
+}
+
+func TestBranchTotalsWithNoIDAreWarnedOfInAShortTable(t *testing.T) {
+	rows, branches := of("id|head|amount|maturity"), [2]int{}
+	for i := range 20 {
+		rows, branches[i%2] = append(rows, fmt.Sprintf("L%d|term_loans|%d|2027-01-01", i+1, 1000+i*i)), branches[i%2]+1000+i*i
+	}
+	for _, total := range branches {
+		rows = append(rows, fmt.Sprintf("|term_loans|%d|2027-01-01", total))
+	}
+	expect(t, readSheets(t, 2, "", positions(rows...)).remarks(), "[warning total.doubtful Positions!C22]")
 }

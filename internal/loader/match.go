@@ -1,8 +1,6 @@
 package loader
 
 import (
-	"slices"
-
 	"github.com/rbialm/rbialm/engine/table"
 	"github.com/rbialm/rbialm/internal/book"
 	"github.com/rbialm/rbialm/internal/parse"
@@ -58,6 +56,12 @@ func (r *rowReader) lookUp(key int, text string) *lookup {
 func (r *rowReader) findHead() {
 	m := &r.match
 	*m = match{rules: m.rules[:0], unknown: -1}
+	if r.filters != nil {
+		if column := r.filteredBy(); column >= 0 {
+			m.leaveOut(column)
+			return
+		}
+	}
 	var guessed book.Head // from a column that is only loosely the head, which any rule overrides
 	strict := false
 	for key, column := range r.keys {
@@ -70,11 +74,8 @@ func (r *rowReader) findHead() {
 		switch {
 		case l == nil && cell.Kind != table.NoValue:
 			continue
-		case r.filters != nil && cell.Kind < table.Error && (l.rule == nil || l.rule.ignore) && slices.Contains(r.filters, column):
-			if l.rule == nil {
-				continue
-			}
-			*m = match{ignore: true, own: true, keyed: true, rules: m.rules[:0], unknown: -1, rivals: [2]int{column}}
+		case l != nil && l.rule != nil && l.rule.ignore && l.rule.column != "" && l.total == noTotal:
+			m.leaveOut(column)
 			return
 		case l != nil && l.rule != nil && (l.rule.head != 0 || l.rule.ignore):
 			m.offer(l.rule.head, l.rule.ignore, column)
@@ -96,6 +97,11 @@ func (r *rowReader) findHead() {
 		}
 	}
 	r.fallBack(guessed, strict)
+}
+
+// leaveOut is for a row of Mapping that names its column, which beats whatever another column says.
+func (m *match) leaveOut(column int) {
+	m.head, m.clash, m.ignore, m.own, m.keyed, m.rivals[0] = 0, false, true, true, true, column
 }
 
 func (m *match) offer(head book.Head, ignore bool, column int) {
@@ -141,7 +147,7 @@ func (r *rowReader) reportHead() {
 	}
 	switch text, ok := r.text(m.unknown); {
 	case m.clash:
-		r.fail(m.rivals[1], "head.conflict", "%s %s and %s %s give different heads. In Mapping, say which column each code is for, or map one column to ignore.",
+		r.fail(m.rivals[1], "head.conflict", "%s %s and %s %s give different heads. In Mapping, say which column each code is for. A code with its column and the head ignore leaves its rows out.",
 			r.name(m.rivals[0]), quoted(r.peek(m.rivals[0])), r.name(m.rivals[1]), quoted(r.peek(m.rivals[1])))
 	case m.unknown >= 0 && !ok:
 	case m.unknown >= 0 && m.unknown == r.origin.Columns[book.FieldHead] && !isMapped(r.settings):

@@ -46,6 +46,7 @@ func Open(ctx context.Context, src *table.Source, overrides map[string]string, f
 			return nil, err
 		}
 	}
+	b.checkFilters(found)
 	b.faulty = found.HasErrors()
 	return b, nil
 }

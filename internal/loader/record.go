@@ -68,8 +68,7 @@ func (b *Book) Read(ctx context.Context, name string, columns []Column, found *f
 	if !slices.Contains([]string{"FX", "Curves", "Mapping", "Cashflows"}, name) {
 		record.warnOfScope(name)
 	}
-	record.warnOfQualifiers(name)
-	return true, record.readAll(ctx, each)
+	return true, record.readAll(ctx, record.heedingQualifiers(name, each))
 }
 
 func columnList(columns []Column) string {

@@ -20,6 +20,9 @@ func (r *rowReader) wants() wanted.Cells {
 		return wanted.Cells{}
 	}
 	read := slices.Concat(r.keys, []int{r.account}, r.carried, r.factLike, slices.Collect(maps.Values(r.unitColumns)))
+	for _, f := range r.filters {
+		read = append(read, f.column)
+	}
 	for _, c := range r.facts {
 		read = append(read, c.column)
 	}

@@ -33,6 +33,7 @@ type rowReader struct {
 	silent    []memo[struct{}] // the texts that said nothing, in each of the unread columns
 	carried   []int            // the column of each text in Position.Carried, or -1
 	codes     []memo[*lookup]  // by key column
+	filtered  []memo[bool]     // by filter
 	headRules [book.HeadCount]*rule
 	sign      signRule // of the book
 	wrongSide string
@@ -54,7 +55,7 @@ type rowReader struct {
 
 func (p *pass) newRowReader(i int, v visitor, found *finding.List) *rowReader {
 	b, l := p.book, p.listings[i]
-	r := &rowReader{listing: l, frame: l.frame, cells: b.newCells(l.frame, p.formats[i], found), book: b, visit: v, claimed: p.claimed, codes: make([]memo[*lookup], len(l.keys)),
+	r := &rowReader{listing: l, frame: l.frame, cells: b.newCells(l.frame, p.formats[i], found), book: b, visit: v, claimed: p.claimed, codes: make([]memo[*lookup], len(l.keys)), filtered: make([]memo[bool], len(l.filters)),
 		blank:     book.Position{Currency: l.statedCurrency(), CounterCurrency: money.INR, Origin: &l.origin},
 		wrongSide: b.Settings.Words[book.KeyWrongSide], parent: parse.Clean(b.Settings.Words[book.KeyParentEntity])}
 	if _, set := b.Settings.Places[book.KeySign]; set {

@@ -85,7 +85,7 @@ func (l *listing) listUnread() {
 	for column, role := range l.roles {
 		passedOver := role.kind == unknownColumn || (role.kind == ignoredColumn && (role.rank != mapped || role.blank))
 		judged := slices.ContainsFunc(l.unread, func(u unreadColumn) bool { return u.column == column })
-		if u, ok := l.watchAnyway(column); ok && l.buckets == nil {
+		if u, ok := l.watchIgnoredDay(column); ok {
 			l.unread = append(l.unread, u)
 			continue
 		}
@@ -111,7 +111,7 @@ func (l *listing) judgeUnread(column int, cells []table.Cell) unreadColumn {
 	u := unreadColumn{column: column, doubt: string(holds)}
 	if holds == holdsFigures && isRivalCaption(readCaption(l.captions[column]).spaced) {
 		u.doubt, u.rival = l.passedOverFor(book.FieldAmount), true
-	} else if f, ok := l.hintFor(column, holds); ok && len(cells) > 0 && holds != holdsOtherDay && holds != holdsDeadRows {
+	} else if f, ok := l.hintFor(column, holds); ok && len(cells) > 0 && l.markOf(column).holds == holdsNames {
 		u.doubt = strings.TrimPrefix(u.doubt+", perhaps the "+f.String(), ", ")
 	}
 	return u
