@@ -19,6 +19,8 @@ import (
 type mark struct {
 	speaks func(cell *table.Cell) bool
 	holds  content // of the cells that speak, unless they must be looked at
+	// blankSpeaks is for a flag that the sample fills in on every row.
+	blankSpeaks bool
 }
 
 const (
@@ -46,6 +48,7 @@ var (
 	changeCaption = regexp.MustCompile(`^(?:(?:cdc|dml|header|change) )*(?:op|operation)(?: code| type| flag)?$|^(?:cdc|dml|change) (?:type|flag)$`)
 	runCaption    = regexp.MustCompile(`^(?:\w )?(?:version|run|scenario|period|snapshot|mis period)(?: number| id| s?key| code| name)$|^(?:version|scenario)$`)
 	sideCaption   = regexp.MustCompile(`lend|borrow|buy|sell|sale|direction|liab|\b(?:side|sign|debit|credit|drcr|crdr)\b|\b(?:tran|trans|txn|transaction|deal|trade|balance|amount) (?:type|flag|code|ind|indicator)\b`)
+	otherDays     = regexp.MustCompile(`kyc|rating|score|cibil|bureau|valuation|income`)
 	lastCaption   = regexp.MustCompile(`\b(?:last|previous|prev|first)\b`)
 )
 
@@ -78,20 +81,20 @@ func (l *listing) markOfStanding(column int, caption string, texts []string) mar
 	})
 	switch {
 	case deadFlags.MatchString(caption):
-		return mark{isSet, holdsDeadRows}
+		return mark{speaks: isSet, holds: holdsDeadRows}
 	case troubleFlags.MatchString(caption):
 		return mark{speaks: isSet}
 	case liveFlags.MatchString(caption) && every(texts, isTruth) && !blanks: // a blank may stand for no
-		return mark{isUnset, holdsDeadRows}
+		return mark{speaks: isUnset, holds: holdsDeadRows, blankSpeaks: true}
 	case changeCaption.MatchString(caption):
-		return mark{func(cell *table.Cell) bool {
+		return mark{speaks: func(cell *table.Cell) bool {
 			return slices.Contains([]string{"d", "delete", "deleted"}, parse.Key(cell.Text))
-		}, holdsDeadRows}
+		}, holds: holdsDeadRows}
 	case endCaption.MatchString(caption) && len(texts) > 0 && parse.Date(slices.Max(texts), 1980, l.sheet.Dates1904).DayFirst >= farPlaceholder:
-		return mark{func(cell *table.Cell) bool {
+		return mark{speaks: func(cell *table.Cell) bool {
 			end := parse.Date(parse.Clean(cell.Text), 1980, l.sheet.Dates1904).DayFirst
 			return end != 0 && end < farPlaceholder
-		}, holdsDeadRows}
+		}, holds: holdsDeadRows}
 	}
 	return mark{}
 }
@@ -100,11 +103,11 @@ func (l *listing) markOfStanding(column int, caption string, texts []string) mar
 func (l *listing) markOfMeasure(column int, _ string, texts []string) mark {
 	amount := l.origin.Columns[book.FieldAmount]
 	if amount >= 0 && every(texts, isUnit) {
-		return mark{func(cell *table.Cell) bool { return differInUnit([]string{parse.Clean(cell.Text)}, l.units[amount]) }, holdsUnits}
+		return mark{speaks: func(cell *table.Cell) bool { return differInUnit([]string{parse.Clean(cell.Text)}, l.units[amount]) }, holds: holdsUnits}
 	}
 	if !l.givesCurrency() && l.statedCurrency() == money.INR && every(texts, func(text string) bool { _, ok := parse.Currency(text); return ok }) {
 		if _, hinted := l.hintFor(column, holdsNames); !hinted {
-			return mark{func(cell *table.Cell) bool { return isForeign(cell.Text) }, holdsCurrencies}
+			return mark{speaks: func(cell *table.Cell) bool { return isForeign(cell.Text) }, holds: holdsCurrencies}
 		}
 	}
 	return mark{}
@@ -118,10 +121,10 @@ func isUnit(text string) bool {
 // markOfKind is for a column in which any value but the first shows that the table has two things in it.
 func (l *listing) markOfKind(_ int, caption string, texts []string) mark {
 	if len(texts) > 0 && runCaption.MatchString(caption) {
-		return mark{func(cell *table.Cell) bool { return filled(*cell) && parse.Clean(cell.Text) != texts[0] }, holdsRuns}
+		return mark{speaks: func(cell *table.Cell) bool { return filled(*cell) && parse.Clean(cell.Text) != texts[0] }, holds: holdsRuns}
 	}
 	if others := otherSide(caption, texts); others != nil && l.origin.Columns[book.FieldSide] < 0 && l.mark < 0 && !lastCaption.MatchString(caption) {
-		return mark{func(cell *table.Cell) bool { return slices.Contains(others, parse.Key(cell.Text)) }, holdsDirections}
+		return mark{speaks: func(cell *table.Cell) bool { return slices.Contains(others, parse.Key(cell.Text)) }, holds: holdsDirections}
 	}
 	return mark{}
 }
@@ -137,9 +140,9 @@ func (l *listing) markOfDay(column int, caption string, _ []string) mark {
 	case personalDates.MatchString(caption), l.asOf == 0, 2*len(slices.DeleteFunc(slices.Clone(cells), isOtherDay)) <= len(cells):
 		return mark{}
 	}
-	return mark{func(cell *table.Cell) bool {
+	return mark{speaks: func(cell *table.Cell) bool {
 		return saysSomething(cell) && isOtherDay(table.Cell{Text: parse.Clean(cell.Text), Format: cell.Format})
-	}, holdsOtherDay}
+	}, holds: holdsOtherDay}
 }
 
 func isForeign(text string) bool {
@@ -164,7 +167,7 @@ func (l *listing) watchNames(u *unreadColumn) {
 // There, the last working day may stand for the reporting date.
 func (l *listing) watchIgnoredDay(column int) (unreadColumn, bool) {
 	role := l.roles[column]
-	if role.kind != ignoredColumn || role.rank != mapped || role.blank || l.buckets != nil || !l.namesDay(column) || lastCaption.MatchString(spacedWords(l.captions[column])) {
+	if role.kind != ignoredColumn || role.rank != mapped || role.blank || l.buckets != nil || !l.namesDay(column) {
 		return unreadColumn{}, false
 	}
 	m := l.markOf(column)
@@ -172,7 +175,8 @@ func (l *listing) watchIgnoredDay(column int) (unreadColumn, bool) {
 }
 
 func (f *frame) namesDay(column int) bool {
-	return dayCaption.MatchString(readCaption(f.captions[column]).spaced) || dayCaption.MatchString(spacedWords(f.captions[column]))
+	words := spacedWords(f.captions[column])
+	return (dayCaption.MatchString(readCaption(f.captions[column]).spaced) || dayCaption.MatchString(words)) && !otherDays.MatchString(words) && !lastCaption.MatchString(words)
 }
 
 // isOtherWeek reports a date that is neither the reporting date nor in the week before it, whichever way round it is read.

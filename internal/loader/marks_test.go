@@ -33,6 +33,7 @@ func TestAMarkIsFoundHoweverFarDownItIs(t *testing.T) {
 		{"VALID_TO", "9999-12-31", "2026-02-10", holdsDeadRows},
 		{"VERSION_NO", "1", "2", holdsRuns},
 		{"Scenario", "Actual", "Budget", holdsRuns},
+		{"KYC_AS_OF", "2025-01-01", "2024-01-01", holdsNames},
 		{"ASSET_LIAB", "A", "L", holdsDirections},
 		{"KYC_APPROVED", "Y", "N", holdsNames},
 		{"MANDATE_CANCELLED", "N", "Y", holdsNames},
@@ -151,4 +152,11 @@ func TestBranchTotalsWithNoIDAreWarnedOfInAShortTable(t *testing.T) {
 		rows = append(rows, fmt.Sprintf("|term_loans|%d|2027-01-01", total))
 	}
 	expect(t, readSheets(t, 2, "", positions(rows...)).remarks(), "[warning total.doubtful Positions!C22]")
+}
+
+func TestABlankAmongTrueFlagsIsWarnedOf(t *testing.T) {
+	for _, before := range []int{2, 150} {
+		rows := slices.Concat(of("head|amount|is_active"), slices.Repeat(of("cash|5|true"), before), of("cash|7|"))
+		expect(t, readSheets(t, 2, "", positions(rows...)).remarks(), "[warning column.unused Positions!C1]")
+	}
 }

@@ -31,6 +31,7 @@ type rowReader struct {
 	standings memo[book.Status]
 	watched   []int            // the unread columns that are judged late
 	silent    []memo[struct{}] // the texts that said nothing, in each of the unread columns
+	watching  table.Cell       // kept here so that it is not allocated for each row
 	carried   []int            // the column of each text in Position.Carried, or -1
 	codes     []memo[*lookup]  // by key column
 	filtered  []memo[bool]     // by filter

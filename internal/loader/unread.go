@@ -95,7 +95,10 @@ func (l *listing) listUnread() {
 		cells := l.cellsOf(column)
 		if u := l.judgeUnread(column, cells); l.captions[column] != "" {
 			u.late = u.doubt == "" && len(cells) == 0 && len(l.sample) == sampleRows
-			u.speaks, u.wasBlank = l.markOf(column).speaks, role.blank
+			m := l.markOf(column)
+			if u.speaks, u.wasBlank = m.speaks, role.blank; m.blankSpeaks {
+				u.speaks = func(cell *table.Cell) bool { return !filled(*cell) || m.speaks(cell) }
+			}
 			l.watchNames(&u)
 			l.unread = append(l.unread, u)
 		}
@@ -137,14 +140,11 @@ func (v *firstValue) note(o firstValue) {
 func (r *rowReader) watchUnread() {
 	for _, i := range r.watched {
 		u, first := &r.unread[i], &r.tally.late[i]
-		if u.column >= len(r.row.Cells) || first.row != 0 || r.row.Cells[u.column].Kind == table.Empty {
+		if _, known := r.silent[i].get(r.row.Cell(u.column).Text); known || first.row != 0 {
 			continue
 		}
-		cell := &r.row.Cells[u.column]
-		if _, known := r.silent[i].get(cell.Text); known {
-			continue
-		}
-		switch {
+		r.watching = r.row.Cell(u.column)
+		switch cell := &r.watching; {
 		case !u.speaks(cell):
 			r.silent[i].put(cell.Text, struct{}{})
 		case !u.rival || r.differsFromRival(u):
