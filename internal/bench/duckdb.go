@@ -37,9 +37,8 @@ func (b *bench) againstDuckDB(ctx context.Context, folder string, computeCSV []s
 	computeParquet := slices.Clone(computeCSV)
 	computeParquet[slices.Index(computeCSV, folder)] = parquet
 	runs := b.race(ctx, computeCSV, duckDB(sumByBand, asOf, text), computeParquet)
-	took := func(t timing) string { return fmt.Sprintf("%.2f s, %d MB", t.wall.Seconds(), t.peakMB) }
 	return []table.Row{
-		{count(b.rows) + " positions, CSV", took(runs[0]), "DuckDB's sum: " + took(runs[1]), times(runs[0].wall, runs[1].wall, "its time"), "", "2.5×, 1,000 MB"},
-		{"The same as Parquet", took(runs[2]), "the row above", fmt.Sprintf("%.2f× its time", float64(runs[2].wall)/float64(runs[0].wall)), "", "under 1×"},
+		{count(b.rows) + " positions, CSV", runs[0].String(), "DuckDB's sum: " + runs[1].String(), times(runs[0].wall, runs[1].wall, "its time"), "", "2.5×, 1,000 MB"},
+		{"The same as Parquet", runs[2].String(), "the row above", fmt.Sprintf("%.2f× its time", float64(runs[2].wall)/float64(runs[0].wall)), "", "under 1×"},
 	}
 }

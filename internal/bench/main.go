@@ -34,6 +34,7 @@ func main() {
 	flag.StringVar(&b.folder, "keep", "", "a folder in which to keep the books (default: a temporary one, about 1 GB)")
 	flag.BoolVar(&b.onlyOutlook, "outlook", false, "time only the forecast and VaR")
 	flag.BoolVar(&b.onlyPeer, "duckdb", false, "time only CSV and Parquet against DuckDB, on a book of -rows positions")
+	flag.StringVar(&b.earlier, "against", "", "time only CSV and XLSX, against this other build of rbialm")
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	var err error
@@ -68,6 +69,7 @@ func child(args []string) error {
 type bench struct {
 	rows, rounds int
 	folder, self string
+	earlier      string
 	onlyOutlook  bool
 	onlyPeer     bool
 	err          error // the first failure; nothing runs after it
@@ -79,6 +81,8 @@ type timing struct {
 	cpu    time.Duration // on all cores
 	peakMB int64
 }
+
+func (t timing) String() string { return fmt.Sprintf("%.2f s, %d MB", t.wall.Seconds(), t.peakMB) }
 
 func (b *bench) once(ctx context.Context, command ...string) timing {
 	if b.err != nil {
@@ -153,6 +157,9 @@ func (b *bench) run(ctx context.Context) error {
 		return b.print(b.againstDuckDB(ctx, folder, computeCSV))
 	}
 	workbook, computeXLSX := b.book(ctx, "retail", b.rows/5, ".xlsx")
+	if b.earlier != "" {
+		return b.print([]table.Row{b.againstEarlier(ctx, count(b.rows)+" positions, CSV", computeCSV), b.againstEarlier(ctx, count(b.rows/5)+" positions, XLSX", computeXLSX)})
+	}
 	bonds, computeBonds := b.book(ctx, "bonds", b.rows, "")
 	_, computeLarge := b.book(ctx, "retail", b.rows*10, "")
 
@@ -169,6 +176,11 @@ func (b *bench) run(ctx context.Context) error {
 		{"Peak memory, CSV, at 1× and 10× the rows", "", "", fmt.Sprintf("%d MB, %d MB", text[0].peakMB, text[2].peakMB), "200 MB, 600 MB", "flat"},
 		{count(b.rows*10) + " positions, CSV", seconds(text[2]), "the first row: " + seconds(text[0]), times(text[2].wall, text[0].wall, "its time"), "11×", ""},
 	}, b.outlook(ctx, computeCSV)...))
+}
+
+func (b *bench) againstEarlier(ctx context.Context, job string, compute []string) table.Row {
+	runs := b.race(ctx, compute, append([]string{b.earlier}, compute[1:]...))
+	return table.Row{job, runs[0].String(), "the other build: " + runs[1].String(), fmt.Sprintf("%.2f× its time", float64(runs[0].wall)/float64(runs[1].wall)), "1×", ""}
 }
 
 func count(n int) string { return money.Grouped(strconv.Itoa(n)) }
