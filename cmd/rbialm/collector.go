@@ -28,6 +28,6 @@ func paceCollector() {
 
 func garbagePercent(live, withPointers uint64) int {
 	const least, most = 10, 400 // the first collection comes at 4 MB for each 100
-	spare := max(leastSpare, withPointers, min(max(live, 2*leastSpare)-2*leastSpare, mostSpare))
+	spare := max(leastSpare, withPointers, min(3*withPointers, 2*leastSpare), min(max(live, 2*leastSpare)-2*leastSpare, mostSpare))
 	return int(min(max(100*spare/max(live, 1), least), most))
 }
