@@ -192,7 +192,7 @@ func BenchmarkAnalysis(b *testing.B) {
 		}
 	}
 	for name, book := range map[string]booktest.Book{"plain": plain, "limits and what-if": board} {
-		src := engine.Tables(book)
+		src := booktest.Unhashed(book)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				if result, err := engine.Compute(b.Context(), src, engine.Options{}); err != nil || result.Failed() {
@@ -201,7 +201,7 @@ func BenchmarkAnalysis(b *testing.B) {
 			}
 		})
 	}
-	src := engine.Tables(plain)
+	src := booktest.Unhashed(plain)
 	b.Run("explain", func(b *testing.B) {
 		for b.Loop() {
 			cell := engine.Cell{Form: "mve", Row: "mdg"}

@@ -22,7 +22,7 @@ func BenchmarkAgainstPlainReturns(b *testing.B) {
 	for _, currency := range []string{"INR", "USD", "GBP", "EUR", "JPY", "CHF"} {
 		tables["Curves"] = append(tables["Curves"], []string{"zero", currency, "1y", "6"})
 	}
-	src := engine.Tables(tables)
+	src := booktest.Unhashed(tables)
 	var took [2]time.Duration
 	for b.Loop() {
 		for i, opts := range []engine.Options{{}, booktest.Only("tier1_capital=42000000000")} {

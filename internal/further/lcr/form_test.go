@@ -204,7 +204,7 @@ func BenchmarkAccounts(b *testing.B) {
 	for i := range 200_000 {
 		rows = append(rows, []string{"savings_deposits", fmt.Sprint(1000 + i*37%900_000), fmt.Sprint("C", i*7%150_000), "retail", "yes", "no"})
 	}
-	src := engine.Tables(map[string][][]string{"Positions": rows, "Settings": {{"key", "value"}, {"regime", "bank"}, {"as_of", "2026-09-30"}}})
+	src := booktest.Unhashed(map[string][][]string{"Positions": rows, "Settings": {{"key", "value"}, {"regime", "bank"}, {"as_of", "2026-09-30"}}})
 	var took [2]time.Duration
 	for b.Loop() {
 		for i, forms := range [][]string{{"sls-inr", "tga"}, {"sls-inr", "tga", "lcr"}} {

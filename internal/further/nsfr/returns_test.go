@@ -121,7 +121,7 @@ func BenchmarkAccounts(b *testing.B) {
 		}
 		rows = append(rows, row)
 	}
-	src := engine.Tables(map[string][][]string{"Positions": rows, "Settings": {{"key", "value"}, {"regime", "bank"}, {"as_of", "2026-09-30"}}})
+	src := booktest.Unhashed(map[string][][]string{"Positions": rows, "Settings": {{"key", "value"}, {"regime", "bank"}, {"as_of", "2026-09-30"}}})
 	further := []string{"sls-inr", "nsfr", "funding-concentration"}
 	took := make([]time.Duration, len(further))
 	for b.Loop() {
