@@ -81,9 +81,9 @@ func (f *Form) Across(r, c int) Expr {
 	if f.Columns[c].Role == Sensitive {
 		wanted = wanted[:1]
 	}
-	var terms []Expr
-	for i, column := range f.Columns {
-		if slices.Contains(wanted, column.Role) {
+	terms := make([]Expr, 0, len(f.Columns))
+	for i := range f.Columns {
+		if slices.Contains(wanted, f.Columns[i].Role) {
 			terms = append(terms, Expr{Row: r, Column: i})
 		}
 	}
@@ -101,8 +101,9 @@ func (f *Form) down(r, c int) (Source, Expr) {
 	}
 	switch row.Kind {
 	case Subtotal, Sum:
-		var terms []Expr
-		for _, part := range f.Parts(r) {
+		parts := f.Parts(r)
+		terms := make([]Expr, 0, len(parts))
+		for _, part := range parts {
 			terms = append(terms, Expr{Row: part, Column: c})
 		}
 		return Derived, Add(terms...)
