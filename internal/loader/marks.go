@@ -120,7 +120,11 @@ func isUnit(text string) bool {
 
 // markOfKind is for a column in which any value but the first shows that the table has two things in it.
 func (l *listing) markOfKind(_ int, caption string, texts []string) mark {
-	if len(texts) > 0 && runCaption.MatchString(caption) {
+	isLabel := func(text string) bool { // a month or a term is judged as one
+		holds := contentOfCell(table.Cell{Text: text}, caption)
+		return holds == holdsNames || holds == holdsFigures
+	}
+	if runCaption.MatchString(caption) && every(texts, isLabel) {
 		return mark{speaks: func(cell *table.Cell) bool { return filled(*cell) && parse.Clean(cell.Text) != texts[0] }, holds: holdsRuns}
 	}
 	if others := otherSide(caption, texts); others != nil && l.origin.Columns[book.FieldSide] < 0 && l.mark < 0 && !lastCaption.MatchString(caption) {

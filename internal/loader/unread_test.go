@@ -23,6 +23,7 @@ func TestAnUnreadColumnIsJudgedByWhatItHolds(t *testing.T) {
 		{"K7", "05/04/2027", "d:46500", "(dates)"},
 		{"Last Paid", "Jan-2026", "Feb-2026", "(dates)"},
 		{"NXT_RT_RESET", "20270405", "05-APR-27", "(dates, perhaps the repricing_date)"},
+		{"Period Name", "Feb-2026", "Feb-2026", "(dates)"},
 		{"EMI Paid On", "05/03/2026", "", "(dates)"},
 		{"Maturity Amount", "150", "260", "(figures)"},
 		{"K7", "1,250.50", "990", "(figures)"},
