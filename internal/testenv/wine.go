@@ -1,6 +1,7 @@
 package testenv
 
 import (
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -28,8 +29,18 @@ func Wine(t testing.TB, variables ...string) (driveC string, env []string) {
 		_ = run(server, "-w")
 	})
 	driveC = filepath.Join(prefix, "drive_c")
+	// Now and then Wine fails to load itself, before anything of ours has run.
+	for try := 1; ; try++ {
+		err := run(wine, "wineboot", "--init")
+		if err == nil {
+			break
+		}
+		_ = run(server, "-k")
+		if err = errors.Join(err, run(server, "-w"), os.RemoveAll(prefix), os.Mkdir(prefix, 0o700)); try == 3 {
+			t.Fatalf("wineboot: %v", err)
+		}
+	}
 	for _, step := range [][]string{
-		{wine, "wineboot", "--init"},
 		{server, "-w"}, // no service can be started until after the first boot
 		{server, "-p"},
 		{compiler, "-shared", "-o", filepath.Join(driveC, "windows", "system32", "bcryptprimitives.dll"), Root("internal", "testenv", "testdata", "bcryptprimitives.c"), "-ladvapi32"},
